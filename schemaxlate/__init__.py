@@ -1,0 +1,1 @@
+"""Translate schemas between RDFS/OWL and Topic Maps."""

@@ -1,0 +1,1 @@
+"""What every layer shares: terms, diagnostics, and reading and writing files."""

@@ -1,0 +1,38 @@
+"""RDF terms as plain Python values, which hash and compare at native speed.
+
+An IRI is a `str`. A blank node is a `str` that starts with `_:`, as no IRI can.
+"""
+
+from typing import NamedTuple
+
+from schemaxlate.common.namespaces import RDF, XSD
+
+STRING = XSD + "string"
+ANY_URI = XSD + "anyURI"
+LANG_STRING = RDF + "langString"
+
+
+class Literal(NamedTuple):
+    """A value exactly as it was written, but for the language tag, which is in lower case."""
+
+    text: str
+    datatype: str = STRING
+    language: str = ""
+
+
+Node = str | Literal
+Triple = tuple[str, str, Node]
+
+
+def is_blank(term: object) -> bool:
+    return isinstance(term, str) and term.startswith("_:")
+
+
+def is_iri(term: object) -> bool:
+    return isinstance(term, str) and not term.startswith("_:")
+
+
+def local_name(iri: str) -> str:
+    """The end of an IRI, for people to read. Local names collide, so identity never rests on one."""
+    trimmed = iri.rstrip("#/")
+    return trimmed[max(trimmed.rfind(separator) for separator in "#/:") + 1 :] or iri

@@ -1,0 +1,1 @@
+"""A stratified Datalog with provenance. It knows no vocabulary."""

@@ -1,0 +1,1 @@
+"""Query languages, compiled onto the rule engine."""

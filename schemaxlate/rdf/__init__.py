@@ -1,0 +1,1 @@
+"""RDF syntaxes, imports and catalogs."""

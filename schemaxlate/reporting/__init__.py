@@ -1,0 +1,1 @@
+"""The ledger, the findings, and their rendering."""

@@ -1,0 +1,13 @@
+"""How faithfully a statement carried over."""
+
+from enum import StrEnum
+
+
+class Outcome(StrEnum):
+    """In order from the most faithful to the weakest."""
+
+    EXACT = "exact"
+    RESIDUE = "residue"
+    CARRIED = "carried"
+    APPROXIMATED = "approximated"
+    LOST = "lost"

@@ -1,0 +1,78 @@
+"""What a report is made of. The terminal, JSON, Markdown and HTML are all drawn from these."""
+
+from dataclasses import dataclass
+
+from schemaxlate.reporting.outcomes import Outcome
+
+
+@dataclass(frozen=True, slots=True)
+class Element:
+    """One axiom, declaration or constraint of the input, and what became of it."""
+
+    subject: str
+    construct: str
+    """Its kind in the source language: `owl:TransitiveProperty`."""
+    text: str
+    """The element in words: "partOf is transitive"."""
+    outcome: Outcome
+    statements: int
+    rule: str | None
+    """The rule that decided the outcome; None where no rule took it."""
+    reason: str
+    remedy: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Field:
+    """Something that the instances of a class may or must have."""
+
+    iri: str
+    label: str
+    kind: str
+    """`name`, `occurrence` or `association`."""
+    minimum: int
+    maximum: int | None
+    values: tuple[str, ...] = ()
+    """The labels of the datatypes or classes that it may point to."""
+
+
+@dataclass(frozen=True, slots=True)
+class ClassOutline:
+    """A class of the output with its own fields. It inherits those of its superclasses."""
+
+    iri: str
+    label: str
+    superclasses: tuple[str, ...] = ()
+    fields: tuple[Field, ...] = ()
+    checks: tuple[str, ...] = ()
+    """Its residue constraints, in words."""
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """One way in which the data breaks the schema."""
+
+    code: str
+    severity: str
+    """`error`, `warning`, or `unchecked` for a constraint that could not be run."""
+    topic: str | None
+    """The identifier of the topic at fault."""
+    message: str
+    """What was expected and found: "Ann has 2 birth dates; a Person has at most 1"."""
+    constraint: str | None
+    """The identifier of the constraint, or for a global rule its name."""
+    file: str | None
+    line: int | None
+    requirement: str
+    """The constraint in words. Findings with one code and requirement read as one group."""
+    remedy: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class TypeTally:
+    """How many topics of one type were checked, and how many of them conform."""
+
+    iri: str
+    label: str
+    checked: int
+    conforming: int

@@ -1,0 +1,1 @@
+"""Each schema language to and from the facts of the hub."""

@@ -1,0 +1,1 @@
+"""The Topic Maps data model (TMDM) and its syntaxes."""

@@ -1,0 +1,1 @@
+"""The Topic Maps syntaxes, a module or package each."""

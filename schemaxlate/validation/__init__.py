@@ -1,0 +1,1 @@
+"""The TMCL and OSL checkers."""

@@ -1,0 +1,40 @@
+"""What tests need from outside the project: the shared corpus, Java and chromium.
+
+Each is optional on a developer's machine and required under CI=true.
+"""
+
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
+SHARED = ROOT.parent / "shared"
+
+
+def _unavailable(reason):
+    if os.environ.get("CI") == "true":
+        pytest.fail(reason)
+    pytest.skip(reason)
+
+
+def shared(path):
+    """A file or folder of the shared material. Call it inside a test."""
+    if not SHARED.is_dir():
+        _unavailable("the test corpus is not at ../shared")
+    return SHARED / path
+
+
+def shared_files(*patterns):
+    """Paths to parametrize a test with, for it to pass to `shared`. Never empty, so no test drops out."""
+    if not SHARED.is_dir():
+        return list(patterns)
+    found = sorted(str(path.relative_to(SHARED)) for pattern in patterns for path in SHARED.glob(pattern))
+    assert found, f"nothing in ../shared matches {patterns}"
+    return found
+
+
+def program(name):
+    """The path of an installed program. Call it inside a test."""
+    return shutil.which(name) or _unavailable(f"{name} is not installed")
