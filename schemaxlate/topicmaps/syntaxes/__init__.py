@@ -1,1 +1,75 @@
-"""The Topic Maps syntaxes, a module or package each."""
+"""The front door to every Topic Maps syntax. A syntax's module is imported when it is first used.
+
+A module offers `read(source, builder, loader) -> None`, `write(topic_map, losses) -> str`, or both.
+"""
+
+from collections.abc import Sequence
+from importlib import import_module
+
+from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.sources import Loader, Source
+from schemaxlate.topicmaps.builder import Builder
+from schemaxlate.topicmaps.losses import Loss
+from schemaxlate.topicmaps.model import TopicMap
+from schemaxlate.topicmaps.syntaxes.detection import detect
+
+__all__ = ["READERS", "WRITERS", "detect", "read_into", "read_maps", "write_map"]
+
+READERS = {"ctm": ".ctm", "ltm": ".ltm", "xtm": ".xtm", "jtm": ".jtm", "tmxml": ".tmxml"}
+WRITERS = {"ctm": ".ctm", "ltm": ".ltm", "xtm": ".xtm", "jtm": ".jtm", "cxtm": ".cxtm"}
+
+MAX_MERGE_DEPTH = 50
+
+
+def read_into(source: Source, builder: Builder, loader: Loader, syntax: str | None = None) -> None:
+    """Adds a document to a map. Readers call it for a map to merge in, which is read once, even in a loop."""
+    document = (source.iri, builder.added_scope)
+    if builder.open_documents and (
+        source.iri in builder.open_documents or document in builder.read_documents
+    ):
+        return
+    if len(builder.open_documents) > MAX_MERGE_DEPTH:
+        raise SchemaxlateError(
+            "merge-depth",
+            f"Maps merge each other in more than {MAX_MERGE_DEPTH} levels deep, which is the limit.",
+            "Merge them all from one document.",
+            Place(source.name),
+        )
+    syntax = syntax or detect(source)
+    if syntax not in READERS:
+        raise SchemaxlateError(
+            "not-a-topic-map",
+            "This is not in a Topic Maps syntax that can be read.",
+            f"Use one of {', '.join(READERS)}. If it is one, name it with --from.",
+            Place(source.name),
+        )
+    builder.read_documents.add(document)
+    builder.open_documents.append(source.iri)
+    import_module(READERS[syntax], __name__).read(source, builder, loader)
+    builder.open_documents.pop()
+
+
+def read_maps(sources: Sequence[Source], loader: Loader, syntax: str | None = None) -> TopicMap:
+    """The merger of one or more documents. It has the base of the first, and the first reifier."""
+    builder = Builder(sources[0].iri)
+    kept = None
+    for source in sources:
+        read_into(source, builder, loader, syntax)
+        reifier = builder.release_map_reifier()
+        if kept and reifier and not builder.same(kept, reifier):
+            loader.warn(
+                "second-map-reifier",
+                "An earlier input already reifies the merged map, so this map's reifier becomes a plain topic.",
+                "Put this input first to have its reifier stand for the merged map.",
+                Place(source.name),
+            )
+        kept = kept or reifier
+    if kept:
+        builder.reify_map(kept)
+    return builder.finish()
+
+
+def write_map(topic_map: TopicMap, syntax: str, losses: list[Loss]) -> str:
+    """The map in one of `WRITERS`. Whatever that syntax cannot hold is appended to `losses`."""
+    text: str = import_module(WRITERS[syntax], __name__).write(topic_map, losses)
+    return text
