@@ -1,11 +1,17 @@
 """The one door through which every reader gets its input."""
 
+import os
 from dataclasses import dataclass, field
 from pathlib import Path
-from urllib.parse import urlsplit
-from urllib.request import url2pathname
+from urllib.parse import unquote_to_bytes, urlsplit
 
+from schemaxlate.common.decoding import decode
 from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
+from schemaxlate.common.files import STANDARD_INPUT, read_bytes
+from schemaxlate.common.namespaces import SX
+
+PATHLESS_BASE = SX + "input"
+"""The base of a document that has no address, so that its output does not depend on where we run."""
 
 
 @dataclass(frozen=True)
@@ -14,8 +20,8 @@ class Source:
 
     name: str
     """What messages call it: the path as the user gave it."""
-    text: str
-    iri: str
+    text: str = field(repr=False)
+    iri: str = PATHLESS_BASE
     """The base for its relative references."""
     path: Path | None = None
 
@@ -29,16 +35,49 @@ class Loader:
 
     def open(self, path: str | Path) -> Source:
         """A file that the user named; `-` is standard input."""
-        file = Path(path)
-        return Source(str(path), file.read_text("utf-8-sig"), self.base or file.resolve().as_uri(), file)
+        file = None if path == "-" else Path(path)
+        name = str(path) if file else STANDARD_INPUT
+        text = self._read(file, name)
+        if file is None or not file.is_file():
+            return Source(name, text, self.base or PATHLESS_BASE)
+        return Source(name, text, self.base or file.resolve().as_uri(), file)
 
     def follow(self, iri: str, place: Place) -> Source:
-        """A document that another refers to at `place`, by absolute IRI."""
-        parts = urlsplit(iri)
-        file = Path(url2pathname(parts.path))
-        if parts.scheme != "file" or not file.is_file():
-            raise SchemaxlateError("missing-document", f"Cannot open {iri}.", "Correct the reference.", place)
-        return Source(str(file), file.read_text("utf-8-sig"), iri, file)
+        """A document that another refers to at `place`, by absolute IRI. Only local files are opened."""
+        file = local_path(iri)
+        if file is None:
+            raise SchemaxlateError(
+                "missing-document",
+                f"Cannot open {iri}: only local files are read.",
+                "Save a copy beside this file, and refer to the copy.",
+                place,
+            )
+        if not is_file(file):
+            raise SchemaxlateError(
+                "missing-document", f"There is no file {file}.", "Correct the reference.", place
+            )
+        return Source(str(file), self._read(file, str(file)), iri, file)
 
     def warn(self, code: str, message: str, remedy: str, place: Place | None = None) -> None:
         self.warnings.append(Diagnostic(code, message, remedy, place))
+
+    def _read(self, file: Path | None, name: str) -> str:
+        return decode(read_bytes(file, name), name, self.warn)
+
+
+def local_path(iri: str) -> Path | None:
+    """The path that a `file:` IRI names on this machine."""
+    try:
+        parts = urlsplit(iri)
+    except ValueError:
+        return None
+    path = os.fsdecode(unquote_to_bytes(parts.path))
+    # Windows reads two leading slashes as another machine's share.
+    if parts.scheme != "file" or parts.netloc not in ("", "localhost") or path.startswith(("//", "/\\")):
+        return None
+    return Path(path.removeprefix("/") if os.name == "nt" else path)
+
+
+def is_file(path: Path) -> bool:
+    """Never raises, where `Path.is_file` does for a name too long or a folder closed to us."""
+    return os.path.isfile(path)  # noqa: PTH113

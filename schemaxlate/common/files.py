@@ -1,0 +1,107 @@
+"""Reads and writes whole files, and turns what the system objects to into one clear error."""
+
+import io
+import os
+import stat
+import sys
+from pathlib import Path
+from typing import BinaryIO
+
+from schemaxlate.common import limits
+from schemaxlate.common.diagnostics import Place, SchemaxlateError
+
+STANDARD_INPUT = "<stdin>"
+
+_GZIP_MAGIC = b"\x1f\x8b"
+_CHUNK = 2**20
+_STANDARD_STREAMS = {"/dev/stdout": 1, "/dev/fd/1": 1, "/dev/stderr": 2, "/dev/fd/2": 2}
+
+
+def read_bytes(path: Path | None, name: str) -> bytes:
+    """The content of a file, unpacked if it is gzip. No path means standard input."""
+    try:
+        if path is None:
+            data = _read_within_limit(sys.stdin.buffer if sys.stdin else io.BytesIO(), name)
+        else:
+            with path.open("rb") as stream:
+                data = _read_within_limit(stream, name)
+    except FileNotFoundError:
+        remedy = "Download it first, and name the copy." if "://" in name else "Check the path."
+        raise SchemaxlateError("missing-file", "There is no such file.", remedy, Place(name)) from None
+    except OSError as error:
+        if path and path.is_dir():
+            message, remedy = "This is a folder.", "Name the files in it."
+        else:
+            message, remedy = f"Cannot read the file: {error.strerror}.", "Check its path and permissions."
+        raise SchemaxlateError("unreadable-file", message, remedy, Place(name)) from None
+    return _unpack(data, name) if data.startswith(_GZIP_MAGIC) else data
+
+
+def _unpack(data: bytes, name: str) -> bytes:
+    import gzip
+    import zlib
+
+    try:
+        with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
+            return _read_within_limit(stream, name)
+    except (OSError, EOFError, zlib.error) as error:
+        raise SchemaxlateError(
+            "damaged-gzip", f"Cannot unpack the file: {error}.", "Get or pack it again.", Place(name)
+        ) from None
+
+
+def _read_within_limit(stream: BinaryIO | io.BufferedIOBase, name: str) -> bytes:
+    content = io.BytesIO()
+    while chunk := stream.read(_CHUNK):
+        content.write(chunk)
+        if content.tell() > limits.MAX_INPUT_BYTES:
+            raise SchemaxlateError(
+                "input-too-large",
+                f"The content is over the limit of {limits.MAX_INPUT_BYTES // 2**20} MiB for one document.",
+                "Split it into several files.",
+                Place(name),
+            )
+    return content.getvalue()
+
+
+def write_text(path: str | Path, text: str) -> None:
+    """Saves UTF-8. A file is replaced whole or left as it was; a pipe or a device is written to."""
+    target = Path(path)
+    data = text.encode()
+    try:
+        if descriptor := _STANDARD_STREAMS.get(str(target)):
+            # Opening it by name would empty, or replace, a file that the shell is appending to.
+            with open(descriptor, "wb", closefd=False) as stream:
+                stream.write(data)
+        elif target.exists() and not target.is_file():
+            target.write_bytes(data)
+        else:
+            _replace(Path(os.path.realpath(target)), data)
+    except OSError as error:
+        missing = isinstance(error, FileNotFoundError)
+        raise SchemaxlateError(
+            "unwritable-file",
+            f"Cannot write the file: {'its folder does not exist' if missing else error.strerror}.",
+            "Create the folder, or choose another path." if missing else "Mend that, or choose another path.",
+            Place(str(path)),
+        ) from None
+
+
+def _replace(target: Path, data: bytes) -> None:
+    try:
+        # Renaming asks only the folder's permission, so ask for the file's own first.
+        os.close(os.open(target, os.O_WRONLY))
+        mode = stat.S_IMODE(target.stat().st_mode)
+    except FileNotFoundError:
+        mode = None
+    draft = target.with_name(f".schemaxlate-{os.urandom(6).hex()}.tmp")
+    try:
+        with draft.open("xb") as stream:
+            if mode is not None:
+                draft.chmod(mode)
+            stream.write(data)
+            stream.flush()
+            os.fsync(stream.fileno())
+        draft.replace(target)
+    finally:
+        draft.unlink(missing_ok=True)

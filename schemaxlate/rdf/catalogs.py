@@ -1,0 +1,63 @@
+"""OASIS XML catalogs, as Protégé and ROBOT write them: they say which file stands for an IRI."""
+
+from dataclasses import dataclass, field
+
+from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.sources import Loader, Source, is_file, local_path
+from schemaxlate.rdf.iris import resolve
+
+_BASE = "{http://www.w3.org/XML/1998/namespace}base"
+
+
+@dataclass
+class Catalog:
+    entries: list[tuple[str, str]] = field(default_factory=list)
+    rewrites: list[tuple[str, str]] = field(default_factory=list)
+
+    def addresses(self, iri: str) -> list[str]:
+        """Where the catalog says to look, best first."""
+        wanted = loosely(iri)
+        longest_first = sorted(self.rewrites, key=lambda rewrite: -len(rewrite[0]))
+        return [
+            *(address for name, address in self.entries if name == iri),
+            *(prefix + iri[len(start) :] for start, prefix in longest_first if iri.startswith(start)),
+            *(address for name, address in self.entries if loosely(name) == wanted),
+        ]
+
+
+def loosely(iri: str) -> str:
+    """An ontology's IRI, without what people vary when they import it."""
+    return iri.rstrip("#/").replace("https://", "http://", 1)
+
+
+def read_catalog(first: Source, loader: Loader) -> Catalog:
+    from lxml import etree
+
+    from schemaxlate.common.xml import parse_xml
+
+    catalog = Catalog()
+    sources = [first]
+    for source in sources:
+        root = parse_xml(source)
+        if etree.QName(root).localname != "catalog":
+            raise SchemaxlateError(
+                "bad-catalog",
+                "This is not an XML catalog.",
+                "Name a file like Protégé's catalog-v001.xml.",
+                Place(source.name, root.sourceline),
+            )
+        for element in root.iter():
+            base = source.path.resolve().as_uri() if source.path else source.iri
+            for holder in [*reversed(list(element.iterancestors())), element]:
+                base = resolve(holder.get(_BASE, ""), base)
+            match dict(element.items()):
+                case {"name": name, "uri": address} | {"systemId": name, "uri": address}:
+                    catalog.entries.append((name, resolve(address, base)))
+                case {"uriStartString": start, "rewritePrefix": prefix}:
+                    catalog.rewrites.append((start, resolve(prefix, base)))
+                case {"catalog": address}:
+                    path = local_path(resolve(address, base))
+                    seen = [known.path.resolve() for known in sources if known.path]
+                    if path and is_file(path) and path.resolve() not in seen:
+                        sources.append(loader.open(path))
+    return catalog

@@ -1,0 +1,22 @@
+"""The triples of all the inputs of a run, and where each came from."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from schemaxlate.common.diagnostics import Place
+from schemaxlate.common.terms import Triple
+
+
+@dataclass
+class Graph:
+    triples: list[Triple]
+    """Distinct, in the order read."""
+    prefixes: dict[str, str] = field(default_factory=dict)
+    """The sources' own, sorted by prefix. Where two sources disagree, the first wins."""
+    sources: list[str] = field(default_factory=list)
+    """The names of the inputs, then of what they import."""
+    locate: Callable[[Triple], Place | None] = field(default=lambda triple: None, repr=False, compare=False)
+
+    def place_of(self, triple: Triple) -> Place:
+        """The file that first states a triple, and the line if known. Slow: it is meant for messages."""
+        return self.locate(triple) or Place(self.sources[0] if self.sources else "<graph>")

@@ -1,0 +1,62 @@
+"""Reads the RDF inputs of a run, and what they import, into one graph."""
+
+from collections.abc import Sequence
+from functools import partial
+from itertools import chain
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from schemaxlate.common.diagnostics import Place
+from schemaxlate.common.memory import collection_paused
+from schemaxlate.common.sources import Loader, Source
+from schemaxlate.common.terms import Triple
+from schemaxlate.rdf.blanks import canonical_labels, relabel
+from schemaxlate.rdf.documents import Document, Terms
+from schemaxlate.rdf.graph import Graph
+from schemaxlate.rdf.imports import read_imports
+from schemaxlate.rdf.libraries import read_library_object
+from schemaxlate.rdf.parsing import parse_document
+
+if TYPE_CHECKING:
+    import owlready2
+    import rdflib
+
+
+@collection_paused()
+def read_graph(
+    inputs: "Sequence[Source | rdflib.Graph | owlready2.Ontology]",
+    loader: Loader,
+    *,
+    syntax: str | None = None,
+    catalogs: Sequence[str | Path] = (),
+    follow_imports: bool = True,
+    canonical_blanks: bool = True,
+) -> Graph:
+    """`syntax` overrides detection for the inputs, but not for what they import."""
+    terms = Terms()
+    documents: list[Document] = []
+    named: set[Path] = set()
+    for given in inputs:
+        if not isinstance(given, Source):
+            documents += read_library_object(given, loader, terms, follow_imports)
+        elif not given.path or given.path.resolve() not in named:
+            # Read twice, a file would state each of its blank nodes twice.
+            named.update([given.path.resolve()] if given.path else [])
+            documents.append(parse_document(given, loader, terms, syntax))
+    if follow_imports:
+        documents += read_imports(documents, catalogs, loader, terms)
+
+    triples = list(dict.fromkeys(chain.from_iterable(document.triples for document in documents)))
+    labels = canonical_labels(triples) if canonical_blanks else {}
+    prefixes = dict(chain.from_iterable(document.prefixes.items() for document in reversed(documents)))
+    return Graph(
+        relabel(triples, labels),
+        dict(sorted(prefixes.items())),
+        [document.source.name for document in documents],
+        partial(_locate, documents, labels),
+    )
+
+
+def _locate(documents: list[Document], labels: dict[str, str], triple: Triple) -> Place | None:
+    [as_read] = relabel([triple], {new: old for old, new in labels.items()})
+    return next((document.place_of(as_read) for document in documents if as_read in document.triples), None)

@@ -1,0 +1,211 @@
+"""Reads the Turtle family and JSON-LD through pyoxigraph."""
+
+import io
+import re
+from collections.abc import Iterable
+from functools import partial
+from itertools import islice
+from typing import Any
+
+import pyoxigraph
+from pyoxigraph import BlankNode, DefaultGraph, NamedNode, Quad, QuadParser, RdfFormat
+
+from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.sources import Source
+from schemaxlate.common.terms import Node
+from schemaxlate.rdf.documents import Document
+from schemaxlate.rdf.iris import escape_illegal, is_absolute
+
+_FORMATS = {
+    "turtle": RdfFormat.TURTLE,
+    "ntriples": RdfFormat.N_TRIPLES,
+    "nquads": RdfFormat.N_QUADS,
+    "trig": RdfFormat.TRIG,
+    "n3": RdfFormat.N3,
+    "jsonld": RdfFormat.JSON_LD,
+}
+_POSITION = re.compile(r"Parser error (?:at|between) line [^:]*: ")
+_MENDABLE = re.compile(r"Invalid IRI|No scheme found|Invalid character|subtag|language tag")
+_REMOTE_CONTEXT = re.compile(r'"@(?:context|import)"\s*:\s*(?:\[(?:\s*\{[^{}]*\}\s*,)*\s*)?"([^"]*)"')
+
+
+def read_turtle_family(document: Document, syntax: str) -> None:
+    """Strictly at first, because the lenient parser runs past an unclosed quote and misplaces the fault."""
+    try:
+        try:
+            _read(document, syntax, lenient=False)
+        except SyntaxError as error:
+            runs_on = error.end_lineno != error.lineno
+            if runs_on or not _MENDABLE.search(error.msg):
+                raise
+            document.triples.clear()
+            _read(document, syntax, lenient=True)
+    except SyntaxError as error:
+        raise _explain(error, document, syntax) from None
+    document.line_of = partial(_line_of, document.source, syntax)
+
+
+def read_json_ld(document: Document) -> None:
+    """Leniently, because the strict parser drops in silence whatever has an illegal IRI."""
+    try:
+        _read(document, "jsonld", lenient=True)
+    except SyntaxError as error:
+        raise _explain(error, document, "jsonld") from None
+
+
+def _parse(content: str | io.BytesIO, source: Source, syntax: str, lenient: bool) -> QuadParser:
+    try:
+        return pyoxigraph.parse(
+            content, _FORMATS[syntax], base_iri=escape_illegal(source.iri), lenient=lenient
+        )
+    except ValueError:
+        raise SchemaxlateError(
+            "bad-base",
+            f"The base {source.iri} is not an absolute IRI.",
+            "Give one such as http://example.org/schema.",
+            Place(source.name),
+        ) from None
+
+
+def _read(document: Document, syntax: str, lenient: bool) -> None:
+    parser = _parse(document.source.text, document.source, syntax, lenient)
+    converter = _Converter(document)
+    quads: Iterable[Quad] = parser
+    if syntax == "n3":
+        quads = _without_formulas(parser, document)
+    elif syntax == "jsonld":
+        quads = _without_undefined_keys(parser, document)
+    converter.add_all(quads)
+    converter.warn_of_rdf_12(directed=syntax == "jsonld" and '"@direction"' in document.source.text)
+    for prefix, namespace in parser.prefixes.items():
+        document.add_prefix(prefix, namespace)
+
+
+class _Converter:
+    """Makes our terms of pyoxigraph's. Graph names are dropped, which merges the graphs."""
+
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        self.statements: dict[tuple[Node, ...], str] = {}
+        self.directed = False
+
+    def add_all(self, quads: Iterable[Quad]) -> None:
+        add, iri, term = self.document.triples.append, self.document.iri, self.term
+        for quad in quads:
+            add((term(quad.subject), iri(quad.predicate.value), term(quad.object)))
+
+    def term(self, term: Any) -> Any:
+        kind = type(term)
+        if kind is NamedNode:
+            return self.document.iri(term.value)
+        if kind is BlankNode:
+            return self.document.blank(term.value)
+        if kind is pyoxigraph.Triple:
+            return self._statement(term)
+        if language := term.language:
+            self.directed = self.directed or term.direction is not None
+            return self.document.literal(term.value, None, language)
+        return self.document.literal(term.value, term.datatype.value, None)
+
+    def _statement(self, triple: Any) -> str:
+        """Triple terms nest only in the object, so they make a chain."""
+        chain = []
+        while type(triple) is pyoxigraph.Triple:
+            chain.append((self.term(triple.subject), self.term(triple.predicate)))
+            triple = triple.object
+        node = self.term(triple)
+        for subject, predicate in reversed(chain):
+            parts = (subject, predicate, node)
+            if parts not in self.statements:
+                self.statements[parts] = self.document.new_blank()
+                self.document.describe_statement(self.statements[parts], *parts)
+            node = self.statements[parts]
+        return str(node)
+
+    def warn_of_rdf_12(self, directed: bool) -> None:
+        document = self.document
+        if self.statements:
+            document.loader.warn(
+                "triple-term",
+                f"RDF 1.2 triple terms ({len(self.statements)}) were read as rdf:Statement descriptions.",
+                "To annotate an axiom, use owl:Axiom.",
+                document.place_of_text("<<", "{|"),
+            )
+        if directed or self.directed:
+            document.loader.warn(
+                "text-direction",
+                "The base direction of strings (ltr, rtl) was dropped; their text and language are kept.",
+                "Where the direction matters, put a Unicode direction mark in the text.",
+                document.place_of_text("--rtl", "--ltr", '"@direction"'),
+            )
+
+
+def _without_formulas(quads: Iterable[Quad], document: Document) -> Iterable[Quad]:
+    for quad in quads:
+        if type(quad.graph_name) is not DefaultGraph:
+            raise _n3_logic(document)
+        yield quad
+
+
+def _n3_logic(document: Document) -> SchemaxlateError:
+    return SchemaxlateError(
+        "n3-logic",
+        "The file uses N3 that is not RDF: a formula, a variable, or a subject or predicate that RDF forbids.",
+        "Move the rules to another file, and keep only plain triples in this one.",
+        document.place_of_text("=>", "{", " ?"),
+    )
+
+
+def _without_undefined_keys(quads: Iterable[Quad], document: Document) -> Iterable[Quad]:
+    undefined = set()
+    for quad in quads:
+        if is_absolute(key := quad.predicate.value):
+            yield quad
+        else:
+            undefined.add(key)
+    if undefined:
+        keys = [f'"{key}"' for key in sorted(undefined)]
+        document.loader.warn(
+            "undefined-key",
+            f"JSON-LD gives no meaning to keys that the context lacks, so these were skipped: {', '.join(keys)}.",
+            "Define them in @context, or give it a @vocab.",
+            document.place_of_text(*keys),
+        )
+
+
+def _explain(error: SyntaxError, document: Document, syntax: str) -> SchemaxlateError:
+    cause = _POSITION.sub("", error.msg).rstrip(".")
+    if "LoadDocumentCallback" in cause:
+        context = _REMOTE_CONTEXT.search(document.source.text)
+        return SchemaxlateError(
+            "remote-context",
+            f"The JSON-LD context {context[1] + ' ' if context else ''}is in another document, which is not read.",
+            "Put the content of that context in place of its address.",
+            document.place_of_text(context[0] if context else '"@context"'),
+        )
+    if syntax == "n3" and "regular RDF" in cause:
+        return _n3_logic(document)
+    undeclared = "has not been declared" in cause
+    return SchemaxlateError(
+        "rdf-syntax",
+        f"This is not valid {_FORMATS[syntax].name}: {cause}.",
+        "Declare it with @prefix." if undeclared else "Correct the text here or just before.",
+        Place(document.source.name, error.lineno, error.offset),
+    )
+
+
+class _LineByLine(io.BytesIO):
+    """Lets the parser see no further than it must, so that its position is that of its last triple."""
+
+    def read(self, size: int | None = -1) -> bytes:
+        return self.readline(size)
+
+
+def _line_of(source: Source, syntax: str, index: int) -> int | None:
+    data = source.text.encode()
+    stream = _LineByLine(data)
+    quads = islice(_parse(stream, source, syntax, lenient=True), index + 1)
+    # A triple term is several of our triples, so after one the index no longer counts the parser's.
+    if any(type(quad.object) is pyoxigraph.Triple for quad in quads):
+        return None
+    return data.count(b"\n", 0, stream.tell() - 1) + 1
