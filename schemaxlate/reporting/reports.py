@@ -1,14 +1,66 @@
 """The reports that results carry."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import Any, Literal, get_args
 
-from schemaxlate.common.diagnostics import Diagnostic
+from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
+from schemaxlate.common.files import write_text
+from schemaxlate.reporting import serializing
+from schemaxlate.reporting.overview import Overview, translation_overview, validation_overview
 from schemaxlate.reporting.records import ClassOutline, Element, Finding, TypeTally
+
+Format = Literal["json", "md", "html"]
+_FORMATS: tuple[Format, ...] = get_args(Format)
+
+
+def format_of(path: str | PathLike[str]) -> Format:
+    """The format that a report's file name asks for."""
+    for known in _FORMATS:
+        if Path(path).suffix.lower() == f".{known}":
+            return known
+    raise SchemaxlateError(
+        "unknown-report-format",
+        "The file name does not say which format the report should have.",
+        "End it in .html, .md or .json.",
+        Place(str(path)),
+    )
+
+
+class Report(ABC):
+    """What every kind of report can do. The same report always gives the same bytes."""
+
+    @abstractmethod
+    def as_dict(self) -> dict[str, Any]:
+        """The JSON report, as plain Python values."""
+
+    @abstractmethod
+    def _overview(self) -> Overview:
+        """The report as people read it."""
+
+    def text(self, format: Format) -> str:
+        """The report as `"json"`, `"md"` or `"html"`."""
+        if format not in _FORMATS:
+            raise SchemaxlateError(
+                "unknown-report-format", f"{format!r} is not a report format.", "Use html, md or json."
+            )
+        if format == "json":
+            return serializing.json_text(self.as_dict())
+        from schemaxlate.reporting import rendering  # Jinja is slow to load.
+
+        render = rendering.html if format == "html" else rendering.markdown
+        return render(self._overview(), self)
+
+    def write(self, path: str | PathLike[str]) -> None:
+        """Writes the report in the format of the extension. A failure leaves an older file whole."""
+        write_text(Path(path), self.text(format_of(path)))
 
 
 @dataclass(frozen=True, kw_only=True)
-class TranslationReport:
+class TranslationReport(Report):
     """What became of each statement in a translation or a conversion."""
 
     target: str
@@ -23,9 +75,25 @@ class TranslationReport:
     """Choices made for the translation as a whole, in words."""
     classes: Sequence[ClassOutline] = ()
 
+    def as_dict(self) -> dict[str, Any]:
+        return {
+            "format": serializing.VERSION,
+            "kind": "translation",
+            "target": self.target,
+            "species": self.species,
+            "sources": list(self.sources),
+            "summary": dict(self.summary),
+            "notes": list(self.notes),
+            "warnings": [serializing.warning(warning) for warning in self.warnings],
+            "elements": [serializing.element(element) for element in self.elements],
+        }
+
+    def _overview(self) -> Overview:
+        return translation_overview(self.target, self.species, self.summary, self.elements)
+
 
 @dataclass(frozen=True, kw_only=True)
-class ValidationReport:
+class ValidationReport(Report):
     """Whether data conforms to a schema, and where it does not."""
 
     valid: bool | None
@@ -35,3 +103,18 @@ class ValidationReport:
     findings: Sequence[Finding]
     types: Sequence[TypeTally] = ()
     warnings: Sequence[Diagnostic] = ()
+
+    def as_dict(self) -> dict[str, Any]:
+        return {
+            "format": serializing.VERSION,
+            "kind": "validation",
+            "valid": self.valid,
+            "sources": list(self.sources),
+            "schemas": list(self.schemas),
+            "warnings": [serializing.warning(warning) for warning in self.warnings],
+            "types": [serializing.tally(tally) for tally in self.types],
+            "findings": [serializing.finding(finding) for finding in self.findings],
+        }
+
+    def _overview(self) -> Overview:
+        return validation_overview(self.valid, self.findings)

@@ -1,0 +1,133 @@
+"""Gathers elements and findings into groups, so that what they share is said once."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from schemaxlate.common.diagnostics import Place
+from schemaxlate.reporting.outcomes import Outcome
+from schemaxlate.reporting.records import Element, Finding, TypeTally
+from schemaxlate.reporting.wording import SEVERITIES, counted
+
+
+class Remark(NamedTuple):
+    label: str
+    text: str
+    is_name: bool = False
+
+
+class Row(NamedTuple):
+    """An element or a finding."""
+
+    text: str
+    identifier: str
+    place: str = ""
+
+
+@dataclass(frozen=True)
+class Batch:
+    """The rows of a group that have one explanation, with the part of it that the others lack."""
+
+    remarks: Sequence[Remark]
+    rows: Sequence[Row]
+
+
+@dataclass(frozen=True)
+class Group:
+    status: str
+    """An outcome or a severity."""
+    title: str
+    size: int
+    """The number of rows."""
+    amount: str
+    """The size in words."""
+    remarks: Sequence[Remark]
+    """What holds for every row."""
+    batches: Sequence[Batch]
+
+    def first(self, limit: int) -> list[Batch]:
+        """The batches, cut off after `limit` rows in all."""
+        kept = []
+        for batch in self.batches:
+            if limit <= 0:
+                break
+            kept.append(replace(batch, rows=batch.rows[:limit]))
+            limit -= len(batch.rows)
+        return kept
+
+
+def element_groups(elements: Iterable[Element]) -> list[Group]:
+    """A group for each outcome and construct: the weakest outcome first, then the largest group."""
+    members: dict[tuple[Outcome, str], list[Element]] = defaultdict(list)
+    for element in elements:
+        members[element.outcome, element.construct].append(element)
+    groups = [_element_group(alike) for alike in members.values()]
+    return _ordered(groups, list(reversed(Outcome)))
+
+
+def finding_groups(findings: Iterable[Finding]) -> list[Group]:
+    """A group for each code and requirement. Errors come first, and never share a group with warnings."""
+    members: dict[tuple[str, str, str], list[Finding]] = defaultdict(list)
+    for finding in findings:
+        members[finding.severity, finding.code, finding.requirement].append(finding)
+    return _ordered([_finding_group(alike) for alike in members.values()], list(SEVERITIES))
+
+
+def worst_first(types: Iterable[TypeTally]) -> list[TypeTally]:
+    return sorted(types, key=lambda tally: (tally.conforming - tally.checked, tally.label, tally.iri))
+
+
+def _element_group(elements: Sequence[Element]) -> Group:
+    rows: dict[tuple[str, str, str | None], list[Row]] = defaultdict(list)
+    for element in elements:
+        rows[element.reason, element.remedy, element.rule].append(Row(element.text, element.subject))
+    batches = [
+        Batch([Remark("Why", reason), Remark("Remedy", remedy), _rule(rule)], alike)
+        for (reason, remedy, rule), alike in rows.items()
+    ]
+    statements = sum(element.statements for element in elements)
+    amount = counted(statements, "statement")
+    if statements != len(elements):
+        amount = f"{counted(len(elements), 'element')}, {amount}"
+    return _group(str(elements[0].outcome), elements[0].construct, amount, batches)
+
+
+def _rule(name: str | None) -> Remark:
+    return Remark("Rule", name, is_name=True) if name else Remark("Rule", "No rule took it.")
+
+
+def _finding_group(findings: Sequence[Finding]) -> Group:
+    rows: dict[tuple[str, str], list[Row]] = defaultdict(list)
+    for finding in findings:
+        place = str(Place(finding.file, finding.line)) if finding.file else ""
+        rows[finding.remedy, finding.constraint or ""].append(
+            Row(finding.message, finding.topic or "", place)
+        )
+    first = findings[0]
+    code = Remark("Code", first.code, is_name=True)
+    batches = [
+        Batch([Remark("Remedy", remedy), Remark("Constraint", constraint, is_name=True), code], alike)
+        for (remedy, constraint), alike in rows.items()
+    ]
+    return _group(first.severity, first.requirement or first.code, counted(len(findings), "finding"), batches)
+
+
+def _group(status: str, title: str, amount: str, batches: Sequence[Batch]) -> Group:
+    """Lifts the remarks that all batches share to the group, and drops the empty ones."""
+    shared = [
+        remark
+        for remark in batches[0].remarks
+        if remark.text and all(remark in batch.remarks for batch in batches)
+    ]
+    distinct = [
+        Batch([remark for remark in batch.remarks if remark.text and remark not in shared], batch.rows)
+        for batch in batches
+    ]
+    # A batch without remarks leads, or it would seem to stand under those of the one before.
+    distinct.sort(key=lambda batch: (bool(batch.remarks), -len(batch.rows)))
+    return Group(status, title, sum(len(batch.rows) for batch in batches), amount, shared, distinct)
+
+
+def _ordered(groups: Iterable[Group], statuses: Sequence[str]) -> list[Group]:
+    return sorted(groups, key=lambda group: (statuses.index(group.status), -group.size, group.title))

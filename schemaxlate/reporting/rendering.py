@@ -1,0 +1,82 @@
+"""Fills the Jinja templates in reports/. Every value is escaped unless a template says otherwise."""
+
+import json
+from base64 import b64encode
+from collections.abc import Callable
+from dataclasses import is_dataclass
+from functools import cache
+from hashlib import sha256
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup, escape
+
+from schemaxlate.common.bundled import bundled
+from schemaxlate.common.version import __version__
+from schemaxlate.reporting.escaping import clipped, markdown_code, markdown_text, visible
+from schemaxlate.reporting.grouping import worst_first
+from schemaxlate.reporting.hierarchy import hierarchy
+from schemaxlate.reporting.overview import Overview
+from schemaxlate.reporting.wording import counted
+
+
+def markdown(overview: Overview, report: object) -> str:
+    template = _environment(_markdown_value).get_template(f"markdown/{overview.kind}.md.jinja")
+    return template.render(overview=overview, report=report).rstrip() + "\n"
+
+
+def html(overview: Overview, report: object) -> str:
+    template = _environment(_html_value).get_template(f"html/{overview.kind}.html.jinja")
+    return template.render(overview=overview, report=report) + "\n"
+
+
+@cache
+def _environment(finalize: Callable[[object], Markup]) -> Environment:
+    environment = Environment(
+        loader=FileSystemLoader(bundled("reports")),
+        autoescape=True,
+        finalize=finalize,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.globals.update(
+        version=__version__, hierarchy=hierarchy, worst_first=worst_first, assets=_assets
+    )
+    environment.filters.update(
+        counted=counted,
+        number="{:,}".format,
+        code=lambda text: Markup(markdown_code(clipped(text))),
+        embedded=_embedded,
+        digest=lambda text: b64encode(sha256(text.encode()).digest()).decode(),
+    )
+    return environment
+
+
+def _markdown_value(value: object) -> Markup:
+    return value if isinstance(value, Markup) else Markup(markdown_text(clipped(str(value), 600)))
+
+
+def _html_value(value: object) -> Markup:
+    return value if isinstance(value, Markup) else escape(visible(str(value)))
+
+
+def _assets(*names: str) -> Markup:
+    """Our own style sheets or scripts, to go inside the page."""
+    return Markup("\n".join((bundled("reports") / "html" / name).read_text("utf-8") for name in names))
+
+
+def _embedded(value: object) -> Markup:
+    """JSON for a script element, which only a `<` could end."""
+    return Markup(
+        json.dumps(_plain(value), ensure_ascii=False, separators=(",", ":")).replace("<", r"\u003c")
+    )
+
+
+def _plain(value: object) -> object:
+    if isinstance(value, str):
+        return visible(value)
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    if is_dataclass(value):
+        return {name: _plain(item) for name, item in vars(value).items()}
+    return value

@@ -1,0 +1,81 @@
+"""The JSON report. Its keys are a promise to scripts, so each is spelled out here."""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from schemaxlate.common.diagnostics import Diagnostic
+from schemaxlate.reporting.escaping import UNPRINTABLE
+from schemaxlate.reporting.records import Element, Finding, TypeTally
+
+VERSION = 1
+
+_encode = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
+
+
+def element(record: Element) -> dict[str, Any]:
+    return {
+        "subject": record.subject,
+        "construct": record.construct,
+        "text": record.text,
+        "outcome": str(record.outcome),
+        "statements": record.statements,
+        "rule": record.rule,
+        "reason": record.reason,
+        "remedy": record.remedy,
+    }
+
+
+def finding(record: Finding) -> dict[str, Any]:
+    return {
+        "code": record.code,
+        "severity": record.severity,
+        "topic": record.topic,
+        "message": record.message,
+        "constraint": record.constraint,
+        "file": record.file,
+        "line": record.line,
+        "requirement": record.requirement,
+        "remedy": record.remedy,
+    }
+
+
+def tally(record: TypeTally) -> dict[str, Any]:
+    return {
+        "iri": record.iri,
+        "label": record.label,
+        "checked": record.checked,
+        "conforming": record.conforming,
+    }
+
+
+def warning(record: Diagnostic) -> dict[str, Any]:
+    file, line, column = record.place or (None, None, None)
+    return {
+        "code": record.code,
+        "message": record.message,
+        "remedy": record.remedy,
+        "file": file,
+        "line": line,
+        "column": column,
+    }
+
+
+def json_text(document: Mapping[str, Any]) -> str:
+    """One record a line: it suits grep and diff, and unlike `indent` it keeps the encoder in C."""
+    members = ",\n".join(f"  {_line(key)}: {_member(value)}" for key, value in document.items())
+    return f"{{\n{members}\n}}\n"
+
+
+def _member(value: object) -> str:
+    if isinstance(value, list) and value:
+        items = ",\n    ".join(map(_line, value))
+        return f"[\n    {items}\n  ]"
+    return _line(value)
+
+
+def _line(value: object) -> str:
+    text = _encode(value)
+    if text.isprintable():
+        return text
+    return UNPRINTABLE.sub(lambda match: f"\\u{ord(match[0]):04x}", text)

@@ -1,0 +1,108 @@
+"""The short summary on standard error. Lines are never wrapped, so that `file:line` stays whole."""
+
+import os
+import sys
+from collections.abc import Iterator, Sequence
+
+import click
+
+from schemaxlate.reporting.escaping import clipped, visible
+from schemaxlate.reporting.grouping import Group
+from schemaxlate.reporting.outcomes import Outcome
+from schemaxlate.reporting.overview import Overview
+from schemaxlate.reporting.reports import TranslationReport, ValidationReport
+from schemaxlate.reporting.wording import counted
+
+_GROUPS = 8
+_FINDINGS = 3
+_REMARKS = 8
+_SEE_REPORT = "--report FILE.html lists everything"
+_COLOURS = {
+    "exact": "green",
+    "residue": "cyan",
+    "carried": "blue",
+    "approximated": "yellow",
+    "lost": "red",
+    "error": "red",
+    "unchecked": "magenta",
+    "warning": "yellow",
+}
+
+
+def show(report: TranslationReport | ValidationReport) -> None:
+    """Prints the summary, in colour if standard error is a terminal that wants it."""
+    overview = report._overview()
+    lines = [click.style(visible(overview.verdict), fg=_COLOURS[overview.status], bold=True)]
+    remarks: list[str] = []
+    if isinstance(report, TranslationReport):
+        lines += _translation(overview)
+        remarks += _remarks("note", report.notes)
+    else:
+        lines += _validation(overview)
+    remarks += _remarks("warning", [str(warning) for warning in report.warnings])
+    if remarks:
+        lines += ["", *remarks]
+    encoding = getattr(sys.stderr, "encoding", None) or "utf-8"
+    text = "\n".join(lines).encode(encoding, "backslashreplace").decode(encoding)
+    plain = os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
+    click.echo(text, err=True, color=False if plain else None)
+
+
+def _translation(overview: Overview) -> Iterator[str]:
+    yield "  " + ", ".join(
+        click.style(f"{number:,} {status}", fg=_COLOURS[status] if number else None, dim=not number)
+        for status, number, _ in overview.totals
+    )
+    faults = [group for group in overview.groups if group.status in (Outcome.LOST, Outcome.APPROXIMATED)]
+    if faults:
+        yield ""
+    for group in faults[:_GROUPS]:
+        yield _heading(group)
+        example = _line(group.batches[0].rows[0].text)
+        yield f"  e.g. {example}" if group.size > 1 else f"  {example}"
+        yield from _explanation(group, "Why")
+    yield from _rest(len(faults) - _GROUPS, "group")
+
+
+def _validation(overview: Overview) -> Iterator[str]:
+    for group in overview.groups[:_GROUPS]:
+        yield ""
+        yield f"{_heading(group)} [{_line(_remark(group, 'Code'))}]"
+        for batch in group.first(_FINDINGS):
+            for row in batch.rows:
+                yield f"  {visible(row.place)}: {_line(row.text)}" if row.place else f"  {_line(row.text)}"
+        if group.size > _FINDINGS:
+            yield f"  ... and {group.size - _FINDINGS:,} more"
+        yield from _explanation(group, "Remedy")
+    yield from _rest(len(overview.groups) - _GROUPS, "group")
+
+
+def _heading(group: Group) -> str:
+    title = click.style(_line(group.title), bold=True)
+    return f"{click.style(group.status + ':', fg=_COLOURS[group.status], bold=True)} {title} ({group.amount})"
+
+
+def _remark(group: Group, label: str) -> str:
+    """What the group says under a label about the first of its rows."""
+    remarks = [*group.remarks, *group.batches[0].remarks]
+    return next((remark.text for remark in remarks if remark.label == label), "")
+
+
+def _explanation(group: Group, label: str) -> Iterator[str]:
+    if text := _remark(group, label):
+        yield click.style(f"  {label}: {_line(text)}", dim=True)
+
+
+def _remarks(kind: str, texts: Sequence[str]) -> Iterator[str]:
+    for text in texts[:_REMARKS]:
+        yield f"{click.style(kind + ':', fg=_COLOURS.get(kind), bold=True)} {visible(text)}"
+    yield from _rest(len(texts) - _REMARKS, kind)
+
+
+def _rest(number: int, noun: str) -> Iterator[str]:
+    if number > 0:
+        yield f"... and {counted(number, 'more ' + noun)}; {_SEE_REPORT}."
+
+
+def _line(text: str) -> str:
+    return visible(clipped(text))

@@ -1,0 +1,67 @@
+"""The words that all forms of a report share, for readers who know only one of RDF and Topic Maps."""
+
+from schemaxlate.reporting.outcomes import Outcome
+
+SCHEMA_LANGUAGES = {
+    "tmcl": "TMCL is the standard schema language of Topic Maps.",
+    "osl": "OSL is Ontopia's schema language for Topic Maps.",
+    "ontopoly": "Ontopoly is Ontopia's editor for Topic Maps, with a schema language of its own.",
+    "owl": "OWL is the standard ontology language of RDF.",
+    "shacl": "SHACL is the standard language for validating RDF.",
+}
+
+SEVERITIES = {
+    "error": "The data breaks a constraint.",
+    "unchecked": "A constraint could not be run, so the data may break it.",
+    "warning": "Worth a look, but the data is no less valid for it.",
+}
+
+_SPECIES = {"lite": "OWL Lite", "dl": "OWL DL", "owl2": "OWL 2", "full": "OWL Full"}
+
+_NOT_ACRONYMS = {
+    "ontopoly": "Ontopoly",
+    "turtle": "Turtle",
+    "trig": "TriG",
+    "ntriples": "N-Triples",
+    "nquads": "N-Quads",
+    "rdfxml": "RDF/XML",
+    "jsonld": "JSON-LD",
+    "tmxml": "TM/XML",
+}
+
+
+def counted(number: int, noun: str, plural: str = "") -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def listed(parts: list[str]) -> str:
+    """`a, b and c`."""
+    return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
+
+
+def bounds(minimum: int, maximum: int | None) -> str:
+    if maximum is None:
+        return f"at least {minimum}" if minimum else "any number"
+    if minimum == maximum:
+        return f"exactly {maximum}" if maximum else "none"
+    return f"{minimum} to {maximum}" if minimum else f"at most {maximum}"
+
+
+def target_name(target: str, species: str | None) -> str:
+    if species:
+        return _SPECIES[species]
+    return _NOT_ACRONYMS.get(target, target.upper())
+
+
+def outcome_meanings(target: str) -> dict[Outcome, str]:
+    name = target_name(target, None)
+    is_schema = target in SCHEMA_LANGUAGES
+    return {
+        Outcome.EXACT: f"Said in {name}'s own terms, with the same meaning.",
+        Outcome.RESIDUE: "No core constraint says it, so it became a query that rejects the same data.",
+        Outcome.CARRIED: "Constrains nothing. Kept as plain data, and restored on the way back.",
+        Outcome.APPROXIMATED: "Checked more loosely or more strictly than in the source."
+        if is_schema
+        else "In the output, but not with quite the same meaning.",
+        Outcome.LOST: "Not in the output.",
+    }
