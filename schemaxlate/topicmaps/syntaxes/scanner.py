@@ -1,6 +1,7 @@
 """A stream of tokens with one token of lookahead, for the text syntaxes."""
 
 import re
+from abc import ABC, abstractmethod
 from typing import NoReturn
 
 from schemaxlate.common.diagnostics import Place
@@ -9,7 +10,7 @@ from schemaxlate.common.sources import Source
 _LONGEST_QUOTATION = 40
 
 
-class Scanner:
+class Scanner(ABC):
     """Walks the matches of one pattern, which skips space and comments and has a named group for each kind.
 
     The pattern must match everywhere: `eof` is the end of the text, and `bad` whatever is no token.
@@ -61,9 +62,13 @@ class Scanner:
             self.refuse(expected)
         return self.take()
 
+    @property
+    def offset(self) -> int:
+        return self._match.start(self.kind)
+
     def place(self) -> Place:
         """Where the current token starts. Lines are counted from the last place asked for."""
-        text, start = self.source.text, self._match.start(self.kind)
+        text, start = self.source.text, self.offset
         if lines := text.count(self._newline, self._counted, start):
             self._line += lines
             self._line_start = text.rfind(self._newline, self._counted, start) + 1
@@ -77,9 +82,9 @@ class Scanner:
         cut = "..." if len(self.text) > _LONGEST_QUOTATION else ""
         return repr(self.text[:_LONGEST_QUOTATION] + cut)
 
+    @abstractmethod
     def refuse(self, expected: str) -> NoReturn:
         """Raises the syntax's own error about the current token."""
-        raise NotImplementedError
 
 
 def join_surrogates(text: str) -> str | None:

@@ -1,0 +1,126 @@
+"""Spells strings, values and IRIs so that they read back unchanged, here and in Ontopia."""
+
+import re
+from collections.abc import Mapping
+
+from schemaxlate.common.diagnostics import SchemaxlateError
+from schemaxlate.common.namespaces import XSD
+from schemaxlate.common.terms import ANY_URI, STRING
+from schemaxlate.topicmaps.iris import is_absolute
+from schemaxlate.topicmaps.syntaxes.ctm.lexer import CTM_INTEGER, KEYWORDS, VALID_DATE, VALID_TIME, is_name
+
+_NEEDS_ESCAPE = re.compile(r'["\\\x00-\x1f\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff\ud800-\udfff]')
+_ESCAPES = {'"': '\\"', "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t"}
+
+UNWRITABLE_IN_IRI = re.compile(r"[<>\x00-\x1f\ud800-\udfff]")
+"""CTM has no escapes between angle brackets."""
+
+# Only canonical numbers, which no reader respells. Ontopia 5.1 refuses a bare time zone, and some of
+# its releases take a bare 1.0 for the version number.
+_BARE = {
+    XSD + "integer": re.compile(r"0|-?[1-9][0-9]*"),
+    XSD + "decimal": re.compile(r"(?!(?:1|-0)\.0\Z)-?(?:0|[1-9][0-9]*)\.(?:0|[0-9]*[1-9])"),
+    XSD + "date": re.compile(VALID_DATE),
+    XSD + "dateTime": re.compile(VALID_DATE + VALID_TIME),
+    CTM_INTEGER: re.compile(r"\*"),
+}
+
+
+def string(text: str) -> str:
+    """The text in quotes, on one line."""
+    return f'"{_NEEDS_ESCAPE.sub(_escape, text)}"'
+
+
+def _escape(match: re.Match[str]) -> str:
+    character = match[0]
+    if "\ud800" <= character <= "\udfff":
+        raise SchemaxlateError(
+            "unwritable-text",
+            f"The text {match.string[:60]!a} holds half a surrogate pair, which is no character.",
+            "Correct the text in the input.",
+        )
+    return _ESCAPES.get(character) or f"\\u{ord(character):04X}"
+
+
+def can_bracket(iri: str) -> bool:
+    """Whether `<iri>` reads back as it is. A relative reference would be resolved."""
+    return is_absolute(iri) and UNWRITABLE_IN_IRI.search(iri) is None
+
+
+def bracketed(iri: str) -> str:
+    if not can_bracket(iri):
+        raise SchemaxlateError(
+            "unwritable-iri",
+            f"CTM cannot hold the IRI {iri!a}: it is relative, or has '<', '>' or a control character.",
+            "Make it absolute, and percent-encode those characters.",
+        )
+    return f"<{iri}>"
+
+
+def is_identifier(text: str) -> bool:
+    """Whether the text can stand as a topic identifier or a prefix. Ontopia's names end at U+FFFF."""
+    return is_name(text) and text not in KEYWORDS and max(text) <= "\uffff"
+
+
+def _is_local_part(text: str) -> bool:
+    if "0" <= text[:1] <= "9":
+        return "." not in text and is_identifier("_" + text)
+    return is_identifier(text)
+
+
+class Iris:
+    """Spells IRIs as QNames where a prefix allows it, and remembers which prefixes that took.
+
+    A prefix that CTM does not allow is renamed. Of two for one namespace, the first is used.
+    """
+
+    def __init__(self, prefixes: Mapping[str, str]) -> None:
+        self._prefixes: dict[str, str] = {}
+        taken = set(prefixes)
+        for prefix, namespace in prefixes.items():
+            if namespace not in self._prefixes and can_bracket(namespace):
+                self._prefixes[namespace] = prefix if is_identifier(prefix) else _rename(prefix, taken)
+        self._lengths = sorted({len(namespace) for namespace in self._prefixes}, reverse=True)
+        self._spelled: dict[str, str] = {}
+        self._used: dict[str, str] = {}
+
+    def __call__(self, iri: str) -> str:
+        """A QName or `<iri>`. Leave a space before a `:` that follows it."""
+        spelled = self._spelled.get(iri)
+        if spelled is None:
+            spelled = self._spelled[iri] = self._qname(iri) or bracketed(iri)
+        return spelled
+
+    def _qname(self, iri: str) -> str | None:
+        for length in self._lengths:
+            prefix = self._prefixes.get(iri[:length])
+            if prefix and _is_local_part(iri[length:]):
+                self._used[prefix] = iri[:length]
+                return f"{prefix}:{iri[length:]}"
+        return None
+
+    def declarations(self) -> list[str]:
+        """The `%prefix` lines for what has been spelled so far, in alphabetical order."""
+        return [f"%prefix {prefix} <{namespace}>" for prefix, namespace in sorted(self._used.items())]
+
+
+def _rename(prefix: str, taken: set[str]) -> str:
+    stem = prefix if prefix in KEYWORDS else "ns"
+    name, number = stem, 0
+    while name in taken or name in KEYWORDS:
+        number += 1
+        name = f"{stem}{number}"
+    taken.add(name)
+    return name
+
+
+def literal(value: str, datatype: str, iris: Iris | None = None) -> str:
+    """A value with its datatype. With `iris`, IRIs in it are abbreviated."""
+    spell = iris or bracketed
+    if datatype == STRING:
+        return string(value)
+    if datatype == ANY_URI and can_bracket(value):
+        return spell(value)
+    if datatype in _BARE and _BARE[datatype].fullmatch(value):
+        return value
+    return f"{string(value)}^^{spell(datatype)}"

@@ -1,0 +1,212 @@
+"""Writes any topic map as CTM: a block for each topic, then the associations."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from urllib.parse import quote
+
+from schemaxlate.common.namespaces import XSD
+from schemaxlate.topicmaps.iris import is_absolute, relative, resolve
+from schemaxlate.topicmaps.losses import Loss, in_words
+from schemaxlate.topicmaps.model import (
+    Association,
+    Name,
+    Occurrence,
+    Reifiable,
+    Role,
+    Topic,
+    TopicMap,
+    Variant,
+)
+from schemaxlate.topicmaps.syntaxes.ctm.lexer import SUBTYPING
+from schemaxlate.topicmaps.syntaxes.ctm.spelling import (
+    UNWRITABLE_IN_IRI,
+    Iris,
+    can_bracket,
+    is_identifier,
+    literal,
+    string,
+)
+from schemaxlate.topicmaps.syntaxes.ctm.tmcl import TEMPLATE_PREFIXES
+from schemaxlate.topicmaps.syntaxes.ctm.tree import Identity
+from schemaxlate.topicmaps.syntaxes.layout import WILDCARD, Layout
+from schemaxlate.topicmaps.vocabulary import TOPIC_NAME
+
+_USUAL_PREFIXES = TEMPLATE_PREFIXES | {"xsd": XSD}
+
+_Identifier = tuple[Identity, str]
+
+
+def write(topic_map: TopicMap, losses: list[Loss]) -> str:
+    return _Writer(topic_map, losses).text()
+
+
+class _Writer:
+    """Spells everything in the order in which it is written, since that is how wildcards are numbered."""
+
+    def __init__(self, topic_map: TopicMap, losses: list[Loss]) -> None:
+        self._map = topic_map
+        self._losses = losses
+        self._layout = Layout(topic_map)
+        self._iris = Iris(_USUAL_PREFIXES | topic_map.prefixes)
+        self._default_name_type = topic_map.by_subject_identifier.get(TOPIC_NAME)
+        self._cited = set(self._citations())
+        self._references: dict[Topic, str] = {}
+        self._wildcards = 0
+        self._wildcard_names: set[str] = set()
+
+    def _citations(self) -> Iterator[Topic]:
+        for topic in self._map.topics:
+            yield from topic.types
+        for item, _ in self._layout.items():
+            if item.reifier:
+                yield item.reifier
+            if isinstance(item, Name | Occurrence | Association | Role):
+                yield item.type
+            if isinstance(item, Name | Occurrence | Association | Variant):
+                yield from item.scope
+            if isinstance(item, Role):
+                yield item.player
+
+    def text(self) -> str:
+        supertypes, associations = self._split_associations()
+        reifier = self._reifier(self._map).lstrip()
+        blocks = [self._block(topic, supertypes.get(topic, [])) for topic in self._layout.topics]
+        statements = "\n".join(map(self._association, associations))
+        self._report_item_identifiers()
+        sections = ['%encoding "utf-8"', "\n".join(self._iris.declarations()), reifier, *blocks, statements]
+        return "\n\n".join(filter(None, sections)) + "\n"
+
+    def _split_associations(self) -> tuple[dict[Topic, list[Topic]], list[Association]]:
+        """Those that `ako` can say, by subtype, and the rest."""
+        supertypes = defaultdict(list)
+        others = []
+        for association in self._layout.associations():
+            if pair := self._as_subtyping(association):
+                supertypes[pair[0]].append(pair[1])
+            else:
+                others.append(association)
+        return supertypes, others
+
+    def _as_subtyping(self, association: Association) -> tuple[Topic, Topic] | None:
+        subtyping, above, below = map(self._map.by_subject_identifier.get, SUBTYPING)
+        roles = association.roles
+        if association.type is not subtyping or association.scope or len(roles) != 2:
+            return None
+        if any(item.reifier for item in (association, *roles)):
+            return None
+        subtype, supertype = roles if roles[0].type is below else reversed(roles)
+        return (
+            (subtype.player, supertype.player) if (subtype.type, supertype.type) == (below, above) else None
+        )
+
+    def _block(self, topic: Topic, supertypes: list[Topic]) -> str:
+        """Empty for a topic that has nothing to say and is cited elsewhere."""
+        _, *further = self._identifiers(topic)
+        described = further or supertypes or topic.types or topic.names or topic.occurrences
+        if not described and topic in self._cited:
+            return ""
+        head = self._reference(topic)
+        types = "; ".join(f"isa {self._reference(each)}" for each in self._layout.in_order(topic.types))
+        lines = [types] if types else []
+        lines += [f"ako {self._reference(each)}" for each in supertypes]
+        lines += [self._spell(identifier, topic) for identifier in further]
+        lines += [self._name(name) for name in self._layout.names(topic)]
+        lines += [self._occurrence(occurrence) for occurrence in self._layout.occurrences(topic)]
+        if lines and not types:
+            head += "\n   "
+        return " ".join(filter(None, (head, ";\n    ".join(lines), ".")))
+
+    def _identifiers(self, topic: Topic) -> list[_Identifier]:
+        """All of them. The first is the one to cite the topic by."""
+        items = [(Identity.ITEM_IDENTIFIER, iri) for iri in sorted(topic.item_identifiers)]
+        identifiers = [
+            *((Identity.SUBJECT_IDENTIFIER, iri) for iri in sorted(topic.subject_identifiers)),
+            *((Identity.SUBJECT_LOCATOR, iri) for iri in sorted(topic.subject_locators)),
+            *items,
+        ]
+        if short := next((item for item in items if is_identifier(self._layout.fragment(item[1]))), None):
+            identifiers.remove(short)
+            identifiers.insert(0, short)
+        return identifiers
+
+    def _reference(self, topic: Topic) -> str:
+        if topic not in self._references:
+            identity, iri = identifier = self._identifiers(topic)[0]
+            short = self._short_form(topic, iri) if identity is Identity.ITEM_IDENTIFIER else None
+            self._references[topic] = short or self._spell(identifier, topic)
+        return self._references[topic]
+
+    def _short_form(self, topic: Topic, iri: str) -> str | None:
+        """An identifier or a wildcard, if one written at this point makes the same item identifier."""
+        fragment = self._layout.fragment(iri)
+        if is_identifier(fragment):
+            return fragment
+        wildcard = WILDCARD.fullmatch("#" + fragment)
+        if not wildcard or int(wildcard[1]) != self._wildcards + 1:
+            return None
+        name = wildcard[2] or ""
+        usable = (
+            is_identifier(name) and name not in self._wildcard_names if name else topic not in self._cited
+        )
+        if not usable:
+            return None
+        self._wildcards += 1
+        self._wildcard_names.add(name)
+        return "?" + name
+
+    def _spell(self, identifier: _Identifier, topic: Topic) -> str:
+        identity, iri = identifier
+        iri = self._writable(iri, topic)
+        own = identity is Identity.ITEM_IDENTIFIER
+        reference = relative(self._map.base, iri) if own else self._layout.address(iri)
+        return identity.value + (self._iris(iri) if reference == iri else f"<{reference}>")
+
+    def _writable(self, iri: str, item: Topic | Reifiable) -> str:
+        if can_bracket(iri):
+            return iri
+        encoded = UNWRITABLE_IN_IRI.sub(lambda match: quote(match[0], errors="surrogatepass"), iri)
+        written = encoded if is_absolute(encoded) else resolve(self._map.base, encoded)
+        reason = f"CTM cannot hold the IRI {iri!r}, so it is written as {written!r}."
+        remedy = "Make it a legal, absolute IRI in the input."
+        self._losses.append(Loss(item, "illegal IRI", in_words(item), reason, remedy, lost=False))
+        return written
+
+    def _name(self, name: Name) -> str:
+        kind = "" if name.type is self._default_name_type else f"{self._reference(name.type)} : "
+        text = f"- {kind}{string(name.value)}{self._qualifiers(name)}"
+        for variant in self._layout.variants(name):
+            scope = self._scope(self._layout.own_themes(variant, name))
+            text += f" ({self._value(variant)}{scope}{self._reifier(variant)})"
+        return text
+
+    def _occurrence(self, occurrence: Occurrence) -> str:
+        return f"{self._reference(occurrence.type)} : {self._value(occurrence)}{self._qualifiers(occurrence)}"
+
+    def _value(self, item: Occurrence | Variant) -> str:
+        return literal(item.value, self._writable(item.datatype, item), self._iris)
+
+    def _association(self, association: Association) -> str:
+        kind = self._reference(association.type)
+        roles = ", ".join(
+            f"{self._reference(role.type)} : {self._reference(role.player)}{self._reifier(role)}"
+            for role in self._layout.roles(association)
+        )
+        return f"{kind}({roles}){self._qualifiers(association)}"
+
+    def _qualifiers(self, statement: Name | Occurrence | Association) -> str:
+        return self._scope(self._layout.in_order(statement.scope)) + self._reifier(statement)
+
+    def _scope(self, themes: list[Topic]) -> str:
+        return " @" + ", ".join(map(self._reference, themes)) if themes else ""
+
+    def _reifier(self, item: Reifiable) -> str:
+        return f" ~ {self._reference(item.reifier)}" if item.reifier else ""
+
+    def _report_item_identifiers(self) -> None:
+        reason = "CTM gives item identifiers to topics only."
+        remedy = "Write XTM or JTM to keep it."
+        self._losses += [
+            Loss(item, "item identifier", f"an item identifier of {in_words(item, owner)}", reason, remedy)
+            for item, owner in self._layout.items()
+            if item.item_identifiers
+        ]

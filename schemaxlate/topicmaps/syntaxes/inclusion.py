@@ -1,0 +1,24 @@
+"""Inclusion in CTM and LTM: unlike a merged map, an included one shares its includer's identifiers."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.sources import Source
+from schemaxlate.topicmaps.builder import Builder
+from schemaxlate.topicmaps.syntaxes import MAX_MERGE_DEPTH
+
+
+@contextmanager
+def including(source: Source, builder: Builder, place: Place) -> Iterator[None]:
+    """Marks a document as open, so that it cannot reify the map and counts towards the limit on depth."""
+    if len(builder.open_documents) > MAX_MERGE_DEPTH:
+        raise SchemaxlateError(
+            "include-depth",
+            f"Documents include each other more than {MAX_MERGE_DEPTH} levels deep, which is the limit.",
+            "Include them all from one document.",
+            place,
+        )
+    builder.open_documents.append(source.iri)
+    yield
+    builder.open_documents.pop()
