@@ -44,7 +44,7 @@ class Builder:
         self._variants: defaultdict[Name, list[Variant]] = defaultdict(list)
         self._reifiers: dict[Reifiable, Topic] = {}
         self._identified: list[tuple[Reifiable, str]] = []
-        self._reified_by_subject_identifier: list[tuple[Reifiable, str]] = []
+        self._addressed: list[tuple[Reifiable, str]] = []
 
     def by_subject_identifier(self, iri: str, place: Place | None = None) -> Topic:
         topic = self.topic_map.by_subject_identifier.get(iri)
@@ -164,19 +164,18 @@ class Builder:
         return self._reifiers.pop(self.topic_map, None)
 
     def reify_by_subject_identifier(self, item: Reifiable, iri: str) -> None:
-        """XTM 1.0's way: whichever topic ends up with `iri` as a subject identifier is the reifier."""
-        self._reified_by_subject_identifier.append((item, iri))
+        """An `id` of XTM 1.0. A topic that has it as a subject identifier reifies the item, and the IRI has
+        then done its work. Otherwise it is an item identifier."""
+        self._addressed.append((item, iri))
 
     def finish(self) -> TopicMap:
         topic_map = self.topic_map
         for name, variants in self._variants.items():
             name.variants = tuple(variants)
-        for item, iri in self._reified_by_subject_identifier:
-            if reifier := topic_map.by_subject_identifier.get(iri):
-                self.reify(item, reifier)
+        spent_addresses = self._reify_by_address()
         merge_reifiers_of_duplicates(topic_map, self._reifiers, self._merges)
         self._merges.apply(topic_map)
-        self._identify_topics()
+        self._identify_topics(spent_addresses)
         survivors = remove_duplicates(topic_map)
         for item, reifier in self._reifiers.items():
             _set_reifier(survivors.get(item, item), self._merges.find(reifier))
@@ -184,7 +183,17 @@ class Builder:
         _fold_typings(topic_map)
         return topic_map
 
-    def _identify_topics(self) -> None:
+    def _reify_by_address(self) -> dict[str, Topic]:
+        spent: dict[str, Topic] = {}
+        for item, iri in self._addressed:
+            if reifier := self.topic_map.by_subject_identifier.pop(iri, None) or spent.get(iri):
+                spent[iri] = reifier
+                self.reify(item, reifier)
+            else:
+                self.add_item_identifier(item, iri)
+        return spent
+
+    def _identify_topics(self, spent_addresses: dict[str, Topic]) -> None:
         find, topic_map = self._merges.find, self.topic_map
         for iri, handle in topic_map.by_subject_identifier.items():
             topic = topic_map.by_subject_identifier[iri] = find(handle)
@@ -195,6 +204,11 @@ class Builder:
         for iri, handle in self._by_item_identifier.items():
             topic = topic_map.by_item_identifier[iri] = find(handle)
             topic.item_identifiers.append(iri)
+        for iri, handle in spent_addresses.items():
+            topic = find(handle)
+            if not (topic.subject_identifiers or topic.subject_locators or topic.item_identifiers):
+                topic_map.by_item_identifier[iri] = topic
+                topic.item_identifiers.append(iri)
         for handle, place in reversed(self._descriptions.items()):
             find(handle).place = place
 

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from schemaxlate.common.terms import local_name
+from schemaxlate.common.terms import ANY_URI, local_name
+from schemaxlate.topicmaps.iris import is_absolute
 from schemaxlate.topicmaps.model import Association, Name, Occurrence, Reifiable, Role, Topic, Variant
 
 
@@ -17,6 +18,14 @@ class Loss:
     remedy: str
     lost: bool = True
     """False if the item is in the output in an approximate form."""
+
+
+def report_relative_iri(item: Occurrence | Variant, owner: Topic, losses: list[Loss]) -> None:
+    """For the syntaxes whose readers resolve every xsd:anyURI value against the document."""
+    if item.datatype == ANY_URI and not is_absolute(item.value):
+        reason = "The value is a relative IRI, which a reader will resolve against the address of the output."
+        remedy = "Make the IRI absolute, or give the value the datatype xsd:string."
+        losses.append(Loss(item, "relative IRI", in_words(item, owner), reason, remedy, lost=False))
 
 
 def label(topic: Topic) -> str:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.memory import collection_paused
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.losses import Loss
@@ -31,7 +32,7 @@ def read_into(source: Source, builder: Builder, loader: Loader, syntax: str | No
     if len(builder.open_documents) > MAX_MERGE_DEPTH:
         raise SchemaxlateError(
             "merge-depth",
-            f"Maps merge each other in more than {MAX_MERGE_DEPTH} levels deep, which is the limit.",
+            f"Maps merge each other more than {MAX_MERGE_DEPTH} levels deep, which is the limit.",
             "Merge them all from one document.",
             Place(source.name),
         )
@@ -49,6 +50,7 @@ def read_into(source: Source, builder: Builder, loader: Loader, syntax: str | No
     builder.open_documents.pop()
 
 
+@collection_paused()
 def read_maps(sources: Sequence[Source], loader: Loader, syntax: str | None = None) -> TopicMap:
     """The merger of one or more documents. It has the base of the first, and the first reifier."""
     builder = Builder(sources[0].iri)
@@ -59,7 +61,7 @@ def read_maps(sources: Sequence[Source], loader: Loader, syntax: str | None = No
         if kept and reifier and not builder.same(kept, reifier):
             loader.warn(
                 "second-map-reifier",
-                "An earlier input already reifies the merged map, so this map's reifier becomes a plain topic.",
+                "An earlier input reifies the merged map, so this map's reifier becomes a plain topic.",
                 "Put this input first to have its reifier stand for the merged map.",
                 Place(source.name),
             )
@@ -69,6 +71,7 @@ def read_maps(sources: Sequence[Source], loader: Loader, syntax: str | None = No
     return builder.finish()
 
 
+@collection_paused()
 def write_map(topic_map: TopicMap, syntax: str, losses: list[Loss]) -> str:
     """The map in one of `WRITERS`. Whatever that syntax cannot hold is appended to `losses`."""
     text: str = import_module(WRITERS[syntax], __name__).write(topic_map, losses)

@@ -23,6 +23,7 @@ _XML_ROOT = re.compile(
     re.DOTALL | re.VERBOSE,
 )
 _OTHER_XML_ROOTS = {"rdf", "ontology", "tm-schema", "html", "trix"}
+_XTM_NAMESPACE = re.compile(r"""http://www\.topicmaps\.org/xtm/(?:1\.0/)?["']""")
 _TM_XML_NAMESPACE = "http://psi.ontopia.net/xml/tm-xml/"
 
 _JSON = re.compile(r'\s*+(?:\[\s*+)?\{\s*+["}]')
@@ -53,7 +54,8 @@ _LTM_FURTHER_ON = _pattern(rf"\n[ \t]*+(?:/\*|{_LTM_BLOCK})")
 _ASSOCIATION = _pattern(rf"{_QNAME}\s*+\(")
 _CTM_IDENTITY = rf"(?:{_IRI}|[a-z]++://[^\s;()]*+|{_QNAME})"
 _CTM = _pattern(
-    rf"""%(?:prefix|version|encoding|include|mergemap)\b | def\s++{_NAME}\s*+\( | [~^=?] | \[\s*+(?:-|isa\b|ako\b)
+    rf"""%(?:prefix|version|encoding|include|mergemap)\b | def\s++{_NAME}\s*+\(
+    | [~^=?] | \[\s*+(?:-|isa\b|ako\b)
     | {_CTM_IDENTITY}{_GAP}(?:[-.;=^(] | (?:isa|ako)\s | [a-z]++:// | {_CTM_IDENTITY}\s*+[:;.(])
     | [a-z]++://"""
 )
@@ -89,6 +91,6 @@ def _xml_syntax(root: re.Match[str], hint: str | None) -> str | None:
         return None
     if _TM_XML_NAMESPACE in root["attributes"]:
         return "tmxml"
-    if root["name"] == "topicMap":
+    if root["name"] == "topicMap" or _XTM_NAMESPACE.search(root["attributes"]):
         return "xtm"
     return "tmxml" if root["name"] == "topicmap" else hint

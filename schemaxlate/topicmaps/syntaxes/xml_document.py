@@ -1,0 +1,85 @@
+"""What the readers of XTM and TM/XML share: places, `xml:base`, and complaints about an element."""
+
+from lxml import etree
+
+from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.sources import Loader, Source
+from schemaxlate.common.terms import ANY_URI, STRING
+from schemaxlate.common.xml import parse_xml
+from schemaxlate.topicmaps.iris import is_absolute, resolve
+
+Element = etree._Element
+
+_XML_BASE = "{http://www.w3.org/XML/1998/namespace}base"
+
+
+def split_tag(element: Element) -> tuple[str, str]:
+    """The namespace, which may be empty, and the local name."""
+    namespace, _, name = str(element.tag).rpartition("}")
+    return namespace[1:], name
+
+
+class XmlDocument:
+    def __init__(self, source: Source, loader: Loader) -> None:
+        self.source = source
+        self.loader = loader
+        self.root = parse_xml(source)
+        self._has_bases = "xml:base" in source.text
+
+    def place(self, element: Element) -> Place:
+        return Place(self.source.name, element.sourceline)
+
+    def iri(self, element: Element, reference: str) -> str:
+        """What `reference` stands for where `element` is."""
+        if is_absolute(reference):
+            return reference
+        base = self.source.iri
+        if self._has_bases:
+            for ancestor in reversed([element, *element.iterancestors()]):
+                base = resolve(base, ancestor.get(_XML_BASE, ""))
+        return resolve(base, reference.strip())
+
+    def refusal(self, element: Element, problem: str, remedy: str) -> SchemaxlateError:
+        message = f"<{split_tag(element)[1]}> {problem}."
+        return SchemaxlateError("bad-element", message, remedy, self.place(element))
+
+    def required(self, element: Element, attribute: str) -> str:
+        value = element.get(attribute)
+        if value is None:
+            raise self.refusal(element, f"has no {attribute} attribute", "Add one.")
+        return value
+
+    def text(self, element: Element) -> str:
+        if len(element):
+            raise self.refusal(element, "holds markup where text belongs", "Write each < in it as &lt;.")
+        return element.text or ""
+
+    def typed_text(self, element: Element) -> tuple[str, str]:
+        """The value and datatype of an element that has text and may have a datatype attribute."""
+        datatype = self.iri(element, element.get("datatype", STRING))
+        text = self.text(element)
+        return (self.iri(element, text.strip()) if datatype == ANY_URI else text), datatype
+
+    def children(self, element: Element) -> list[Element]:
+        """The children of an element that may hold no text."""
+        children = list(element)
+        text = element.text
+        for child in children:
+            if text and not text.isspace():
+                break
+            text = child.tail
+        if text and not text.isspace():
+            problem = f"holds the text {text.strip()[:40]!r} where only elements belong"
+            raise self.refusal(element, problem, "Remove the text, or put it in the element that it is for.")
+        return children
+
+    def check_attributes(self, element: Element, known: frozenset[str]) -> None:
+        """Attributes in a namespace belong to someone else, and pass."""
+        for attribute in element.attrib:
+            if attribute not in known and not attribute.startswith("{"):
+                self.loader.warn(
+                    "unknown-attribute",
+                    f"The attribute {attribute} of <{split_tag(element)[1]}> means nothing, and is not read.",
+                    "Correct its name, or remove it.",
+                    self.place(element),
+                )

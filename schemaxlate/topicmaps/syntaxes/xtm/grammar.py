@@ -1,0 +1,113 @@
+"""What each element of XTM may hold. The order of children changes no meaning, so it is not checked."""
+
+import re
+
+from schemaxlate.topicmaps.syntaxes.xml_document import Element, XmlDocument, split_tag
+
+XTM_1 = "http://www.topicmaps.org/xtm/1.0/"
+XTM_2 = "http://www.topicmaps.org/xtm/"
+
+_NAME_START = (
+    "A-Z_a-z\xc0-\xd6\xd8-\xf6\xf8-\u02ff\u0370-\u037d\u037f-\u1fff\u200c\u200d\u2070-\u218f"
+    "\u2c00-\u2fef\u3001-\ud7ff\uf900-\ufdcf\ufdf0-\ufffd\U00010000-\U000effff"
+)
+XML_ID = re.compile(f"[{_NAME_START}][{_NAME_START}0-9.\xb7\u0300-\u036f\u203f\u2040-]*")
+
+# As in a DTD, with @ for an attribute. An element that is not a key holds text.
+_ANY_REFERENCE_1 = "topicRef|subjectIndicatorRef|resourceRef"
+_VERSION_1 = {
+    "topicMap": "@id @version topic|association|mergeMap*",
+    "topic": "@id instanceOf* subjectIdentity? baseName* occurrence*",
+    "instanceOf": f"@id {_ANY_REFERENCE_1}",
+    "subjectIdentity": f"@id {_ANY_REFERENCE_1}*",
+    "baseName": "@id scope? baseNameString variant*",
+    "variant": "@id parameters variantName? variant*",
+    "variantName": "@id resourceRef|resourceData",
+    "parameters": f"@id {_ANY_REFERENCE_1}+",
+    "occurrence": "@id instanceOf? scope? resourceRef|resourceData",
+    "association": "@id instanceOf? scope? member+",
+    "member": f"@id roleSpec? {_ANY_REFERENCE_1}*",
+    "roleSpec": f"@id {_ANY_REFERENCE_1}",
+    "scope": f"@id {_ANY_REFERENCE_1}+",
+    "mergeMap": f"@id @href {_ANY_REFERENCE_1}*",
+    **dict.fromkeys(_ANY_REFERENCE_1.split("|"), "@id @href"),
+}
+
+
+def _version_2(reference: str, reifier: str) -> dict[str, str]:
+    reifiable = f"@reifier {reifier} itemIdentity*"
+    identities = ["itemIdentity", "subjectIdentifier", "subjectLocator"]
+    return {
+        "topicMap": f"@version {reifiable} topic|association|mergeMap*",
+        "topic": f"@id {'|'.join(identities)}* instanceOf? name* occurrence*",
+        "name": f"{reifiable} type? scope? value variant*",
+        "variant": f"{reifiable} scope resourceRef|resourceData",
+        "occurrence": f"{reifiable} type scope? resourceRef|resourceData",
+        "association": f"{reifiable} type scope? role+",
+        "role": f"{reifiable} type {reference}",
+        **dict.fromkeys(["type", "reifier"], reference),
+        **dict.fromkeys(["scope", "instanceOf"], f"{reference}+"),
+        **dict.fromkeys([*identities, *reference.split("|"), "resourceRef", "mergeMap"], "@href"),
+    }
+
+
+_VERSIONS = {
+    "1.0": _VERSION_1,
+    "2.0": _version_2("topicRef", ""),
+    "2.1": _version_2("topicRef|subjectIdentifierRef|subjectLocatorRef", "reifier?"),
+}
+
+Parts = dict[str, list[Element]]
+"""An element's children by name. Alternatives go under the name of the first."""
+
+
+class _Content:
+    def __init__(self, model: str, prefix: str) -> None:
+        terms = model.split()
+        self.attributes = frozenset(term[1:] for term in terms if term.startswith("@"))
+        self.slots: dict[object, str] = {}
+        self.required: dict[str, str] = {}
+        self.single: dict[str, str] = {}
+        for term in terms:
+            if not term.startswith("@"):
+                names = term.rstrip("?*+").split("|")
+                self.slots |= {prefix + name: names[0] for name in names}
+                words = " or ".join(f"<{name}>" for name in names)
+                if term[-1] not in "?*":
+                    self.required[names[0]] = words
+                if term[-1] not in "*+":
+                    self.single[names[0]] = words
+
+
+class Grammar:
+    """One version of XTM, as it applies to one document."""
+
+    def __init__(self, document: XmlDocument, version: str, namespace: str) -> None:
+        self._document = document
+        self._version = version
+        prefix = f"{{{namespace}}}" if namespace else ""
+        self._contents: dict[object, _Content] = {
+            prefix + name: _Content(model, prefix) for name, model in _VERSIONS[version].items()
+        }
+
+    def parts(self, element: Element) -> Parts:
+        """The children of `element`, which is refused unless they are what it may hold."""
+        document, content = self._document, self._contents[element.tag]
+        document.check_attributes(element, content.attributes)
+        parts: Parts = {}
+        for child in document.children(element):
+            slot = content.slots.get(child.tag)
+            if slot is None:
+                allowed = ", ".join(f"<{str(tag).rpartition('}')[2]}>" for tag in content.slots)
+                problem = f"cannot be inside <{split_tag(element)[1]}> in XTM {self._version}"
+                raise document.refusal(child, problem, f"That may hold {allowed or 'nothing'}.")
+            if slot not in parts:
+                parts[slot] = [child]
+            elif slot in content.single:
+                raise document.refusal(element, f"has more than one {content.single[slot]}", "Keep one.")
+            else:
+                parts[slot].append(child)
+        for slot, words in content.required.items():
+            if slot not in parts:
+                raise document.refusal(element, f"has no {words}", "Add one.")
+        return parts

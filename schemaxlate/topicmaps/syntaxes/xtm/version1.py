@@ -1,0 +1,157 @@
+"""Reads XTM 1.0 into the data model, which is younger and asks for a type on everything."""
+
+from collections.abc import Iterator
+from itertools import count
+
+from schemaxlate.common.diagnostics import SchemaxlateError
+from schemaxlate.common.namespaces import SX, XTM
+from schemaxlate.common.terms import ANY_URI
+from schemaxlate.topicmaps.builder import Builder
+from schemaxlate.topicmaps.iris import document_of
+from schemaxlate.topicmaps.model import Name, Reifiable, Role, Topic
+from schemaxlate.topicmaps.syntaxes import read_into
+from schemaxlate.topicmaps.syntaxes.xml_document import Element, XmlDocument, split_tag
+from schemaxlate.topicmaps.syntaxes.xtm.grammar import Grammar, Parts
+from schemaxlate.topicmaps.vocabulary import INSTANCE, TYPE, TYPE_INSTANCE
+
+_XLINK_HREF = "{http://www.w3.org/1999/xlink}href"
+_RENAMED = {XTM + "class-instance": TYPE_INSTANCE, XTM + "class": TYPE, XTM + "instance": INSTANCE}
+_UNTYPED_ROLE = SX + "untyped-role"
+
+
+class Version1Reader:
+    def __init__(self, document: XmlDocument, grammar: Grammar, builder: Builder) -> None:
+        self._document = document
+        self._parts = grammar.parts
+        self._builder = builder
+        self._referred_files: dict[str, Element] = {}
+        self._merged_files: set[str] = set()
+        self._unknown_players = count(1)
+
+    def read(self, root: Element) -> None:
+        builder = self._builder
+        if (id := root.get("id")) is not None:
+            is_outermost = len(builder.open_documents) <= 1
+            identify = builder.reify_by_subject_identifier if is_outermost else builder.add_item_identifier
+            identify(builder.topic_map, self._document.iri(root, "#" + id))
+        readers = {"topic": self._topic, "association": self._association, "mergeMap": self._merge_map}
+        for child in self._parts(root).get("topic", ()):
+            readers[split_tag(child)[1]](child)
+        for iri, reference in self._referred_files.items():
+            if iri not in self._merged_files:
+                self._merge_referred_file(iri, reference)
+
+    def _merge_map(self, element: Element) -> None:
+        builder, loader, iri = self._builder, self._document.loader, self._href(element)
+        self._merged_files.add(iri)
+        outer_scope = builder.added_scope
+        builder.added_scope = outer_scope.union(self._topics(element))
+        read_into(loader.follow(iri, self._document.place(element)), builder, loader)
+        builder.added_scope = outer_scope
+
+    def _merge_referred_file(self, iri: str, reference: Element) -> None:
+        """In XTM 1.0, referring to a topic of another file merges that file in."""
+        loader, place = self._document.loader, self._document.place(reference)
+        try:
+            source = loader.follow(iri, place)
+        except SchemaxlateError as error:
+            message = f"{error.diagnostic.message} What it says about its topics is not in the map."
+            loader.warn("topic-file-unread", message, error.diagnostic.remedy, place)
+        else:
+            read_into(source, self._builder, loader)
+
+    def _topic(self, element: Element) -> None:
+        builder, document, parts = self._builder, self._document, self._parts(element)
+        topic = builder.by_item_identifier(document.iri(element, "#" + document.required(element, "id")))
+        builder.describe(topic, document.place(element))
+        for other in self._topics_in(parts, "subjectIdentity"):
+            builder.merge(topic, other)
+        for type in self._topics_in(parts, "instanceOf"):
+            builder.add_type(topic, type)
+        for name in parts.get("baseName", ()):
+            self._name(topic, name)
+        for occurrence in parts.get("occurrence", ()):
+            self._occurrence(topic, occurrence)
+
+    def _name(self, topic: Topic, element: Element) -> None:
+        parts = self._parts(element)
+        value, scope = self._document.text(parts["baseNameString"][0]), self._topics_in(parts, "scope")
+        name = self._builder.add_name(topic, None, value, scope, self._document.place(element))
+        self._address(name, element)
+        self._variants(name, parts)
+
+    def _variants(self, name: Name, name_parts: Parts) -> None:
+        """A nested variant has the parameters of those around it."""
+        pending: list[tuple[Element, list[Topic]]] = [(each, []) for each in name_parts.get("variant", ())]
+        for element, inherited in pending:
+            parts = self._parts(element)
+            scope = inherited + self._topics_in(parts, "parameters")
+            for variant_name in parts.get("variantName", ()):
+                value, datatype = self._value(self._parts(variant_name))
+                place = self._document.place(element)
+                self._address(self._builder.add_variant(name, value, datatype, scope, place), element)
+            pending += [(each, scope) for each in parts.get("variant", ())]
+
+    def _occurrence(self, topic: Topic, element: Element) -> None:
+        parts, place = self._parts(element), self._document.place(element)
+        type, scope = self._type(parts, "instanceOf", XTM + "occurrence"), self._topics_in(parts, "scope")
+        self._address(self._builder.add_occurrence(topic, type, *self._value(parts), scope, place), element)
+
+    def _association(self, element: Element) -> None:
+        parts, place = self._parts(element), self._document.place(element)
+        type, scope = self._type(parts, "instanceOf", XTM + "association"), self._topics_in(parts, "scope")
+        roles = [role for member in parts["member"] for role in self._roles(member)]
+        self._address(self._builder.add_association(type, roles, scope, place), element)
+
+    def _roles(self, member: Element) -> Iterator[Role]:
+        """A role for each player. The member's id can name only one, and goes to the first."""
+        parts, place = self._parts(member), self._document.place(member)
+        type = self._type(parts, "roleSpec", _UNTYPED_ROLE)
+        players = [self._referenced(each) for each in parts.get("topicRef", ())]
+        if not players:
+            iri = self._document.iri(member, f"#$player-{next(self._unknown_players)}")
+            players.append(self._builder.by_item_identifier(iri, place))
+        for index, player in enumerate(players):
+            role = Role(type, player, place=place)
+            if index == 0:
+                self._address(role, member)
+            yield role
+
+    def _value(self, parts: Parts) -> tuple[str, str]:
+        element = parts["resourceRef"][0]
+        if split_tag(element)[1] == "resourceData":
+            return self._document.typed_text(element)
+        self._parts(element)
+        return self._href(element), ANY_URI
+
+    def _address(self, item: Reifiable, element: Element) -> None:
+        if (id := element.get("id")) is not None:
+            self._builder.reify_by_subject_identifier(item, self._document.iri(element, "#" + id))
+
+    def _type(self, parts: Parts, name: str, default: str) -> Topic:
+        types = self._topics_in(parts, name)
+        return types[0] if types else self._builder.by_subject_identifier(default)
+
+    def _topics_in(self, parts: Parts, name: str) -> list[Topic]:
+        return [topic for element in parts.get(name, ()) for topic in self._topics(element)]
+
+    def _topics(self, element: Element) -> list[Topic]:
+        return [self._referenced(each) for each in self._parts(element).get("topicRef", ())]
+
+    def _referenced(self, element: Element) -> Topic:
+        self._parts(element)
+        iri, place = self._href(element), self._document.place(element)
+        match split_tag(element)[1]:
+            case "subjectIndicatorRef":
+                return self._builder.by_subject_identifier(_RENAMED.get(iri, iri), place)
+            case "resourceRef":
+                return self._builder.by_subject_locator(iri, place)
+        if iri.startswith("file:") and document_of(iri) != self._document.iri(element, ""):
+            self._referred_files.setdefault(document_of(iri), element)
+        return self._builder.by_item_identifier(iri, place)
+
+    def _href(self, element: Element) -> str:
+        reference = element.get(_XLINK_HREF, element.get("href"))
+        if reference is None:
+            raise self._document.refusal(element, "has no xlink:href attribute", "Add one.")
+        return self._document.iri(element, reference)

@@ -1,0 +1,147 @@
+"""Reads XTM 2.0 and 2.1 (ISO/IEC 13250-3)."""
+
+from schemaxlate.common.terms import ANY_URI
+from schemaxlate.topicmaps.builder import Builder
+from schemaxlate.topicmaps.model import Reifiable, Role, Topic
+from schemaxlate.topicmaps.syntaxes import read_into
+from schemaxlate.topicmaps.syntaxes.xml_document import Element, XmlDocument, split_tag
+from schemaxlate.topicmaps.syntaxes.xtm.grammar import XML_ID, Grammar, Parts
+from schemaxlate.topicmaps.syntaxes.xtm.markup import ANY_TYPE, canonical_content
+
+_DATATYPE_ONLY = frozenset({"datatype"})
+
+
+class Version2Reader:
+    def __init__(self, document: XmlDocument, grammar: Grammar, builder: Builder, version: str) -> None:
+        self._document = document
+        self._parts = grammar.parts
+        self._builder = builder
+        self._version = version
+        self._find = {
+            "itemIdentity": builder.by_item_identifier,
+            "topicRef": builder.by_item_identifier,
+            "subjectIdentifier": builder.by_subject_identifier,
+            "subjectIdentifierRef": builder.by_subject_identifier,
+            "subjectLocator": builder.by_subject_locator,
+            "subjectLocatorRef": builder.by_subject_locator,
+        }
+
+    def read(self, root: Element) -> None:
+        parts = self._parts(root)
+        if reifier := self._reifier(root, parts):
+            self._builder.reify_map(reifier)
+        self._identify(self._builder.topic_map, parts)
+        readers = {"topic": self._topic, "association": self._association, "mergeMap": self._merge_map}
+        for child in parts.get("topic", ()):
+            readers[split_tag(child)[1]](child)
+
+    def _merge_map(self, element: Element) -> None:
+        loader = self._document.loader
+        read_into(loader.follow(self._href(element), self._document.place(element)), self._builder, loader)
+
+    def _topic(self, element: Element) -> None:
+        parts = self._parts(element)
+        topic = self._identified_topic(element, parts)
+        self._builder.describe(topic, self._document.place(element))
+        for type in self._topics_in(parts, "instanceOf"):
+            self._builder.add_type(topic, type)
+        for name in parts.get("name", ()):
+            self._name(topic, name)
+        for occurrence in parts.get("occurrence", ()):
+            self._occurrence(topic, occurrence)
+
+    def _identified_topic(self, element: Element, parts: Parts) -> Topic:
+        document = self._document
+        topics = []
+        id = document.required(element, "id") if self._version == "2.0" else element.get("id")
+        if id is not None:
+            if not XML_ID.fullmatch(id.strip()):
+                remedy = "Start it with a letter, and go on with letters, digits, hyphens or full stops."
+                raise document.refusal(element, f"has the id {id!r}, which is not an XML name", remedy)
+            topics.append(self._builder.by_item_identifier(document.iri(element, "#" + id)))
+        topics += map(self._referenced, parts.get("itemIdentity", ()))
+        if not topics:
+            remedy = "Give it an id, a subjectIdentifier, a subjectLocator or an itemIdentity."
+            raise document.refusal(element, "has no identity", remedy)
+        for other in topics[1:]:
+            self._builder.merge(topics[0], other)
+        return topics[0]
+
+    def _name(self, topic: Topic, element: Element) -> None:
+        parts, place = self._parts(element), self._document.place
+        type = self._type(parts) if "type" in parts else None
+        value = self._document.text(parts["value"][0])
+        name = self._builder.add_name(topic, type, value, self._topics_in(parts, "scope"), place(element))
+        self._reify_and_identify(name, element, parts)
+        for child in parts.get("variant", ()):
+            inner = self._parts(child)
+            scope = self._topics_in(inner, "scope")
+            variant = self._builder.add_variant(name, *self._value(inner), scope, place(child))
+            self._reify_and_identify(variant, child, inner)
+
+    def _occurrence(self, topic: Topic, element: Element) -> None:
+        parts, place = self._parts(element), self._document.place(element)
+        type, scope = self._type(parts), self._topics_in(parts, "scope")
+        occurrence = self._builder.add_occurrence(topic, type, *self._value(parts), scope, place)
+        self._reify_and_identify(occurrence, element, parts)
+
+    def _association(self, element: Element) -> None:
+        parts, place = self._parts(element), self._document.place(element)
+        type, scope = self._type(parts), self._topics_in(parts, "scope")
+        association = self._builder.add_association(type, map(self._role, parts["role"]), scope, place)
+        self._reify_and_identify(association, element, parts)
+
+    def _role(self, element: Element) -> Role:
+        parts, place = self._parts(element), self._document.place(element)
+        role = Role(self._type(parts), self._referenced(parts["topicRef"][0]), place=place)
+        self._reify_and_identify(role, element, parts)
+        return role
+
+    def _value(self, parts: Parts) -> tuple[str, str]:
+        element = parts["resourceRef"][0]
+        if split_tag(element)[1] == "resourceRef":
+            return self._href(element), ANY_URI
+        self._document.check_attributes(element, _DATATYPE_ONLY)
+        if element.get("datatype") != ANY_TYPE:
+            return self._document.typed_text(element)
+        markup = canonical_content(element)
+        if markup is None:
+            problem = "holds markup that has no canonical form"
+            raise self._document.refusal(element, problem, "Make its namespaces absolute IRIs.")
+        return markup, ANY_TYPE
+
+    def _reify_and_identify(self, item: Reifiable, element: Element, parts: Parts) -> None:
+        if reifier := self._reifier(element, parts):
+            self._builder.reify(item, reifier)
+        self._identify(item, parts)
+
+    def _identify(self, item: Reifiable, parts: Parts) -> None:
+        for identity in parts.get("itemIdentity", ()):
+            self._builder.add_item_identifier(item, self._href(identity))
+
+    def _reifier(self, element: Element, parts: Parts) -> Topic | None:
+        document, reference = self._document, element.get("reifier")
+        if reference is None:
+            return self._topics_in(parts, "reifier")[0] if "reifier" in parts else None
+        if "reifier" in parts:
+            raise document.refusal(element, "has a reifier attribute and a <reifier> too", "Keep one.")
+        return self._builder.by_item_identifier(document.iri(element, reference), document.place(element))
+
+    def _type(self, parts: Parts) -> Topic:
+        return self._topics_in(parts, "type")[0]
+
+    def _topics_in(self, parts: Parts, name: str) -> list[Topic]:
+        if name not in parts:
+            return []
+        return [self._referenced(each) for each in self._parts(parts[name][0])["topicRef"]]
+
+    def _referenced(self, element: Element) -> Topic:
+        iri, name = self._href(element), split_tag(element)[1]
+        if name == "topicRef" and self._version == "2.0" and "#" not in iri:
+            remedy = "Refer to a topic's id as #id, or use XTM 2.1."
+            raise self._document.refusal(element, f"has no fragment in {element.get('href')!r}", remedy)
+        return self._find[name](iri, self._document.place(element))
+
+    def _href(self, element: Element) -> str:
+        self._parts(element)
+        return self._document.iri(element, self._document.required(element, "href"))
