@@ -2,6 +2,7 @@
 
 function drawClass(classes, position, goTo) {
   const entry = classes[position];
+  const children = [...classes.keys()].filter((other) => classes[other].parents.includes(position));
   const link = (other) => button("link", classes[other].label, () => goTo(other));
   const owned = (part) =>
     lineage(classes, position).flatMap((owner) => classes[owner][part].map((item) => [owner, item]));
@@ -49,7 +50,7 @@ function drawClass(classes, position, goTo) {
     heading,
     make("code", "quiet", entry.iri),
     ...relatives("Superclasses", entry.parents),
-    ...relatives("Subclasses", [...classes.keys()].filter((other) => classes[other].parents.includes(position))),
+    ...relatives("Subclasses", children),
     make("h4", "", "Fields"),
     ...fields(),
     ...checks(),

@@ -42,7 +42,7 @@ function paged(items, first, draw) {
     drawn += number;
     const left = items.length - drawn;
     if (left <= 0 && footer.contains(document.activeElement)) {
-      firstNew.tabIndex = -1;
+      if (firstNew.tabIndex < 0) firstNew.tabIndex = -1; // Makes a row focusable; a button already is.
       firstNew.focus({ preventScroll: true });
     }
     footer.hidden = left <= 0;

@@ -19,15 +19,17 @@ function startGroups(groups) {
       return list.appendChild(drawGroup(group, open));
     });
     byId("group-list").replaceChildren(list, footer);
-    byId("group-count").textContent = found.length
-      ? `${formatted(rowsIn(found))} of ${formatted(rowsIn(groups))} match.`
-      : "Nothing matches.";
-    if (rowsIn(found) === rowsIn(groups)) byId("group-count").textContent = "";
+    byId("group-count").textContent = matchCount(rowsIn(found), rowsIn(groups));
   }
 
   controls.hidden = false;
   controls.addEventListener("input", redraw);
   redraw();
+}
+
+function matchCount(found, all) {
+  if (found === all) return "";
+  return found ? `${formatted(found)} of ${formatted(all)} match.` : "Nothing matches.";
 }
 
 /** The group with only the rows that match. A word may be in the row, or in anything said above it. */

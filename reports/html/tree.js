@@ -14,9 +14,11 @@ function startTree([classes, branches]) {
 
   function matches(words) {
     const named = (entry) => !notFoundIn([entry.label], words).length;
-    const mentions = (entry) => !notFoundIn([entry.label, entry.iri, ...entry.fields.map(([label]) => label)], words).length;
-    const found = [...classes.keys()].filter((position) => mentions(classes[position]));
-    return found.sort((a, b) => named(classes[b]) - named(classes[a])).map((position) => homes.get(position));
+    const texts = (entry) => [entry.label, entry.iri, ...entry.fields.map(([label]) => label)];
+    return [...classes.keys()]
+      .filter((position) => !notFoundIn(texts(classes[position]), words).length)
+      .sort((a, b) => named(classes[b]) - named(classes[a]))
+      .map((position) => homes.get(position));
   }
 
   function redraw() {
@@ -25,11 +27,8 @@ function startTree([classes, branches]) {
     shown = searching ? matches(words) : unfolded(lines);
     const total = `${formatted(classes.length)} ${classes.length === 1 ? "class" : "classes"}`;
     byId("class-count").textContent = searching ? `${formatted(shown.length)} of ${total}` : total;
-    const nodes = document.createDocumentFragment();
-    let target = nodes;
-    const next = paged(shown, shown.indexOf(selected) + 1 + PAGE, (line) => target.appendChild(drawLine(line)));
-    tree.replaceChildren(nodes);
-    target = tree;
+    tree.replaceChildren();
+    const next = paged(shown, shown.indexOf(selected) + 1 + PAGE, (line) => tree.appendChild(drawLine(line)));
     footer.replaceWith(next);
     footer = next;
     if (shown.length) (shown.includes(selected) ? selected : shown[0]).node.tabIndex = 0;
@@ -38,7 +37,8 @@ function startTree([classes, branches]) {
   function drawLine(line) {
     const depth = searching ? 0 : line.depth;
     const asides = [line.repeated && "again", depth > DEEPEST_INDENT && `level ${formatted(depth + 1)}`];
-    const node = filled("branch", { label: classes[line.position].label, aside: asides.filter(Boolean).join(", ") });
+    const aside = asides.filter(Boolean).join(", ");
+    const node = filled("branch", { label: classes[line.position].label, aside });
     node.style.setProperty("--depth", depth);
     node.setAttribute("aria-level", depth + 1);
     node.setAttribute("aria-selected", line === selected);

@@ -22,6 +22,7 @@ _NOT_ACRONYMS = {
     "ontopoly": "Ontopoly",
     "turtle": "Turtle",
     "trig": "TriG",
+    "trix": "TriX",
     "ntriples": "N-Triples",
     "nquads": "N-Quads",
     "rdfxml": "RDF/XML",
