@@ -1,38 +1,51 @@
 """Parses XML for every reader. External entities and DTDs are never read."""
 
 import re
+from contextlib import suppress
 
 from lxml import etree
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.sources import Source
 
-_POSITION = re.compile(r"\s*, line \d+, column \d+$")
 _UNDEFINED_ENTITY = re.compile(r"Entity '(.+)' not defined")
 
 
 def parse_xml(source: Source) -> etree._Element:
     """The root element, without comments and processing instructions."""
+    root = _parse(source, recover=False)
+    if root is None:
+        # Its only fault is a namespace that is not a URI, as one with an accent is not.
+        root = _parse(source, recover=True)
+    if root is None:
+        raise _explain("there is no root element", Place(source.name))
+    return root
+
+
+def _parse(source: Source, recover: bool) -> etree._Element | None:
+    # Leave collect_ids alone: turning it off makes libxml2 load the external DTD.
     parser = etree.XMLParser(
         encoding="utf-8",
         resolve_entities="internal",
         no_network=True,
         remove_comments=True,
         remove_pis=True,
-        collect_ids=False,
+        recover=recover,
         # Lifts the bound on the length of a text. Older versions lift the one on entity expansion with it.
         huge_tree=etree.LIBXML_VERSION >= (2, 12),
     )
-    try:
-        return etree.fromstring(source.text.encode(), parser)
-    except etree.XMLSyntaxError as error:
-        raise _explain(error, source) from None
+    root = None
+    with suppress(etree.XMLSyntaxError):
+        root = etree.fromstring(source.text.encode(), parser)
+    for fault in parser.error_log:
+        serious = fault.level >= etree.ErrorLevels.ERROR and fault.type != etree.ErrorTypes.WAR_NS_URI
+        if serious or fault.type == etree.ErrorTypes.WAR_UNDECLARED_ENTITY:
+            place = Place(source.name, fault.line or None, fault.column or None)
+            raise _explain(fault.message.strip().rstrip("."), place)
+    return root
 
 
-def _explain(error: etree.XMLSyntaxError, source: Source) -> SchemaxlateError:
-    line, column = error.position
-    place = Place(source.name, line or None, column or None)
-    cause = _POSITION.sub("", error.msg).strip().rstrip(".")
+def _explain(cause: str, place: Place) -> SchemaxlateError:
     if entity := _UNDEFINED_ENTITY.match(cause):
         return SchemaxlateError(
             "xml-entity",
@@ -45,7 +58,7 @@ def _explain(error: etree.XMLSyntaxError, source: Source) -> SchemaxlateError:
             "xml-limit",
             "The entities expand past the limit of five times the size of the file.",
             "Write their text in their place.",
-            Place(source.name),
+            Place(place.file),
         )
     if "Excessive depth" in cause:
         return SchemaxlateError(

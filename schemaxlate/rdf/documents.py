@@ -15,7 +15,7 @@ _LANGUAGE_TAG = re.compile(r"[a-z]+(-[a-z0-9]+)*")
 
 
 class Terms:
-    """Shared by the documents of one graph, so that equal strings are one object and blank nodes never clash."""
+    """Shared by the documents of a graph, so that equal strings are one object and blank nodes differ."""
 
     def __init__(self) -> None:
         self.strings: dict[str, str] = {}

@@ -1,7 +1,10 @@
 """Resolves IRIs, and mends those that no syntax could write."""
 
 import re
+from collections.abc import Iterable
 from urllib.parse import quote
+
+from schemaxlate.common.terms import Literal, Triple, is_blank
 
 _SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
 _PARTS = re.compile(rf"({_SCHEME.pattern})?(//[^/?#]*)?([^?#]*)(\?[^#]*)?(#.*)?", re.DOTALL)
@@ -9,6 +12,12 @@ _FORBIDDEN = r'\x00-\x20"<>\\^`{|}\x7f-\x9f\ufdd0-\ufdef\ufff0-\uffff'
 _SUSPECT = re.compile(rf"[{_FORBIDDEN}\[\]%]")
 _ILLEGAL = re.compile(rf"[{_FORBIDDEN}\[\]]|%(?![0-9A-Fa-f]{{2}})")
 _IPV6_HOST = re.compile(rf"{_SCHEME.pattern}//\[[0-9A-Fa-f:.]+\]")
+
+
+def iris_in(triples: Iterable[Triple]) -> set[str]:
+    """Datatypes included."""
+    terms = set().union(*triples)
+    return {term.datatype if isinstance(term, Literal) else term for term in terms if not is_blank(term)}
 
 
 def is_absolute(iri: str) -> bool:

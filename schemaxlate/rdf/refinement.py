@@ -2,7 +2,8 @@
 
 Colour refinement splits the nodes into cells until all in a cell look alike. A tie that is left is broken
 by singling one node out and refining again. Nodes that look alike are nearly always interchangeable,
-but not in some regular graphs, so where the effort allows, each choice is tried and the least result kept.
+but not in some regular graphs, so where the effort allows, each choice is refined and the least kept.
+Graphs built to defeat that may get an order that depends on the input's, but never a wrong one.
 """
 
 from collections import defaultdict, deque
@@ -13,8 +14,8 @@ from itertools import groupby
 Links = dict[str, list[tuple[str, str]]]
 """For each node, the kind of each of its links and the node at the other end."""
 
-_SEARCH_EFFORT = 200_000
-"""Links that trying every choice may visit at one tie. Past it, look-alikes are taken to be interchangeable."""
+_SEARCH_EFFORT = 500_000
+"""Nodes and links that trying each choice may visit. Past it, look-alikes are taken as interchangeable."""
 
 
 def canonical_order(colours: dict[str, str], links: Links) -> list[str]:
@@ -24,11 +25,10 @@ def canonical_order(colours: dict[str, str], links: Links) -> list[str]:
     partition = _Partition(links, cells, {node: index for index, cell in enumerate(cells) for node in cell})
     partition.refine(range(len(cells)))
     size = len(colours) + sum(map(len, links.values()))
-    # Each tie costs a pass for each of its nodes, and there may be as many ties as tied nodes.
-    tied = sum(len(cell) for cell in cells if len(cell) > 1)
-    careful = tied * tied * size <= _SEARCH_EFFORT * 10
+    effort = _SEARCH_EFFORT
     while tie := partition.next_tie():
-        partition.single_out(min(tie, key=partition.outcome_of) if careful else next(reversed(tie)))
+        effort -= len(tie) * size
+        partition.single_out(min(tie, key=partition.outcome_of) if effort > 0 else tie.popitem()[0])
     return [node for cell in partition.cells for node in cell]
 
 
@@ -84,7 +84,7 @@ class _Partition:
 
     def _move(self, nodes: list[str]) -> int:
         for node in nodes:
-            del self.cells[self.cell_of[node]][node]
+            self.cells[self.cell_of[node]].pop(node, None)
             self.cell_of[node] = len(self.cells)
         self.cells.append(dict.fromkeys(nodes))
         return len(self.cells) - 1

@@ -1,4 +1,4 @@
-"""The RDF syntaxes: telling them apart, and a reader or writer for each."""
+"""The RDF syntaxes: telling them apart, and reading each."""
 
 from schemaxlate.rdf.syntaxes.detection import REFUSED, SYNTAXES, detect
 

@@ -150,7 +150,7 @@ def _without_formulas(quads: Iterable[Quad], document: Document) -> Iterable[Qua
 def _n3_logic(document: Document) -> SchemaxlateError:
     return SchemaxlateError(
         "n3-logic",
-        "The file uses N3 that is not RDF: a formula, a variable, or a subject or predicate that RDF forbids.",
+        "The file uses N3 that is not RDF: a formula, a variable, or a term in a place that RDF forbids.",
         "Move the rules to another file, and keep only plain triples in this one.",
         document.place_of_text("=>", "{", " ?"),
     )
@@ -167,7 +167,7 @@ def _without_undefined_keys(quads: Iterable[Quad], document: Document) -> Iterab
         keys = [f'"{key}"' for key in sorted(undefined)]
         document.loader.warn(
             "undefined-key",
-            f"JSON-LD gives no meaning to keys that the context lacks, so these were skipped: {', '.join(keys)}.",
+            f"Keys that the JSON-LD context does not define were skipped: {', '.join(keys)}.",
             "Define them in @context, or give it a @vocab.",
             document.place_of_text(*keys),
         )
@@ -177,9 +177,10 @@ def _explain(error: SyntaxError, document: Document, syntax: str) -> Schemaxlate
     cause = _POSITION.sub("", error.msg).rstrip(".")
     if "LoadDocumentCallback" in cause:
         context = _REMOTE_CONTEXT.search(document.source.text)
+        which = f"The JSON-LD context {context[1]}" if context else "A JSON-LD context"
         return SchemaxlateError(
             "remote-context",
-            f"The JSON-LD context {context[1] + ' ' if context else ''}is in another document, which is not read.",
+            f"{which} is in another document, which is not read.",
             "Put the content of that context in place of its address.",
             document.place_of_text(context[0] if context else '"@context"'),
         )

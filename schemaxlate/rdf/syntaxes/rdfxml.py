@@ -17,14 +17,14 @@ from schemaxlate.common.terms import Node
 from schemaxlate.common.xml import parse_xml
 from schemaxlate.rdf.documents import Document
 from schemaxlate.rdf.iris import resolve
+from schemaxlate.rdf.markup import SYNTAX_NAMES, escape_text
 
 _RDF = "{" + RDF + "}"
 _XML = "{http://www.w3.org/XML/1998/namespace}"
 _NODE_ATTRIBUTES = {"about", "ID", "nodeID"}
 _PROPERTY_ATTRIBUTES = {"ID", "nodeID", "resource", "datatype", "parseType"}
-_SYNTAX_NAMES = _NODE_ATTRIBUTES | _PROPERTY_ATTRIBUTES | {"RDF", "aboutEach", "aboutEachPrefix", "bagID"}
-_SYNTAX_ATTRIBUTES = {prefix + name: name for name in _SYNTAX_NAMES for prefix in (_RDF, "")}
-_RESERVED = {_RDF + name for name in _SYNTAX_NAMES}
+_SYNTAX_ATTRIBUTES = {prefix + name: name for name in SYNTAX_NAMES for prefix in (_RDF, "")}
+_RESERVED = {_RDF + name for name in SYNTAX_NAMES}
 
 
 class _Scope(NamedTuple):
@@ -43,9 +43,9 @@ def read_rdfxml(document: Document) -> None:
     reader = _Reader(document)
     reader.read(root)
     document.line_of = reader.lines.__getitem__
-    for _, (prefix, namespace) in etree.iterwalk(root, events=("start-ns",)):
-        if namespace:
-            document.add_prefix(prefix or "", namespace)
+    for _, declaration in etree.iterwalk(root, events=("start-ns",)):
+        if declaration and declaration[1]:
+            document.add_prefix(declaration[0] or "", declaration[1])
 
 
 class _Reader:
@@ -206,11 +206,10 @@ class _Reader:
 
 def _markup(element: etree._Element) -> str:
     """The content of an element as exclusive canonical XML."""
-    parts = [_escape(element.text)]
+    parts = [escape_text(element.text or "")]
     for child in element:
-        parts += [etree.tostring(child, method="c14n", exclusive=True).decode(), _escape(child.tail)]
+        parts += [
+            etree.tostring(child, method="c14n", exclusive=True).decode(),
+            escape_text(child.tail or ""),
+        ]
     return "".join(parts)
-
-
-def _escape(text: str | None) -> str:
-    return (text or "").replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\r", "&#xD;")

@@ -1,0 +1,22 @@
+"""What the reader and the writer of RDF/XML agree on."""
+
+SYNTAX_NAMES = frozenset(
+    [
+        "RDF",
+        "about",
+        "ID",
+        "nodeID",
+        "resource",
+        "datatype",
+        "parseType",
+        "aboutEach",
+        "aboutEachPrefix",
+        "bagID",
+    ]
+)
+"""Names in the RDF namespace that belong to the syntax, and so can be neither class nor property."""
+
+
+def escape_text(text: str) -> str:
+    """As canonical XML does. It is enough for an attribute that holds a legal IRI, too."""
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\r", "&#xD;")

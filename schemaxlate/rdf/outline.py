@@ -1,0 +1,137 @@
+"""Arranges a graph as a person would write it: a block a subject, with blank nodes and lists in place."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+from schemaxlate.common.namespaces import OWL, RDF, RDFS
+from schemaxlate.common.terms import Literal, Node, Triple, is_blank
+
+TYPE, FIRST, REST, NIL = RDF + "type", RDF + "first", RDF + "rest", RDF + "nil"
+
+_MAX_DEPTH = 24
+"""A blank node any deeper starts a block of its own, which spares the call stack of writer and reader."""
+
+_SECTIONS = [
+    [OWL + "Ontology"],
+    [OWL + "Class", RDFS + "Class", RDFS + "Datatype"],
+    [OWL + "ObjectProperty"],
+    [OWL + "DatatypeProperty"],
+    [OWL + "AnnotationProperty", RDF + "Property"],
+]
+_SECTION_OF: dict[Node, int] = {kind: section for section, kinds in enumerate(_SECTIONS) for kind in kinds}
+_LEADING_PREDICATES = [
+    TYPE,
+    RDFS + "label",
+    RDFS + "comment",
+    OWL + "onProperty",
+    OWL + "onDatatype",
+    OWL + "annotatedSource",
+    OWL + "annotatedProperty",
+    OWL + "annotatedTarget",
+    RDFS + "subClassOf",
+    RDFS + "subPropertyOf",
+    RDFS + "domain",
+    RDFS + "range",
+]
+_RANK_OF = {predicate: rank for rank, predicate in enumerate(_LEADING_PREDICATES)}
+
+
+class Outline:
+    """Of distinct triples whose blank nodes have canonical labels."""
+
+    def __init__(self, triples: Iterable[Triple], *, any_members: bool = True) -> None:
+        """Without `any_members`, a list of literals or lists is left as cells, as RDF/XML needs."""
+        self._any_members = any_members
+        self._descriptions: dict[str, dict[str, list[Node]]] = {}
+        self._not_lists: set[str] = set()
+        self.references: Counter[Node] = Counter()
+        """How often each blank node is a value."""
+        self.nested: set[str] = set()
+        """Blank nodes to describe where they are used."""
+        self.lists: dict[Node, list[Node]] = {}
+        """The members of each list that is to be written as one, by its first cell."""
+        for subject, predicate, value in triples:
+            self._descriptions.setdefault(subject, {}).setdefault(predicate, []).append(value)
+            if value[:2] == "_:":
+                self.references[value] += 1
+        self._blocks = {subject for subject in self._descriptions if self.references.get(subject) != 1}
+        self._nest()
+        self.subjects = sorted(self._blocks, key=self._subject_order)
+
+    def properties(self, subject: str) -> list[tuple[str, list[Node]]]:
+        description = self._descriptions.get(subject, {})
+        predicates = sorted(description, key=lambda p: (_RANK_OF.get(p, len(_RANK_OF)), p))
+        for values in description.values():
+            if len(values) > 1:
+                values.sort(key=_value_order)
+        return [(predicate, description[predicate]) for predicate in predicates]
+
+    def _subject_order(self, subject: str) -> tuple[int, bool, str]:
+        section = len(_SECTIONS)
+        for kind in self._descriptions.get(subject, {}).get(TYPE, ()):
+            section = min(section, _SECTION_OF.get(kind, section))
+        blank = is_blank(subject)
+        return (len(_SECTIONS) if blank and section else section, blank, subject)
+
+    def _nest(self) -> None:
+        placed = self._nest_under(list(self._blocks))
+        # What no block leads to hangs from a cycle, which a label must open.
+        for subject in sorted(self._descriptions.keys() - placed):
+            if subject not in placed:
+                self._blocks.add(subject)
+                placed |= self._nest_under([subject])
+
+    def _nest_under(self, blocks: list[str]) -> set[str]:
+        placed: set[str] = set()
+        waiting = [(block, 0) for block in blocks]
+        for node, depth in waiting:
+            placed.add(node)
+            if 0 < depth <= _MAX_DEPTH and (cells := self._cells(node)):
+                placed.update(cells)
+                below = self.lists[node] = [self._descriptions[cell][FIRST][0] for cell in cells]
+            else:
+                if depth > _MAX_DEPTH and node in self._descriptions:
+                    self._blocks.add(node)
+                    depth = 0
+                elif depth:
+                    self.nested.add(node)
+                below = [value for values in self._descriptions.get(node, {}).values() for value in values]
+            waiting += [
+                (str(value), depth + 1)
+                for value in below
+                if self.references.get(value) == 1 and value not in self._blocks
+            ]
+        return placed
+
+    def _cells(self, head: str) -> list[str]:
+        """The cells of a list that the list syntax can say without loss, or none."""
+        cells = []
+        node: Node = head
+        while isinstance(node, str) and self._is_plain_cell(node):
+            cells.append(node)
+            node = self._descriptions[node][REST][0]
+        if node == NIL:
+            return cells
+        self._not_lists.update(cells)
+        return []
+
+    def _is_plain_cell(self, node: str) -> bool:
+        description = self._descriptions.get(node, {})
+        if len(description) != 2 or self.references.get(node) != 1:
+            return False
+        first, rest = description.get(FIRST, []), description.get(REST, [])
+        return (
+            len(first) == len(rest) == 1
+            and (self._any_members or self._is_plain_resource(first[0]))
+            and node not in self._blocks
+            and node not in self._not_lists
+        )
+
+    def _is_plain_resource(self, member: Node) -> bool:
+        return isinstance(member, str) and FIRST not in self._descriptions.get(member, {})
+
+
+def _value_order(value: Node) -> tuple[int, str, str, str]:
+    if isinstance(value, Literal):
+        return (1, value.language, value.text, value.datatype)
+    return (2 if is_blank(value) else 0, value, "", "")

@@ -1,0 +1,66 @@
+"""Chooses the prefixed names that a writer uses."""
+
+import re
+from collections.abc import Mapping
+
+from schemaxlate.common.namespaces import OWL, RDF, RDFS, RTM, SX, TMCL, TMDM, XSD
+
+WELL_KNOWN = {
+    "rdf": RDF,
+    "rdfs": RDFS,
+    "owl": OWL,
+    "xsd": XSD,
+    "dc": "http://purl.org/dc/elements/1.1/",
+    "dcterms": "http://purl.org/dc/terms/",
+    "doap": "http://usefulinc.com/ns/doap#",
+    "foaf": "http://xmlns.com/foaf/0.1/",
+    "prov": "http://www.w3.org/ns/prov#",
+    "rtm": RTM,
+    "schema": "https://schema.org/",
+    "sh": "http://www.w3.org/ns/shacl#",
+    "skos": "http://www.w3.org/2004/02/skos/core#",
+    "swrl": "http://www.w3.org/2003/11/swrl#",
+    "sx": SX,
+    "tmcl": TMCL,
+    "tmdm": TMDM,
+}
+
+# Turtle took its name characters from XML.
+LETTERS = (
+    "A-Za-z\xc0-\xd6\xd8-\xf6\xf8-\u02ff\u0370-\u037d\u037f-\u1fff\u200c\u200d\u2070-\u218f\u2c00-\u2fef"
+    "\u3001-\ud7ff\uf900-\ufdcf\ufdf0-\ufffd\U00010000-\U000effff"
+)
+NAME_CHARACTERS = LETTERS + "_0-9\xb7\u0300-\u036f\u203f\u2040.\\-"
+
+_PREFIX = re.compile(rf"(?:[{LETTERS}][{NAME_CHARACTERS}]*(?<!\.))?")
+_LOCAL_NAME = re.compile(rf"(?:[{LETTERS}_0-9][{NAME_CHARACTERS}]*(?<!\.))?")
+
+
+def usable_prefixes(offered: Mapping[str, str]) -> dict[str, str]:
+    """One legal prefix a namespace: the shortest offered (an empty one last), else a well-known one."""
+    preferred = sorted(offered.items(), key=lambda entry: (not entry[0], len(entry[0]), entry[0]))
+    chosen: dict[str, str] = {}
+    namespaces = {""}
+    for prefix, namespace in [*preferred, *WELL_KNOWN.items()]:
+        if _PREFIX.fullmatch(prefix) and prefix not in chosen and namespace not in namespaces:
+            chosen[prefix] = namespace
+            namespaces.add(namespace)
+    return chosen
+
+
+class Abbreviator:
+    """Shortens IRIs, and remembers which prefixes that took."""
+
+    def __init__(self, prefixes: Mapping[str, str], local_name: re.Pattern[str] = _LOCAL_NAME) -> None:
+        self.used: dict[str, str] = {}
+        self._local_name = local_name
+        self._prefix_of = {namespace: prefix for prefix, namespace in prefixes.items()}
+        self._lengths = sorted({len(namespace) for namespace in self._prefix_of}, reverse=True)
+
+    def shorten(self, iri: str) -> str | None:
+        for length in self._lengths:
+            prefix = self._prefix_of.get(namespace := iri[:length])
+            if prefix is not None and self._local_name.fullmatch(local := iri[length:]):
+                self.used[prefix] = namespace
+                return f"{prefix}:{local}"
+        return None

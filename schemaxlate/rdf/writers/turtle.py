@@ -1,0 +1,95 @@
+"""Writes Turtle for people to read."""
+
+import re
+from collections.abc import Iterable, Mapping
+
+from schemaxlate.common.namespaces import XSD
+from schemaxlate.common.terms import STRING, Literal, Node, Triple, is_blank
+from schemaxlate.rdf.outline import NIL, TYPE, Outline
+from schemaxlate.rdf.prefixes import Abbreviator, usable_prefixes
+from schemaxlate.rdf.writers.ntriples import escape
+
+_INDENT = "    "
+_WIDTH = 100
+# Only canonical forms, because some readers take a bare number by its value and spell it anew.
+_BARE = {
+    XSD + "integer": re.compile(r"0|-?[1-9][0-9]{0,99}"),
+    XSD + "decimal": re.compile(r"-?(?:0(?!\.0{6})|[1-9][0-9]*)\.[0-9]+"),
+    XSD + "boolean": re.compile(r"true|false"),
+}
+
+
+def write_turtle(triples: Iterable[Triple], prefixes: Mapping[str, str]) -> str:
+    writer = _Writer(Outline(triples), Abbreviator(usable_prefixes(prefixes)))
+    blocks = [writer.block(subject) for subject in writer.outline.subjects]
+    header = "".join(f"@prefix {prefix}: <{iri}> .\n" for prefix, iri in sorted(writer.names.used.items()))
+    return "\n".join([header, *blocks] if header else blocks)
+
+
+class _Writer:
+    def __init__(self, outline: Outline, names: Abbreviator) -> None:
+        self.outline = outline
+        self.names = names
+        self.spellings: dict[str, str] = {}
+
+    def block(self, subject: str) -> str:
+        anonymous = is_blank(subject) and subject not in self.outline.references
+        clauses = self._clauses(subject, _INDENT)
+        lead = " " if clauses[0].startswith("a ") or len(clauses) == 1 else "\n" + _INDENT
+        body = f" ;\n{_INDENT}".join(clauses)
+        return f"{'[]' if anonymous else self._name(subject)}{lead}{body} .\n"
+
+    def _clauses(self, subject: str, indent: str) -> list[str]:
+        clauses = []
+        for predicate, values in self.outline.properties(subject):
+            verb = "a" if predicate == TYPE else self._name(predicate)
+            if len(values) == 1:
+                clauses.append(f"{verb} {self._value(values[0], indent)}")
+                continue
+            inner = indent + _INDENT
+            objects = [self._value(value, inner) for value in values]
+            line = f"{verb} {', '.join(objects)}"
+            clauses.append(line if _fits(line, indent) else f"{verb}\n{inner}" + f",\n{inner}".join(objects))
+        return clauses
+
+    def _value(self, value: Node, indent: str) -> str:
+        if isinstance(value, Literal):
+            return self._literal(value)
+        if value in self.outline.nested:
+            return _bracket("[]", " ;", self._clauses(value, indent + _INDENT), indent)
+        if value in self.outline.lists:
+            members = [self._value(member, indent + _INDENT) for member in self.outline.lists[value]]
+            return _bracket("()", "", members, indent)
+        return "()" if value == NIL else self._name(value)
+
+    def _name(self, term: str) -> str:
+        spelling = self.spellings.get(term)
+        if spelling is None:
+            spelling = term if is_blank(term) else self.names.shorten(term) or f"<{term}>"
+            self.spellings[term] = spelling
+        return spelling
+
+    def _literal(self, literal: Literal) -> str:
+        text, datatype, language = literal
+        if datatype in _BARE and _BARE[datatype].fullmatch(text):
+            return text
+        quotes = '"""' if "\n" in text else '"'
+        quoted = quotes + "\n".join(map(escape, text.split("\n"))) + quotes
+        if language:
+            return f"{quoted}@{language}"
+        return quoted if datatype == STRING else f"{quoted}^^{self._name(datatype)}"
+
+
+def _bracket(brackets: str, separator: str, parts: list[str], indent: str) -> str:
+    if not parts:
+        return brackets
+    opening, closing = brackets[0], brackets[1]
+    line = f"{opening} {f'{separator} '.join(parts)} {closing}"
+    if _fits(line, indent):
+        return line
+    newline = f"\n{indent}{_INDENT}"
+    return f"{opening}{newline}{(separator + newline).join(parts)}\n{indent}{closing}"
+
+
+def _fits(line: str, indent: str) -> bool:
+    return len(indent) + len(line) <= _WIDTH and "\n" not in line
