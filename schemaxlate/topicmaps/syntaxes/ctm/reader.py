@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.memory import collection_paused
 from schemaxlate.common.namespaces import ISO
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.topicmaps.builder import Builder
@@ -24,8 +23,7 @@ _MERGED_SYNTAXES = {ISO + "ctm": "ctm", ISO + "xtm": "xtm"}
 
 
 def read(source: Source, builder: Builder, loader: Loader) -> None:
-    with collection_paused():
-        _Reader(source, builder, loader).read_document(source, ())
+    _Reader(source, builder, loader).read_document(source, ())
 
 
 class _Reader:
