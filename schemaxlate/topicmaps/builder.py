@@ -163,7 +163,7 @@ class Builder:
         """Takes back the reification of the map, so that the next input can state its own."""
         return self._reifiers.pop(self.topic_map, None)
 
-    def reify_by_subject_identifier(self, item: Reifiable, iri: str) -> None:
+    def add_address(self, item: Reifiable, iri: str) -> None:
         """An `id` of XTM 1.0. A topic that has it as a subject identifier reifies the item, and the IRI has
         then done its work. Otherwise it is an item identifier."""
         self._addressed.append((item, iri))

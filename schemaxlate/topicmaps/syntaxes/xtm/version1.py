@@ -32,7 +32,7 @@ class Version1Reader:
         builder = self._builder
         if (id := root.get("id")) is not None:
             is_outermost = len(builder.open_documents) <= 1
-            identify = builder.reify_by_subject_identifier if is_outermost else builder.add_item_identifier
+            identify = builder.add_address if is_outermost else builder.add_item_identifier
             identify(builder.topic_map, self._document.iri(root, "#" + id))
         readers = {"topic": self._topic, "association": self._association, "mergeMap": self._merge_map}
         for child in self._parts(root).get("topic", ()):
@@ -126,7 +126,7 @@ class Version1Reader:
 
     def _address(self, item: Reifiable, element: Element) -> None:
         if (id := element.get("id")) is not None:
-            self._builder.reify_by_subject_identifier(item, self._document.iri(element, "#" + id))
+            self._builder.add_address(item, self._document.iri(element, "#" + id))
 
     def _type(self, parts: Parts, name: str, default: str) -> Topic:
         types = self._topics_in(parts, name)
