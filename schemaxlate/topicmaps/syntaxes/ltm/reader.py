@@ -116,7 +116,7 @@ class _Document:
         if self._tokens.text != "~":
             iri = self._resolve("#" + self._take_identifier("an identifier or '~'"))
             if outermost:
-                builder.reify_by_subject_identifier(builder.topic_map, iri)
+                builder.add_address(builder.topic_map, iri)
         elif outermost:
             self._reify(builder.topic_map)
         else:
