@@ -2,3 +2,6 @@
 
 MAX_INPUT_BYTES = 768 * 2**20
 """Of one document, after unpacking. The largest ontologies in common use are a few hundred megabytes."""
+
+MAX_NESTING = 500
+"""Of JSON-LD and of triple terms, whose parser recurses natively and would take the process down."""

@@ -38,7 +38,9 @@ def _parse(source: Source, recover: bool) -> etree._Element | None:
     with suppress(etree.XMLSyntaxError):
         root = etree.fromstring(source.text.encode(), parser)
     for fault in parser.error_log:
-        serious = fault.level >= etree.ErrorLevels.ERROR and fault.type != etree.ErrorTypes.WAR_NS_URI
+        # lxml ends a namespace at a closing brace, so that is the one character that we cannot let pass.
+        harmless = fault.type == etree.ErrorTypes.WAR_NS_URI and "}" not in fault.message
+        serious = fault.level >= etree.ErrorLevels.ERROR and not harmless
         if serious or fault.type == etree.ErrorTypes.WAR_UNDECLARED_ENTITY:
             place = Place(source.name, fault.line or None, fault.column or None)
             raise _explain(fault.message.strip().rstrip("."), place)

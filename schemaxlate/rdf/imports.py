@@ -63,8 +63,8 @@ class _Importer:
         if known == EXACT:
             return True
         file = self._from_catalogs(iri) or _existing(iri)
-        if file is None and known is None and loosely(iri) not in _BUILT_IN:
-            file = self._from_neighbours(iri, importer)
+        if file is None and loosely(iri) not in _BUILT_IN:
+            file = self._from_neighbours(iri, importer, known)
         if file and file.resolve() not in self.files:
             # Its own address is its base: the user's --base speaks only of the inputs.
             source = Loader(warnings=self.loader.warnings).open(file)
@@ -99,11 +99,12 @@ class _Importer:
         addresses = (address for catalog in self.catalogs for address in catalog.addresses(iri))
         return next(filter(None, map(_existing, addresses)), None)
 
-    def _from_neighbours(self, iri: str, importer: Document) -> Path | None:
+    def _from_neighbours(self, iri: str, importer: Document, known: int | None) -> Path | None:
+        """A file that fits better than what is read already, from the importer's folder if it has one."""
         path = importer.source.path
         own = [self.folders[path.parent.resolve()]] if path else []
         found = (folder.find(iri) for folder in dict.fromkeys([*own, *self.folders.values()]))
-        return next((best[1] for best in found if best), None)
+        return next((best[1] for best in found if best and (known is None or best[0] < known)), None)
 
 
 def _existing(address: str) -> Path | None:

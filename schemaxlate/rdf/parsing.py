@@ -9,6 +9,9 @@ from schemaxlate.rdf.syntaxes import REFUSED, SYNTAXES, detect
 def parse_document(source: Source, loader: Loader, terms: Terms, syntax: str | None = None) -> Document:
     document = Document(source, loader, terms)
     if not source.text or source.text.isspace():
+        loader.warn(
+            "empty-document", "The file is empty.", "Export or download it again.", Place(source.name)
+        )
         return document
     match syntax or detect(source):
         case "rdfxml":

@@ -25,15 +25,15 @@ WELL_KNOWN = {
     "tmdm": TMDM,
 }
 
-# Turtle took its name characters from XML.
+# Turtle took its name characters from XML. Patterns with them are slow to compile, so wait for their use.
 LETTERS = (
     "A-Za-z\xc0-\xd6\xd8-\xf6\xf8-\u02ff\u0370-\u037d\u037f-\u1fff\u200c\u200d\u2070-\u218f\u2c00-\u2fef"
     "\u3001-\ud7ff\uf900-\ufdcf\ufdf0-\ufffd\U00010000-\U000effff"
 )
 NAME_CHARACTERS = LETTERS + "_0-9\xb7\u0300-\u036f\u203f\u2040.\\-"
 
-_PREFIX = re.compile(rf"(?:[{LETTERS}][{NAME_CHARACTERS}]*(?<!\.))?")
-_LOCAL_NAME = re.compile(rf"(?:[{LETTERS}_0-9][{NAME_CHARACTERS}]*(?<!\.))?")
+_PREFIX = rf"(?:[{LETTERS}][{NAME_CHARACTERS}]*(?<!\.))?"
+_LOCAL_NAME = rf"(?:[{LETTERS}_0-9][{NAME_CHARACTERS}]*(?<!\.))?"
 
 
 def usable_prefixes(offered: Mapping[str, str]) -> dict[str, str]:
@@ -42,7 +42,7 @@ def usable_prefixes(offered: Mapping[str, str]) -> dict[str, str]:
     chosen: dict[str, str] = {}
     namespaces = {""}
     for prefix, namespace in [*preferred, *WELL_KNOWN.items()]:
-        if _PREFIX.fullmatch(prefix) and prefix not in chosen and namespace not in namespaces:
+        if re.fullmatch(_PREFIX, prefix) and prefix not in chosen and namespace not in namespaces:
             chosen[prefix] = namespace
             namespaces.add(namespace)
     return chosen
@@ -51,9 +51,9 @@ def usable_prefixes(offered: Mapping[str, str]) -> dict[str, str]:
 class Abbreviator:
     """Shortens IRIs, and remembers which prefixes that took."""
 
-    def __init__(self, prefixes: Mapping[str, str], local_name: re.Pattern[str] = _LOCAL_NAME) -> None:
+    def __init__(self, prefixes: Mapping[str, str], local_name: str = _LOCAL_NAME) -> None:
         self.used: dict[str, str] = {}
-        self._local_name = local_name
+        self._local_name = re.compile(local_name)
         self._prefix_of = {namespace: prefix for prefix, namespace in prefixes.items()}
         self._lengths = sorted({len(namespace) for namespace in self._prefix_of}, reverse=True)
 

@@ -90,3 +90,7 @@ def test_published_imports(names, triples):
     loader = Loader()
     graph = read_graph([loader.open(shared("corpus/ontologies") / name) for name in names], loader)
     assert (len(graph.triples), loader.warnings) == (triples, [])
+
+
+def test_a_neighbour_is_not_hidden_by_the_importers_similar_name(load):
+    assert load(EX + "main.owl", {"x.ttl": HEADER + ":main.owl a owl:Ontology ."}) == (["x.ttl"], [])

@@ -1,4 +1,5 @@
 import json
+import random
 import subprocess
 import sys
 
@@ -156,9 +157,50 @@ def test_the_whole_of_rdfxml():
     assert graph.prefixes == {"e": EX, "rdf": RDF}
 
 
+def test_an_empty_file_is_remarked_on():
+    graph, warnings = read(" \n")
+    assert (graph.triples, warnings) == ([], ["empty-document"])
+
+
+def test_markup_under_a_relative_namespace():
+    body = '<rdf:Description><e:p rdf:parseType="Literal"><b xmlns="here">x</b>y</e:p></rdf:Description>'
+    [(_, _, value)] = read(rdfxml(body))[0].triples
+    assert value.text.startswith('<b xmlns="here"')
+    assert value.text.endswith(">x</b>y")
+
+
 def test_deep_nesting():
     assert len(read(rdfxml("<e:A><e:p>" * 1000 + "</e:p></e:A>" * 1000))[0].triples) == 2000
     assert len(turtle(":a :p " + "[ :p " * 5000 + "1" + "]" * 5000 + ".")) == 5001
+
+
+@pytest.mark.parametrize(
+    "nest",
+    [
+        lambda depth: '{"@id": "]}", ' + '"urn:p": {' * depth + "}" * depth + "}",
+        lambda depth: HEADER + ':a :p ">>", ' + "<<( :a :p " * depth + ":b" + " )>>" * depth + " .",
+    ],
+    ids=["jsonld", "triple-terms"],
+)
+def test_the_limit_on_nesting(nest):
+    assert len(read(nest(499))[0].triples) >= 499
+    with pytest.raises(SchemaxlateError, match="nested-too-deeply"):
+        read(nest(50_000))
+
+
+@pytest.mark.parametrize("syntax", ONE_TRIPLE)
+def test_damaged_input_is_read_or_refused_but_never_crashes(syntax):
+    chance = random.Random(syntax)
+    text = ONE_TRIPLE[syntax]
+    refusals = 0
+    for _ in range(300):
+        at = chance.randrange(len(text))
+        junk = chance.choice(["", "\0", "é", "<<", "_:", *"<>\"'{}[]&%#@:\\ \n"])
+        try:
+            read(text[:at] + junk + text[at + chance.randrange(4) :])
+        except SchemaxlateError:
+            refusals += 1
+    assert 0 < refusals < 300
 
 
 def test_a_triple_term_becomes_a_statement():

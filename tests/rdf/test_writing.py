@@ -86,7 +86,7 @@ CELLS = st.builds(lambda n, a, b: [(n, RDF + "first", a), (n, RDF + "rest", b)],
 
 @each_syntax
 @settings(derandomize=True, deadline=None)
-@given(st.lists(CELLS, max_size=4), st.lists(TRIPLES, max_size=4))
+@given(st.lists(CELLS, max_size=4), st.lists(TRIPLES, min_size=1, max_size=4))
 def test_tangles_of_blank_nodes_and_broken_lists(syntax, cells, others):
     triples = list(dict.fromkeys([triple for cell in cells for triple in cell] + others))
     written = assert_comes_back(triples, {}, syntax)

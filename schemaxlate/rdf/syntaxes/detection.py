@@ -51,22 +51,19 @@ _TURTLE_START = re.compile(
       | \{{\s*[<_]""",
     re.VERBOSE,
 )
-# Runs up to the first mark that Turtle does not have.
-_PLAIN_TURTLE = re.compile(
-    "(?:"
-    + "|".join(
-        [
-            r"""[^"'<#{=?\\]++""",
-            r'"""(?:[^"\\]++|\\.|"(?!""))*+"""',
-            r"'''(?:[^'\\]++|\\.|'(?!''))*+'''",
-            _SHORT_STRING,
-            r"'(?:[^'\\\n]++|\\.)*+'",
-            _IRI,
-            r"#[^\n]*+|\\.|<<|\{\|",
-        ]
-    )
-    + ")*+"
+OPAQUE_TOKEN = "|".join(
+    [
+        r'"""(?:[^"\\]++|\\.|"(?!""))*+"""',
+        r"'''(?:[^'\\]++|\\.|'(?!''))*+'''",
+        _SHORT_STRING,
+        r"'(?:[^'\\\n]++|\\.)*+'",
+        _IRI,
+        r"#[^\n]*+|\\.",
+    ]
 )
+"""A string, IRI, comment or escape of Turtle: where punctuation means nothing."""
+# Runs up to the first mark that Turtle does not have.
+_PLAIN_TURTLE = re.compile(rf"""(?:[^"'<#{{=?\\]++|<<|{OPAQUE_TOKEN}|\{{\|)*+""")
 _IMPLICATION = re.compile(r"\}\s*(?:=>|<=)")
 _XML_ROOT = re.compile(
     r"""(?: \s++ | <\?.*?\?> | <!--.*?-->

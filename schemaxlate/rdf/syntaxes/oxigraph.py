@@ -15,6 +15,7 @@ from schemaxlate.common.sources import Source
 from schemaxlate.common.terms import Node
 from schemaxlate.rdf.documents import Document
 from schemaxlate.rdf.iris import escape_illegal, is_absolute
+from schemaxlate.rdf.syntaxes.nesting import check_json_nesting, check_triple_term_nesting
 
 _FORMATS = {
     "turtle": RdfFormat.TURTLE,
@@ -31,6 +32,7 @@ _REMOTE_CONTEXT = re.compile(r'"@(?:context|import)"\s*:\s*(?:\[(?:\s*\{[^{}]*\}
 
 def read_turtle_family(document: Document, syntax: str) -> None:
     """Strictly at first, because the lenient parser runs past an unclosed quote and misplaces the fault."""
+    check_triple_term_nesting(document.source)
     try:
         try:
             _read(document, syntax, lenient=False)
@@ -47,6 +49,7 @@ def read_turtle_family(document: Document, syntax: str) -> None:
 
 def read_json_ld(document: Document) -> None:
     """Leniently, because the strict parser drops in silence whatever has an illegal IRI."""
+    check_json_nesting(document.source)
     try:
         _read(document, "jsonld", lenient=True)
     except SyntaxError as error:

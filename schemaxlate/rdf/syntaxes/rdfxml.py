@@ -206,10 +206,13 @@ class _Reader:
 
 def _markup(element: etree._Element) -> str:
     """The content of an element as exclusive canonical XML."""
-    parts = [escape_text(element.text or "")]
-    for child in element:
-        parts += [
-            etree.tostring(child, method="c14n", exclusive=True).decode(),
-            escape_text(child.tail or ""),
-        ]
-    return "".join(parts)
+    children = (_canonical(child) + escape_text(child.tail or "") for child in element)
+    return escape_text(element.text or "") + "".join(children)
+
+
+def _canonical(element: etree._Element) -> str:
+    try:
+        return etree.tostring(element, method="c14n", exclusive=True).decode()
+    except etree.C14NError:
+        # There is no canonical form under a namespace that is relative, or not a URI.
+        return etree.tostring(element, encoding="unicode", with_tail=False)

@@ -12,8 +12,8 @@ from schemaxlate.rdf.outline import TYPE, Outline
 from schemaxlate.rdf.prefixes import LETTERS, NAME_CHARACTERS, Abbreviator, usable_prefixes
 
 _INDENT = "  "
-_LOCAL_NAME = re.compile(f"[{LETTERS}_][{NAME_CHARACTERS}]*")
-_REVERSED_LOCAL_NAME = re.compile(f"[{NAME_CHARACTERS}]*[{LETTERS}_]")
+_LOCAL_NAME = f"[{LETTERS}_][{NAME_CHARACTERS}]*"
+_REVERSED_LOCAL_NAME = f"[{NAME_CHARACTERS}]*[{LETTERS}_]"
 _NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _RESERVED = {RDF + name for name in SYNTAX_NAMES | {"Description", "li"}}
 
@@ -95,7 +95,7 @@ class _Writer:
         return self.tags[iri]
 
     def _invent(self, iri: str) -> str | None:
-        local = _REVERSED_LOCAL_NAME.match(iri[::-1])
+        local = re.match(_REVERSED_LOCAL_NAME, iri[::-1])
         if local is None:
             return None
         namespace = iri[: -local.end()]

@@ -10,7 +10,7 @@ from schemaxlate.rdf.prefixes import Abbreviator, usable_prefixes
 from schemaxlate.rdf.writers.ntriples import escape
 
 _INDENT = "    "
-_WIDTH = 100
+_WIDTH = 108
 # Only canonical forms, because some readers take a bare number by its value and spell it anew.
 _BARE = {
     XSD + "integer": re.compile(r"0|-?[1-9][0-9]{0,99}"),
@@ -44,22 +44,26 @@ class _Writer:
         for predicate, values in self.outline.properties(subject):
             verb = "a" if predicate == TYPE else self._name(predicate)
             if len(values) == 1:
-                clauses.append(f"{verb} {self._value(values[0], indent)}")
+                clauses.append(f"{verb} {self._value(values[0], indent, len(verb))}")
                 continue
             inner = indent + _INDENT
-            objects = [self._value(value, inner) for value in values]
+            objects = [self._value(value, inner) for value in values if not is_blank(value)]
+            objects += sorted(self._value(value, inner) for value in values if is_blank(value))
             line = f"{verb} {', '.join(objects)}"
-            clauses.append(line if _fits(line, indent) else f"{verb}\n{inner}" + f",\n{inner}".join(objects))
+            clauses.append(
+                line if _fits(line, len(indent)) else f"{verb}\n{inner}" + f",\n{inner}".join(objects)
+            )
         return clauses
 
-    def _value(self, value: Node, indent: str) -> str:
+    def _value(self, value: Node, indent: str, lead: int = 0) -> str:
+        """`lead` is how much of the line is taken, after the indent."""
         if isinstance(value, Literal):
             return self._literal(value)
         if value in self.outline.nested:
-            return _bracket("[]", " ;", self._clauses(value, indent + _INDENT), indent)
+            return _bracket("[]", " ;", self._clauses(value, indent + _INDENT), indent, lead)
         if value in self.outline.lists:
             members = [self._value(member, indent + _INDENT) for member in self.outline.lists[value]]
-            return _bracket("()", "", members, indent)
+            return _bracket("()", "", members, indent, lead)
         return "()" if value == NIL else self._name(value)
 
     def _name(self, term: str) -> str:
@@ -80,16 +84,16 @@ class _Writer:
         return quoted if datatype == STRING else f"{quoted}^^{self._name(datatype)}"
 
 
-def _bracket(brackets: str, separator: str, parts: list[str], indent: str) -> str:
+def _bracket(brackets: str, separator: str, parts: list[str], indent: str, lead: int) -> str:
     if not parts:
         return brackets
     opening, closing = brackets[0], brackets[1]
     line = f"{opening} {f'{separator} '.join(parts)} {closing}"
-    if _fits(line, indent):
+    if _fits(line, len(indent) + lead):
         return line
     newline = f"\n{indent}{_INDENT}"
     return f"{opening}{newline}{(separator + newline).join(parts)}\n{indent}{closing}"
 
 
-def _fits(line: str, indent: str) -> bool:
-    return len(indent) + len(line) <= _WIDTH and "\n" not in line
+def _fits(line: str, column: int) -> bool:
+    return column + len(line) <= _WIDTH and "\n" not in line
