@@ -16,7 +16,8 @@ _EXTENSIONS = {
 }
 
 _QUOTED = r"""(?:"[^"]*+"|'[^']*+')"""
-_XML_ASIDE = r"(?><!--.*?-->|<\?.*?\?>)"
+# Here and in _GAP, a comment left open runs to the end. Retrying at each opening would take quadratic time.
+_XML_ASIDE = r"(?><!--.*?(?:-->|\Z)|<\?.*?(?:\?>|\Z))"
 _XML_ROOT = re.compile(
     rf"""(?:\s|{_XML_ASIDE}|<!DOCTYPE(?:[^\["'>]|{_QUOTED}|\[(?:{_XML_ASIDE}|{_QUOTED}|[^\]"'])*+\])*+>)*+
     <(?:[\w.-]++:)?(?P<name>[\w.-]++)(?P<attributes>(?:\s++[^\s=<>]++\s*+=\s*+{_QUOTED})*+)\s*+/?>""",
@@ -32,9 +33,9 @@ _JSON_LD_KEY = re.compile(r'"@(?:context|id|graph)"\s*+:')
 
 _NAME = r"[^\W\d][\w-]*+(?:\.++[\w-]++)*+"
 _QNAME = rf"{_NAME}(?::[\w-]++(?:\.++[\w-]++)*+)?+"
-_IRI = r"<[^<>\n]*+>"
+_IRI = r"<[^<>\s]*+>"
 _LTM_DIRECTIVE = r"""\#(?:(?:VERSION|MERGEMAP|BASEURI|INCLUDE)\s++"|PREFIX\s++\S++\s++[@%]"|TOPICMAP\b)"""
-_GAP = rf"(?:\s|(?>\#\(.*?\)\#)|(?!{_LTM_DIRECTIVE})\#[^\r\n]*+)*+"
+_GAP = rf"(?:\s|(?>\#\(.*?(?:\)\#|\Z))|(?!{_LTM_DIRECTIVE})\#[^\r\n]*+)*+"
 _LTM_BLOCK = rf"""\[\s*+{_QNAME}\s*+(?:[\]=~]|:\s|[@%]"|/\*)|\{{\s*+{_QNAME}\s*+,"""
 
 
@@ -73,7 +74,7 @@ def detect(source: Source) -> str | None:
     comments = _COMMENTS.match(text)
     start = comments.end() if comments else 0
     root = _XML_ROOT.match(text)
-    if root and (root["attributes"] or not _RDF_OR_OWL.match(text, start)):
+    if root and (root["attributes"] or not (_RDF_OR_OWL.match(text, start) or _CTM.match(text, start))):
         return _xml_syntax(root, hint)
     if _RDF_OR_OWL.match(text, start):
         return None

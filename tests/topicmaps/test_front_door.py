@@ -1,0 +1,115 @@
+"""Telling syntaxes apart, and merging documents."""
+
+import pytest
+
+from schemaxlate.common.diagnostics import SchemaxlateError
+from schemaxlate.common.sources import Loader, Source
+from schemaxlate.topicmaps.syntaxes import MAX_MERGE_DEPTH, detect, read_maps
+from tests.maps import read_file, read_text
+from tests.support import shared, shared_files
+
+XTM = '<topicMap xmlns="http://www.topicmaps.org/xtm/" version="2.0">{}</topicMap>'
+
+
+@pytest.mark.parametrize(
+    ("text", "syntax"),
+    [
+        ("# note\n%prefix ex <http://e/>\n", "ctm"),
+        ("<http://e/a> isa <http://e/B>.", "ctm"),
+        ('<a> - "Ann".', "ctm"),
+        ("<http://e/a> <http://e/p>: 1.", "ctm"),
+        ("base isa thing.", "ctm"),
+        ("likes(a: b)\nb isa c.", "ctm"),
+        ("likes(a : b)\n[b : c]", "ltm"),
+        ('#PREFIX ex @"http://e/"\n', "ltm"),
+        ("[a]", "ltm"),
+        ("{a, b, [[c]]}", "ltm"),
+        ('{"version": "1.1", "item_type": "topicmap"}', "jtm"),
+        ('<?xml version="1.0"?><!-- <rdf:RDF> --><!DOCTYPE t [<!ENTITY e "]>">]>' + XTM, "xtm"),
+        ('<people xmlns:tm="http://psi.ontopia.net/xml/tm-xml/"/>', "tmxml"),
+    ],
+)
+def test_content_tells_the_syntax(text, syntax):
+    assert detect(Source("misnamed.ttl", text, "urn:x")) == syntax
+
+
+@pytest.mark.parametrize("name", ["file", "misnamed.ctm", "misnamed.ltm", "misnamed.xtm", "misnamed.jtm"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "# a isa b.\n@prefix ex: <http://e/> .",
+        "#PREFIX old: <http://e/>\nPREFIX ex: <http://e/>",
+        "BASE <http://e/>\n<a> <b> <c> .",
+        "<a> <b> <c> .",
+        '<http://e/a> <http://e/p> "x" .',
+        "<http://e/a> a <http://e/B> .",
+        "[ a <http://e/B> ] .",
+        "[] <http://e/p> 1 .",
+        "_:a <http://e/p> _:b .",
+        '{"@context": {}, "item_type": "topic"}',
+        '[{"@id": "http://e/a"}]',
+        '<rdf:RDF xmlns:rdf="x" xmlns:tm="http://psi.ontopia.net/xml/tm-xml/"/>',
+        '<Ontology xmlns="http://www.w3.org/2002/07/owl#"/>',
+        "<tm-schema>\n<topic/></tm-schema>",
+        "Prefix(:=<http://e/>)",
+        "Ontology(<http://e/>)",
+        "Prefix: : <http://e/>",
+        "format-version: 1.2",
+    ],
+)
+def test_other_languages_are_not_claimed_whatever_their_name(text, name):
+    assert detect(Source(name, text, "urn:x")) is None
+
+
+@pytest.mark.parametrize(("name", "syntax"), [("A.CTM", "ctm"), ("a.ltm.gz", "ltm"), ("a.ttl", None)])
+def test_the_extension_decides_for_an_empty_file(name, syntax):
+    assert detect(Source(name, "\n", "urn:x")) == syntax
+
+
+@pytest.mark.parametrize(("start", "opening"), [("<!DOCTYPE a [", "<!--"), ("", "#(\n")])
+def test_many_unclosed_comments_are_no_syntax(start, opening):
+    assert detect(Source("file", start + opening * 200_000, "urn:x")) is None
+
+
+def test_no_rdf_or_osl_file_of_the_corpus_is_claimed():
+    patterns = ["ontologies/*.*", "data/*.*", "cxtm/rdf/in/*", "osl/**/*.xml", "topicmaps/*.osl"]
+    paths = [shared(path) for path in shared_files(*(f"corpus/{pattern}" for pattern in patterns))]
+    assert [path.name for path in paths if path.suffix != ".md" and detect(Loader().open(path))] == []
+
+
+def test_what_is_no_topic_map_is_refused():
+    with pytest.raises(SchemaxlateError, match="not-a-topic-map"):
+        read_text("@prefix ex: <http://e/> .")
+
+
+def test_several_inputs_merge_and_the_first_reifier_stays():
+    loader = Loader()
+    sources = [
+        Source("one", '~ one\n<http://e/a> - "Ann".', "urn:one"),
+        Source("two", '#TOPICMAP ~ two\n[a = "Annie" @"http://e/a"]', "urn:two"),
+    ]
+    topic_map = read_maps(sources, loader)
+    assert [name.value for name in topic_map.by_subject_identifier["http://e/a"].names] == ["Ann", "Annie"]
+    assert topic_map.reifier.item_identifiers == ["urn:one#one"]
+    assert [(each.code, each.place.file) for each in loader.warnings] == [("second-map-reifier", "two")]
+
+
+def test_inputs_that_were_given_one_base_are_all_read():
+    sources = [Source(name, f"{name}.", "urn:base") for name in "ab"]
+    assert len(read_maps(sources, Loader()).topics) == 2
+
+
+def test_a_map_can_merge_one_in_another_syntax(tmp_path):
+    (tmp_path / "a.xtm").write_text(XTM.format('<mergeMap href="b%20c.ctm"/>'))
+    (tmp_path / "b c.ctm").write_text("\n<http://e/a>.")
+    [topic] = read_file(tmp_path / "a.xtm").topics
+    assert topic.place[:2] == (str(tmp_path / "b c.ctm"), 2)
+
+
+def test_merging_has_a_limit_on_depth(tmp_path):
+    for level in range(MAX_MERGE_DEPTH + 2):
+        content = f'<mergeMap href="{level + 1}.xtm"/>' if level <= MAX_MERGE_DEPTH else '<topic id="a"/>'
+        (tmp_path / f"{level}.xtm").write_text(XTM.format(content))
+    assert len(read_file(tmp_path / "1.xtm").topics) == 1
+    with pytest.raises(SchemaxlateError, match="merge-depth"):
+        read_file(tmp_path / "0.xtm")
