@@ -1,0 +1,128 @@
+"""Refuses a faulty program when it is loaded, before it has judged anything."""
+
+from collections.abc import Iterable, Sequence
+
+from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.engine.binding import can_run, mentions
+from schemaxlate.engine.model import (
+    Aggregate,
+    Atom,
+    Negation,
+    Pattern,
+    Program,
+    Rule,
+    Structure,
+    Variable,
+    Walk,
+    core,
+    subpatterns,
+    variables,
+)
+
+
+def check(program: Program, outcomes: Sequence[str]) -> None:
+    """Negation in a cycle is found by `strata.stratify`."""
+    for table in program.tables:
+        for row in table.rows:
+            _check_relation(program, Atom(table.relation, row), table.place)
+    for rule in program.rules:
+        if rule.outcome is not None and rule.outcome not in outcomes:
+            raise SchemaxlateError(
+                "rule-outcome",
+                f"The rule {rule.name} has the unknown outcome {rule.outcome}.",
+                f"Use one of {', '.join(outcomes)}.",
+                rule.place,
+            )
+        _check_names(program, rule)
+        _check_bindings(program, rule)
+
+
+def _place(rule: Rule, line: int | None) -> Place | None:
+    return rule.place._replace(line=line) if rule.place and line else rule.place
+
+
+def _check_names(program: Program, rule: Rule) -> None:
+    for atom in rule.output:
+        _check_relation(program, atom, _place(rule, atom.line))
+        _check_terms(program, atom.arguments, _place(rule, atom.line))
+    for position, condition in enumerate(rule.conditions):
+        inner = condition.condition if isinstance(condition, Negation) else condition
+        part = core(condition)
+        place = _place(rule, part.line)
+        _check_terms(program, part.arguments, place)
+        if not isinstance(part, Atom):
+            continue
+        needs_facts = isinstance(inner, Walk | Aggregate) or (rule.otherwise and position == 0)
+        if part.relation in program.builtins and not needs_facts:
+            builtin = program.builtins[part.relation]
+            _check_arity(part.relation, builtin.inputs + builtin.outputs, len(part.arguments), place)
+        else:
+            _check_relation(program, part, place)
+        if isinstance(inner, Walk):
+            _check_arity(f"A walk along {part.relation}", 2, len(part.arguments), place)
+        if isinstance(inner, Aggregate) and inner.over not in variables(part.arguments):
+            raise _unbound(rule, inner.over, place)
+
+
+def _check_relation(program: Program, atom: Atom, place: Place | None) -> None:
+    declaration = program.declarations.get(atom.relation)
+    if declaration is None or declaration.kind == "TERM":
+        known = [name for name, other in program.declarations.items() if other.kind != "TERM"]
+        raise _unknown("relation", atom.relation, known, "RELATION or LOOKUP", place)
+    spelled = f"{atom.relation}({', '.join(declaration.columns)})"
+    _check_arity(spelled, len(declaration.columns), len(atom.arguments), place)
+
+
+def _check_terms(program: Program, patterns: Sequence[Pattern], place: Place | None) -> None:
+    for pattern in subpatterns(patterns):
+        if isinstance(pattern, Structure) and pattern.name:
+            declaration = program.declarations.get(pattern.name)
+            if declaration is None or declaration.kind != "TERM":
+                known = [name for name, other in program.declarations.items() if other.kind == "TERM"]
+                raise _unknown("term", pattern.name, known, "TERM", place)
+            _check_arity(pattern.name, len(declaration.columns), len(pattern.arguments), place)
+
+
+def _unknown(what: str, name: str, known: Iterable[str], keyword: str, place: Place | None) -> Exception:
+    from difflib import get_close_matches
+
+    nearest = get_close_matches(name, sorted(known), n=1)
+    remedy = f"Did you mean {nearest[0]}?" if nearest else f"Declare it with {keyword}."
+    return SchemaxlateError("rule-unknown-name", f"Unknown {what} {name}.", remedy, place)
+
+
+def _check_arity(what: str, expected: int, found: int, place: Place | None) -> None:
+    if expected != found:
+        raise SchemaxlateError(
+            "rule-arity",
+            f"{what} takes {expected} argument{'s' * (expected != 1)}, but has {found} here.",
+            "Give each argument; _ matches anything.",
+            place,
+        )
+
+
+def _check_bindings(program: Program, rule: Rule) -> None:
+    bound: set[Variable] = set()
+    waiting = list(rule.conditions)
+    while waiting:
+        ready = next((c for c in waiting if can_run(c, bound, program.builtins)), None)
+        if ready is None:
+            stuck = core(waiting[0])
+            missing = next(v for v in variables(stuck.arguments) if v not in bound)
+            raise _unbound(rule, missing, _place(rule, stuck.line))
+        waiting.remove(ready)
+        bound.update(mentions(ready))
+    for atom in rule.output:
+        for variable in variables(atom.arguments):
+            if variable not in bound:
+                raise _unbound(rule, variable, _place(rule, atom.line))
+
+
+def _unbound(rule: Rule, variable: Variable, place: Place | None) -> SchemaxlateError:
+    return SchemaxlateError(
+        "rule-unbound-variable",
+        f"In the rule {rule.name}, {'_' if variable.is_wildcard else '?' + variable.name} is unbound: "
+        "nothing gives it a value.",
+        "Use it in a condition that matches facts and is not negated.",
+        place,
+    )

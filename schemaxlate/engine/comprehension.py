@@ -1,0 +1,91 @@
+"""Writes a join as one Python list comprehension, so that it runs with no interpreter of ours in between.
+
+No text of a rule or a fact ever enters the source: each constant is passed in under a made-up name.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from schemaxlate.engine.model import Pattern, Structure, Variable, variables
+from schemaxlate.engine.terms import Items, Row
+
+
+class Comprehension:
+    def __init__(self) -> None:
+        self.bound: dict[Variable, str] = {}
+        self._clauses = ["for _ in (None,)"]
+        self._scope: dict[str, Any] = {"Items": Items}
+        self._parameters: list[str] = []
+        self._locals = 0
+
+    def constant(self, value: object) -> str:
+        name = f"c{len(self._scope)}"
+        self._scope[name] = value
+        return name
+
+    def parameter(self) -> str:
+        self._parameters.append(f"p{len(self._parameters)}")
+        return self._parameters[-1]
+
+    def each(self, iterable: str) -> str:
+        """Loops over `iterable`, and returns the name of the item."""
+        self._locals += 1
+        self._clauses.append(f"for v{self._locals} in {iterable}")
+        return f"v{self._locals}"
+
+    def require(self, test: str) -> None:
+        self._clauses.append(f"if {test}")
+
+    def knows(self, pattern: Pattern) -> bool:
+        return all(variable in self.bound for variable in variables([pattern]))
+
+    def value(self, pattern: Pattern) -> str:
+        """An expression for a pattern whose variables are all bound."""
+        if isinstance(pattern, Variable):
+            return self.bound[pattern]
+        if not isinstance(pattern, Structure):
+            return self.constant(pattern)
+        if pattern.name is None:
+            return f"Items({self.row(pattern.arguments)})"
+        return self.row([pattern.name, *pattern.arguments])
+
+    def row(self, patterns: Sequence[Pattern]) -> str:
+        return tuple_of([self.value(pattern) for pattern in patterns])
+
+    def match(self, pattern: Pattern, expression: str) -> None:
+        """Goes on only where the expression fits the pattern, binding its variables."""
+        if self.knows(pattern):
+            self.require(f"{expression} == {self.value(pattern)}")
+        elif isinstance(pattern, Variable):
+            self.bound[pattern] = expression
+        elif pattern.name is None:
+            self.require(f"type({expression}) is Items and len({expression}) == {len(pattern.arguments)}")
+            self.match_items(pattern.arguments, expression)
+        else:
+            self.require(f"type({expression}) is tuple")
+            self.match_items([pattern.name, *pattern.arguments], expression)
+
+    def match_items(self, patterns: Sequence[Pattern], expression: str) -> None:
+        for position, pattern in enumerate(patterns):
+            self.match(pattern, f"{expression}[{position}]")
+
+    def unless(self, write: Callable[[], None]) -> None:
+        """Goes on only where the clauses that `write` adds find nothing."""
+        outer, bound = self._clauses, dict(self.bound)
+        inner: list[str] = []
+        self._clauses = inner
+        write()
+        self._clauses, self.bound = outer, bound
+        if all(clause.startswith("if ") for clause in inner):
+            self.require(f"not ({' and '.join(clause[3:] for clause in inner) or True})")
+        else:
+            self.require(f"not any(True for _ in (None,) {' '.join(inner)})")
+
+    def function(self, result: str) -> Callable[..., list[Row]]:
+        source = f"lambda {', '.join(self._parameters)}: [{result} {' '.join(self._clauses)}]"
+        compiled: Callable[..., list[Row]] = eval(source, self._scope)
+        return compiled
+
+
+def tuple_of(expressions: Sequence[str]) -> str:
+    return f"({''.join(f'{expression},' for expression in expressions)})"

@@ -1,0 +1,175 @@
+"""What a rule is made of. The parser builds these from text; query languages build them directly."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from schemaxlate.common.diagnostics import Place
+from schemaxlate.engine.terms import Row, Term
+
+TRIPLE = "triple"
+"""The relation that a condition of three bare terms is about."""
+
+
+@dataclass(frozen=True, slots=True)
+class Variable:
+    name: str
+
+    @property
+    def is_wildcard(self) -> bool:
+        return self.name.startswith("_")
+
+
+@dataclass(frozen=True, slots=True)
+class Structure:
+    """A compound whose arguments may hold variables, or with no `name`, such a list."""
+
+    name: str | None
+    arguments: tuple[Pattern, ...]
+
+
+Pattern = Variable | Structure | Term
+
+
+@dataclass(frozen=True, slots=True)
+class Atom:
+    """A fact to match or to output, or a call of a built-in."""
+
+    relation: str
+    arguments: tuple[Pattern, ...]
+    line: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Comparison:
+    operator: str
+    """One of `= != < <= > >= IN`."""
+    arguments: tuple[Pattern, Pattern]
+    line: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Walk:
+    """A question about a binary relation seen as a graph."""
+
+    kind: str
+    """`*`: the second is reached from the first in any number of steps, or none.
+
+    `LOOP`: the first lies on a cycle, and the second is the least of all that share cycles with it.
+    """
+    atom: Atom
+
+
+@dataclass(frozen=True, slots=True)
+class Aggregate:
+    """`result = FUNCTION over OF atom`, once for each value of the atom's other variables."""
+
+    function: str
+    result: Pattern
+    over: Variable
+    atom: Atom
+
+    @property
+    def groups(self) -> list[Variable]:
+        return [v for v in variables(self.atom.arguments) if v != self.over and not v.is_wildcard]
+
+
+@dataclass(frozen=True, slots=True)
+class Negation:
+    condition: Atom | Comparison | Walk | Aggregate
+
+
+Condition = Atom | Comparison | Walk | Aggregate | Negation
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Rule:
+    name: str
+    given: tuple[Condition, ...]
+    """The rule takes the facts that these match: what becomes of its output becomes of them."""
+    where: tuple[Condition, ...] = ()
+    """The rule only consults these."""
+    output: tuple[Atom, ...] = ()
+    otherwise: bool = False
+    """Whether the first condition matches only facts that no ordinary rule takes."""
+    outcome: str | None = None
+    sentence: str = ""
+    remedy: str = ""
+    place: Place | None = None
+    text: str = ""
+
+    @property
+    def conditions(self) -> tuple[Condition, ...]:
+        return self.given + self.where
+
+
+@dataclass(frozen=True)
+class Declaration:
+    kind: str
+    """`RELATION`, whose facts stand for statements; `LOOKUP`, whose facts only inform; or `TERM`."""
+    name: str
+    columns: tuple[str, ...]
+    place: Place | None = None
+
+
+@dataclass(frozen=True)
+class Builtin:
+    """A relation that Python computes from its first `inputs` arguments.
+
+    With no `outputs` the function returns whether it holds. With one it returns the values, and with more,
+    tuples of them. If it `reads` relations, it is first called with their rows and returns that function.
+    """
+
+    name: str
+    inputs: int
+    outputs: int
+    function: Callable[..., Any]
+    reads: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Table:
+    """Rows written out in a rule file."""
+
+    relation: str
+    rows: Sequence[Row]
+    place: Place | None = None
+
+
+@dataclass
+class Program:
+    rules: list[Rule] = field(default_factory=list)
+    declarations: dict[str, Declaration] = field(default_factory=dict)
+    tables: list[Table] = field(default_factory=list)
+    builtins: Mapping[str, Builtin] = field(default_factory=dict)
+
+    def is_traced(self, relation: str) -> bool:
+        declaration = self.declarations.get(relation)
+        return declaration is not None and declaration.kind == "RELATION"
+
+    def premises(self, rule: Rule) -> list[Atom]:
+        """The conditions whose facts the rule takes. One that only fills lookups takes none."""
+        if rule.outcome is None and not any(self.is_traced(atom.relation) for atom in rule.output):
+            return []
+        return [atom for atom in rule.given if isinstance(atom, Atom) and self.is_traced(atom.relation)]
+
+
+def subpatterns(patterns: Sequence[Pattern]) -> Iterator[Pattern]:
+    for pattern in patterns:
+        yield pattern
+        if isinstance(pattern, Structure):
+            yield from subpatterns(pattern.arguments)
+
+
+def variables(patterns: Sequence[Pattern]) -> list[Variable]:
+    """Each once, in order of appearance."""
+    return list(dict.fromkeys(part for part in subpatterns(patterns) if isinstance(part, Variable)))
+
+
+def core(condition: Condition) -> Atom | Comparison:
+    """The atom or comparison inside any negation, walk or aggregate."""
+    if isinstance(condition, Negation):
+        condition = condition.condition
+    return condition.atom if isinstance(condition, Walk | Aggregate) else condition

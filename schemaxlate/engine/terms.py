@@ -1,0 +1,54 @@
+"""The values that facts hold: RDF terms, numbers, lists, and compounds.
+
+A compound is a plain tuple whose first item is its name: `("some", property, filler)`.
+"""
+
+import math
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any
+
+from schemaxlate.common.terms import Literal
+
+Term = Any
+Row = tuple[Term, ...]
+
+UNBOUNDED = math.inf
+"""What the rule language writes as `*`."""
+
+
+class Items(tuple[Term, ...]):
+    """A list term. It remembers its hash, so a long list costs no more to look up than a short one."""
+
+    @cached_property
+    def _hash(self) -> int:
+        return tuple.__hash__(self)
+
+    def __hash__(self) -> int:
+        return self._hash
+
+
+def order(term: Term) -> tuple[Any, ...]:
+    """A sort key under which any two terms compare: numbers, IRIs, literals, lists, then compounds."""
+    kind = type(term)
+    if kind is str:
+        return (1, term)
+    if kind is Literal:
+        return (2, *term)
+    if kind is Items:
+        return (3, *map(order, term))
+    if kind is tuple:
+        return (4, *map(order, term))
+    return (0, term)
+
+
+def parts(term: Term) -> Iterator[Term]:
+    """The term and everything inside it, outermost first."""
+    pending = [term]
+    while pending:
+        term = pending.pop()
+        yield term
+        if type(term) is tuple:
+            pending.extend(term[:0:-1])
+        elif type(term) is Items:
+            pending.extend(reversed(term))

@@ -1,0 +1,54 @@
+"""Splits a rule file into lines of tokens. A line goes on while a bracket is open."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from schemaxlate.common.diagnostics import Place, SchemaxlateError
+
+_TOKEN = re.compile(
+    r"""[ \t\r]*(?:\#[^\n]*)?(?:
+      (?P<newline>\n|\Z)
+    | (?P<variable>\?[A-Za-z][\w-]*|_(?![\w-]))
+    | (?P<qname>[A-Za-z][\w-]*:[\w./-]*)
+    | (?P<keyword>[A-Z]+(?![\w-]))
+    | (?P<name>[a-z][\w-]*)
+    | (?P<string>"(?:[^"\\]|\\.)*")
+    | (?P<iri><[^<>\s=][^<>\s]*>)
+    | (?P<number>\d+)
+    | (?P<operator>[!<>]=|[=<>])
+    | (?P<mark>[][(),*])
+    | (?P<stray>.))""",
+    re.VERBOSE,
+)
+
+
+class Token(NamedTuple):
+    kind: str
+    text: str
+    line: int
+
+
+def syntax_error(message: str, place: Place) -> SchemaxlateError:
+    return SchemaxlateError("rule-syntax", message, "Correct it; docs/rules.md has the language.", place)
+
+
+def lines(text: str, file: str) -> Iterator[list[Token]]:
+    tokens: list[Token] = []
+    line, depth = 1, 0
+    for match in _TOKEN.finditer(text):
+        kind = match.lastgroup or ""
+        spelled = match[kind]
+        if kind == "stray":
+            cause = "This string is never closed." if spelled == '"' else f"Unexpected character {spelled!r}."
+            raise syntax_error(cause, Place(file, line))
+        if kind != "newline":
+            tokens.append(Token(kind, spelled, line))
+            if kind == "mark":
+                depth += (spelled in "([") - (spelled in ")]")
+        elif tokens and depth <= 0:
+            yield tokens
+            tokens, depth = [], 0
+        line += spelled.count("\n")
+    if tokens:
+        raise syntax_error("A bracket on this line is never closed.", Place(file, tokens[0].line))

@@ -1,0 +1,104 @@
+"""Accounts for every statement of the input, from the engine's record of what rests on what."""
+
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
+from typing import NamedTuple, Protocol
+
+from schemaxlate.engine.database import Database
+from schemaxlate.engine.provenance import Fate, Fates, takers, trace, weakness
+from schemaxlate.engine.terms import Row
+from schemaxlate.reporting.outcomes import Outcome
+from schemaxlate.reporting.records import Element
+
+OUTCOMES = tuple(Outcome)
+_NO_RULE = "No rule translates this, so it is not in the output."
+_WRITE_A_RULE = "State it again in the target by hand, or write a rule for it and pass that with --rules."
+
+Fact = tuple[str, Row]
+"""A relation, and one of its rows."""
+
+
+class Stage(NamedTuple):
+    """One program's run, and the relations that the next stage or the writer reads from it."""
+
+    database: Database
+    outputs: Collection[str]
+
+
+class Description(NamedTuple):
+    subject: str
+    construct: str
+    text: str
+
+
+class Input(Protocol):
+    """What a reader knows of the facts that it gave to the first stage."""
+
+    @property
+    def relations(self) -> Collection[str]: ...
+
+    @property
+    def size(self) -> int:
+        """The number of statements. Each must be among `statements` of some fact."""
+
+    def statements(self, fact: Fact) -> Iterable[Hashable]: ...
+
+    def head(self, fact: Fact) -> Fact:
+        """The fact that stands for the whole axiom which this one is a part of."""
+
+    def describe(self, fact: Fact) -> Description: ...
+
+
+def account(source: Input, stages: Sequence[Stage], everything: bool) -> tuple[dict[str, int], list[Element]]:
+    """The summary, and the elements that are not exact, or with `everything` all of them."""
+    fates = _fates(source, stages, everything)
+    in_order = _canonical(fates)
+    claimed: set[Hashable] = set()
+    counts: dict[tuple[Fact, int], int] = {}
+    deciding: dict[tuple[Fact, int], Fate] = {}
+    # Weakest first: a statement that two facts share has the weaker of their outcomes.
+    for fact in sorted(in_order, key=lambda fact: -fates[fact].rank):
+        before = len(claimed)
+        claimed.update(source.statements(fact))
+        if len(claimed) > before:
+            head, fate = source.head(fact), fates[fact]
+            key = head, fate.rank
+            counts[key] = counts.get(key, 0) + len(claimed) - before
+            own = fates.get(head)
+            deciding[key] = (
+                own if own and own.rank == fate.rank else max(fate, deciding.get(key, fate), key=weakness)
+            )
+
+    elements = [_element(source.describe, key[0], deciding[key], count) for key, count in counts.items()]
+    elements.sort(key=lambda e: (-OUTCOMES.index(e.outcome), e.construct, e.subject, e.text, e.rule or ""))
+    summary = {"statements": source.size} | {outcome.value: 0 for outcome in OUTCOMES}
+    for element in elements:
+        summary[element.outcome.value] += element.statements
+    summary[Outcome.EXACT.value] += source.size - len(claimed)
+    return summary, elements
+
+
+def _fates(source: Input, stages: Sequence[Stage], everything: bool) -> dict[Fact, Fate]:
+    traced: Fates = {}
+    for database, outputs in reversed(stages):
+        traced = trace(database, outputs, OUTCOMES, traced)
+    fates: dict[Fact, Fate] = {}
+    for relation in source.relations:
+        if everything:
+            first = stages[0].database
+            rules = takers(first, relation)
+            fates |= {(relation, row): Fate(0, rules.get(row)) for row in first[relation]}
+        fates |= {(relation, row): fate for row, fate in traced.get(relation, {}).items()}
+    return fates
+
+
+def _canonical(facts: Iterable[Fact]) -> list[Fact]:
+    """In an order that does not depend on the input's, so that the same fact claims a shared statement."""
+    return sorted(facts, key=repr)
+
+
+def _element(describe: Callable[[Fact], Description], fact: Fact, fate: Fate, statements: int) -> Element:
+    outcome = OUTCOMES[fate.rank]
+    if rule := fate.rule:
+        return Element(*describe(fact), outcome, statements, rule.name, rule.sentence, rule.remedy)
+    reason, remedy = (_NO_RULE, _WRITE_A_RULE) if fate.rank else ("The target says this as it stands.", "")
+    return Element(*describe(fact), outcome, statements, None, reason, remedy)

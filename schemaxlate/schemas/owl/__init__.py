@@ -1,0 +1,1 @@
+"""RDFS and OWL to and from facts."""

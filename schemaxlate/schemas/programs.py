@@ -1,0 +1,29 @@
+"""Which folders of rules/ make each program, and how a program is run."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+
+from schemaxlate.common.sources import Loader
+from schemaxlate.engine.database import Database
+from schemaxlate.engine.evaluation import evaluate
+from schemaxlate.engine.library import Library, read_folders
+from schemaxlate.engine.terms import Row
+from schemaxlate.reporting.ledger import OUTCOMES
+from schemaxlate.schemas.builtins import BUILTINS
+
+PROGRAMS = {
+    "owl-syntax": ("common", "owl-syntax"),
+    "rdf-to-hub": ("common", "hub", "mappings", "rdf-to-hub"),
+    "hub-to-tmcl": ("common", "hub", "hub-to-tmcl"),
+}
+
+
+class Rules:
+    """Our rules, with those in the user's `folders` laid over them."""
+
+    def __init__(self, folders: Sequence[str | Path] = (), loader: Loader | None = None) -> None:
+        own = read_folders(folders, loader or Loader())
+        self.library = Library(list(PROGRAMS.values()), OUTCOMES, BUILTINS, own)
+
+    def run(self, program: str, facts: Mapping[str, Iterable[Row]]) -> Database:
+        return evaluate(self.library.program(PROGRAMS[program]), facts)

@@ -1,0 +1,1 @@
+"""Class expressions: their parts, their words, and their queries."""

@@ -1,0 +1,1 @@
+"""TMCL to and from facts."""
