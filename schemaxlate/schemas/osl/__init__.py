@@ -1,0 +1,1 @@
+"""OSL, the Ontopia Schema Language."""
