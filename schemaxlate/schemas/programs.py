@@ -15,6 +15,7 @@ PROGRAMS = {
     "owl-syntax": ("common", "owl-syntax"),
     "rdf-to-hub": ("common", "hub", "mappings", "rdf-to-hub"),
     "hub-to-tmcl": ("common", "hub", "hub-to-tmcl"),
+    "tmcl-syntax": ("common", "tmcl-syntax"),
 }
 
 

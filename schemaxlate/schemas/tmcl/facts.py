@@ -1,0 +1,112 @@
+"""The schema part of a map as plain facts. What they mean is for rules/tmcl-syntax to say."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from schemaxlate.common.graphs import reachable
+from schemaxlate.common.namespaces import TMCL, TMDM, XTM
+from schemaxlate.common.terms import Literal
+from schemaxlate.engine.terms import Row
+from schemaxlate.topicmaps.model import Association, Topic, TopicMap
+from schemaxlate.topicmaps.vocabulary import INSTANCE, TYPE, TYPE_INSTANCE
+
+SUBJECT = TMDM + "subject"
+"""The type of every topic."""
+
+VOCABULARIES = (TMCL, TMDM, XTM)
+
+
+class Terms:
+    """Gives each topic one term, and finds the topic again."""
+
+    def __init__(self, topic_map: TopicMap) -> None:
+        self._map = topic_map
+        self._terms: dict[Topic, str] = {}
+        self._topics: dict[str, Topic] = {}
+
+    def of(self, topic: Topic) -> str:
+        """Its identifier, except that one from the standards wins, so that the tables know it."""
+        term = self._terms.get(topic)
+        if term is None:
+            standard = [iri for iri in topic.subject_identifiers if iri.startswith(VOCABULARIES)]
+            term = min(standard) if standard else self._distinct_identifier(topic)
+            self._terms[topic], self._topics[term] = term, topic
+        return term
+
+    def topic(self, term: str) -> Topic:
+        """A term that the tables have and the map lacks gets a topic outside the map."""
+        if term not in self._topics:
+            self._topics[term] = self._map.by_subject_identifier.get(term) or Topic([term])
+        return self._topics[term]
+
+    def _distinct_identifier(self, topic: Topic) -> str:
+        """A subject locator may be another topic's identifier too. It is then marked as in CTM."""
+        identifier = topic.identifier
+        holder = self._map.by_subject_identifier.get(identifier) or self._map.by_item_identifier.get(
+            identifier
+        )
+        return identifier if holder in (topic, None) else "=" + identifier
+
+
+def schema_facts(topic_map: TopicMap, terms: Terms) -> dict[str, list[Row]]:
+    """The statements whose types are TMCL's, subtyping, and the typings that lead to TMCL's types."""
+    known = topic_map.by_subject_identifier
+    standard = {topic for iri, topic in known.items() if iri.startswith(VOCABULARIES)}
+    tmcl = {topic for topic in standard if terms.of(topic).startswith(TMCL)}
+    standard.discard(known.get(TYPE_INSTANCE))
+    associations = [each for each in topic_map.associations if each.type in standard]
+    types = _related(tmcl, [each for each in associations if each.type not in tmcl], known.get(SUBJECT))
+    term = terms.of
+    return {
+        "typed": [(term(topic), term(type)) for topic, type in typings(topic_map) if type in types],
+        "occurrence": [
+            (term(topic), term(occurrence.type), Literal(occurrence.value, occurrence.datatype))
+            for topic in topic_map.topics
+            for occurrence in topic.occurrences
+            if occurrence.type in tmcl
+        ],
+        "link": list(_links(associations, terms)),
+        "not-binary": [
+            (term(association.type), term(role.player))
+            for association in associations
+            if len(association.roles) != 2
+            for role in association.roles
+        ],
+    }
+
+
+def _related(tmcl: set[Topic], associations: list[Association], subject: Topic | None) -> set[Topic]:
+    """All that might be subtypes of TMCL's own topics. The instances of other types are only data."""
+    neighbours: dict[Topic, list[Topic]] = defaultdict(list)
+    for association in associations:
+        players = [role.player for role in association.roles]
+        if len(players) == 2 and subject not in players:
+            neighbours[players[0]].append(players[1])
+            neighbours[players[1]].append(players[0])
+    return set(reachable(tmcl, neighbours))
+
+
+def _links(associations: list[Association], terms: Terms) -> Iterator[Row]:
+    term = terms.of
+    for association in associations:
+        if len(association.roles) == 2:
+            near, far = [(term(role.type), term(role.player)) for role in association.roles]
+            type = term(association.type)
+            yield (type, *near, *far)
+            yield (type, *far, *near)
+
+
+def typings(topic_map: TopicMap) -> Iterator[tuple[Topic, Topic]]:
+    """Each topic with each of its direct types, those that stand as associations included."""
+    for topic in topic_map.topics:
+        for type in topic.types:
+            yield topic, type
+    typing, instance_role, type_role = map(
+        topic_map.by_subject_identifier.get, (TYPE_INSTANCE, INSTANCE, TYPE)
+    )
+    for association in topic_map.associations if typing and instance_role and type_role else ():
+        if association.type is typing and len(association.roles) == 2:
+            first, second = association.roles
+            for instance, of in ((first, second), (second, first)):
+                if instance.type is instance_role and of.type is type_role:
+                    yield instance.player, of.player
