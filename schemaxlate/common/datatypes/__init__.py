@@ -1,0 +1,17 @@
+"""XML Schema 1.1 datatypes as RDF and OWL use them. elementpath is imported only where it is needed."""
+
+from schemaxlate.common.datatypes.derivation import is_derived
+from schemaxlate.common.datatypes.facets import FACETS, facet_test
+from schemaxlate.common.datatypes.regexps import compile_regexp
+from schemaxlate.common.datatypes.values import Value, is_value_of, is_well_formed, typed_value
+
+__all__ = [
+    "FACETS",
+    "Value",
+    "compile_regexp",
+    "facet_test",
+    "is_derived",
+    "is_value_of",
+    "is_well_formed",
+    "typed_value",
+]

@@ -1,0 +1,7 @@
+"""The subset of TMQL that docs/residue.md describes. The tree's classes are in `syntax`."""
+
+from schemaxlate.query.tmql.parser import parse
+from schemaxlate.query.tmql.syntax import Query
+from schemaxlate.query.tmql.tokens import Unsupported
+
+__all__ = ["Query", "Unsupported", "parse"]

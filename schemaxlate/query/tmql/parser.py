@@ -1,0 +1,225 @@
+"""Parses the TMQL subset of docs/residue.md, and refuses all else rather than guess at its meaning."""
+
+import re
+from decimal import Decimal
+
+from schemaxlate.common.datatypes import facet_test
+from schemaxlate.common.namespaces import SX, TMDM
+from schemaxlate.common.terms import Literal
+from schemaxlate.query.recursion import Recursive, unwind
+from schemaxlate.query.tmql import syntax
+from schemaxlate.query.tmql.syntax import Expression, Group, Path, Query, Step, Term, TopicRef
+from schemaxlate.query.tmql.tokens import END, Tokens, refuse_at
+
+MAX_DEPTH = 10_000
+"""Of groups and calls inside each other."""
+
+_DIRECTIVE = re.compile(r"\s*(%\S*)(?:\s+(\S+)\s+(\S+))?")
+_BARE_IRI = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:[^<>\"]*")
+_QNAME = re.compile(r"([^\W\d][\w.-]*):([\w./#%~-]+)")
+_INTEGER = re.compile(r"[+-]?[0-9]{1,100}")
+_NUMBER = re.compile(r"[+-]?[0-9]+(?:\.[0-9]+)?")
+_ESCAPE = re.compile(r"\\(.)", re.DOTALL)
+
+_OPERATORS = ("MINUS", "INTERSECT", "UNION")
+_COMPARISONS = ("<=", ">=", "<", ">")
+_PLAIN_AXES = {">>": ("instances", "players", "atomify"), "<<": ("atomify", "characteristics", "indicators")}
+_TYPED_AXES = {">>": ("roles", "traverse", "characteristics"), "<<": ("players", "roles")}
+_PLAIN_STEPS = {(way, axis): Step(way, axis) for way, axes in _PLAIN_AXES.items() for axis in axes}
+
+
+def parse(text: str) -> Query:
+    """Raises `Unsupported`."""
+    prefixes = {"sx": SX}
+    transitive, start = False, 0
+    while directive := _DIRECTIVE.match(text, start):
+        match directive.groups(""):
+            case "%prefix", name, iri:
+                if not _BARE_IRI.fullmatch(iri):
+                    what = "%prefix takes a name and an absolute IRI with no angle brackets"
+                    raise refuse_at(what, text, directive.start(1))
+                if name == "fn" or (name == "tm" and iri != TMDM):
+                    raise refuse_at(f"the prefix {name} belongs to TMQL", text, directive.start(2))
+                prefixes[name] = iri
+            case "%pragma", "taxonometry", "tm:transitive" | "tm:intransitive" as setting:
+                transitive = setting == "tm:transitive"
+            case _:
+                what = "the only directives are %prefix and %pragma taxonometry tm:transitive"
+                raise refuse_at(what, text, directive.start(1))
+        start = directive.end()
+    tokens = Tokens(text, start)
+    body = unwind(_Parser(tokens, prefixes).expression(END))
+    return Query(body, transitive)
+
+
+class _Parser:
+    def __init__(self, tokens: Tokens, prefixes: dict[str, str]) -> None:
+        self._tokens = tokens
+        self._ahead = tokens.ahead
+        self._prefixes = prefixes
+        self._depth = 0
+        self._open_filters = 0
+
+    def expression(self, closer: str) -> Recursive[Expression]:
+        ahead, tokens = self._ahead, self._tokens
+        if self._depth > MAX_DEPTH:
+            raise tokens.refuse(f"the query is nested more than {MAX_DEPTH:,} deep, which is the limit")
+        self._depth += 1
+        operands = [(yield from self._term())]
+        operator, operator_at = ahead[-1], len(ahead)
+        while ahead[-1] in _OPERATORS:
+            if ahead[-1] != operator or (operator == "MINUS" and len(operands) == 2):
+                raise tokens.refuse(f"{ahead[-1]} after {operator} needs fn:uniq ( ) to say which is first")
+            ahead.pop()
+            operands.append((yield from self._term()))
+        tokens.expect(closer)
+        self._depth -= 1
+        if len(operands) == 1:
+            return operands[0]
+        if operator == "MINUS":
+            return syntax.Minus(*operands)
+        if operator == "INTERSECT":
+            return syntax.Intersect(tuple(operands))
+        if {Group, Path} <= set(map(type, operands)):
+            raise tokens.refuse("a UNION cannot mix groups with paths: put each in fn:uniq ( )", operator_at)
+        return syntax.Union(tuple(operands))
+
+    def _term(self) -> Recursive[Term]:
+        ahead = self._ahead
+        if ahead[-1] == "fn:uniq":
+            return (yield from self._group())
+        if (function := self._function()) not in (None, "topic"):
+            return (yield from self._call(function))
+        start = self._start()
+        steps: list[Step | syntax.Filter] = []
+        while ahead[-1] in (">>", "<<", "["):
+            steps.append((yield from self._filter()) if ahead[-1] == "[" else self._step())
+        return Path(start, tuple(steps))
+
+    def _group(self) -> Recursive[Group]:
+        self._tokens.expect("fn:uniq")
+        self._tokens.expect("(")
+        return Group((yield self.expression(")")))
+
+    def _function(self) -> str | None:
+        """The name of the function of ours that is called next, if any is called."""
+        if len(self._ahead) < 2 or self._ahead[-2] != "(":
+            return None
+        prefix, _, name = self._ahead[-1].partition(":")
+        return name if self._prefixes.get(prefix) == SX else ""
+
+    def _call(self, function: str | None) -> Recursive[syntax.Call]:
+        match function:
+            case "values":
+                del self._ahead[-2:]
+                return syntax.Values((yield self.expression(")")))
+            case "holders":
+                del self._ahead[-2:]
+                holders = syntax.Holders((yield self.expression(",")), self._type())
+                self._tokens.expect(")")
+                return holders
+            case "literal":
+                return syntax.TypedLiteral(*self._string_arguments(2))
+            case "tagged":
+                return syntax.Tagged(*self._string_arguments(2))
+            case "datatype":
+                return syntax.Datatype(*self._string_arguments(1))
+            case "facet":
+                return self._facet()
+        raise self._tokens.refuse(f"`{self._ahead[-1][:60]} (` is not supported here")
+
+    def _facet(self) -> syntax.Facet:
+        at = len(self._ahead)
+        name, text, datatype = self._string_arguments(3)
+        try:
+            facet_test(name, Literal(text, datatype))
+        except ValueError as error:
+            raise self._tokens.refuse(f"the facet {name} cannot be tested: {error}", at) from None
+        return syntax.Facet(name, text, datatype)
+
+    def _string_arguments(self, count: int) -> list[str]:
+        del self._ahead[-2:]
+        strings = []
+        for closer in "," * (count - 1) + ")":
+            strings.append(self._string())
+            self._tokens.expect(closer)
+        return strings
+
+    def _string(self) -> str:
+        token = self._ahead[-1]
+        if token == '"':
+            raise self._tokens.refuse("this string is never closed")
+        if not token.startswith('"'):
+            raise self._tokens.expected("a string")
+        if not set(_ESCAPE.findall(token)) <= {'"', "\\"}:
+            raise self._tokens.refuse(r"the only escapes in a string are \" and \\")
+        return _ESCAPE.sub(r"\1", self._ahead.pop()[1:-1])
+
+    def _start(self) -> TopicRef | syntax.Text | syntax.Current:
+        token = self._ahead[-1]
+        if token == "tm:subject":
+            self._ahead.pop()
+            return syntax.SUBJECT
+        if token == ".":
+            if not self._open_filters:
+                raise self._tokens.refuse("`.` stands for nothing outside a filter")
+            self._ahead.pop()
+            return syntax.Current()
+        return syntax.Text(self._string()) if token.startswith('"') else self._type()
+
+    def _type(self) -> TopicRef:
+        """Any topic but `tm:subject`, which as the type of a step may mean every type to other engines."""
+        token = self._ahead[-1]
+        if self._function() == "topic":
+            return TopicRef(*self._string_arguments(1))
+        if len(token) > 2 and token[0] == "<":
+            return TopicRef(self._ahead.pop()[1:-1])
+        if not (qname := _QNAME.fullmatch(token)):
+            raise self._tokens.expected("a topic, as a QName or an <IRI>")
+        prefix, local = qname.groups()
+        if prefix in ("tm", "fn"):
+            raise self._tokens.refuse(f"{token} is not supported here")
+        if prefix not in self._prefixes:
+            raise self._tokens.refuse(f"the prefix {prefix} is not declared")
+        self._ahead.pop()
+        return TopicRef(self._prefixes[prefix] + local)
+
+    def _step(self) -> Step:
+        direction, axis = self._ahead.pop(), self._ahead[-1]
+        if axis in _TYPED_AXES[direction]:
+            return Step(direction, self._ahead.pop(), self._type())
+        if axis not in _PLAIN_AXES[direction]:
+            axes = ", ".join(sorted(_PLAIN_AXES[direction] + _TYPED_AXES[direction]))
+            raise self._tokens.expected(f"one of {axes} after {direction}")
+        return _PLAIN_STEPS[direction, self._ahead.pop()]
+
+    def _filter(self) -> Recursive[syntax.Filter]:
+        tokens = self._tokens
+        tokens.expect("[")
+        if self._ahead[-1] not in ("fn:count", ".", "^"):
+            raise tokens.expected("`fn:count`, `.` or `^` to begin the filter")
+        found: syntax.Filter
+        match self._ahead.pop():
+            case "^":
+                found = syntax.TypeFilter(self._type())
+            case ".":
+                found = syntax.NumberFilter(self._comparison(), Decimal(self._take(_NUMBER, "a number")))
+            case _:
+                tokens.expect("(")
+                self._open_filters += 1
+                group = yield from self._group()
+                self._open_filters -= 1
+                tokens.expect(")")
+                found = syntax.CountFilter(group, self._comparison(), int(self._take(_INTEGER, "an integer")))
+        tokens.expect("]")
+        return found
+
+    def _comparison(self) -> str:
+        if self._ahead[-1] not in _COMPARISONS:
+            raise self._tokens.expected(f"one of {' '.join(_COMPARISONS)}")
+        return self._ahead.pop()
+
+    def _take(self, form: re.Pattern[str], wanted: str) -> str:
+        if not form.fullmatch(self._ahead[-1]):
+            raise self._tokens.expected(wanted)
+        return self._ahead.pop()

@@ -1,0 +1,182 @@
+"""A TMQL query as a tree, with its groups, filters and operators as they were written.
+
+`==`, `hash` and `repr` recurse, so keep them off a tree that may be hundreds of levels deep.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from schemaxlate.common.namespaces import TMDM
+
+
+@dataclass(frozen=True, slots=True)
+class TopicRef:
+    """A QName, an `<IRI>` or `sx:topic ( "IRI" )`: the topic with this subject identifier."""
+
+    iri: str
+
+
+SUBJECT = TopicRef(TMDM + "subject")
+"""`tm:subject`"""
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Current:
+    """`.`: the item that the nearest enclosing filter is testing."""
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    direction: str
+    """`>>` or `<<`."""
+    axis: str
+    type: TopicRef | None = None
+
+
+INSTANCES = Step(">>", "instances")
+
+
+@dataclass(frozen=True, slots=True)
+class CountFilter:
+    """`[ fn:count ( group ) >= 1 ]`"""
+
+    group: Group
+    operator: str
+    number: int
+
+
+@dataclass(frozen=True, slots=True)
+class NumberFilter:
+    """`[ . >= 18 ]`"""
+
+    operator: str
+    number: Decimal
+
+
+@dataclass(frozen=True, slots=True)
+class TypeFilter:
+    """`[ ^ type ]`"""
+
+    type: TopicRef
+
+
+Filter = CountFilter | NumberFilter | TypeFilter
+
+
+@dataclass(frozen=True, slots=True)
+class Path:
+    """A topic, string or `.` that stands alone is a path with no steps."""
+
+    start: TopicRef | Text | Current
+    steps: tuple[Step | Filter, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Group:
+    """`fn:uniq ( body )`"""
+
+    body: Expression
+
+
+@dataclass(frozen=True, slots=True)
+class Values:
+    """`sx:values ( statements )`"""
+
+    statements: Expression
+
+
+@dataclass(frozen=True, slots=True)
+class TypedLiteral:
+    """`sx:literal ( "40" , "DATATYPE-IRI" )`"""
+
+    text: str
+    datatype: str
+
+
+@dataclass(frozen=True, slots=True)
+class Tagged:
+    """`sx:tagged ( "hei" , "no" )`"""
+
+    text: str
+    language: str
+
+
+@dataclass(frozen=True, slots=True)
+class Datatype:
+    """`sx:datatype ( "IRI" )`"""
+
+    iri: str
+
+
+@dataclass(frozen=True, slots=True)
+class Facet:
+    """`sx:facet ( "minInclusive" , "18" , "DATATYPE-IRI" )`"""
+
+    name: str
+    text: str
+    datatype: str
+
+
+@dataclass(frozen=True, slots=True)
+class Holders:
+    """`sx:holders ( values , type )`"""
+
+    values: Expression
+    type: TopicRef
+
+
+Call = Values | TypedLiteral | Tagged | Datatype | Facet | Holders
+Term = Group | Path | Call
+
+
+@dataclass(frozen=True, slots=True)
+class Minus:
+    left: Term
+    right: Term
+
+
+@dataclass(frozen=True, slots=True)
+class Intersect:
+    operands: tuple[Term, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Union:
+    operands: tuple[Term, ...]
+
+
+Expression = Term | Minus | Intersect | Union
+
+
+@dataclass(frozen=True, slots=True)
+class Query:
+    body: Expression
+    transitive: bool
+    """Whether `>> instances` follows subtypes: `%pragma taxonometry tm:transitive`."""
+
+    def topics(self) -> list[str]:
+        """The IRIs of the topics that it names, each once and in order, but for `tm:subject`."""
+        iris: list[str] = []
+        pending: list[object] = [self.body]
+        while pending:
+            match pending.pop():
+                case TopicRef(iri) if iri != SUBJECT.iri:
+                    iris.append(iri)
+                case Path(Text(iri), (Step("<<", "indicators"), *steps)):
+                    pending += [*reversed(steps), TopicRef(iri)]
+                case Path(start, parts):
+                    pending += [*reversed(parts), start]
+                case Step(type=part) | TypeFilter(part) | CountFilter(part) | Group(part) | Values(part):
+                    pending.append(part)
+                case Minus(first, second) | Holders(first, second):
+                    pending += [second, first]
+                case Intersect(operands) | Union(operands):
+                    pending += reversed(operands)
+        return list(dict.fromkeys(iris))
