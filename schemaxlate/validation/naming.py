@@ -1,0 +1,55 @@
+"""Topics in the words of a finding, for every checker."""
+
+import re
+from collections.abc import Iterable
+
+from schemaxlate.common.terms import local_name
+from schemaxlate.reporting.wording import counted, listed
+from schemaxlate.topicmaps.model import Topic
+from schemaxlate.topicmaps.vocabulary import TOPIC_NAME
+
+_AFTER_THE_NOUN = re.compile(r"[ _-](?:of|in|for|at|on|to|from|by|with)\b|$", re.IGNORECASE)
+_VOWEL_SOUND = re.compile(r"(?!uni|us[ae]|ur[il]|eu|one\b)[aeiou]", re.IGNORECASE)
+_MAX_QUOTED = 60
+
+
+def label(topic: Topic) -> str:
+    """Its plainest name, or failing that the end of its identifier."""
+    if not topic.names:
+        return local_name(topic.identifier)
+    name = min(
+        topic.names, key=lambda name: (len(name.scope), TOPIC_NAME not in name.type.subject_identifiers)
+    )
+    return " ".join(name.value.split()) or local_name(topic.identifier)
+
+
+def labels(topics: Iterable[Topic]) -> str:
+    """`Ann and Bob`, in an order that does not depend on that of `topics`."""
+    return listed(sorted(map(label, topics)))
+
+
+def indefinite(noun: str) -> str:
+    """`a Person`, `an Opera`."""
+    return f"{'an' if _VOWEL_SOUND.match(noun) else 'a'} {noun}"
+
+
+def plural(noun: str) -> str:
+    """`birth dates`, `dates of birth`, `addresses`."""
+    head = _AFTER_THE_NOUN.split(noun, maxsplit=1)[0]
+    tail = noun[len(head) :]
+    if re.search(r"[^aeiou]y$", head):
+        return f"{head[:-1]}ies{tail}"
+    if head.endswith(("ss", "us", "x", "ch", "sh")):
+        return f"{head}es{tail}"
+    return noun if head.endswith("s") else f"{head}s{tail}"
+
+
+def amount(number: int, noun: str) -> str:
+    """`no birth date`, `1 birth date`, `2 birth dates`."""
+    return counted(number, noun, plural(noun)) if number else f"no {noun}"
+
+
+def quoted(value: str) -> str:
+    """A value on one line, cut short if it is long."""
+    text = " ".join(value.split())
+    return f'"{text}"' if len(text) <= _MAX_QUOTED else f'"{text[: _MAX_QUOTED - 3]}..."'
