@@ -1,0 +1,64 @@
+"""Whether the types and scopes of a map fit the patterns of a schema."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from schemaxlate.schemas.osl.model import ANY, Reference, Schema, ScopePattern, TypePattern
+from schemaxlate.topicmaps.model import Scope, Topic
+from schemaxlate.validation.osl.taxonomy import PatternIndex, Taxonomy
+
+
+class Matcher:
+    def __init__(self, schema: Schema, taxonomy: Taxonomy) -> None:
+        self.taxonomy = taxonomy
+        patterns = list(dict.fromkeys(_type_patterns(schema)))
+        self._positions = {pattern: position for position, pattern in enumerate(patterns)}
+        self._index = PatternIndex(patterns, taxonomy)
+
+    def fits_types(self, patterns: Iterable[TypePattern], types: Sequence[Topic]) -> bool:
+        """Whether something with these types matches any of the patterns."""
+        matching = self._index.matching(types)
+        return any(matching >> self._positions[pattern] & 1 for pattern in patterns)
+
+    def fits_type(self, pattern: TypePattern, type_: Topic) -> bool:
+        return self.fits_types([pattern], [type_])
+
+    def fits_scope(self, pattern: ScopePattern, scope: Scope) -> bool:
+        """Ontopia compares numbers, so an entry admits one theme even if it is an `instanceOf`."""
+        entries, themes = len(pattern.entries), len(scope)
+        pairs = sum(self._fits_theme(entry, theme) for entry in pattern.entries for theme in scope)
+        if pattern.match == "subset":
+            return pairs == entries <= themes
+        if pattern.match == "superset":
+            return pairs == themes <= entries
+        return pairs == entries == themes
+
+    def is_subtype(self, type_: Topic, supertype: Reference | None) -> bool:
+        """In one step or more. `supertype` is that of a topic class."""
+        supertypes = self.taxonomy.supertypes.get(type_)
+        return supertypes is not None and self.fits_types([TypePattern(supertype)], supertypes)
+
+    def _fits_theme(self, entry: Reference | TypePattern, theme: Topic) -> bool:
+        if isinstance(entry, TypePattern):
+            return self.fits_types([entry], self.taxonomy.types(theme))
+        return entry == ANY or theme in self.taxonomy.topics(entry)
+
+
+def _type_patterns(schema: Schema) -> Iterator[TypePattern]:
+    """All that a `Matcher` may be asked about."""
+    scopes: list[ScopePattern | None] = []
+    for topic_class in schema.topics:
+        yield from (topic_class.type, TypePattern(topic_class.type.reference), *topic_class.other_classes)
+    for group in (*schema.rulesets, *schema.topics):
+        for name in group.names:
+            scopes += [name.scope, *(variant.scope for variant in name.variants)]
+        for occurrence in group.occurrences:
+            yield occurrence.type
+            scopes.append(occurrence.scope)
+        for playing in group.playing:
+            yield from (playing.type, *playing.association_types)
+    for association_class in schema.associations:
+        scopes.append(association_class.scope)
+        for role in association_class.roles:
+            yield from (role.type, *role.players)
+    for scope in filter(None, scopes):
+        yield from (entry for entry in scope.entries if isinstance(entry, TypePattern))

@@ -1,0 +1,42 @@
+"""Sorts names, occurrences or roles under the constraints that they match."""
+
+from collections.abc import Callable, Hashable, Iterable
+from typing import Generic, TypeVar
+
+from schemaxlate.schemas.osl.model import Constraint
+
+C = TypeVar("C", bound=Constraint)
+Key = TypeVar("Key", bound=Hashable)
+Item = TypeVar("Item")
+
+
+class Sorter(Generic[C, Key]):
+    """A key is all that matching depends on, so each is tried against the constraints only once."""
+
+    def __init__(self, constraints: Iterable[C], matches: Callable[[C, Key], bool]) -> None:
+        self._constraints = list(constraints)
+        self._required = [constraint for constraint in self._constraints if constraint.minimum]
+        self._matches = matches
+        self._by_key: dict[Key, list[C]] = {}
+
+    def sort(
+        self, items: Iterable[Item], key: Callable[[Item], Key]
+    ) -> tuple[dict[C, list[Item]], list[Item]]:
+        """The items under each constraint that has any or needs any, and the items that match none.
+
+        An item is counted by every constraint that it matches: there is no first or best match.
+        """
+        matched: dict[C, list[Item]] = {constraint: [] for constraint in self._required}
+        unmatched = []
+        for item in items:
+            constraints = self._matching(key(item))
+            for constraint in constraints:
+                matched.setdefault(constraint, []).append(item)
+            if not constraints:
+                unmatched.append(item)
+        return matched, unmatched
+
+    def _matching(self, key: Key) -> list[C]:
+        if key not in self._by_key:
+            self._by_key[key] = [each for each in self._constraints if self._matches(each, key)]
+        return self._by_key[key]
