@@ -122,3 +122,9 @@ def test_real_maps_come_back(name):
     assert not losses
     assert_same_map(returned, original, "kept")
     assert_valid_xtm(write_map(original, "xtm", []))
+
+
+def test_version_2_types_may_each_have_an_element_as_tmapix_writes_them():
+    types = "".join(f'<instanceOf><topicRef href="#{each}"/></instanceOf>' for each in "bc")
+    topic = read_text(XTM_2.format(f'<topic id="a">{types}</topic>')).topics[0]
+    assert [each.identifier for each in topic.types] == [BASE + "#b", BASE + "#c"]

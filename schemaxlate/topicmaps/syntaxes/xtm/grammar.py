@@ -39,7 +39,8 @@ def _version_2(reference: str, reifier: str) -> dict[str, str]:
     identities = ["itemIdentity", "subjectIdentifier", "subjectLocator"]
     return {
         "topicMap": f"@version {reifiable} topic|association|mergeMap*",
-        "topic": f"@id {'|'.join(identities)}* instanceOf? name* occurrence*",
+        # The standard has one <instanceOf> for all types, but TMAPIX writes one for each.
+        "topic": f"@id {'|'.join(identities)}* instanceOf* name* occurrence*",
         "name": f"{reifiable} type? scope? value variant*",
         "variant": f"{reifiable} scope resourceRef|resourceData",
         "occurrence": f"{reifiable} type scope? resourceRef|resourceData",

@@ -131,9 +131,8 @@ class Version2Reader:
         return self._topics_in(parts, "type")[0]
 
     def _topics_in(self, parts: Parts, name: str) -> list[Topic]:
-        if name not in parts:
-            return []
-        return [self._referenced(each) for each in self._parts(parts[name][0])["topicRef"]]
+        holders = parts.get(name, ())
+        return [self._referenced(each) for holder in holders for each in self._parts(holder)["topicRef"]]
 
     def _referenced(self, element: Element) -> Topic:
         iri, name = self._href(element), split_tag(element)[1]
