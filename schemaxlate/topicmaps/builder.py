@@ -94,6 +94,10 @@ class Builder:
         if topic is not other:
             self._merges.join(topic, other)
 
+    def find(self, handle: Topic) -> Topic:
+        """After `finish`, the topic of the map that a handle became."""
+        return self._merges.find(handle)
+
     def same(self, topic: Topic, other: Topic) -> bool:
         """Whether two handles are known to be one topic so far."""
         return self._merges.find(topic) is self._merges.find(other)

@@ -3,13 +3,14 @@
 import re
 from collections.abc import Iterable
 
+from schemaxlate.common.namespaces import LANGUAGE
 from schemaxlate.common.terms import local_name
 from schemaxlate.reporting.wording import counted, listed
-from schemaxlate.topicmaps.model import Topic
+from schemaxlate.topicmaps.model import Name, Topic
 from schemaxlate.topicmaps.vocabulary import TOPIC_NAME
 
 _AFTER_THE_NOUN = re.compile(r"[ _-](?:of|in|for|at|on|to|from|by|with)\b|$", re.IGNORECASE)
-_VOWEL_SOUND = re.compile(r"(?!uni|us[ae]|ur[il]|eu|one\b)[aeiou]", re.IGNORECASE)
+_VOWEL_SOUND = re.compile(r"\"?(?!uni|us[ae]|ur[il]|eu|one\b)[aeiou]", re.IGNORECASE)
 _MAX_QUOTED = 60
 
 
@@ -17,10 +18,14 @@ def label(topic: Topic) -> str:
     """Its plainest name, or failing that the end of its identifier."""
     if not topic.names:
         return local_name(topic.identifier)
-    name = min(
-        topic.names, key=lambda name: (len(name.scope), TOPIC_NAME not in name.type.subject_identifiers)
-    )
+    name = min(topic.names, key=_plainness)
     return " ".join(name.value.split()) or local_name(topic.identifier)
+
+
+def _plainness(name: Name) -> tuple[bool, int, bool]:
+    """Findings are in English, so an English name comes next after one with no scope."""
+    is_foreign = any(LANGUAGE + "en" not in theme.subject_identifiers for theme in name.scope)
+    return is_foreign, len(name.scope), TOPIC_NAME not in name.type.subject_identifiers
 
 
 def labels(topics: Iterable[Topic]) -> str:

@@ -1,8 +1,9 @@
 """The schema part of a map as plain facts. What they mean is for rules/tmcl-syntax to say."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
+from schemaxlate.common.datatypes import compile_regexp
 from schemaxlate.common.graphs import reachable
 from schemaxlate.common.namespaces import TMCL, TMDM, XTM
 from schemaxlate.common.terms import Literal
@@ -14,6 +15,8 @@ SUBJECT = TMDM + "subject"
 """The type of every topic."""
 
 VOCABULARIES = (TMCL, TMDM, XTM)
+
+_REGEXP = TMCL + "regexp"
 
 
 class Terms:
@@ -57,14 +60,16 @@ def schema_facts(topic_map: TopicMap, terms: Terms) -> dict[str, list[Row]]:
     associations = [each for each in topic_map.associations if each.type in standard]
     types = _related(tmcl, [each for each in associations if each.type not in tmcl], known.get(SUBJECT))
     term = terms.of
+    occurrences = [
+        (term(topic), term(occurrence.type), Literal(occurrence.value, occurrence.datatype))
+        for topic in topic_map.topics
+        for occurrence in topic.occurrences
+        if occurrence.type in tmcl
+    ]
     return {
         "typed": [(term(topic), term(type)) for topic, type in typings(topic_map) if type in types],
-        "occurrence": [
-            (term(topic), term(occurrence.type), Literal(occurrence.value, occurrence.datatype))
-            for topic in topic_map.topics
-            for occurrence in topic.occurrences
-            if occurrence.type in tmcl
-        ],
+        "occurrence": occurrences,
+        "malformed-regexp": list(_malformed(value for _, type, value in occurrences if type == _REGEXP)),
         "link": list(_links(associations, terms)),
         "not-binary": [
             (term(association.type), term(role.player))
@@ -84,6 +89,14 @@ def _related(tmcl: set[Topic], associations: list[Association], subject: Topic |
             neighbours[players[0]].append(players[1])
             neighbours[players[1]].append(players[0])
     return set(reachable(tmcl, neighbours))
+
+
+def _malformed(regexps: Iterable[Literal]) -> Iterator[Row]:
+    for regexp in dict.fromkeys(regexps):
+        try:
+            compile_regexp(regexp.text)
+        except ValueError as error:
+            yield regexp, Literal(str(error))
 
 
 def _links(associations: list[Association], terms: Terms) -> Iterator[Row]:

@@ -14,7 +14,7 @@ from schemaxlate.topicmaps.losses import Loss
 from schemaxlate.topicmaps.model import TopicMap
 from schemaxlate.topicmaps.syntaxes.detection import detect
 
-__all__ = ["READERS", "WRITERS", "detect", "read_into", "read_maps", "write_map"]
+__all__ = ["READERS", "WRITERS", "detect", "read_all_into", "read_into", "read_maps", "write_map"]
 
 READERS = {"ctm": ".ctm", "ltm": ".ltm", "xtm": ".xtm", "jtm": ".jtm", "tmxml": ".tmxml"}
 WRITERS = {"ctm": ".ctm", "ltm": ".ltm", "xtm": ".xtm", "jtm": ".jtm", "cxtm": ".cxtm"}
@@ -54,6 +54,14 @@ def read_into(source: Source, builder: Builder, loader: Loader, syntax: str | No
 def read_maps(sources: Sequence[Source], loader: Loader, syntax: str | None = None) -> TopicMap:
     """The merger of one or more documents. It has the base of the first, and the first reifier."""
     builder = Builder(sources[0].iri)
+    read_all_into(sources, builder, loader, syntax)
+    return builder.finish()
+
+
+def read_all_into(
+    sources: Sequence[Source], builder: Builder, loader: Loader, syntax: str | None = None
+) -> None:
+    """Adds the documents that the user named. The first that reifies its map reifies the result."""
     kept = None
     for source in sources:
         read_into(source, builder, loader, syntax)
@@ -68,7 +76,6 @@ def read_maps(sources: Sequence[Source], loader: Loader, syntax: str | None = No
         kept = kept or reifier
     if kept:
         builder.reify_map(kept)
-    return builder.finish()
 
 
 @collection_paused()

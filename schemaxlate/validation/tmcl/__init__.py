@@ -1,0 +1,74 @@
+"""Judges a topic map by the TMCL schema that it holds (ISO/IEC 19756)."""
+
+from schemaxlate.common.memory import collection_paused
+from schemaxlate.reporting.records import Finding, TypeTally
+from schemaxlate.schemas.tmcl.reading import Schema
+from schemaxlate.topicmaps.model import Topic, TopicMap
+from schemaxlate.validation.origins import Origins
+from schemaxlate.validation.tallying import tally
+from schemaxlate.validation.tmcl.checkers import find_violations
+from schemaxlate.validation.tmcl.names import Names
+from schemaxlate.validation.tmcl.survey import Survey
+from schemaxlate.validation.tmcl.violations import Violation
+from schemaxlate.validation.tmcl.wording import Wording
+
+__all__ = ["check"]
+
+
+@collection_paused()
+def check(
+    schema: Schema,
+    topic_map: TopicMap,
+    *,
+    origins: Origins | None = None,
+    is_open: bool = False,
+    names: Names | None = None,
+) -> tuple[list[Finding], list[TypeTally]]:
+    """The findings in the order of the files, and the tallies by type. With no `origins`, all is data."""
+    survey = Survey(topic_map, schema, is_open)
+    findings: set[Finding] = set()
+    at_fault: set[Topic | None] = set()
+    for violation in find_violations(survey, Wording(names or Names())):
+        severity = _severity(violation, survey, origins)
+        findings.add(_finding(violation, severity))
+        if severity == "error":
+            at_fault.add(violation.topic)
+    verdicts = (
+        (group.types, topic not in at_fault)
+        for group in survey.groups
+        for topic in group.topics
+        if not group.is_schema or topic in at_fault
+    )
+    return sorted(findings, key=_position), tally(verdicts)
+
+
+def _severity(violation: Violation, survey: Survey, origins: Origins | None) -> str:
+    """To use a type is not to speak of it, so data is not to blame for what the schema says of its types."""
+    topic, statement = violation.topic, violation.statement
+    if not violation.is_checked:
+        return "unchecked"
+    if origins is None or topic is None or statement in origins.statements:
+        return "error"
+    if survey.group_of[topic].is_schema:
+        return "error" if statement is None and topic in origins.described else "warning"
+    return "error" if topic in origins.mentioned else "warning"
+
+
+def _finding(violation: Violation, severity: str) -> Finding:
+    constraint, place = violation.constraint, violation.place
+    return Finding(
+        code=violation.code,
+        severity=severity,
+        topic=violation.topic.identifier if violation.topic else None,
+        message=violation.words.message,
+        constraint=constraint if isinstance(constraint, str) else constraint.identifier,
+        file=place.file if place else None,
+        line=place.line if place else None,
+        requirement=violation.words.requirement,
+        remedy=violation.words.remedy,
+    )
+
+
+def _position(finding: Finding) -> tuple[str | int, ...]:
+    texts = finding.code, finding.topic, finding.message, finding.constraint, finding.severity, finding.remedy
+    return finding.file or "", finding.line or 0, *(text or "" for text in texts), finding.requirement

@@ -1,0 +1,62 @@
+"""Constraints that are TMQL queries."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+
+from schemaxlate.common.namespaces import TMCL
+from schemaxlate.common.terms import Literal
+from schemaxlate.query.tmql import Evaluator, Item, Query, Unsupported, parse
+from schemaxlate.topicmaps.model import Role, Topic
+from schemaxlate.validation.tmcl.constraints import Constraint
+from schemaxlate.validation.tmcl.survey import Statement, Survey
+from schemaxlate.validation.tmcl.violations import Violation
+from schemaxlate.validation.tmcl.wording import Wording
+
+_Answers = list[tuple[Constraint, Query, set[Item]]]
+
+
+def denial(survey: Survey, constraints: Sequence[Constraint], say: Wording) -> Iterator[Violation]:
+    """Clause 9.2: the query finds nothing. Schema topics count only for a query that is about TMCL."""
+
+    @cache
+    def owners() -> dict[Statement, Topic]:
+        return {statement: owner for owned in survey.statements.values() for owner, statement in owned}
+
+    answers, unchecked = _run(survey, constraints, say)
+    yield from unchecked
+    for constraint, query, items in answers:
+        is_about_schema = bool(items) and any(iri.startswith(TMCL) for iri in query.topics())
+        for item in items:
+            topic = statement = None
+            if isinstance(item, Topic):
+                if survey.group_of[item].is_schema and not is_about_schema:
+                    continue
+                topic = item
+            elif isinstance(item, Role):
+                topic = item.player
+            elif isinstance(item, Statement):
+                topic, statement = owners()[item], item
+            words = say.denied(item.text if isinstance(item, Literal) else item, topic, constraint)
+            yield Violation("denied", constraint.topic, words, topic, statement)
+
+
+def requirement(survey: Survey, constraints: Sequence[Constraint], say: Wording) -> Iterator[Violation]:
+    """Clause 9.3: the query finds something."""
+    answers, unchecked = _run(survey, constraints, say)
+    yield from unchecked
+    for constraint, _, items in answers:
+        if not items:
+            yield Violation("requirement-unmet", constraint.topic, say.unmet(constraint))
+
+
+def _run(survey: Survey, constraints: Sequence[Constraint], say: Wording) -> tuple[_Answers, list[Violation]]:
+    queries: dict[Constraint, Query] = {}
+    unchecked = []
+    for constraint in constraints:
+        try:
+            queries[constraint] = parse(constraint.text)
+        except Unsupported as refusal:
+            words = say.unchecked(constraint, str(refusal))
+            unchecked.append(Violation("not-checked", constraint.topic, words, is_checked=False))
+    results = Evaluator(survey.map).run(queries.values())
+    return list(zip(queries, queries.values(), results, strict=True)), unchecked

@@ -1,0 +1,58 @@
+"""The themes that statements may and must have."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from schemaxlate.common.namespaces import TMCL
+from schemaxlate.topicmaps.model import Association, Scope, Topic
+from schemaxlate.validation.tmcl.checkers.counting import Allowances
+from schemaxlate.validation.tmcl.constraints import Constraint
+from schemaxlate.validation.tmcl.survey import Owned, Survey
+from schemaxlate.validation.tmcl.violations import Violation
+from schemaxlate.validation.tmcl.wording import Wording
+
+
+def scope(survey: Survey, constraints: Sequence[Constraint], say: Wording) -> Iterator[Violation]:
+    """Clause 7.10: themes are counted by type, and each is allowed for the type of its statement."""
+    for type, applying, statements in survey.statements_under(constraints):
+        by_scope: dict[Scope, list[Owned]] = defaultdict(list)
+        for topic, statement in statements:
+            # A schema topic may always have a plain name.
+            if statement.scope or not (type is survey.default_name and survey.group_of[topic].is_schema):
+                by_scope[statement.scope].append((topic, statement))
+        for themes, alike in by_scope.items():
+            yield from _judge_scope(survey, themes, alike, applying, say)
+
+
+def _judge_scope(
+    survey: Survey,
+    themes: Scope,
+    statements: Sequence[Owned],
+    constraints: Sequence[Constraint],
+    say: Wording,
+) -> Iterator[Violation]:
+    for constraint in constraints:
+        found = sum(survey.is_instance(theme, constraint.other_type) for theme in themes)
+        for topic, statement in () if constraint.admits(found) else statements:
+            words = say.theme_count(topic, statement, constraint, found)
+            yield Violation("theme-count", constraint.topic, words, topic, statement)
+    for theme in themes:
+        is_allowed = any(survey.is_instance(theme, constraint.other_type) for constraint in constraints)
+        for topic, statement in () if is_allowed else statements:
+            words = say.theme_not_allowed(topic, statement, theme, constraints)
+            yield Violation("theme-not-allowed", TMCL + "scope-constraint", words, topic, statement)
+
+
+def scope_required(survey: Survey, constraints: Sequence[Constraint], say: Wording) -> Iterator[Violation]:
+    """Clause 7.11: a topic's statements that have the theme are counted, its associations too."""
+    held: dict[Topic, list[tuple[Topic, Scope]]] = defaultdict(list)
+    for type, applying, statements in survey.statements_under(constraints):
+        for owner, statement in statements if applying else ():
+            topics = (
+                {role.player for role in statement.roles} if isinstance(statement, Association) else [owner]
+            )
+            for topic in topics:
+                held[topic].append((type, statement.scope))
+    allowances = Allowances[Scope](survey, constraints, lambda constraint, themes: constraint.theme in themes)
+    for topic, constraint, found in allowances.miscounts(lambda topic: held.get(topic, ())):
+        yield Violation("required-scope", constraint.topic, say.scoped_count(topic, constraint, found), topic)

@@ -1,0 +1,64 @@
+"""The values of names and occurrences."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from schemaxlate.common.datatypes import compile_regexp, is_derived, is_well_formed
+from schemaxlate.common.terms import STRING
+from schemaxlate.topicmaps.model import Association, Name, Occurrence, Topic
+from schemaxlate.validation.tmcl.constraints import Constraint
+from schemaxlate.validation.tmcl.survey import Survey
+from schemaxlate.validation.tmcl.violations import Violation
+from schemaxlate.validation.tmcl.wording import Wording
+
+_Valued = tuple[Topic, Name | Occurrence]
+
+
+def occurrence_datatype(
+    survey: Survey, constraints: Sequence[Constraint], say: Wording
+) -> Iterator[Violation]:
+    """Clause 7.16: the datatype is the one given or derived from it, and the value is one of its values."""
+    for constraint, topic, occurrence in _valued(survey, constraints):
+        if not isinstance(occurrence, Occurrence):
+            continue
+        if not is_derived(occurrence.datatype, constraint.text):
+            words = say.datatype(topic, occurrence, constraint)
+            yield Violation("wrong-datatype", constraint.topic, words, topic, occurrence)
+        elif not is_well_formed(occurrence.value, occurrence.datatype):
+            yield Violation(
+                "malformed-value", constraint.topic, say.lexical_form(topic, occurrence), topic, occurrence
+            )
+
+
+def unique_value(survey: Survey, constraints: Sequence[Constraint], say: Wording) -> Iterator[Violation]:
+    """Clause 7.17: no two statements have one value and datatype. In 2008, among one type's instances."""
+    holders: dict[tuple[Constraint, str, str], list[_Valued]] = defaultdict(list)
+    for constraint, topic, statement in _valued(survey, constraints):
+        if survey.is_instance(topic, constraint.type):
+            datatype = statement.datatype if isinstance(statement, Occurrence) else STRING
+            holders[constraint, statement.value, datatype].append((topic, statement))
+    for (constraint, _, _), sharing in holders.items():
+        for position, (topic, statement) in enumerate(sharing if len(sharing) > 1 else ()):
+            other, _ = sharing[0 if position else 1]
+            words = say.shared_value(topic, statement, other, constraint)
+            yield Violation("value-not-unique", constraint.topic, words, topic, statement)
+
+
+def regular_expression(
+    survey: Survey, constraints: Sequence[Constraint], say: Wording
+) -> Iterator[Violation]:
+    """Clause 7.18: the whole value matches."""
+    for constraint, topic, statement in _valued(survey, constraints):
+        if not compile_regexp(constraint.text).match(statement.value):
+            words = say.regexp(topic, statement, constraint)
+            yield Violation("regexp-mismatch", constraint.topic, words, topic, statement)
+
+
+def _valued(
+    survey: Survey, constraints: Sequence[Constraint]
+) -> Iterator[tuple[Constraint, Topic, Name | Occurrence]]:
+    for _, applying, statements in survey.statements_under(constraints):
+        for constraint in applying:
+            for topic, statement in statements:
+                if not isinstance(statement, Association):
+                    yield constraint, topic, statement

@@ -1,0 +1,81 @@
+"""What findings call things. Data that was converted from another model can bring names of its own."""
+
+import re
+from collections.abc import Sequence
+
+from schemaxlate.common.namespaces import TMCL
+from schemaxlate.common.terms import local_name
+from schemaxlate.reporting.wording import counted, listed
+from schemaxlate.schemas.tmcl.facts import SUBJECT
+from schemaxlate.topicmaps.model import Association, Name, Occurrence, Reifiable, Role, Topic, Variant
+from schemaxlate.topicmaps.vocabulary import TOPIC_NAME
+from schemaxlate.validation.naming import indefinite, label, plural, quoted
+
+_WILDCARD = re.compile(r"#\$__\d+(?:\.(.+))?$")
+_NO_NOUN = re.compile(
+    r"^(?:has|is|was)(?![a-z])|(?:ed|[^su]s|[ _-](?:of|in|at|on|to|by|also)|[a-z](?:Of|In|At|On|To|By|Also))$"
+)
+_LISTED = 4
+
+
+class Names:
+    """Speaks in the terms of Topic Maps. `wording.Wording` names nothing but through this."""
+
+    def topic(self, topic: Topic) -> str:
+        if not topic.names:
+            if topic.identifier.startswith(TMCL):
+                return "tmcl:" + topic.identifier.removeprefix(TMCL)
+            if wildcard := _WILDCARD.search(topic.identifier):
+                kind = local_name(topic.types[0].identifier) if topic.types else "topic"
+                return f"?{wildcard[1]}" if wildcard[1] else f"an unnamed {kind}"
+        return label(topic)
+
+    def topics(self, topics: Sequence[Topic]) -> str:
+        rest = [counted(len(topics) - _LISTED, "other")] if len(topics) > _LISTED else []
+        return listed([*map(self.topic, topics[:_LISTED]), *rest])
+
+    def instance(self, type: Topic) -> str:
+        """As in: a Person."""
+        return "a topic" if _is(type, SUBJECT) else indefinite(self.topic(type))
+
+    def statements(self, type: Topic, noun: str, number: int = 2) -> str:
+        """As in: birth dates, or where the type's name is no noun, "created" occurrences."""
+        if _is(type, TOPIC_NAME):
+            phrase = "name"
+        elif _is(type, SUBJECT):
+            phrase = noun
+        elif noun in ("name", "occurrence") and not _NO_NOUN.search(self.topic(type)):
+            phrase = self.topic(type)
+        else:
+            return f'"{self.topic(type)}" {noun if number == 1 else plural(noun)}'
+        return phrase if number == 1 else plural(phrase)
+
+    def roles(self, role: Topic, association: Topic, number: int = 2) -> str:
+        """As in: "employee" roles in "employment". A role such as "subject of knows" needs no more said."""
+        roles = self.statements(role, "role", number)
+        is_plain = _is(association, SUBJECT) or self.topic(role).endswith(" " + self.topic(association))
+        return roles if is_plain else f'{roles} in "{self.topic(association)}"'
+
+    def item(self, item: Reifiable, owner: Topic | None = None) -> str:
+        """One statement, role or variant, as in: the age "7" of Ann."""
+        is_own_label = isinstance(item, Name) and owner is not None and item.value == self.topic(owner)
+        of = f" of {self.topic(owner)}" if owner and not is_own_label else ""
+        match item:
+            case Name() | Occurrence():
+                return f"the {self.statements(item.type, noun_for(item), 1)} {quoted(item.value)}{of}"
+            case Variant():
+                return f"the variant {quoted(item.value)}{of}"
+            case Role():
+                return f"the {self.statements(item.type, 'role', 1)} of {self.topic(item.player)}"
+            case Association():
+                players = self.topics([role.player for role in item.roles])
+                return f"the {self.statements(item.type, 'association', 1)} of {players}"
+        return "the topic map"
+
+
+def noun_for(statement: Name | Occurrence | Association) -> str:
+    return type(statement).__name__.lower()
+
+
+def _is(topic: Topic, iri: str) -> bool:
+    return iri in topic.subject_identifiers

@@ -1,0 +1,53 @@
+"""The shapes of sentence that findings share."""
+
+from collections.abc import Callable
+
+from schemaxlate.common.namespaces import TMCL, XSD
+from schemaxlate.engine.terms import UNBOUNDED
+from schemaxlate.reporting.wording import bounds
+from schemaxlate.topicmaps.model import Topic
+from schemaxlate.validation.tmcl.constraints import Constraint
+from schemaxlate.validation.tmcl.violations import Words
+
+
+def miscount(who: str, each: str, what: Callable[[int], str], found: int, constraint: Constraint) -> Words:
+    """As in: Ann has 2 birth dates; a Person has at most 1. `what` gives the noun for a number."""
+    maximum = None if constraint.maximum == UNBOUNDED else int(constraint.maximum)
+    expected = bounds(constraint.minimum, maximum)
+    demanded = "no " + what(0) if maximum == 0 else f"{expected} {what(maximum or constraint.minimum)}"
+    change = "Add what is missing" if found < constraint.minimum else "Remove the surplus"
+    return Words(
+        sentence(f"{who} has {f'{found:,}' if found else 'no'} {what(found)}; {each} has {expected}"),
+        sentence(f"{each} has {demanded}", ""),
+        or_relax(change, constraint),
+    )
+
+
+def breach(found: str, requirement: str, remedy: str) -> Words:
+    return Words(sentence(f"{found}; {requirement}"), sentence(requirement, ""), remedy)
+
+
+def sentence(text: str, end: str = ".") -> str:
+    """Only our own opening words take a capital. A name stays as it is spelled."""
+    is_ours = text.startswith(("a ", "an ", "the ", "no ", "names "))
+    return (text[0].upper() + text[1:] if is_ours else text) + end
+
+
+def or_relax(change: str, constraint: Constraint) -> str:
+    return f"{change}, or change {cited(constraint.topic)}."
+
+
+def pattern(constraint: Constraint) -> str:
+    return f'"{constraint.text}"'
+
+
+def cited(constraint: Topic) -> str:
+    place = constraint.place
+    return f"the constraint at {place._replace(column=None)}" if place else "the constraint"
+
+
+def short(iri: str) -> str:
+    for prefix, namespace in (("xsd:", XSD), ("tmcl:", TMCL)):
+        if iri.startswith(namespace):
+            return prefix + iri.removeprefix(namespace)
+    return f"<{iri}>"

@@ -1,0 +1,178 @@
+"""A map arranged for checking: its topics grouped by their types, and its statements by theirs."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from operator import attrgetter
+
+from schemaxlate.common.namespaces import LANGUAGE, SX, TMCL
+from schemaxlate.schemas.tmcl.facts import SUBJECT, VOCABULARIES, typings
+from schemaxlate.schemas.tmcl.reading import Schema
+from schemaxlate.topicmaps.model import Association, Name, Occurrence, Topic, TopicMap
+from schemaxlate.topicmaps.vocabulary import TOPIC_NAME
+from schemaxlate.validation.tmcl.constraints import Constraint, constraints_by_kind
+from schemaxlate.validation.tmcl.hierarchy import ByType, Hierarchy, Types
+
+Statement = Name | Occurrence | Association
+Owned = tuple[Topic, Statement]
+"""A statement and the topic that answers for it: for an association, its first player."""
+
+
+@dataclass(eq=False, slots=True)
+class Group:
+    """Topics to which just the same constraints apply."""
+
+    types: list[Topic]
+    """Their direct types."""
+    lineage: Types
+    """All that they are instances of."""
+    is_schema: bool
+    bounded: Types
+    """The types whose bounds hold for them. Those on tmdm:subject do not hold for schema topics."""
+    topics: list[Topic] = field(default_factory=list)
+
+
+class Survey:
+    def __init__(self, topic_map: TopicMap, schema: Schema, is_open: bool) -> None:
+        topic = schema.terms.topic
+        self.map = topic_map
+        self.schema = schema
+        self.is_open = is_open
+        self.subject = topic(SUBJECT)
+        self.default_name = topic(TOPIC_NAME)
+        self.constraints = constraints_by_kind(schema)
+        self.built_in = {topic(term) for term, _ in schema.facts["built-in"]}
+        self.kinds: dict[Topic, list[str]] = defaultdict(list)
+        """What each type is declared as."""
+        for term, kind in schema.facts["has-kind"]:
+            self.kinds[topic(term)].append(kind)
+        self.statements = _statements_by_type(topic_map)
+        direct_types: dict[Topic, list[Topic]] = defaultdict(list)
+        for instance, type in typings(topic_map):
+            direct_types[instance].append(type)
+        self._language = topic(SX + "language")
+        self.hierarchy = self._hierarchy(direct_types.values())
+        self._top = self.hierarchy.set_of([self.subject])
+        self.constrained = self.hierarchy.set_of(self._arguments()) & ~self._top
+        """The types that some constraint mentions."""
+        self._declared = {topic(term) for term, _ in schema.declarations}
+        self.known = self.constrained | self.hierarchy.set_of(self._declared) & ~self._top
+        self._schema_types = self.hierarchy.set_of(self.built_in) & ~self._top
+        self.group_of: dict[Topic, Group] = {}
+        self.groups = self._group(direct_types)
+
+    def knows(self, type: Topic) -> bool:
+        """Whether the schema declares or mentions the type, or a supertype."""
+        return bool(self.hierarchy.lineage(type) & self.known)
+
+    def judges(self, type: Topic) -> bool:
+        """Whether the global rules apply. Any other type is either let be, or reported once as undeclared."""
+        return self.knows(type) or (type in self.built_in and not self.is_open)
+
+    def is_instance(self, topic: Topic, type: Topic) -> bool:
+        return self.hierarchy.holds(self.group_of[topic].lineage, type)
+
+    def is_subtype(self, type: Topic, supertype: Topic) -> bool:
+        return self.hierarchy.holds(self.hierarchy.lineage(type), supertype)
+
+    def is_built_in(self, type: Topic) -> bool:
+        """Whether the type or a supertype, other than tmdm:subject, is TMCL's or the data model's own."""
+        return bool(self.hierarchy.lineage(type) & self._schema_types)
+
+    def statement_lineage(self, type: Topic) -> Types:
+        """A constraint on tmdm:subject is about any statement but those that the schema is written in."""
+        lineage = self.hierarchy.lineage(type)
+        return lineage & ~self._top if type in self.built_in and type is not self.default_name else lineage
+
+    def by_statement(self, constraints: Iterable[Constraint]) -> ByType[Constraint]:
+        return ByType(self.hierarchy, constraints, attrgetter("statement"))
+
+    def by_topic_type(self, constraints: Iterable[Constraint]) -> ByType[Constraint]:
+        return ByType(self.hierarchy, constraints, attrgetter("type"))
+
+    def statements_under(
+        self, constraints: Iterable[Constraint]
+    ) -> Iterator[tuple[Topic, list[Constraint], list[Owned]]]:
+        """Each type that is judged, those of the constraints that apply to it, and its statements."""
+        index = self.by_statement(constraints)
+        for type, statements in self.statements.items():
+            applying = index.under(self.statement_lineage(type))
+            if self.judges(type):
+                yield type, applying, statements
+
+    def topics_under(self, constraints: Iterable[Constraint]) -> Iterator[tuple[Topic, list[Constraint]]]:
+        """Each topic for which the bounds of some of the constraints hold, with those constraints."""
+        index = self.by_topic_type(constraints)
+        for group in self.groups:
+            if applying := index.under(group.bounded):
+                for topic in group.topics:
+                    yield topic, applying
+
+    def _hierarchy(self, direct_types: Iterable[list[Topic]]) -> Hierarchy:
+        topic = self.schema.terms.topic
+        supertypes: dict[Topic, list[Topic]] = defaultdict(list)
+        for sub, super in (*self.schema.subtypes, *self.schema.facts["built-in-subtype"]):
+            if sub != super:
+                supertypes[topic(sub)].append(topic(super))
+        used = [
+            self._language,
+            *(type for types in direct_types for type in types),
+            *self.statements,
+            *(role.type for association in self.map.associations for role in association.roles),
+        ]
+        return Hierarchy(used, supertypes, self.subject)
+
+    def _arguments(self) -> Iterator[Topic]:
+        for constraints in self.constraints.values():
+            for each in constraints:
+                yield from (
+                    each.type,
+                    each.statement,
+                    each.role,
+                    each.other_type,
+                    each.other_role,
+                    *each.types,
+                )
+
+    def _group(self, direct_types: dict[Topic, list[Topic]]) -> list[Group]:
+        identified = self.map.by_subject_identifier.items()
+        languages = {topic for iri, topic in identified if iri.startswith(LANGUAGE)}
+        of_schema = {topic for iri, topic in identified if iri.startswith(VOCABULARIES)}
+        of_schema.update(self._declared, self.built_in)
+        groups: dict[tuple[frozenset[Topic], bool, bool], Group] = {}
+        for topic in self.map.topics:
+            types = direct_types.get(topic, [])
+            key = frozenset(types), topic in languages, topic in of_schema
+            if key not in groups:
+                implied = [self._language] if topic in languages else []
+                lineage = self.hierarchy.lineage_of_all([self.subject, *implied, *types])
+                is_schema = topic in of_schema or bool(lineage & self._schema_types)
+                bounded = lineage & ~self._top if is_schema else lineage
+                groups[key] = Group(list(dict.fromkeys(types)), lineage, is_schema, bounded)
+            group = self.group_of[topic] = groups[key]
+            group.topics.append(topic)
+        return list(groups.values())
+
+
+def _statements_by_type(topic_map: TopicMap) -> dict[Topic, list[Owned]]:
+    statements: dict[Topic, list[Owned]] = defaultdict(list)
+    for topic in topic_map.topics:
+        for name in topic.names:
+            statements[name.type].append((topic, name))
+        for occurrence in topic.occurrences:
+            statements[occurrence.type].append((topic, occurrence))
+    for association in topic_map.associations:
+        statements[association.type].append((association.roles[0].player, association))
+    return dict(statements)
+
+
+def kind_of(statement: Statement) -> str:
+    """What the type of this statement must be declared as."""
+    return _KINDS[type(statement)]
+
+
+_KINDS = {
+    Name: TMCL + "name-type",
+    Occurrence: TMCL + "occurrence-type",
+    Association: TMCL + "association-type",
+}

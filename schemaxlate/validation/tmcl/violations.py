@@ -1,0 +1,33 @@
+"""What a checker reports."""
+
+from typing import NamedTuple
+
+from schemaxlate.common.diagnostics import Place
+from schemaxlate.topicmaps.model import Topic
+from schemaxlate.validation.tmcl.survey import Statement
+
+
+class Words(NamedTuple):
+    message: str
+    """What was found and what was expected."""
+    requirement: str
+    """The constraint alone, the same for all that break it."""
+    remedy: str
+
+
+class Violation(NamedTuple):
+    code: str
+    constraint: Topic | str
+    """The constraint, or the name of a global rule."""
+    words: Words
+    topic: Topic | None = None
+    statement: Statement | None = None
+    """Set where the fault lies in one statement rather than in the topic as a whole."""
+    is_checked: bool = True
+
+    @property
+    def place(self) -> Place | None:
+        candidates = (self.statement, self.topic, self.constraint)
+        return next(
+            (each.place for each in candidates if each and not isinstance(each, str) and each.place), None
+        )
