@@ -4,6 +4,8 @@ No text of a rule or a fact ever enters the source: each constant is passed in u
 """
 
 from collections.abc import Callable, Sequence
+from functools import lru_cache
+from types import CodeType
 from typing import Any
 
 from schemaxlate.engine.model import Pattern, Structure, Variable, variables
@@ -83,8 +85,14 @@ class Comprehension:
 
     def function(self, result: str) -> Callable[..., list[Row]]:
         source = f"lambda {', '.join(self._parameters)}: [{result} {' '.join(self._clauses)}]"
-        compiled: Callable[..., list[Row]] = eval(source, self._scope)
+        compiled: Callable[..., list[Row]] = eval(_compiled(source), self._scope)
         return compiled
+
+
+@lru_cache(maxsize=1024)
+def _compiled(source: str) -> CodeType:
+    """Rules that differ only in their constants have the same source."""
+    return compile(source, "<rule>", "eval")
 
 
 def tuple_of(expressions: Sequence[str]) -> str:

@@ -15,7 +15,13 @@ class Database:
         self.program = program
         self.firings: dict[Rule, list[Row]] = {}
         """For each rule that took something, in the order in which they ran: see `joins.Join`."""
-        self._relations = {name: Relation(rows) for name, rows in facts.items()}
+        # Facts that are already a `Relation` keep their indexes, unless this run would add to them.
+        growing = {atom.relation for rule in program.rules for atom in rule.output}
+        growing.update(table.relation for table in program.tables)
+        self._relations = {
+            name: rows if isinstance(rows, Relation) and name not in growing else Relation(rows)
+            for name, rows in facts.items()
+        }
         for table in program.tables:
             self[table.relation].add(table.rows)
         # Stratification lets these be asked for only once their relations are complete.

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 T = TypeVar("T")
 
 Recursive = Generator[Generator[Any, Any, Any], Any, T]
-"""`result = yield call(...)` recurses on the heap. `yield from` is a plain call, and must not close a loop."""
+"""`result = yield call(...)` recurses on the heap. `yield from` is a plain call, so it cannot recurse."""
 
 
 def unwind(call: Recursive[T]) -> T:

@@ -142,7 +142,7 @@ def _moment(class_name: str, text: str) -> Moment:
     from elementpath import datatypes
 
     # elementpath keeps only microseconds, so the fraction is added here.
-    before, fraction, after = _matched(r"([!-\-/-~]*)((?<=:..)\.[0-9]+)?(Z|[+-][0-9:]+)?", text).groups("")
+    before, fraction, after = _matched(r"([!-\-/-~]*)((?<=:..:..)\.[0-9]+)?(Z|[+-][0-9:]+)?", text).groups("")
     fraction_of_second = _exact(fraction or "0")
     if fraction_of_second and before.endswith("24:00:00"):
         raise ValueError(text)

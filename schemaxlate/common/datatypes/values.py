@@ -63,7 +63,7 @@ def is_value_of(value: Value, datatype: str) -> bool:
         return datatype == CTM_INTEGER and (type(key) is int or key == math.inf)
     match datatype.removeprefix(XSD):
         case "decimal":
-            return pow(10, key.denominator.bit_length(), key.denominator) == 0
+            return not pow(10, key.denominator.bit_length(), key.denominator)
         case "dateTimeStamp":
             return key.zone is not None
         case "yearMonthDuration":

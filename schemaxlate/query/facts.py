@@ -1,0 +1,143 @@
+"""A topic map as relations for the rule engine. They belong to no one query language.
+
+Items stand for themselves, and so do strings. A typed value is a `datatypes.Value`, unless it is a string.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
+
+from schemaxlate.common.datatypes import Value, typed_value
+from schemaxlate.common.graphs import reachable
+from schemaxlate.common.namespaces import LANGUAGE, SX, TMDM, XTM
+from schemaxlate.common.terms import LANG_STRING, STRING, Literal
+from schemaxlate.engine.relations import Relation
+from schemaxlate.engine.terms import Row
+from schemaxlate.topicmaps.model import Name, Occurrence, Topic, TopicMap
+from schemaxlate.topicmaps.vocabulary import INSTANCE, TYPE, TYPE_INSTANCE
+
+# An association type, a lower and an upper role type, each as TMDM and as XTM 1.0 identify it.
+_SUBTYPING = (
+    (TMDM + "supertype-subtype", XTM + "superclass-subclass"),
+    (TMDM + "subtype", XTM + "subclass"),
+    (TMDM + "supertype", XTM + "superclass"),
+)
+_TYPING = ((TYPE_INSTANCE, XTM + "class-instance"), (INSTANCE, XTM + "instance"), (TYPE, XTM + "class"))
+
+
+def value_term(literal: Literal) -> Value | str:
+    value = typed_value(literal)
+    return str(value.key) if value.space == STRING else value
+
+
+class MapFacts:
+    """Makes each of `RELATIONS` when it is first asked for, and keeps it with the indexes that it gains."""
+
+    def __init__(self, topic_map: TopicMap) -> None:
+        self.topic_map = topic_map
+        self._relations: dict[str, Relation] = {}
+
+    def __getitem__(self, name: str) -> Relation:
+        if name not in self._relations:
+            self._relations[name] = Relation(RELATIONS[name](self))
+        return self._relations[name]
+
+    @cached_property
+    def populated(self) -> set[Topic]:
+        """The types that have an instance, directly or through a subtype."""
+        supertypes = defaultdict(list)
+        for subtype, supertype in self["subtype"]:
+            supertypes[subtype].append(supertype)
+        return set(reachable((type for _, type in self["instance"]), supertypes))
+
+
+def _known_as(topic_map: TopicMap, iris: Iterable[str]) -> set[Topic]:
+    return {topic_map.by_subject_identifier[iri] for iri in iris if iri in topic_map.by_subject_identifier}
+
+
+def _pairs(topic_map: TopicMap, identifiers: Iterable[Iterable[str]]) -> Iterator[Row]:
+    types, lower, upper = (_known_as(topic_map, iris) for iris in identifiers)
+    for association in topic_map.associations if types else ():
+        if association.type in types:
+            below = [role.player for role in association.roles if role.type in lower]
+            above = [role.player for role in association.roles if role.type in upper]
+            yield from ((first, second) for first in below for second in above)
+
+
+def _instances(facts: MapFacts) -> Iterator[Row]:
+    yield from ((topic, type) for topic in facts.topic_map.topics for type in topic.types)
+    yield from _pairs(facts.topic_map, _TYPING)
+
+
+def _characteristics(facts: MapFacts) -> Iterator[Row]:
+    for topic in facts.topic_map.topics:
+        yield from ((name, name.type, topic) for name in topic.names)
+        yield from ((occurrence, occurrence.type, topic) for occurrence in topic.occurrences)
+
+
+def _types(facts: MapFacts) -> Iterator[Row]:
+    yield from facts["instance"]
+    yield from facts["association"]
+    yield from (row[:2] for relation in ("characteristic", "role") for row in facts[relation])
+
+
+def _literals(facts: MapFacts) -> Iterator[Row]:
+    marker = facts.topic_map.by_subject_identifier.get(SX + "datatype-theme")
+    datatypes = {theme: theme.identifier for theme, _ in facts["instance"].where(1, marker).rows}
+    for statement, _, _ in facts["characteristic"]:
+        yield from ((statement, literal) for literal in _readings(statement, datatypes))
+
+
+def _readings(statement: Name | Occurrence, datatypes: dict[Topic, str]) -> list[Literal]:
+    """One, unless the scope has several languages or datatypes."""
+    text, scope = statement.value, statement.scope
+    if isinstance(statement, Occurrence):
+        if statement.datatype != STRING:
+            return [Literal(text, statement.datatype)]
+    elif typed := [Literal(text, datatypes[theme]) for theme in scope if theme in datatypes]:
+        return typed
+    tags = [[iri for iri in theme.subject_identifiers if iri.startswith(LANGUAGE)] for theme in scope]
+    tagged = [Literal(text, LANG_STRING, min(iris).removeprefix(LANGUAGE).lower()) for iris in tags if iris]
+    return tagged or [Literal(text)]
+
+
+def _values(facts: MapFacts) -> Iterator[Row]:
+    values = {literal: value for value, literal in facts["spelling"]}
+    return ((statement, values[literal]) for statement, literal in facts["literal"])
+
+
+def _spellings(facts: MapFacts) -> Iterator[Row]:
+    return ((value_term(literal), literal) for literal in dict.fromkeys(row[1] for row in facts["literal"]))
+
+
+RELATIONS: dict[str, Callable[[MapFacts], Iterable[Row]]] = {
+    # topic
+    "topic": lambda facts: ((topic,) for topic in facts.topic_map.topics),
+    # IRI, topic
+    "subject-identifier": lambda facts: facts.topic_map.by_subject_identifier.items(),
+    # topic, direct type
+    "instance": _instances,
+    # type, direct supertype
+    "subtype": lambda facts: _pairs(facts.topic_map, _SUBTYPING),
+    # type, direct supertype, only where there are instances below
+    "populated-subtype": lambda facts: (row for row in facts["subtype"] if row[0] in facts.populated),
+    # association, type
+    "association": lambda facts: ((a, a.type) for a in facts.topic_map.associations),
+    # role, type, association, player
+    "role": lambda facts: ((r, r.type, a, r.player) for a in facts.topic_map.associations for r in a.roles),
+    # name or occurrence, type, topic
+    "characteristic": _characteristics,
+    # any item, direct type
+    "type": _types,
+    # name or occurrence, its text, its datatype
+    "text": lambda facts: (
+        (statement, statement.value, statement.datatype if type(statement) is Occurrence else STRING)
+        for statement, _, _ in facts["characteristic"]
+    ),
+    # name or occurrence, its text with datatype and language
+    "literal": _literals,
+    # name or occurrence, typed value
+    "value": _values,
+    # typed value, a literal in the map that stands for it
+    "spelling": _spellings,
+}

@@ -1,0 +1,49 @@
+"""The tests on single items that compiled queries call."""
+
+import operator
+from collections.abc import Callable
+from decimal import Decimal, InvalidOperation
+from typing import Any
+
+from schemaxlate.common.datatypes import Value, facet_test, is_value_of, is_well_formed
+from schemaxlate.common.namespaces import XSD
+from schemaxlate.common.terms import STRING, Literal
+from schemaxlate.engine.model import Builtin
+from schemaxlate.engine.terms import Term
+from schemaxlate.topicmaps.model import Name, Occurrence
+
+COMPARISONS: dict[str, Callable[[Any, Any], bool]] = {
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+}
+
+
+def _compares(item: Term, comparison: str, number: Decimal) -> bool:
+    """Text that is not a number meets no bound."""
+    text = item.value if isinstance(item, Name | Occurrence) else item
+    if not isinstance(text, str) or not is_well_formed(text, XSD + "double"):
+        return False
+    try:
+        return COMPARISONS[comparison](Decimal(text), number)
+    except InvalidOperation:  # NaN, or an exponent beyond even Decimal
+        return COMPARISONS[comparison](float(text), float(number))
+
+
+def _is_value_of(value: Value | str, datatype: str) -> bool:
+    return is_value_of(Value(STRING, value) if isinstance(value, str) else value, datatype)
+
+
+def _meets(literal: Literal, facet: str, limit: Literal) -> bool:
+    return facet_test(facet, limit)(literal)
+
+
+BUILTINS = {
+    builtin.name: builtin
+    for builtin in [
+        Builtin("compares", 3, 0, _compares),
+        Builtin("is-value-of", 2, 0, _is_value_of),
+        Builtin("meets", 3, 0, _meets),
+    ]
+}
