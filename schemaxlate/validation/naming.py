@@ -1,11 +1,9 @@
 """Topics in the words of a finding, for every checker."""
 
 import re
-from collections.abc import Iterable
 
 from schemaxlate.common.namespaces import LANGUAGE
 from schemaxlate.common.terms import local_name
-from schemaxlate.reporting.wording import counted, listed
 from schemaxlate.topicmaps.model import Name, Topic
 from schemaxlate.topicmaps.vocabulary import TOPIC_NAME
 
@@ -28,11 +26,6 @@ def _plainness(name: Name) -> tuple[bool, int, bool]:
     return is_foreign, len(name.scope), TOPIC_NAME not in name.type.subject_identifiers
 
 
-def labels(topics: Iterable[Topic]) -> str:
-    """`Ann and Bob`, in an order that does not depend on that of `topics`."""
-    return listed(sorted(map(label, topics)))
-
-
 def indefinite(noun: str) -> str:
     """`a Person`, `an Opera`."""
     return f"{'an' if _VOWEL_SOUND.match(noun) else 'a'} {noun}"
@@ -47,11 +40,6 @@ def plural(noun: str) -> str:
     if head.endswith(("ss", "us", "x", "ch", "sh")):
         return f"{head}es{tail}"
     return noun if head.endswith("s") else f"{head}s{tail}"
-
-
-def amount(number: int, noun: str) -> str:
-    """`no birth date`, `1 birth date`, `2 birth dates`."""
-    return counted(number, noun, plural(noun)) if number else f"no {noun}"
 
 
 def quoted(value: str) -> str:
