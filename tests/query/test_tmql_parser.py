@@ -50,8 +50,9 @@ def test_our_functions_are_known_by_namespace():
 
 
 def test_a_query_lists_its_topics():
-    text = """tm:subject >> instances [ fn:count ( fn:uniq ( . >> traverse ex:p INTERSECT ex:a ) ) > 0 ] [ ^ ex:t ]
-        MINUS sx:holders ( sx:values ( "urn:x:i" << indicators >> characteristics ex:p UNION "v" ) , ex:h )"""
+    text = """tm:subject >> instances [ fn:count ( fn:uniq ( . >> traverse ex:p INTERSECT ex:a ) ) > 0 ]
+        [ ^ ex:t ]
+        MINUS sx:holders ( sx:values ( "urn:x:i" << indicators >> roles ex:p UNION "v" ) , ex:h )"""
     assert parse(HEADER + text).topics() == [f"urn:x:{name}" for name in "patih"]
 
 

@@ -1,11 +1,16 @@
-"""XML Schema's regular expressions, translated to Python's."""
+r"""XML Schema's regular expressions, translated to Python's.
+
+elementpath checks the syntax and knows what each escape holds. Its own translation is not used: it leaves
+\w and \s to Python, where they mean something else, and gets classes such as [^\S\n] wrong.
+"""
 
 import re
-from functools import lru_cache
+from collections.abc import Iterator
+from functools import cache, lru_cache
 
-_PIECE = re.compile(r"\\.|.", re.DOTALL)
-_SINGLE_ESCAPES = r"nrt\|.?*+(){}-[]^"
-_CLASS_ESCAPES = "sSiIcCdDwWpP"
+_PIECE = re.compile(r"\\[pP]\{[^}]*\}|\\.|.", re.DOTALL)
+_CLASS_ESCAPE = re.compile(r"\\[sSiIcCdDwWpP]")
+_OUTSIDE_CLASSES = {".": r"[^\n\r]", "^": r"\^", "$": r"\$", "(": "(?:"}
 
 
 @lru_cache(maxsize=4096)
@@ -13,13 +18,11 @@ def compile_regexp(pattern: str) -> re.Pattern[str]:
     """A pattern that matches only whole values. ValueError gives the cause if it is malformed."""
     from elementpath.regex import RegexError, translate_pattern
 
-    def translated(text: str) -> str:
-        return translate_pattern(text, back_references=False, lazy_quantifiers=False, anchors=False)
-
     try:
-        # As written first, so that a complaint is about the user's own text.
-        translated(pattern)
-        return re.compile(translated(_prepared(pattern)))
+        translate_pattern(pattern, back_references=False, lazy_quantifiers=False, anchors=False)
+        pieces = iter(_PIECE.findall(pattern))
+        body = "".join(_class(pieces) if piece == "[" else _outside_class(piece) for piece in pieces)
+        return re.compile(rf"\A(?:{body})\Z", re.DOTALL)
     except re.error as error:
         raise ValueError(error.msg) from None
     except (RegexError, OverflowError) as error:
@@ -28,22 +31,51 @@ def compile_regexp(pattern: str) -> re.Pattern[str]:
         raise ValueError("the brackets are nested too deeply") from None
 
 
-def _prepared(pattern: str) -> str:
-    r"""Steers round two faults of elementpath.
+def _outside_class(piece: str) -> str:
+    if _CLASS_ESCAPE.match(piece):
+        return _class_escape(piece)
+    return _character(piece) if piece[0] == "\\" else _OUTSIDE_CLASSES.get(piece, piece)
 
-    Outside a class it leaves \w and \s to Python, where they mean something else. Inside one it takes the
-    backslash of a needless escape, such as \$, for a member.
-    """
-    pieces, depth = [], 0
-    for piece in _PIECE.findall(pattern):
-        depth += (piece == "[") - (piece == "]")
-        if piece == "\\":
-            raise ValueError("it ends in a backslash")
-        if piece in (r"\w", r"\W", r"\s", r"\S") and not depth:
-            piece = f"[{piece}]"
-        elif len(piece) == 2 and piece[1] not in _SINGLE_ESCAPES + _CLASS_ESCAPES:
-            if piece[1].isalnum():
-                raise ValueError(f"{piece} is not an escape of XML Schema")
-            piece = piece[1]
-        pieces.append(piece)
-    return "".join(pieces)
+
+@cache
+def _class_escape(piece: str) -> str:
+    from elementpath.regex import translate_pattern
+
+    return translate_pattern(piece if piece[1] in "pP" else f"[{piece}]")
+
+
+def _character(piece: str) -> str:
+    if piece in (r"\n", r"\r", r"\t"):
+        return piece
+    if piece == "\\" or piece[1:].isalnum():
+        raise ValueError(f"{piece} is not an escape of XML Schema")
+    return re.escape(piece[-1])
+
+
+def _class(pieces: Iterator[str]) -> str:
+    """From after `[` to `]`. Union, negation and subtraction become lookaheads, which never backtrack."""
+    members: list[str] = []
+    subtraction = ""
+    for piece in pieces:
+        if piece == "]":
+            break
+        if piece == "[" and members[-1:] == ["-"]:
+            members.pop()
+            subtraction = f"(?!{_class(pieces)})"
+        else:
+            members.append(piece)
+    negated = members[:1] == ["^"]
+    return f"(?:{subtraction}(?{'!' if negated else '='}{'|'.join(_alternatives(members[negated:]))}).)"
+
+
+def _alternatives(members: list[str]) -> Iterator[str]:
+    ahead = members[::-1]
+    while ahead:
+        first = ahead.pop()
+        if _CLASS_ESCAPE.match(first):
+            yield _class_escape(first)
+        elif len(ahead) > 1 and ahead[-1] == "-":
+            ahead.pop()
+            yield f"[{_character(first)}-{_character(ahead.pop())}]"
+        else:
+            yield _character(first)
