@@ -15,6 +15,10 @@ def _joined(pieces: Term) -> str:
     return "".join(map(_text, pieces)) if type(pieces) is Items else _text(pieces)
 
 
+def _literal(pieces: Term, datatype: Term) -> list[Literal]:
+    return [Literal(_joined(pieces), datatype)] if is_iri(datatype) else []
+
+
 def _language(term: Term) -> list[Literal]:
     return [Literal(term.language)] if type(term) is Literal and term.language else []
 
@@ -32,8 +36,10 @@ def _ranks(items: Term) -> Iterator[Literal]:
         yield Literal(" ".join(str(rank[item]) for item in items))
 
 
-def _arranged(items: Items, ranks: Term) -> Iterator[Items]:
+def _arranged(items: Term, ranks: Term) -> Iterator[Items]:
     """Undoes `_ranks`, if the ranks still fit the list."""
+    if type(items) is not Items:
+        return
     by_rank = {str(rank): item for rank, item in enumerate(sorted(items, key=order), 1)}
     if set(_text(ranks).split()) == by_rank.keys():
         yield Items(by_rank[rank] for rank in _text(ranks).split())
@@ -54,7 +60,7 @@ STANDARD = {
         Builtin("local-name", 1, 1, lambda term: [Literal(local_name(_text(term)))]),
         Builtin("make-iri", 1, 1, lambda pieces: [_joined(pieces)]),
         Builtin("make-text", 1, 1, lambda pieces: [Literal(_joined(pieces))]),
-        Builtin("make-literal", 2, 1, lambda pieces, datatype: [Literal(_joined(pieces), datatype)]),
+        Builtin("make-literal", 2, 1, _literal),
         Builtin("length", 1, 1, lambda term: [len(term)] if type(term) is Items else []),
         Builtin("part", 1, 1, parts),
         Builtin("ranks", 1, 1, _ranks),

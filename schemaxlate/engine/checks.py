@@ -1,6 +1,7 @@
 """Refuses a faulty program when it is loaded, before it has judged anything."""
 
 from collections.abc import Iterable, Sequence
+from itertools import zip_longest
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.engine.binding import can_run, mentions
@@ -12,19 +13,20 @@ from schemaxlate.engine.model import (
     Program,
     Rule,
     Structure,
+    Table,
     Variable,
     Walk,
     core,
     subpatterns,
     variables,
 )
+from schemaxlate.engine.terms import Items, parts
 
 
 def check(program: Program, outcomes: Sequence[str]) -> None:
     """Negation in a cycle is found by `strata.stratify`."""
     for table in program.tables:
-        for row in table.rows:
-            _check_relation(program, Atom(table.relation, row), table.place)
+        _check_table(program, table)
     for rule in program.rules:
         if rule.outcome is not None and rule.outcome not in outcomes:
             raise SchemaxlateError(
@@ -37,8 +39,16 @@ def check(program: Program, outcomes: Sequence[str]) -> None:
         _check_bindings(program, rule)
 
 
-def _place(rule: Rule, line: int | None) -> Place | None:
-    return rule.place._replace(line=line) if rule.place and line else rule.place
+def _place(owner: Rule | Table, line: int | None) -> Place | None:
+    return owner.place._replace(line=line) if owner.place and line else owner.place
+
+
+def _check_table(program: Program, table: Table) -> None:
+    for row, line in zip_longest(table.rows, table.lines):
+        place = _place(table, line)
+        _check_relation(program, Atom(table.relation, row), place)
+        compounds = [part for part in parts(Items(row)) if type(part) is tuple]
+        _check_terms(program, [Structure(part[0], part[1:]) for part in compounds], place)
 
 
 def _check_names(program: Program, rule: Rule) -> None:
@@ -58,6 +68,13 @@ def _check_names(program: Program, rule: Rule) -> None:
             _check_arity(part.relation, builtin.inputs + builtin.outputs, len(part.arguments), place)
         else:
             _check_relation(program, part, place)
+        if rule.otherwise and position == 0 and not program.is_traced(part.relation):
+            raise SchemaxlateError(
+                "rule-otherwise",
+                f"No rule takes facts of the lookup {part.relation}, so OTHERWISE would match them all.",
+                "Begin with a fact of a RELATION, or use GIVEN and NOT.",
+                place,
+            )
         if isinstance(inner, Walk):
             _check_arity(f"A walk along {part.relation}", 2, len(part.arguments), place)
         if isinstance(inner, Aggregate) and inner.over not in variables(part.arguments):
@@ -108,7 +125,8 @@ def _check_bindings(program: Program, rule: Rule) -> None:
         ready = next((c for c in waiting if can_run(c, bound, program.builtins)), None)
         if ready is None:
             stuck = core(waiting[0])
-            missing = next(v for v in variables(stuck.arguments) if v not in bound)
+            suspects = [*mentions(waiting[0]), *variables(stuck.arguments)]
+            missing = next(variable for variable in suspects if variable not in bound)
             raise _unbound(rule, missing, _place(rule, stuck.line))
         waiting.remove(ready)
         bound.update(mentions(ready))

@@ -1,6 +1,6 @@
 """The facts of one run, and the record of which rule made what from what."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from operator import itemgetter
 from typing import Any
 
@@ -36,12 +36,12 @@ class Database:
             self._relations[relation] = Relation()
         return self._relations[relation]
 
-    def taken(self, relation: str) -> set[Row]:
+    def taken(self, relation: str, ignoring: Collection[Rule] = ()) -> set[Row]:
         """The facts that some rule has taken so far."""
         taken: set[Row] = set()
         for rule, firings in self.firings.items():
             for position, atom in enumerate(self.program.premises(rule)):
-                if atom.relation == relation:
+                if atom.relation == relation and rule not in ignoring:
                     taken.update(map(itemgetter(position), firings))
         return taken
 

@@ -1,5 +1,6 @@
 """Assembles programs from folders of rule files: ours, and the user's over them."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
@@ -10,7 +11,7 @@ from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.sources import Loader
 from schemaxlate.engine.builtins import STANDARD
 from schemaxlate.engine.checks import check
-from schemaxlate.engine.model import Atom, Builtin, Program, Rule, core
+from schemaxlate.engine.model import Atom, Builtin, Declaration, Program, Rule, Structure, core, subpatterns
 from schemaxlate.engine.parser import RuleFile, parse
 from schemaxlate.engine.strata import stratify
 
@@ -69,7 +70,7 @@ class Library:
             rule
             for file in self.own
             for rule in file.rules
-            if rule.name in named or (rule.name not in elsewhere and _relations(rule) <= known)
+            if rule.name in named or (rule.name not in elsewhere and _names(rule) <= known)
         ]
         program.rules = _replaced(program.rules, own)
         program.tables += [table for file in self.own for table in file.tables if table.relation in known]
@@ -78,9 +79,12 @@ class Library:
         return program
 
     def rules(self, own: bool = True) -> list[Rule]:
-        folders = dict.fromkeys(folder for program in self.programs for folder in program)
-        ours = [rule for folder in folders for file in _bundled_folder(folder) for rule in file.rules]
+        ours = [rule for file in self._bundled_files() for rule in file.rules]
         return _replaced(ours, [rule for file in self.own for rule in file.rules] if own else [])
+
+    def _bundled_files(self) -> list[RuleFile]:
+        folders = dict.fromkeys(folder for program in self.programs for folder in program)
+        return [file for folder in folders for file in _bundled_folder(folder)]
 
     def _assemble(self, folders: Sequence[str]) -> Program:
         files = [file for folder in folders for file in _bundled_folder(folder)]
@@ -90,12 +94,12 @@ class Library:
             program.tables += file.tables
             program.declarations |= {declaration.name: declaration for declaration in file.declarations}
         for declaration in (declaration for file in self.own for declaration in file.declarations):
-            # The user's own names win over none of ours: see `_check_own`.
             program.declarations.setdefault(declaration.name, declaration)
         return program
 
     def _check_own(self) -> None:
         """Refuses a fault in the user's files even where this run would not have met it."""
+        self._check_declarations()
         seen: dict[str, Rule] = {}
         for rule in (rule for file in self.own for rule in file.rules):
             if (first := seen.setdefault(rule.name, rule)) is not rule:
@@ -110,16 +114,42 @@ class Library:
             stratify(program)
         for rule in seen.values():
             if not any(rule in program.rules for program in programs):
-                nearest = min(programs, key=lambda p: len(_relations(rule) - p.declarations.keys()))
+                nearest = min(programs, key=lambda p: len(_names(rule) - p.declarations.keys()))
                 check(Program([rule], nearest.declarations, [], nearest.builtins), self.outcomes)
         for table in (table for file in self.own for table in file.tables):
             if not any(table in program.tables for program in programs):
                 check(Program([], programs[0].declarations, [table]), self.outcomes)
 
+    def _check_declarations(self) -> None:
+        """A declaration may be repeated word for word, as in a file that began as a copy of one of ours."""
+        earlier: dict[str, list[Declaration]] = defaultdict(list)
+        for declaration in (d for file in self._bundled_files() for d in file.declarations):
+            earlier[declaration.name].append(declaration)
+        for own in (declaration for file in self.own for declaration in file.declarations):
+            if own.name in STANDARD or own.name in self.builtins:
+                raise _clash(own, "a built-in")
+            for other in earlier[own.name]:
+                if (other.kind, other.columns) != (own.kind, own.columns):
+                    spelled = f"{other.kind} {other.name}({', '.join(other.columns)})"
+                    raise _clash(own, f"declared as {spelled}, at {other.place}")
+            earlier[own.name].append(own)
 
-def _relations(rule: Rule) -> set[str]:
+
+def _clash(own: Declaration, what: str) -> SchemaxlateError:
+    return SchemaxlateError(
+        "rule-declared-twice",
+        f"The name {own.name} is already {what}.",
+        "Choose another name, or if you mean that one, remove this declaration.",
+        own.place,
+    )
+
+
+def _names(rule: Rule) -> set[str]:
+    """Of the relations, built-ins and terms that it uses."""
     parts = [*map(core, rule.conditions), *rule.output]
-    return {part.relation for part in parts if isinstance(part, Atom)}
+    patterns = subpatterns([argument for part in parts for argument in part.arguments])
+    terms = {pattern.name for pattern in patterns if isinstance(pattern, Structure) and pattern.name}
+    return terms | {part.relation for part in parts if isinstance(part, Atom)}
 
 
 def _replaced(ours: list[Rule], theirs: list[Rule]) -> list[Rule]:

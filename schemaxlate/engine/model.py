@@ -136,6 +136,8 @@ class Table:
     relation: str
     rows: Sequence[Row]
     place: Place | None = None
+    lines: Sequence[int] = ()
+    """Of each row."""
 
 
 @dataclass

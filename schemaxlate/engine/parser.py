@@ -62,13 +62,13 @@ class _Parser:
             self._file.declarations.append(_declaration("LOOKUP", head))
         else:
             head.take("name", "the name of a relation")
-        rows = []
-        for line in self._lines_until(_STATEMENTS):
+        rows, body = [], list(self._lines_until(_STATEMENTS))
+        for line in body:
             row = []
             while line:
                 row.append(_constant(line.term(), line))
             rows.append(tuple(row))
-        return Table(name, rows, head.place)
+        return Table(name, rows, head.place, [line.number for line in body])
 
     def _rule(self, head: Line) -> Rule:
         name = head.take("name", "the name of the rule, in lower case")

@@ -4,8 +4,10 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
+from schemaxlate.common.graphs import reachable
 from schemaxlate.engine.database import Database
-from schemaxlate.engine.model import Rule
+from schemaxlate.engine.model import Program, Rule
+from schemaxlate.engine.strata import stratify
 from schemaxlate.engine.terms import Row
 
 
@@ -19,6 +21,9 @@ class Fate(NamedTuple):
 Fates = Mapping[str, Mapping[Row, Fate]]
 """By relation and fact. A fact that is not listed has the best outcome."""
 
+_Fates = dict[str, dict[Row, Fate]]
+_Fact = tuple[str, Row]
+
 
 def trace(database: Database, outputs: Collection[str], outcomes: Sequence[str], later: Fates) -> Fates:
     """The fate of each fact that does not reach the `outputs` unharmed.
@@ -26,45 +31,98 @@ def trace(database: Database, outputs: Collection[str], outcomes: Sequence[str],
     `later` is what befell the outputs in the program that they went on to.
     """
     program = database.program
-    fates: dict[str, dict[Row, Fate]] = defaultdict(dict)
+    strata = stratify(program)
+    fates: _Fates = defaultdict(dict)
     for relation in outputs:
         fates[relation].update(later.get(relation, {}))
+
+    recursive = [rule for rules, loops in strata if loops for rule in rules if rule in database.firings]
     dropped = Fate(len(outcomes) - 1, None)
-    for relation in program.declarations:
-        if program.is_traced(relation) and relation not in outputs and database[relation]:
-            fates[relation] = dict.fromkeys(database[relation].members - database.taken(relation), dropped)
+    for relation, facts in _dead_ends(database, outputs, recursive).items():
+        fates[relation] = dict.fromkeys(facts, dropped)
 
     # Rules ran before those that take their output, so one pass backwards settles all but recursion.
-    rules = list(reversed(database.firings))
-    while rules:
-        changed: dict[str, int] = {}
-        for position, rule in enumerate(rules):
-            changed |= dict.fromkeys(_pass_back(database, rule, outcomes, fates), position)
-        stale = any(changed.get(a.relation, -1) >= i for i, rule in enumerate(rules) for a in rule.output)
-        rules = rules if stale else []
+    for rules, loops in reversed(strata):
+        passages = [_Passage(rule, program, outcomes, fates) for rule in rules if rule in database.firings]
+        if not any(passage.can_weaken for passage in passages):
+            continue
+        if loops:
+            _settle(passages, database)
+        else:
+            for firing in database.firings[rules[0]]:
+                passages[0].pass_back(firing)
     return fates
 
 
-def _pass_back(
-    database: Database, rule: Rule, outcomes: Sequence[str], fates: dict[str, dict[Row, Fate]]
-) -> set[str]:
-    """Weakens what the rule took by its outcome and its output's. Returns the relations that it changed."""
-    premises = list(enumerate(atom.relation for atom in database.program.premises(rule)))
-    output = [(i, fates[a.relation]) for i, a in enumerate(rule.output, len(premises)) if fates[a.relation]]
-    own = Fate(outcomes.index(rule.outcome) if rule.outcome else 0, rule)
-    changed = set()
-    for firing in database.firings[rule] if own.rank or output else ():
-        fate = own
-        for position, known in output:
-            if (further := known.get(firing[position])) and further.rank > fate.rank:
+def _dead_ends(database: Database, outputs: Collection[str], recursive: list[Rule]) -> dict[str, set[Row]]:
+    """The facts that no rule takes, and those that recursive rules only hand round in a circle."""
+    program = database.program
+    ends = {
+        relation: database[relation].members - database.taken(relation, ignoring=set(recursive))
+        for relation in program.declarations
+        if program.is_traced(relation) and relation not in outputs and database[relation]
+    }
+    sources: dict[_Fact, list[_Fact]] = defaultdict(list)
+    onward: list[_Fact] = []
+    for rule in recursive:
+        premises, products = _positions(rule, program)
+        products = [(position, relation) for position, relation in products if program.is_traced(relation)]
+        for firing in database.firings[rule]:
+            taken = [(relation, firing[position]) for position, relation in premises]
+            made = [(relation, firing[position]) for position, relation in products]
+            if made and all(row in ends.get(relation, ()) for relation, row in made):
+                for fact in made:
+                    sources[fact] += taken
+            else:
+                onward += taken
+    for relation, row in reachable(onward, sources):
+        ends.get(relation, set()).discard(row)
+    return ends
+
+
+def _positions(rule: Rule, program: Program) -> tuple[list[tuple[int, str]], list[tuple[int, str]]]:
+    """Where a firing has the facts that the rule took and those that it output, and their relations."""
+    premises = [(position, atom.relation) for position, atom in enumerate(program.premises(rule))]
+    return premises, [(position, atom.relation) for position, atom in enumerate(rule.output, len(premises))]
+
+
+class _Passage:
+    """The way through one rule, backwards."""
+
+    def __init__(self, rule: Rule, program: Program, outcomes: Sequence[str], fates: _Fates) -> None:
+        self.rule = rule
+        self._premises, self.products = _positions(rule, program)
+        self._own = Fate(outcomes.index(rule.outcome) if rule.outcome else 0, rule)
+        self._fates = fates
+        self.can_weaken = self._own.rank > 0 or any(fates[relation] for _, relation in self.products)
+
+    def pass_back(self, firing: Row) -> list[_Fact]:
+        """Weakens what was taken by the rule's outcome and its output's. Returns the facts that changed."""
+        fates, fate = self._fates, self._own
+        for position, relation in self.products:
+            further = fates[relation].get(firing[position])
+            if further and further.rank > self._own.rank and weakness(further) > weakness(fate):
                 fate = further
-        if fate.rank:
-            for position, relation in premises:
-                before = fates[relation].get(firing[position])
-                if before is None or (before is not fate and weakness(fate) > weakness(before)):
-                    fates[relation][firing[position]] = fate
-                    changed.add(relation)
-    return changed
+        changed = []
+        for position, relation in self._premises if fate.rank else ():
+            before = fates[relation].get(firing[position])
+            if before is None or (before is not fate and weakness(fate) > weakness(before)):
+                fates[relation][firing[position]] = fate
+                changed.append((relation, firing[position]))
+        return changed
+
+
+def _settle(passages: list[_Passage], database: Database) -> None:
+    """Goes back through a firing again whenever a fact that it output is weakened."""
+    pending = [(passage, firing) for passage in passages for firing in database.firings[passage.rule]]
+    makers: dict[_Fact, list[tuple[_Passage, Row]]] = defaultdict(list)
+    for passage, firing in pending:
+        for position, relation in passage.products:
+            makers[relation, firing[position]].append((passage, firing))
+    while pending:
+        passage, firing = pending.pop()
+        for fact in passage.pass_back(firing):
+            pending += makers.get(fact, ())
 
 
 def weakness(fate: Fate) -> tuple[int, str]:

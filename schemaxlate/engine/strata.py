@@ -21,8 +21,9 @@ def stratify(program: Program) -> list[Stratum]:
     for rule in program.rules:
         for atom in rule.output:
             producers[atom.relation].append(rule)
-        for atom in program.premises(rule)[rule.otherwise :]:
-            takers[atom.relation].append(rule)
+        for atom in program.premises(rule):
+            if atom.relation != _leftovers(rule):
+                takers[atom.relation].append(rule)
 
     after: dict[Rule, list[Rule]] = {}
     strictly_after: dict[Rule, dict[Rule, str]] = {}
@@ -32,16 +33,21 @@ def stratify(program: Program) -> list[Stratum]:
             after[rule] += producers[relation]
             if why:
                 strictly_after[rule] |= dict.fromkeys(producers[relation], why)
-        if rule.otherwise and isinstance(first := rule.given[0], Atom):
-            why = f"applies only where no other rule takes {first.relation}"
-            strictly_after[rule] |= dict.fromkeys(takers[first.relation], why)
-            after[rule] += takers[first.relation]
+        if leftovers := _leftovers(rule):
+            why = f"applies only where no other rule takes {leftovers}"
+            strictly_after[rule] |= dict.fromkeys(producers[leftovers] + takers[leftovers], why)
+            after[rule] += takers[leftovers]
 
     strata = []
     for rules in components(after):
         _refuse_strict_cycle(rules, strictly_after)
         strata.append(Stratum(rules, len(rules) > 1 or rules[0] in after[rules[0]]))
     return strata
+
+
+def _leftovers(rule: Rule) -> str | None:
+    """The relation whose untaken facts an OTHERWISE rule matches."""
+    return first.relation if rule.otherwise and isinstance(first := rule.given[0], Atom) else None
 
 
 def _reads(program: Program, rule: Rule) -> list[tuple[str, str | None]]:

@@ -35,11 +35,24 @@ def order(term: Term) -> tuple[Any, ...]:
         return (1, term)
     if kind is Literal:
         return (2, *term)
-    if kind is Items:
-        return (3, *map(order, term))
-    if kind is tuple:
-        return (4, *map(order, term))
-    return (0, term)
+    return _nested_order(term) if kind is Items or kind is tuple else (0, term)
+
+
+def _nested_order(term: Term) -> tuple[Any, ...]:
+    """Flat, so that neither making the key nor comparing it recurses. -1 closes a list or a compound."""
+    key: list[Any] = []
+    unfinished = [iter((term,))]
+    while unfinished:
+        for part in unfinished[-1]:
+            if type(part) is Items or type(part) is tuple:
+                key.append(3 if type(part) is Items else 4)
+                unfinished.append(iter(part))
+                break
+            key += order(part)
+        else:
+            unfinished.pop()
+            key.append(-1)
+    return tuple(key)
 
 
 def parts(term: Term) -> Iterator[Term]:

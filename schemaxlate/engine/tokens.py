@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 
+_MAX_DEPTH = 30
 _TOKEN = re.compile(
     r"""[ \t\r]*(?:\#[^\n]*)?(?:
       (?P<newline>\n|\Z)
@@ -46,6 +47,8 @@ def lines(text: str, file: str) -> Iterator[list[Token]]:
             tokens.append(Token(kind, spelled, line))
             if kind == "mark":
                 depth += (spelled in "([") - (spelled in ")]")
+                if depth > _MAX_DEPTH:
+                    raise syntax_error(f"Brackets are nested more than {_MAX_DEPTH} deep.", Place(file, line))
         elif tokens and depth <= 0:
             yield tokens
             tokens, depth = [], 0
