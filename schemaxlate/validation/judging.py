@@ -1,21 +1,24 @@
 """Hands each document to the validator for its language, and draws the verdict."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.memory import collection_paused
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.rdf.syntaxes import detection as rdf
 from schemaxlate.reporting.records import Finding, TypeTally
 from schemaxlate.schemas.osl.reading import is_osl, read_osl
 from schemaxlate.schemas.programs import Rules
-from schemaxlate.schemas.tmcl.reading import read_schema
+from schemaxlate.schemas.tmcl.reading import Schema, read_schema
 from schemaxlate.topicmaps import syntaxes
+from schemaxlate.topicmaps.model import Topic
 from schemaxlate.validation import osl, tmcl
 from schemaxlate.validation.origins import read_together
 
 Results = tuple[list[Finding], list[TypeTally]]
 
 
+@collection_paused()
 def judge(
     data: Sequence[Source],
     schemas: Sequence[Source],
@@ -39,6 +42,12 @@ def judge(
     findings, tallies = tmcl.check(schema, topic_map, origins=origins if maps else None, is_open=is_open)
     if not schema.constraints and not schema.declarations:
         _mention_missing_schema(bool(origins.mentioned) and verdict(findings) is not False, loader)
+    elif is_open and origins.described and origins.mentioned.isdisjoint(_declared_types(schema)):
+        loader.warn(
+            "no-shared-type",
+            "The data uses no type that the schema declares, so --open leaves little to check.",
+            "See that both use the same subject identifiers, or give them one --base.",
+        )
     return findings, tallies
 
 
@@ -47,6 +56,10 @@ def verdict(findings: Sequence[Finding], allow_unchecked: bool = False) -> bool 
     if "error" in severities:
         return False
     return None if "unchecked" in severities and not allow_unchecked else True
+
+
+def _declared_types(schema: Schema) -> Iterator[Topic]:
+    return (schema.terms.topic(term) for term, _ in schema.declarations)
 
 
 def _by_osl(
