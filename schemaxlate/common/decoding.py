@@ -24,15 +24,16 @@ _WINDOWS_1252 = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) fo
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
 
-def decode(data: bytes, name: str, warn: Warn) -> str:
-    """The text, with no byte-order mark and with the same line ends whichever system saved it."""
+def decode(data: bytes, name: str, warn: Warn) -> tuple[str, str]:
+    """The text, with no byte-order mark and with LF whichever system saved it, and the line end it had."""
     text = _characters(data, name, warn).lstrip("\ufeff")
-    if "\r" in text:
-        text = text.replace("\r\n" if "\n" in text else "\r", "\n")
+    line_end = "\n" if "\r" not in text else "\r\n" if "\n" in text else "\r"
+    if line_end != "\n":
+        text = text.replace(line_end, "\n")
     if late := _LATE_XML_DECLARATION.match(text):
         # Moving the blank lines, rather than dropping them, keeps line numbers true.
         text = late[2] + late[1] + text[late.end() :]
-    return text
+    return text, line_end
 
 
 def _characters(data: bytes, name: str, warn: Warn) -> str:

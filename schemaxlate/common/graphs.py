@@ -1,9 +1,17 @@
 """Walks over directed graphs, without recursion: a hierarchy may be any number of steps deep."""
 
 from collections.abc import Hashable, Iterable, Mapping
-from typing import TypeVar
+from typing import Any, TypeVar
 
 T = TypeVar("T", bound=Hashable)
+
+
+def edges(pairs: Iterable[tuple[Any, ...]]) -> dict[Any, list[Any]]:
+    """The second of each pair, listed under the first."""
+    found: dict[Any, list[Any]] = {}
+    for start, end in pairs:
+        found.setdefault(start, []).append(end)
+    return found
 
 
 def reachable(starts: Iterable[T], edges: Mapping[T, Iterable[T]]) -> list[T]:

@@ -24,6 +24,8 @@ class Source:
     iri: str = PATHLESS_BASE
     """The base for its relative references."""
     path: Path | None = None
+    line_end: str = "\n"
+    """As it was saved. In `text` every line ends in LF."""
 
 
 @dataclass
@@ -37,10 +39,10 @@ class Loader:
         """A file that the user named; `-` is standard input."""
         file = None if path == "-" else Path(path)
         name = str(path) if file else STANDARD_INPUT
-        text = self._read(file, name)
+        text, line_end = self._read(file, name)
         if file is None or not file.is_file():
-            return Source(name, text, self.base or PATHLESS_BASE)
-        return Source(name, text, self.base or file.resolve().as_uri(), file)
+            return Source(name, text, self.base or PATHLESS_BASE, None, line_end)
+        return Source(name, text, self.base or file.resolve().as_uri(), file, line_end)
 
     def follow(self, iri: str, place: Place) -> Source:
         """A document that another refers to at `place`, by absolute IRI. Only local files are opened."""
@@ -56,12 +58,13 @@ class Loader:
             raise SchemaxlateError(
                 "missing-document", f"There is no file {file}.", "Correct the reference.", place
             )
-        return Source(str(file), self._read(file, str(file)), iri, file)
+        text, line_end = self._read(file, str(file))
+        return Source(str(file), text, iri, file, line_end)
 
     def warn(self, code: str, message: str, remedy: str, place: Place | None = None) -> None:
         self.warnings.append(Diagnostic(code, message, remedy, place))
 
-    def _read(self, file: Path | None, name: str) -> str:
+    def _read(self, file: Path | None, name: str) -> tuple[str, str]:
         return decode(read_bytes(file, name), name, self.warn)
 
 

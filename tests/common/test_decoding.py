@@ -9,7 +9,7 @@ TEXT = '<a> <b> """café\n“crème”""" .\n'
 
 def decoded(data, name="file"):
     loader = Loader()
-    return decode(data, name, loader.warn), [warning.code for warning in loader.warnings]
+    return decode(data, name, loader.warn)[0], [warning.code for warning in loader.warnings]
 
 
 @pytest.mark.parametrize("mark", ["", "\ufeff"])
@@ -46,7 +46,7 @@ def test_a_declaration_left_behind_by_an_editor(declaration, encoding):
 
 def test_undeclared_windows_1252_is_read_with_a_warning_at_its_first_letter():
     loader = Loader()
-    assert decode(TEXT.encode("cp1252"), "old.ttl", loader.warn) == TEXT
+    assert decode(TEXT.encode("cp1252"), "old.ttl", loader.warn)[0] == TEXT
     assert [(w.code, w.place) for w in loader.warnings] == [("guessed-encoding", Place("old.ttl", 1, 15))]
 
 

@@ -108,7 +108,10 @@ class Lexer(Scanner):
     def take_string(self) -> str:
         if self.kind != "string":
             self.refuse("a string")
-        text = self.text[3:-3] if self.text.startswith('"""') else self.text[1:-1]
+        # The standard keeps a line end as it was saved. Triple quotes are how people write paragraphs,
+        # which should not change with the system that saved them.
+        is_long = self.text.startswith('"""')
+        text = self.text[3:-3] if is_long else self.text[1:-1].replace("\n", self.source.line_end)
         if "\\" in text:
             text = self._unescape(text)
         self.take()

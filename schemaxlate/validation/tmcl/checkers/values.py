@@ -4,12 +4,16 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from schemaxlate.common.datatypes import compile_regexp, is_derived, is_well_formed
+from schemaxlate.common.namespaces import RTM, XSD
 from schemaxlate.common.terms import STRING
 from schemaxlate.topicmaps.model import Association, Name, Occurrence, Topic
 from schemaxlate.validation.tmcl.constraints import Constraint
 from schemaxlate.validation.tmcl.survey import Survey
 from schemaxlate.validation.tmcl.violations import Violation
 from schemaxlate.validation.tmcl.wording import Wording
+
+_INTEGER = XSD + "integer"
+_MAPS_TO = RTM + "maps-to"
 
 _Valued = tuple[Topic, Name | Occurrence]
 
@@ -21,13 +25,25 @@ def occurrence_datatype(
     for constraint, topic, occurrence in _valued(survey, constraints):
         if not isinstance(occurrence, Occurrence):
             continue
-        if not is_derived(occurrence.datatype, constraint.text):
+        if not is_derived(occurrence.datatype, constraint.text) and not _fits_by_value(
+            occurrence, constraint
+        ):
             words = say.datatype(topic, occurrence, constraint)
             yield Violation("wrong-datatype", constraint.topic, words, topic, occurrence)
         elif not is_well_formed(occurrence.value, occurrence.datatype):
             yield Violation(
                 "malformed-value", constraint.topic, say.lexical_form(topic, occurrence), topic, occurrence
             )
+
+
+def _fits_by_value(occurrence: Occurrence, constraint: Constraint) -> bool:
+    """To OWL, 51 is an xsd:nonNegativeInteger, so it is one for a type that records its RDF mapping."""
+    return (
+        is_derived(occurrence.datatype, _INTEGER)
+        and is_derived(constraint.text, _INTEGER)
+        and is_well_formed(occurrence.value, constraint.text)
+        and any(_MAPS_TO in record.type.subject_identifiers for record in constraint.statement.occurrences)
+    )
 
 
 def unique_value(survey: Survey, constraints: Sequence[Constraint], say: Wording) -> Iterator[Violation]:
