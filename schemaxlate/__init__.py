@@ -1,1 +1,58 @@
-"""Translate schemas between RDFS/OWL and Topic Maps."""
+"""Translate schemas between RDFS/OWL and Topic Maps, and learn exactly what did not carry over.
+
+Only what this module exports is public.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from schemaxlate.common.version import __version__
+
+if TYPE_CHECKING:
+    from schemaxlate.api.convert import convert
+    from schemaxlate.api.mapping import PropertyMapping, mapping
+    from schemaxlate.api.results import Result
+    from schemaxlate.api.rules import RuleInfo, rules
+    from schemaxlate.api.translate import translate
+    from schemaxlate.api.validate import Validation, validate
+    from schemaxlate.common.diagnostics import SchemaxlateError
+    from schemaxlate.reporting.reports import TranslationReport, ValidationReport
+
+__all__ = [
+    "PropertyMapping",
+    "Result",
+    "RuleInfo",
+    "SchemaxlateError",
+    "TranslationReport",
+    "Validation",
+    "ValidationReport",
+    "__version__",
+    "convert",
+    "mapping",
+    "rules",
+    "translate",
+    "validate",
+]
+
+_HOMES = {
+    "api.convert": ["convert"],
+    "api.mapping": ["PropertyMapping", "mapping"],
+    "api.results": ["Result"],
+    "api.rules": ["RuleInfo", "rules"],
+    "api.translate": ["translate"],
+    "api.validate": ["Validation", "validate"],
+    "common.diagnostics": ["SchemaxlateError"],
+    "reporting.reports": ["TranslationReport", "ValidationReport"],
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        """Each name is imported on first use, so that a command loads only what it needs."""
+        for module, names in _HOMES.items():
+            if name in names:
+                return getattr(import_module(f"{__name__}.{module}"), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return __all__

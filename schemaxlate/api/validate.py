@@ -1,16 +1,13 @@
 """Checks data against a schema."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
-from os import PathLike, fspath
 
+from schemaxlate.api.inputs import Paths, listed
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.sources import Loader
 from schemaxlate.reporting.reports import ValidationReport
 from schemaxlate.schemas.programs import Rules
 from schemaxlate.validation.judging import judge, verdict
-
-Paths = str | PathLike[str] | Iterable[str | PathLike[str]]
 
 
 @dataclass(frozen=True)
@@ -34,25 +31,25 @@ def validate(
     schema: Paths | None = None,
     open: bool = False,
     allow_unchecked: bool = False,
-    syntax: str | None = None,
+    from_syntax: str | None = None,
     base: str | None = None,
     rules: Paths = (),
 ) -> Validation:
     """Checks topic maps against the TMCL that they hold, or against the TMCL or OSL in `schema`.
 
     `open` lets the data use types that the schema does not know. `allow_unchecked` lets it pass although
-    some query could not be run. `syntax` names the syntax of the data, `base` is the IRI that every file's
-    relative references resolve against, and `rules` are folders of rule files to lay over ours.
+    some query could not be run. `from_syntax` names the syntax of the data, `base` is the IRI that every
+    file's relative references resolve against, and `rules` are folders of rule files to lay over ours.
 
     Raises `SchemaxlateError` if the run cannot happen, as with an unreadable file or a bad schema.
     """
     loader = Loader(base)
-    sources = [loader.open(path) for path in _listed(data)]
-    schemas = [loader.open(path) for path in _listed(() if schema is None else schema)]
+    sources = [loader.open(path) for path in listed(data)]
+    schemas = [loader.open(path) for path in listed(() if schema is None else schema)]
     if not sources:
         raise SchemaxlateError("no-input", "There is no data to validate.", "Name at least one file.")
     findings, tallies = judge(
-        sources, schemas, is_open=open, syntax=syntax, rules=Rules(_listed(rules), loader), loader=loader
+        sources, schemas, is_open=open, syntax=from_syntax, rules=Rules(listed(rules), loader), loader=loader
     )
     report = ValidationReport(
         valid=verdict(findings, allow_unchecked),
@@ -63,7 +60,3 @@ def validate(
         warnings=loader.warnings,
     )
     return Validation(report)
-
-
-def _listed(paths: Paths) -> list[str]:
-    return [fspath(paths)] if isinstance(paths, str | PathLike) else [fspath(path) for path in paths]

@@ -48,9 +48,14 @@ class Input(Protocol):
     def describe(self, fact: Fact) -> Description: ...
 
 
-def account(source: Input, stages: Sequence[Stage], everything: bool) -> tuple[dict[str, int], list[Element]]:
-    """The summary, and the elements that are not exact, or with `everything` all of them."""
-    fates = _fates(source, stages, everything)
+def account(
+    source: Input, stages: Sequence[Stage], harm: Fates, everything: bool
+) -> tuple[dict[str, int], list[Element]]:
+    """The summary, and the elements that are not exact, or with `everything` all of them.
+
+    `harm` is what the writer did to the output of the last stage.
+    """
+    fates = _fates(source, stages, harm, everything)
     in_order = _canonical(fates)
     claimed: set[Hashable] = set()
     counts: dict[tuple[Fact, int], int] = {}
@@ -70,15 +75,20 @@ def account(source: Input, stages: Sequence[Stage], everything: bool) -> tuple[d
 
     elements = [_element(source.describe, key[0], deciding[key], count) for key, count in counts.items()]
     elements.sort(key=lambda e: (-OUTCOMES.index(e.outcome), e.construct, e.subject, e.text, e.rule or ""))
-    summary = {"statements": source.size} | {outcome.value: 0 for outcome in OUTCOMES}
+    return summarise(source.size, elements), elements
+
+
+def summarise(statements: int, elements: Sequence[Element]) -> dict[str, int]:
+    """The statements that are in no element are exact."""
+    summary = {"statements": statements} | {outcome.value: 0 for outcome in OUTCOMES}
     for element in elements:
         summary[element.outcome.value] += element.statements
-    summary[Outcome.EXACT.value] += source.size - len(claimed)
-    return summary, elements
+    summary[Outcome.EXACT.value] += statements - sum(element.statements for element in elements)
+    return summary
 
 
-def _fates(source: Input, stages: Sequence[Stage], everything: bool) -> dict[Fact, Fate]:
-    traced: Fates = {}
+def _fates(source: Input, stages: Sequence[Stage], harm: Fates, everything: bool) -> dict[Fact, Fate]:
+    traced = harm
     for database, outputs in reversed(stages):
         traced = trace(database, outputs, OUTCOMES, traced)
     fates: dict[Fact, Fate] = {}

@@ -33,6 +33,8 @@ def format_of(path: str | PathLike[str]) -> Format:
 class Report(ABC):
     """What every kind of report can do. The same report always gives the same bytes."""
 
+    warnings: Sequence[Diagnostic]
+
     @abstractmethod
     def as_dict(self) -> dict[str, Any]:
         """The JSON report, as plain Python values."""

@@ -2,15 +2,16 @@
 
 import os
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import click
 
+from schemaxlate.common.diagnostics import Diagnostic
 from schemaxlate.reporting.escaping import clipped, visible
 from schemaxlate.reporting.grouping import Group
 from schemaxlate.reporting.outcomes import Outcome
 from schemaxlate.reporting.overview import Overview
-from schemaxlate.reporting.reports import TranslationReport, ValidationReport
+from schemaxlate.reporting.reports import Report, TranslationReport
 from schemaxlate.reporting.wording import counted
 
 _GROUPS = 8
@@ -29,7 +30,7 @@ _COLOURS = {
 }
 
 
-def show(report: TranslationReport | ValidationReport) -> None:
+def show(report: Report) -> None:
     """Prints the summary, in colour if standard error is a terminal that wants it."""
     overview = report._overview()
     lines = [click.style(visible(overview.verdict), fg=_COLOURS[overview.status], bold=True)]
@@ -42,6 +43,14 @@ def show(report: TranslationReport | ValidationReport) -> None:
     remarks += _remarks("warning", [str(warning) for warning in report.warnings])
     if remarks:
         lines += ["", *remarks]
+    _print(lines)
+
+
+def show_diagnostic(severity: str, diagnostic: Diagnostic) -> None:
+    _print(_remarks(severity, [str(diagnostic)]))
+
+
+def _print(lines: Iterable[str]) -> None:
     encoding = getattr(sys.stderr, "encoding", None) or "utf-8"
     text = "\n".join(lines).encode(encoding, "backslashreplace").decode(encoding)
     plain = os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"

@@ -1,5 +1,73 @@
 """The built-ins that the bundled tables call. They walk trees and write syntax; the tables decide."""
 
-from schemaxlate.engine.model import Builtin
+from collections.abc import Callable, Iterable
 
-BUILTINS: dict[str, Builtin] = {}
+from schemaxlate.common.namespaces import SX
+from schemaxlate.common.terms import ANY_URI, Literal, is_blank
+from schemaxlate.engine.model import Builtin
+from schemaxlate.engine.terms import Items, Row, Term
+from schemaxlate.schemas.names import Names
+from schemaxlate.schemas.owl.expressions import Reader, names_in
+from schemaxlate.schemas.residue import expressions
+from schemaxlate.schemas.residue.queries import queries
+from schemaxlate.schemas.tmcl import overlaps
+from schemaxlate.topicmaps.iris import is_absolute
+
+
+def _sort_of(value: Term) -> list[Term]:
+    if type(value) is Literal:
+        return [("literal", value.datatype, Literal(value.language))]
+    return [SX + ("blank" if is_blank(value) else "iri")]
+
+
+def _is_relative_uri(value: Term) -> bool:
+    return type(value) is Literal and value.datatype == ANY_URI and not is_absolute(value.text)
+
+
+def _singletons(members: Term) -> list[Items]:
+    return [Items(("one-of", Items([member])) for member in members)] if type(members) is Items else []
+
+
+def _nearest(term: str, known: Items) -> list[str]:
+    from difflib import get_close_matches
+
+    by_lower_case = {candidate.lower(): candidate for candidate in known}
+    return [by_lower_case[match] for match in get_close_matches(term.lower(), by_lower_case, 1, cutoff=0)]
+
+
+def _display_name(statements: Iterable[Row]) -> Callable[[str], list[Literal]]:
+    names = Names(statements)
+    return lambda term: [Literal(names(term))]
+
+
+_READER = ("stands-for", "stands-for-values", "property")
+_HIERARCHY = ("topic-type", "ako", "separable")
+
+BUILTINS = {
+    builtin.name: builtin
+    for builtin in [
+        Builtin("compound", 2, 1, lambda name, arguments: [(name.text, *arguments)]),
+        Builtin("nearest", 2, 1, _nearest),
+        Builtin("sort-of", 1, 1, _sort_of),
+        Builtin("is-relative-uri", 1, 0, _is_relative_uri),
+        Builtin("display-name", 1, 1, _display_name, ("statement",)),
+        Builtin("step-type", 1, 1, lambda step: [step[1]]),
+        # Expressions
+        Builtin("names-in", 2, 2, names_in),
+        Builtin("expression", 1, 1, lambda *facts: Reader(*facts).expression, _READER),
+        Builtin("filler", 1, 1, lambda *facts: Reader(*facts).filler, _READER),
+        Builtin("properties", 1, 0, lambda *facts: Reader(*facts).are_properties, _READER),
+        Builtin("singletons", 1, 1, _singletons),
+        Builtin("alternative", 1, 1, expressions.alternatives),
+        Builtin("conjunct", 1, 1, expressions.conjuncts),
+        Builtin("piece", 1, 1, expressions.pieces),
+        Builtin("is-data-range", 1, 0, expressions.is_data_range),
+        Builtin("base-datatype", 1, 1, expressions.base_datatype),
+        Builtin("restriction-in", 1, 2, expressions.restrictions),
+        Builtin("queries", 1, 5, queries, ("step", "path", "uniform", "prefix", "statement", "facet-words")),
+        # Overlap
+        Builtin("unrelated", 1, 0, overlaps.unrelated, ("ako",)),
+        Builtin("overlapping-pairs", 1, 1, overlaps.overlapping_pairs, _HIERARCHY),
+        Builtin("needed-pairs", 0, 1, overlaps.needed_pairs, (*_HIERARCHY, "isa")),
+    ]
+}

@@ -1,6 +1,7 @@
 """Which folders of rules/ make each program, and how a program is run."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
 from pathlib import Path
 
 from schemaxlate.common.sources import Loader
@@ -14,7 +15,7 @@ from schemaxlate.schemas.builtins import BUILTINS
 PROGRAMS = {
     "owl-syntax": ("common", "owl-syntax"),
     "rdf-to-hub": ("common", "hub", "mappings", "rdf-to-hub"),
-    "hub-to-tmcl": ("common", "hub", "hub-to-tmcl"),
+    "hub-to-tmcl": ("common", "hub", "statements-to-map", "hub-to-tmcl"),
     "tmcl-syntax": ("common", "tmcl-syntax"),
 }
 
@@ -25,6 +26,17 @@ class Rules:
     def __init__(self, folders: Sequence[str | Path] = (), loader: Loader | None = None) -> None:
         own = read_folders(folders, loader or Loader())
         self.library = Library(list(PROGRAMS.values()), OUTCOMES, BUILTINS, own)
+
+    @cached_property
+    def hub_relations(self) -> list[str]:
+        """Those that pass from one program to the next. The user's own go along."""
+        program, shared = self.library.program(("common", "hub")), self.library.program(("common",))
+        own = {declaration.name for file in self.library.own for declaration in file.declarations}
+        return [
+            name
+            for name, declaration in program.declarations.items()
+            if declaration.kind != "TERM" and (name in own or name not in shared.declarations)
+        ]
 
     def run(self, program: str, facts: Mapping[str, Iterable[Row]]) -> Database:
         return evaluate(self.library.program(PROGRAMS[program]), facts)

@@ -1,0 +1,96 @@
+"""Opens what the user passed, and tells which family each input belongs to."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from os import PathLike, fspath
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.sources import Loader, Source
+from schemaxlate.rdf import syntaxes as rdf
+from schemaxlate.rdf.graph import Graph
+from schemaxlate.topicmaps import syntaxes as topicmaps
+
+if TYPE_CHECKING:
+    import owlready2
+    import rdflib
+
+Path: TypeAlias = str | PathLike[str]
+Paths: TypeAlias = Path | Iterable[Path]
+Inputs: TypeAlias = (
+    "Path | rdflib.Graph | owlready2.Ontology | Iterable[Path | rdflib.Graph | owlready2.Ontology]"
+)
+
+INPUT_SYNTAXES = (*rdf.SYNTAXES, *topicmaps.READERS, "osl")
+
+
+def listed(paths: Paths) -> list[str]:
+    return [fspath(paths)] if isinstance(paths, str | PathLike) else [fspath(path) for path in paths]
+
+
+def require_choice(name: str, value: str | None, choices: Iterable[str]) -> None:
+    if value is not None and value not in choices:
+        raise SchemaxlateError(
+            "bad-option", f"{value!r} is not a choice for {name}.", f"Use one of {', '.join(choices)}."
+        )
+
+
+@dataclass
+class Opened:
+    rdf: list[Any] = field(default_factory=list)
+    """Documents, and objects of rdflib or owlready2."""
+    maps: list[Source] = field(default_factory=list)
+    osl: list[Source] = field(default_factory=list)
+    syntax: str | None = None
+
+    def graph(self, loader: Loader, catalogs: Paths = ()) -> Graph:
+        from schemaxlate.rdf.reading import read_graph
+
+        return read_graph(self.rdf, loader, syntax=self.syntax, catalogs=listed(catalogs))
+
+    def require_one_family(self) -> None:
+        if self.rdf and (others := self.maps + self.osl):
+            raise SchemaxlateError(
+                "mixed-inputs",
+                "This is from the Topic Maps family, but another input is RDF.",
+                "Give one family at a time.",
+                Place(others[0].name),
+            )
+
+
+def open_inputs(inputs: Inputs, loader: Loader, syntax: str | None = None) -> Opened:
+    require_choice("the input syntax", syntax, INPUT_SYNTAXES)
+    opened = Opened(syntax=syntax)
+    for given in [inputs] if isinstance(inputs, str | PathLike) or _is_library_object(inputs) else inputs:
+        if _is_library_object(given):
+            opened.rdf.append(given)
+        elif isinstance(given, str | PathLike):
+            source = loader.open(fspath(given))
+            found = syntax or _detect(source)
+            (
+                opened.osl if found == "osl" else opened.maps if found in topicmaps.READERS else opened.rdf
+            ).append(source)
+        else:
+            raise TypeError(
+                f"An input is a path, an rdflib Graph or an owlready2 ontology, not {type(given).__name__}"
+            )
+    if not (opened.rdf or opened.maps or opened.osl):
+        raise SchemaxlateError("no-input", "There is no input.", "Name at least one file.")
+    return opened
+
+
+def _is_library_object(given: object) -> bool:
+    """Asks without importing either library."""
+    return any(
+        (base.__module__.partition(".")[0], base.__name__) in (("rdflib", "Graph"), ("owlready2", "Ontology"))
+        for base in type(given).__mro__
+    )
+
+
+def _detect(source: Source) -> str | None:
+    if "tm-schema" in source.text:
+        from schemaxlate.schemas.osl.reading import is_osl
+
+        if is_osl(source):
+            return "osl"
+    return topicmaps.detect(source) or rdf.detect(source)

@@ -1,0 +1,54 @@
+"""Shows how the properties of an ontology are kept in a topic map."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from schemaxlate.api.inputs import Inputs, Path, Paths, listed, open_inputs
+from schemaxlate.api.schemas import read_hub
+from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
+from schemaxlate.common.files import write_text
+from schemaxlate.common.memory import collection_paused, deep_stack
+from schemaxlate.common.sources import Loader
+from schemaxlate.schemas.hub import Run
+from schemaxlate.schemas.owl.mapping import write_mapping
+from schemaxlate.schemas.programs import Rules
+
+
+@dataclass(frozen=True)
+class PropertyMapping:
+    """The result of `mapping`."""
+
+    _turtle: str = field(repr=False)
+    warnings: Sequence[Diagnostic]
+
+    def text(self) -> str:
+        """RTM in Turtle, with the reason for each choice as a comment."""
+        return self._turtle
+
+    def write(self, path: Path) -> None:
+        write_text(listed(path)[0], self._turtle)
+
+
+@collection_paused()
+@deep_stack()
+def mapping(
+    source: Inputs,
+    *,
+    mapping: "Inputs | None" = None,
+    from_syntax: str | None = None,
+    base: str | None = None,
+    catalog: Paths = (),
+    rules: Paths = (),
+) -> PropertyMapping:
+    """The mapping that `translate` uses when given the same arguments, ready to edit and pass back."""
+    loader = Loader(base)
+    opened = open_inputs(source, loader, from_syntax)
+    if others := opened.maps + opened.osl:
+        raise SchemaxlateError(
+            "not-an-ontology",
+            "This is from the Topic Maps family, and RTM maps the properties of RDF.",
+            "Name an ontology.",
+            Place(others[0].name),
+        )
+    hub = read_hub(opened, Run(Rules(listed(rules), loader), loader, {}), mapping, catalog)
+    return PropertyMapping(write_mapping(hub.stages[-1].database, hub.prefixes), loader.warnings)

@@ -1,0 +1,63 @@
+"""What `translate` and `convert` return."""
+
+from collections.abc import Callable, Sequence
+from os import fspath
+from pathlib import PurePath
+
+from schemaxlate.api.inputs import Path
+from schemaxlate.api.syntaxes import require_syntax, syntax_of
+from schemaxlate.common.files import write_text
+from schemaxlate.common.memory import collection_paused, deep_stack
+from schemaxlate.reporting.reports import TranslationReport
+from schemaxlate.schemas.hub import Rendering
+
+
+class Result:
+    """A translated schema or converted data, ready to be written in any syntax of its family."""
+
+    def __init__(
+        self,
+        what: str,
+        syntaxes: Sequence[str],
+        render: Callable[[str], Rendering],
+        account: Callable[[Rendering, str], TranslationReport],
+    ) -> None:
+        """Not public. The first of the `syntaxes` is the default."""
+        self._what, self._syntaxes, self._render, self._account = what, syntaxes, render, account
+        self._latest: tuple[Rendering, str] | None = None
+        self._report: TranslationReport | None = None
+
+    @property
+    def report(self) -> TranslationReport:
+        """What became of each statement. Some syntaxes cannot hold everything, so this tells of the one
+        that was written last, or else of the default."""
+        if self._report is None:
+            with collection_paused(), deep_stack():
+                self._report = self._account(*self._latest or self._rendered(None))
+        return self._report
+
+    def text(self, syntax: str | None = None) -> str:
+        """The output: by default as CTM for Topic Maps, and as Turtle for RDF."""
+        return self._rendered(syntax)[0].text
+
+    def write(self, path: Path, syntax: str | None = None) -> list[str]:
+        """Writes the output in the syntax of the extension, and returns the names of the files written.
+
+        A failure leaves an older file whole.
+        """
+        name = fspath(path)
+        rendering, _ = self._rendered(syntax or syntax_of(name))
+        beside = {
+            f"{PurePath(name).with_suffix('')}{end}": text for end, text in rendering.companions.items()
+        }
+        for file, text in {name: rendering.text, **beside}.items():
+            write_text(file, text)
+        return [name, *beside]
+
+    def _rendered(self, syntax: str | None) -> tuple[Rendering, str]:
+        syntax = syntax or self._syntaxes[0]
+        require_syntax(syntax, self._syntaxes, self._what)
+        if self._latest is None or self._latest[1] != syntax:
+            with collection_paused(), deep_stack():
+                self._latest, self._report = (self._render(syntax), syntax), None
+        return self._latest

@@ -1,0 +1,79 @@
+"""Translates a schema."""
+
+from collections.abc import Callable
+from importlib import import_module
+from typing import NamedTuple
+
+from schemaxlate.api import syntaxes
+from schemaxlate.api.inputs import Inputs, Paths, listed, open_inputs, require_choice
+from schemaxlate.api.results import Result
+from schemaxlate.api.schemas import read_hub
+from schemaxlate.common.memory import collection_paused, deep_stack
+from schemaxlate.common.namespaces import SX
+from schemaxlate.common.sources import Loader
+from schemaxlate.reporting.ledger import account
+from schemaxlate.reporting.reports import TranslationReport
+from schemaxlate.schemas.hub import Hub, Output, Rendering, Run
+from schemaxlate.schemas.outline import outline
+from schemaxlate.schemas.programs import Rules
+
+
+class Target(NamedTuple):
+    title: str
+    syntaxes: tuple[str, ...]
+    """The first is the default."""
+
+
+TARGETS = {
+    "tmcl": Target("TMCL", syntaxes.TOPIC_MAPS),
+}
+"""Each has a function `schemas.NAME.writing.from_hub`."""
+
+OVERLAPS = ("exact", "needed")
+DOMAINS = ("all", "any")
+
+
+@collection_paused()
+@deep_stack()
+def translate(
+    source: Inputs,
+    *,
+    to: str | None = None,
+    mapping: "Inputs | None" = None,
+    overlap: str = "exact",
+    domains: str = "all",
+    from_syntax: str | None = None,
+    base: str | None = None,
+    catalog: Paths = (),
+    rules: Paths = (),
+    trace: bool = False,
+) -> Result:
+    """Translates a schema. `source` is a path, an rdflib Graph, an owlready2 ontology, or several.
+
+    The arguments are the options of `schemaxlate translate`; `from_syntax` is `--from`.
+    Raises `SchemaxlateError` if the run cannot happen, as with a malformed file or a contradictory mapping.
+    """
+    require_choice("the target", to, TARGETS)
+    require_choice("overlap", overlap, OVERLAPS)
+    require_choice("domains", domains, DOMAINS)
+    loader = Loader(base)
+    run = Run(Rules(listed(rules), loader), loader, {SX + "overlap": overlap, SX + "domains": domains})
+    hub = read_hub(open_inputs(source, loader, from_syntax), run, mapping, catalog)
+    target = to or "tmcl"
+    from_hub: Callable[[Hub, Run], Output] = import_module(f"schemaxlate.schemas.{target}.writing").from_hub
+    output = from_hub(hub, run)
+
+    def report(rendering: Rendering, syntax: str) -> TranslationReport:
+        summary, elements = account(hub.input, [*hub.stages, *output.stages], rendering.harm, trace)
+        return TranslationReport(
+            target=target,
+            sources=hub.sources,
+            summary=summary,
+            elements=elements,
+            species=output.species,
+            warnings=[*loader.warnings, *rendering.warnings],
+            notes=run.notes,
+            classes=outline(hub.facts),
+        )
+
+    return Result(TARGETS[target].title, TARGETS[target].syntaxes, output.render, report)

@@ -1,0 +1,78 @@
+"""Hands a result to the user: the output, the reports, the summary and the exit status."""
+
+import os
+import sys
+from collections.abc import Iterable, Sequence
+
+import click
+
+from schemaxlate.api.results import Result
+from schemaxlate.api.syntaxes import syntax_of
+from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.reporting import terminal
+from schemaxlate.reporting.escaping import visible
+from schemaxlate.reporting.reports import Report, format_of
+
+_FAILING = {None: (), "lost": ("lost",), "approximated": ("approximated", "lost")}
+
+
+def check_paths(inputs: Iterable[str], output: str | None, reports: Sequence[str]) -> None:
+    """Refuses, before any work, what could not be written or would overwrite something that is needed."""
+    for report in reports:
+        format_of(report)
+    taken = {os.path.realpath(path): "an input" for path in inputs if path != "-"}
+    for path in filter(None, [_file(output), *reports]):
+        if use := taken.get(os.path.realpath(path)):
+            raise SchemaxlateError(
+                "output-is-input", f"This file is also {use}.", "Write to another path.", Place(path)
+            )
+        taken[os.path.realpath(path)] = "another output"
+
+
+def output_syntax(output: str | None, syntax: str | None) -> str | None:
+    return syntax or (syntax_of(path) if (path := _file(output)) else None)
+
+
+def print_text(text: str) -> None:
+    """Always as UTF-8, whatever the locale."""
+    try:
+        sys.stdout.buffer.write(text.encode())
+        sys.stdout.buffer.flush()
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise SchemaxlateError(
+            "unwritable-file", f"Cannot write the output: {error.strerror}.", "Mend that, or use -o."
+        ) from None
+
+
+def deliver(
+    result: Result,
+    output: str | None,
+    syntax: str | None,
+    reports: Sequence[str],
+    fail_on: str | None,
+    quiet: bool,
+) -> None:
+    written = []
+    if path := _file(output):
+        written = result.write(path, syntax)
+    else:
+        print_text(result.text(syntax))
+    if reports or fail_on or not quiet:
+        tell(result.report, reports, written, quiet)
+        click.get_current_context().exit(int(any(result.report.summary[each] for each in _FAILING[fail_on])))
+
+
+def tell(report: Report, reports: Sequence[str], written: Sequence[str], quiet: bool) -> None:
+    for path in reports:
+        report.write(path)
+    if not quiet:
+        terminal.show(report)
+        for what, paths in (("Wrote", written), ("Report:", reports)):
+            for path in paths:
+                click.echo(f"{what} {visible(path)}", err=True)
+
+
+def _file(output: str | None) -> str | None:
+    return None if output == "-" else output

@@ -1,0 +1,53 @@
+"""`schemaxlate translate`."""
+
+from typing import Any
+
+import click
+
+from schemaxlate.api.translate import DOMAINS, OVERLAPS, TARGETS, translate
+from schemaxlate.cli import options
+from schemaxlate.cli.delivery import check_paths, deliver, output_syntax
+
+
+@click.command("translate")
+@click.argument("schemas", nargs=-1, required=True, metavar="SCHEMA...")
+@click.option("--to", type=click.Choice(list(TARGETS)), help="The language to write.")
+@options.output
+@options.syntax
+@options.report
+@options.trace
+@options.fail_on
+@options.mapping
+@click.option(
+    "--overlap",
+    type=click.Choice(OVERLAPS),
+    default=OVERLAPS[0],
+    help="Let all types overlap that are not disjoint (exact, the default), or only those that must.",
+)
+@click.option(
+    "--domains",
+    type=click.Choice(DOMAINS),
+    default=DOMAINS[0],
+    help="Several domains or ranges of one property must all hold (the default), or any one of them.",
+)
+@options.from_syntax
+@options.base
+@options.catalog
+@options.rules
+@options.quiet
+def command(
+    schemas: tuple[str, ...],
+    output: str | None,
+    syntax: str | None,
+    reports: tuple[str, ...],
+    fail_on: str | None,
+    quiet: bool,
+    **choices: Any,
+) -> None:
+    """Translate a schema, and report what did not carry over.
+
+    Several files are merged, and - is standard input.
+    """
+    check_paths([*schemas, *choices["mapping"], *choices["catalog"]], output, reports)
+    syntax = output_syntax(output, syntax)
+    deliver(translate(schemas, **choices), output, syntax, reports, fail_on, quiet)

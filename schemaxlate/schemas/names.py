@@ -1,0 +1,86 @@
+"""What to call a term in a sentence, and how to abbreviate its IRI."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping
+
+from schemaxlate.common.namespaces import LANGUAGE, OWL, RDF, RDFS, RTM, SX, TMCL, TMDM, XSD, XTM
+from schemaxlate.common.terms import Literal, is_blank, local_name
+from schemaxlate.engine.terms import Row
+from schemaxlate.rdf.prefixes import WELL_KNOWN
+
+_LABELS = (RDFS + "label", "http://www.w3.org/2004/02/skos/core#prefLabel")
+
+OUR_PREFIXES = {
+    "tmcl": TMCL,
+    "tmdm": TMDM,
+    "xtm": XTM,
+    "rtm": RTM,
+    "lang": LANGUAGE,
+    "sx": SX,
+    "rdf": RDF,
+    "rdfs": RDFS,
+    "owl": OWL,
+    "xsd": XSD,
+}
+_CUSTOMARY = {namespace: name for name, namespace in WELL_KNOWN.items()}
+
+
+class Names:
+    """A label, in English or without a language if there is one; else the end of the IRI."""
+
+    def __init__(self, statements: Iterable[Row]) -> None:
+        best: dict[str, tuple[bool, str, str, str]] = {}
+        for subject, predicate, value in statements:
+            if predicate in _LABELS and type(value) is Literal and value.text.strip():
+                is_foreign = value.language.partition("-")[0] not in ("", "en")
+                rank = (is_foreign, predicate, value.language, value.text)
+                if subject not in best or rank < best[subject]:
+                    best[subject] = rank
+        self._labels = {
+            subject: " ".join(text.split())
+            for subject, (is_foreign, *_, text) in best.items()
+            if not is_foreign or _is_opaque(subject)
+        }
+
+    def __call__(self, term: str) -> str:
+        return self._labels.get(term) or ("an unnamed resource" if is_blank(term) else local_name(term))
+
+
+def _is_opaque(iri: str) -> bool:
+    return is_blank(iri) or any(character.isdigit() for character in local_name(iri))
+
+
+def namespace_of(iri: str) -> str:
+    return iri[: max(iri.rfind(separator) for separator in "#/:") + 1]
+
+
+def prefixes_for(iris: Iterable[str], declared: Mapping[str, str]) -> dict[str, str]:
+    """Ours, then the source's, then one made up for each other namespace that several of `iris` are in."""
+    prefixes = dict(OUR_PREFIXES)
+    namespaces = set(prefixes.values())
+
+    def add(stem: str, namespace: str) -> None:
+        if namespace not in namespaces:
+            names = (f"{stem}{number if number > 1 else ''}" for number in range(1, len(prefixes) + 2))
+            prefixes[next(name for name in names if name not in prefixes)] = namespace
+            namespaces.add(namespace)
+
+    for name, namespace in sorted(declared.items(), key=lambda entry: (not entry[0], entry[0])):
+        add(name or _stem(namespace), namespace)
+    for namespace, count in sorted(Counter(map(namespace_of, iris)).items()):
+        if namespace in _CUSTOMARY:
+            add(_CUSTOMARY[namespace], namespace)
+        elif count > 2 and namespace != "_:":
+            add(_stem(namespace), namespace)
+    # A generated role's IRI ends in its property's, so `foaf-subject:maker` can stand beside `foaf:maker`.
+    for name, namespace in list(prefixes.items()):
+        for end in ("subject", "object", "peer") if not namespace.startswith(SX) else ():
+            add(f"{name}-{end}", f"{SX}{end}/{namespace}")
+    return prefixes
+
+
+def _stem(namespace: str) -> str:
+    words = re.findall(r"[a-z]{2,}", re.sub(r"\.\w+#$", "", namespace.lower()))
+    telling = [word for word in words if word not in ("http", "https", "www", "org", "com", "net", "ns")]
+    return telling[-1] if telling else "ns"

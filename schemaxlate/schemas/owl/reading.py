@@ -1,0 +1,66 @@
+"""Brings an RDFS or OWL ontology into the hub."""
+
+from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.namespaces import RTM
+from schemaxlate.common.terms import local_name
+from schemaxlate.engine.database import Database
+from schemaxlate.engine.terms import Items, Term
+from schemaxlate.rdf.graph import Graph
+from schemaxlate.reporting.ledger import Stage
+from schemaxlate.schemas.hub import Hub, Run, hub_facts
+from schemaxlate.schemas.names import prefixes_for
+from schemaxlate.schemas.owl.folding import fold
+from schemaxlate.schemas.owl.statements import Statements
+
+
+def read_ontology(graph: Graph, mapping: Graph, run: Run) -> Hub:
+    shapes = run.evaluate("owl-syntax", {"triple": graph.triples})
+    folded = fold(graph.triples, shapes)
+    facts = run.evaluate(
+        "rdf-to-hub",
+        {
+            "triple": folded.statements,
+            "folded": [
+                (*statement, Items(map(Items, triples))) for statement, triples in folded.origins.items()
+            ],
+            "habit": shapes["habit"].rows,
+            "mapping-triple": mapping.triples,
+        },
+    )
+    terms = [term for relation in ("class", "property") for (term,) in facts[relation]]
+    prefixes = prefixes_for(terms, {**mapping.prefixes, **graph.prefixes})
+    statements = Statements(len(graph.triples), folded, facts, prefixes)
+
+    def locate(about: Items) -> Place | None:
+        triple = folded.origins.get(tuple(about), [about])[0]
+        return _place(triple, mapping) or _place(triple, graph)
+
+    run.heed(facts, statements.spelled, locate)
+    _require_schema(graph, facts, run)
+    stage = Stage(facts, run.rules.hub_relations)
+    return Hub(hub_facts(facts, run, prefixes), statements, [stage], graph.sources, prefixes)
+
+
+def _place(about: Term, graph: Graph) -> Place | None:
+    """The rules know RTM's terms by one spelling, and the file may have another."""
+    subject, predicate, value = about
+    alike = [
+        (s, p, o)
+        for s, p, o in graph.triples
+        if s == subject
+        and (p == predicate or (predicate.startswith(RTM) and local_name(p) == local_name(predicate)))
+    ]
+    return graph.place_of(max(alike, key=lambda triple: triple[2] == value)) if alike else None
+
+
+def _require_schema(graph: Graph, facts: Database, run: Run) -> None:
+    place = Place(graph.sources[0]) if graph.sources else None
+    if not graph.triples:
+        raise SchemaxlateError("empty-schema", "There are no statements here.", "Name an ontology.", place)
+    if not facts["describes-schema"]:
+        run.loader.warn(
+            "data-as-schema",
+            "This looks like data: it declares no class or property, and holds no axiom.",
+            "To move data to a topic map, use `schemaxlate convert`.",
+            place,
+        )

@@ -1,0 +1,40 @@
+"""Prefixed names in a query, which declares just the prefixes that it uses."""
+
+import re
+from collections.abc import Mapping
+
+_RESERVED = ("tm", "fn")
+_PREFIX = re.compile(r"[A-Za-z][A-Za-z0-9_-]*")
+# tmql4j takes a local part of one character for an error, and a dot for a step.
+_LOCAL = re.compile(r"[A-Za-z_][A-Za-z0-9_-]+")
+_WEB_ADDRESS = re.compile(r'https?://[^\s<>"{}|\\^`]+')
+
+
+def is_web_address(iri: str) -> bool:
+    return _WEB_ADDRESS.fullmatch(iri) is not None
+
+
+class Abbreviations:
+    def __init__(self, prefixes: Mapping[str, str]) -> None:
+        self._prefixes = {
+            namespace: name
+            for name, namespace in prefixes.items()
+            if _PREFIX.fullmatch(name) and name not in _RESERVED and is_web_address(namespace)
+        }
+        self._lengths = sorted(set(map(len, self._prefixes)), reverse=True)
+        self._known: dict[str, tuple[str, str, str] | None] = {}
+
+    def qname(self, iri: str, used: dict[str, str]) -> str | None:
+        """Adds the prefix, if there is one, to `used`."""
+        if iri not in self._known:
+            self._known[iri] = self._split(iri)
+        if split := self._known[iri]:
+            name, used[name], qname = split
+            return qname
+        return None
+
+    def _split(self, iri: str) -> tuple[str, str, str] | None:
+        for length in self._lengths:
+            if (name := self._prefixes.get(iri[:length])) and _LOCAL.fullmatch(iri, length):
+                return name, iri[:length], f"{name}:{iri[length:]}"
+        return None
