@@ -178,6 +178,11 @@ def test_typed_values(values, holders):
     assert answer(VALUES, some(f"sx:values ( . >> characteristics ex:p ) INTERSECT {values}")) == holders
 
 
+def test_a_topic_among_values_has_no_datatype():
+    mixed = "fn:uniq ( ex:small UNION sx:values ( ex:small >> characteristics ex:p ) )"
+    assert answer(VALUES, f'{mixed} MINUS sx:datatype ( "xsd:integer" )') == {"small"}
+
+
 def test_two_spellings_of_a_value_count_once():
     ctm = 'ex:one ex:p: 1; ex:p: "01"^^xsd:byte . ex:two ex:p: 1; ex:p: "1" .'
     assert answer(ctm, some("sx:values ( . >> characteristics ex:p )", 2)) == {"two"}

@@ -31,8 +31,9 @@ def _compares(item: Term, comparison: str, number: Decimal) -> bool:
         return COMPARISONS[comparison](float(text), float(number))
 
 
-def _is_value_of(value: Value | str, datatype: str) -> bool:
-    return is_value_of(Value(STRING, value) if isinstance(value, str) else value, datatype)
+def _is_value_of(item: Term, datatype: str) -> bool:
+    value = Value(STRING, item) if isinstance(item, str) else item
+    return isinstance(value, Value) and is_value_of(value, datatype)
 
 
 def _meets(literal: Literal, facet: str, limit: Literal) -> bool:
