@@ -101,7 +101,7 @@ class _Passage:
         fates, fate = self._fates, self._own
         for position, relation in self.products:
             further = fates[relation].get(firing[position])
-            if further and further.rank > self._own.rank and weakness(further) > weakness(fate):
+            if further and _gravity(further) > _gravity(self._own) and weakness(further) > weakness(fate):
                 fate = further
         changed = []
         for position, relation in self._premises if fate.rank else ():
@@ -125,9 +125,14 @@ def _settle(passages: list[_Passage], database: Database) -> None:
             pending += makers.get(fact, ())
 
 
-def weakness(fate: Fate) -> tuple[int, str]:
+def _gravity(fate: Fate) -> tuple[int, bool]:
+    """Of two rules with one outcome, the report must tell of the one that asks something of the user."""
+    return fate.rank, bool(fate.rule and fate.rule.remedy)
+
+
+def weakness(fate: Fate) -> tuple[int, bool, str]:
     """Orders fates. The name of the rule settles a tie, so that the order of the input never does."""
-    return fate.rank, fate.rule.name if fate.rule else ""
+    return *_gravity(fate), fate.rule.name if fate.rule else ""
 
 
 def takers(database: Database, relation: str) -> dict[Row, Rule]:
