@@ -1,18 +1,21 @@
 """The classes of the hub with their fields, for the report."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping
 
 from schemaxlate.common.graphs import edges
 from schemaxlate.common.namespaces import RTM, SX
 from schemaxlate.common.terms import local_name
 from schemaxlate.engine.terms import UNBOUNDED, Row
+from schemaxlate.rdf.prefixes import Abbreviator
 from schemaxlate.reporting.records import ClassOutline, Field
 from schemaxlate.schemas.names import Names
 from schemaxlate.schemas.residue.expressions import EVERYTHING
 from schemaxlate.schemas.residue.wording import Wording
 
 Facts = Mapping[str, Collection[Row]]
+
+_INVERSE = " (inverse)"
 
 
 def outline(facts: Facts) -> list[ClassOutline]:
@@ -29,13 +32,29 @@ def outline(facts: Facts) -> list[ClassOutline]:
     return [
         ClassOutline(
             iri,
-            "Any topic" if iri == EVERYTHING else name(iri),
+            label,
             tuple(sorted(parents.get(iri, ()))),
-            tuple(sorted(fields[iri], key=lambda field: (field.label.casefold(), repr(field)))),
+            tuple(sorted(fields[iri], key=_field_order)),
             tuple(sorted(checks[iri])),
         )
-        for iri in sorted({EVERYTHING, *(iri for (iri,) in facts["topic-type"])})
+        for iri, label in sorted(_class_labels(facts, name).items())
     ]
+
+
+def _class_labels(facts: Facts, name: Names) -> dict[str, str]:
+    """Classes of one name, such as foaf:Agent and dcterms:Agent, are told apart by their IRIs."""
+    labels = {iri: name(iri) for (iri,) in facts["topic-type"]} | {EVERYTHING: "Any topic"}
+    uses = Counter(labels.values())
+    abbreviator = Abbreviator({prefix.text: namespace for prefix, namespace in facts["prefix"]})
+    return {
+        iri: label if uses[label] == 1 else f"{label} ({abbreviator.shorten(iri) or iri})"
+        for iri, label in labels.items()
+    }
+
+
+def _field_order(field: Field) -> tuple[bool, str, str]:
+    """What a class has comes before what points to it."""
+    return field.label.endswith(_INVERSE), field.label.casefold(), repr(field)
 
 
 def _fields(facts: Facts, name: Names) -> dict[str, list[Field]]:
@@ -64,7 +83,7 @@ def _fields(facts: Facts, name: Names) -> dict[str, list[Field]]:
         if named := [prop for prop in properties if type(prop) is str]:
             label = name(min(named))
         else:
-            label = f"{name(kind)} (inverse)" if properties else f"{name(kind)} (as {name(role)})"
+            label = name(kind) + _INVERSE if properties else f"{name(kind)} (as {name(role)})"
         add(
             owner,
             kind,

@@ -60,11 +60,16 @@ class Statements:
     def _plainly(self, s: Term, p: Term, o: Term) -> Description:
         key = o if p == _TYPE and o in self._phrases else p
         phrase, words = self._phrases.get(key, "{s} has {o} for {p}"), self._wording
-        said = words.clause(o) if "{is}" in phrase else words.term(o)
-        text = phrase.format_map({"s": words.term(s), "p": words.property(p), "o": said, "is": said})
+        said = words.clause(o) if "{is}" in phrase else self._noun(o)
+        text = phrase.format_map({"s": self._noun(s), "p": words.property(p), "o": said, "is": said})
         named = (part for term in (s, o) for part in parts(term) if is_iri(part) and part != ANYTHING)
         subject = s if is_iri(s) or (is_blank(s) and p == _TYPE) else next(named, "")
         return Description(subject, self.spelled(self._constructs.get((p, kind(o)), key)), text)
+
+    def _noun(self, term: Term) -> str:
+        """Without its quotes, a property such as “is part of” would read as part of the sentence."""
+        is_property = (term,) in self._facts["property"].members
+        return self._wording.property(term) if is_property else self._wording.term(term)
 
     def spelled(self, term: Term) -> str:
         if is_iri(term):

@@ -2,11 +2,18 @@
 
 from collections.abc import Callable, Iterable, Mapping
 
-from schemaxlate.common.terms import STRING, Literal, local_name
+from schemaxlate.common.namespaces import RDF, RDFS, XSD
+from schemaxlate.common.terms import LANG_STRING, STRING, Literal, local_name
 from schemaxlate.engine.terms import Items, Term
-from schemaxlate.schemas.residue.expressions import ANY_LITERAL, ANYTHING, EVERYTHING, TYPED, kind
+from schemaxlate.schemas.residue.expressions import ANYTHING, EVERYTHING, TYPED, kind
 
 _COUNTS = {"min": "at least", "max": "at most", "exactly": "exactly"}
+_DATATYPES = {
+    RDFS + "Literal": "a literal",
+    RDF + "PlainLiteral": "text",
+    LANG_STRING: "text with a language",
+    XSD + "anyURI": "a URI",
+}
 _LONGEST_LIST = 12
 _LONGEST_TEXT = 80
 
@@ -79,12 +86,12 @@ class Wording:
         match kind(term):
             case "and" | "or" if type(term[1]) is Items and term[1]:
                 parts = [self._inner(member, plural) for member in term[1]]
-                if term[0] == "or" and all(type(member) is str for member in term[1]):
+                if _is_choice_of_nouns(term):
                     return f"{be} {self._joined((part.partition(' ')[2] for part in parts), 'or')}"
                 return self._joined(parts, term[0])
             case "or":
                 return f"{be} impossible"
-            case "not" | "data-not" if type(term[1]) is str or kind(term[1]) == "datatype":
+            case "not" | "data-not" if _is_noun(term[1]):
                 return f"{be} not {self.clause(term[1]).partition(' ')[2]}"
             case "not" | "data-not":
                 return f"{be} not something that {self._inner(term[1])}"
@@ -96,18 +103,18 @@ class Wording:
                 return f"{have} {'themselves' if plural else 'itself'} for {self.property(term[1])}"
             case "some":
                 return f"{have} a value for {self.property(term[1])}{self._that(term[2], False)}"
+            case "all" if kind(term[2]) == "not":
+                return f"{have} no value for {self.property(term[1])}{self._that(term[2][1], False)}"
             case "all":
-                return f"{have} for {self.property(term[1])} only values{self._that(term[2], True)}"
+                return f"{have} only values for {self.property(term[1])}{self._that(term[2], True)}"
             case "min" | "max" | "exactly":
                 how, number, prop, filler = term
                 values = f"{_COUNTS[how]} {number} value{'s' * (number != 1)}"
                 return f"{have} {values} for {self.property(prop)}{self._that(filler, number != 1)}"
             case "datatype":
-                return (
-                    f"{be} a literal" if term == ANY_LITERAL else f"{be} {_indefinite(local_name(term[1]))}"
-                )
+                return f"{be} {_datatype(term[1])}"
             case "restricted":
-                return f"{be} {_indefinite(self.term(term[1]))} {self.term(term[2])}"
+                return f"{be} {_datatype(term[1])} ({self.term(term[2])})"
             case None if term == EVERYTHING:
                 return f"{be} {'resources' if plural else 'a resource'}"
             case None:
@@ -127,7 +134,7 @@ class Wording:
     def _inner(self, term: Term, plural: bool = False) -> str:
         """Brackets keep it clear where a nested `and` or `or` ends."""
         clause = self.clause(term, plural)
-        is_simple = kind(term) not in ("and", "or") or (term[0] == "or" and set(map(type, term[1])) == {str})
+        is_simple = kind(term) not in ("and", "or") or _is_choice_of_nouns(term)
         return clause if is_simple else f"({clause})"
 
     def _listed(self, terms: Iterable[Term], conjunction: str = "and") -> str:
@@ -143,6 +150,19 @@ class Wording:
 
 def _is_individual(term: Term) -> bool:
     return kind(term) == "one-of" and len(term[1]) == 1
+
+
+def _is_noun(term: Term) -> bool:
+    return type(term) is str or kind(term) == "datatype"
+
+
+def _is_choice_of_nouns(term: Term) -> bool:
+    return kind(term) == "or" and type(term[1]) is Items and all(map(_is_noun, term[1]))
+
+
+def _datatype(iri: Term) -> str:
+    """A malformed restriction may have anything in place of its datatype."""
+    return _DATATYPES.get(iri) or _indefinite(local_name(iri) if type(iri) is str else "value")
 
 
 def _indefinite(noun: str) -> str:

@@ -83,7 +83,7 @@ class _Document:
                 "# Some tools know subtyping by its TMDM identifiers, and some by those of XTM 1.0.",
                 *bridge,
                 *(
-                    _heading(_SECTIONS[section]) + "\n" + "\n".join(blocks).rstrip("\n")
+                    _heading(_SECTIONS[section]) + "\n" + "\n".join(blocks).strip("\n")
                     for section, blocks in sections.items()
                     if blocks
                 ),
@@ -110,7 +110,9 @@ class _Document:
         facts, topic = self._facts, self._topic
         for rank, (relation, word) in enumerate([("typed", "isa "), ("ako", "ako "), ("same-as", "")]):
             for subject, other in facts[relation]:
-                self._add(subject, rank, word + topic(other))
+                # A block opens with the type that its section is for.
+                is_home = relation == "typed" and self._home.get(subject) == other
+                self._add(subject, rank - is_home, word + topic(other))
         for subject, kind, value, scope in facts["record"]:
             self._lines["records", subject].append((0, self._occurrence(kind, value, scope)))
 
@@ -159,7 +161,7 @@ class _Document:
         return "\n".join(["?all isa tmcl:overlap-declaration .", *allows])
 
     def _query(self, kind: str, lines: Iterable[str]) -> str:
-        return ";\n  ".join([f"? isa {self._iris(kind)}", *lines]) + " ."
+        return "\n" + ";\n  ".join([f"? isa {self._iris(kind)}", *lines]) + " ."
 
     def _call(self, template: str, arguments: Iterable[Term]) -> str:
         self._templates.add(template)

@@ -1,0 +1,242 @@
+"""An axiom that became a query passes the data that fits it, and finds just the topics that do not."""
+
+import re
+
+import pytest
+
+import schemaxlate
+from tests.ontologies import EX, ctm, tie, translate
+
+TERMS = """
+:A a owl:Class . :B a owl:Class . :C a owl:Class . :D a owl:Class .
+:p a owl:ObjectProperty . :q a owl:ObjectProperty . :v a owl:DatatypeProperty . :w a owl:DatatypeProperty .
+"""
+X = "ex:x isa ex:A . "
+XY, XZ, YX = tie("x", "p", "y"), tie("x", "p", "z"), tie("y", "p", "x")
+Y_IS_B, Z_IS_B = "ex:y isa ex:B . ", "ex:z isa ex:B . "
+
+
+def on(prop, restriction):
+    return f"[ a owl:Restriction ; owl:onProperty {prop} ; {restriction} ]"
+
+
+def every_a(prop, restriction):
+    return f":A rdfs:subClassOf {on(prop, restriction)} ."
+
+
+def limited(datatype, facet, limit):
+    facets = f"owl:withRestrictions ( [ {facet} {limit} ] )"
+    return every_a(":v", f"owl:allValuesFrom [ a rdfs:Datatype ; owl:onDatatype {datatype} ; {facets} ]")
+
+
+def valued(*values, topic="x", prop="ex:v"):
+    return f"ex:{topic} isa ex:A" + "".join(f"; {prop}: {value}" for value in values) + " . "
+
+
+def violators(folder, ontology, *maps):
+    """For each map, the topics that a query finds. Nothing else may be wrong with it."""
+    translate(folder, TERMS + ontology).write(folder / "schema.ctm")
+    found = []
+    for data in maps:
+        report = schemaxlate.validate(ctm(folder / "data.ctm", data), schema=folder / "schema.ctm").report
+        errors = [finding for finding in report.findings if finding.severity != "warning"]
+        assert [finding.message for finding in errors if finding.code != "denied"] == []
+        assert report.valid is (not errors)
+        found.append("".join(sorted({finding.topic.removeprefix(EX) for finding in errors})))
+    return found
+
+
+# The axiom, data that fits it, and data in which x alone breaks it.
+AXIOMS = {
+    "some": (every_a(":p", "owl:someValuesFrom :B"), X + Y_IS_B + XY + XZ, X + Y_IS_B + XZ + YX),
+    "all": (every_a(":p", "owl:allValuesFrom :B"), X + Y_IS_B + XY, X + Y_IS_B + XY + XZ),
+    "all of none": (every_a(":p", "owl:allValuesFrom :B"), X, X + XY),
+    "value": (every_a(":p", "owl:hasValue :y"), X + XY + XZ, X + XZ),
+    "self": (every_a(":p", "owl:hasSelf true"), X + tie("x", "p", "x"), X + XY + YX),
+    "at least": (
+        every_a(":p", "owl:minQualifiedCardinality 2 ; owl:onClass :B"),
+        X + Y_IS_B + Z_IS_B + XY + XZ,
+        X + Y_IS_B + XY + XZ,
+    ),
+    "at most": (
+        every_a(":p", "owl:maxQualifiedCardinality 1 ; owl:onClass :B"),
+        X + Y_IS_B + XY + XZ,
+        X + Y_IS_B + Z_IS_B + XY + XZ,
+    ),
+    "exactly, too few": (
+        every_a(":p", "owl:qualifiedCardinality 1 ; owl:onClass :B"),
+        X + Y_IS_B + XY,
+        X + XY,
+    ),
+    "exactly, too many": (
+        every_a(":p", "owl:qualifiedCardinality 1 ; owl:onClass :B"),
+        X + Y_IS_B + XY + XZ,
+        X + Y_IS_B + Z_IS_B + XY + XZ,
+    ),
+    "inverse": (every_a("[ owl:inverseOf :p ]", "owl:someValuesFrom :B"), X + Y_IS_B + YX, X + Y_IS_B + XY),
+    "subproperty": (
+        every_a(":p", "owl:someValuesFrom :B") + ":q rdfs:subPropertyOf :p .",
+        X + Y_IS_B + tie("x", "q", "y"),
+        X + tie("x", "q", "y"),
+    ),
+    "subclass": (
+        every_a(":p", "owl:someValuesFrom :B") + ":C rdfs:subClassOf :A . :D rdfs:subClassOf :B .",
+        "ex:x isa ex:C . ex:y isa ex:D . " + XY,
+        "ex:x isa ex:C . " + XY,
+    ),
+    "union": (":A rdfs:subClassOf [ owl:unionOf ( :B :C ) ] .", X + "ex:x isa ex:C .", X + "ex:x isa ex:D ."),
+    "disjoint union": (":A owl:disjointUnionOf ( :B :C ) .", "ex:x isa ex:B .", X),
+    "complement": (
+        every_a(":p", "owl:allValuesFrom [ owl:complementOf :B ]"),
+        X + Y_IS_B + XZ,
+        X + Y_IS_B + XY,
+    ),
+    "intersection": (
+        every_a(":p", "owl:someValuesFrom [ owl:intersectionOf ( :B :C ) ]"),
+        X + Y_IS_B + "ex:y isa ex:C . " + XY,
+        X + Y_IS_B + "ex:z isa ex:C . " + XY + XZ,
+    ),
+    "enumeration": (":A owl:oneOf ( :y :z ) .", "ex:y isa ex:A .", X),
+    "nothing": (":A rdfs:subClassOf owl:Nothing .", Y_IS_B, X),
+    "general axiom": (
+        f"{on(':p', 'owl:someValuesFrom :B')} rdfs:subClassOf {on(':q', 'owl:someValuesFrom :B')} .",
+        Y_IS_B + XY + tie("x", "q", "y"),
+        Y_IS_B + XY,
+    ),
+    "disjoint expression": (
+        f":A owl:disjointWith {on(':p', 'owl:someValuesFrom :B')} .",
+        X + XY,
+        X + Y_IS_B + XY,
+    ),
+    "two domains": (":p rdfs:domain :A , :B .", X + "ex:x isa ex:B . " + XY, X + XY),
+    "irreflexive": (":p a owl:IrreflexiveProperty .", XY + YX, tie("x", "p", "x")),
+    "reflexive": (":p a owl:ReflexiveProperty .", X + tie("x", "p", "x"), X),
+    "disjoint properties": (
+        ":p owl:propertyDisjointWith :q .",
+        XY + tie("x", "q", "z"),
+        XY + tie("x", "q", "y"),
+    ),
+    "negative assertion": (
+        "[] a owl:NegativePropertyAssertion ; owl:sourceIndividual :x ; owl:assertionProperty :p ;"
+        " owl:targetIndividual :y .",
+        XZ + YX,
+        XY,
+    ),
+}
+
+# The same for values, after the function of ours that the query needs.
+VALUES = {
+    "literal": ("literal", every_a(":v", "owl:hasValue 40"), valued('"040"^^xsd:int'), valued('"40"')),
+    "tagged": (
+        "tagged",
+        every_a(":v", 'owl:hasValue "hei"@no'),
+        valued('"hei" @lang:no'),
+        valued('"hei" @lang:fi', '"hei"'),
+    ),
+    "datatype": ("datatype", every_a(":v", "owl:someValuesFrom xsd:byte"), valued(40), valued(400, '"40"')),
+    "disjoint values": (
+        "values",
+        ":v owl:propertyDisjointWith :w .",
+        valued(1) + valued('"1"', prop="ex:w"),
+        valued(1) + valued('"01"^^xsd:int', prop="ex:w"),
+    ),
+    "minInclusive": ("facet", limited("xsd:integer", "xsd:minInclusive", 18), valued(18), valued(17, 18)),
+    "minExclusive": ("facet", limited("xsd:decimal", "xsd:minExclusive", 0), valued(0.5), valued(0.0)),
+    "maxInclusive": ("facet", limited("xsd:integer", "xsd:maxInclusive", 9), valued(9), valued(10)),
+    "date": (
+        "facet",
+        limited("xsd:date", "xsd:maxExclusive", '"2000-01-01"^^xsd:date'),
+        valued("1999-12-31"),
+        valued("2000-01-01"),
+    ),
+    "length": ("facet", limited("xsd:string", "xsd:length", 2), valued('"æø"'), valued('"abc"')),
+    "minLength": ("facet", limited("xsd:string", "xsd:minLength", 2), valued('"ab"'), valued('"a"')),
+    "maxLength": ("facet", limited("xsd:string", "xsd:maxLength", 2), valued('"ab"'), valued('"abc"')),
+    "pattern": ("facet", limited("xsd:string", "xsd:pattern", r'"\\d+"'), valued('"12"'), valued('"12a"')),
+    "langRange": (
+        "facet",
+        limited("rdf:PlainLiteral", "rdf:langRange", '"en"'),
+        valued('"hi" @lang:en-gb'),
+        valued('"hei" @lang:no'),
+    ),
+    "urn": (
+        "topic",
+        "<urn:x:p> a owl:ObjectProperty . " + every_a("<urn:x:p>", "owl:someValuesFrom <urn:x:B>"),
+        X + "ex:y isa <urn:x:B> . " + tie("x", "urn:x:p", "y"),
+        X + Y_IS_B + tie("x", "urn:x:p", "y"),
+    ),
+}
+
+
+@pytest.mark.parametrize(("axiom", "fits", "breaks"), AXIOMS.values(), ids=AXIOMS)
+def test_an_axiom_in_the_plain_subset(axiom, fits, breaks, tmp_path):
+    assert violators(tmp_path, axiom, fits, breaks) == ["", "x"]
+    assert not re.search(r"sx:\w+ \(", (tmp_path / "schema.ctm").read_text())
+
+
+@pytest.mark.parametrize(("function", "axiom", "fits", "breaks"), VALUES.values(), ids=VALUES)
+def test_an_axiom_that_needs_our_functions(function, axiom, fits, breaks, tmp_path):
+    assert violators(tmp_path, axiom, fits, breaks) == ["", "x"]
+    assert f"sx:{function} (" in (tmp_path / "schema.ctm").read_text()
+
+
+def test_the_report_says_that_our_functions_need_our_validator(tmp_path):
+    def says_so(restriction):
+        return "schemaxlate validate" in translate(tmp_path, TERMS + restriction).report.text("json")
+
+    assert [says_so(every_a(":v", "owl:hasValue 40")), says_so(every_a(":p", "owl:hasValue :y"))] == [
+        True,
+        False,
+    ]
+
+
+def test_bounds_on_a_number_of_one_datatype_need_no_function(tmp_path):
+    axiom = ":v rdfs:range xsd:integer . " + limited("xsd:integer", "xsd:minInclusive", -5)
+    assert violators(tmp_path, axiom, valued(-5, 100), valued(-6)) == ["", "x"]
+    assert "sx:facet (" not in (tmp_path / "schema.ctm").read_text()
+
+
+def test_asymmetry_finds_both_ends(tmp_path):
+    assert violators(tmp_path, ":p a owl:AsymmetricProperty .", XY + XZ, XY + YX) == ["", "xy"]
+
+
+def test_a_key_is_shared_only_by_instances_that_agree_on_every_part(tmp_path):
+    x, y = valued(1) + XZ, valued('"01"^^xsd:int', topic="y")
+    outsider = "ex:y isa ex:B; ex:v: 1 . "
+    yz = tie("y", "p", "z")
+    found = violators(tmp_path, ":A owl:hasKey ( :v :p ) .", x + y + YX, x + outsider + yz, x + y + yz)
+    assert found == ["", "", "xy"]
+    assert "sx:holders (" in (tmp_path / "schema.ctm").read_text()
+
+
+def test_different_individuals_may_not_merge(tmp_path):
+    assert violators(tmp_path, ":x owl:differentFrom :y .", X + Y_IS_B, "ex:x ex:y .") == ["", "x"]
+
+
+def test_nesting_200_deep(tmp_path):
+    expression = ":B"
+    for _ in range(200):
+        expression = on(":p", f"owl:someValuesFrom {expression}")
+    nodes = ["x", *(f"n{number}" for number in range(200))]
+    chain = X + "".join(tie(nodes[number], "p", nodes[number + 1]) for number in range(200))
+    ends = [chain + f"ex:{node} isa ex:B ." for node in ("n199", "n198")]
+    assert violators(tmp_path, f":A rdfs:subClassOf {expression} .", *ends) == ["", "x"]
+
+
+@pytest.mark.parametrize("has_range", [True, False])
+@pytest.mark.parametrize(
+    "text",
+    ["", r"\"", r"a \"\"\" b", r"back\\slash\\", r"two\nlines", r"cr\r\ttab", "# ] ) MINUS %prefix", "ø 🥐"],
+)
+def test_awkward_text_stays_text(text, has_range, tmp_path):
+    axiom = every_a(":v", f'owl:hasValue "{text}"') + f':A rdfs:label "{text}" .'
+    axiom += ":v rdfs:range xsd:string ." * has_range
+    assert violators(tmp_path, axiom, valued(f'"{text}"'), valued(f'"{text}!"')) == ["", "x"]
+
+
+@pytest.mark.parametrize(
+    "iri", ["urn:x:B", f"{EX}b.c", f"{EX}æ(1)", f"{EX}b?c=d&e#f", "mailto:b@example.org"]
+)
+def test_awkward_iris_stay_themselves(iri, tmp_path):
+    axiom = every_a(":p", f"owl:someValuesFrom <{iri}>")
+    assert violators(tmp_path, axiom, X + XY + f"ex:y isa <{iri}> .", X + XY + Y_IS_B) == ["", "x"]
