@@ -2,6 +2,8 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping
+from dataclasses import replace
+from typing import TypeVar
 
 from schemaxlate.common.graphs import edges
 from schemaxlate.common.namespaces import RTM, SX
@@ -14,6 +16,7 @@ from schemaxlate.schemas.residue.expressions import EVERYTHING
 from schemaxlate.schemas.residue.wording import Wording
 
 Facts = Mapping[str, Collection[Row]]
+Labelled = TypeVar("Labelled", ClassOutline, Field)
 
 _INVERSE = " (inverse)"
 
@@ -29,27 +32,29 @@ def outline(facts: Facts) -> list[ClassOutline]:
         )
         checks[axiom[1] if is_on_class else EVERYTHING].add(wording.axiom(axiom))
     parents = edges(row for row in facts["ako"] if row[1] != EVERYTHING)
-    return [
+    abbreviator = Abbreviator({prefix.text: namespace for prefix, namespace in facts["prefix"]})
+    classes = [
         ClassOutline(
             iri,
-            label,
+            "Any topic" if iri == EVERYTHING else name(iri),
             tuple(sorted(parents.get(iri, ()))),
-            tuple(sorted(fields[iri], key=_field_order)),
+            tuple(_told_apart(sorted(fields[iri], key=_field_order), abbreviator)),
             tuple(sorted(checks[iri])),
         )
-        for iri, label in sorted(_class_labels(facts, name).items())
+        for iri in sorted({EVERYTHING, *(iri for (iri,) in facts["topic-type"])})
     ]
+    return _told_apart(classes, abbreviator)
 
 
-def _class_labels(facts: Facts, name: Names) -> dict[str, str]:
-    """Classes of one name, such as foaf:Agent and dcterms:Agent, are told apart by their IRIs."""
-    labels = {iri: name(iri) for (iri,) in facts["topic-type"]} | {EVERYTHING: "Any topic"}
-    uses = Counter(labels.values())
-    abbreviator = Abbreviator({prefix.text: namespace for prefix, namespace in facts["prefix"]})
-    return {
-        iri: label if uses[label] == 1 else f"{label} ({abbreviator.shorten(iri) or iri})"
-        for iri, label in labels.items()
-    }
+def _told_apart(items: list[Labelled], abbreviator: Abbreviator) -> list[Labelled]:
+    """Terms of one name, such as foaf:Agent and dcterms:Agent, get their IRIs beside it."""
+    uses = Counter(label for label, _ in {(item.label, item.iri) for item in items})
+    return [
+        replace(item, label=f"{item.label} ({abbreviator.shorten(item.iri) or item.iri})")
+        if uses[item.label] > 1
+        else item
+        for item in items
+    ]
 
 
 def _field_order(field: Field) -> tuple[bool, str, str]:

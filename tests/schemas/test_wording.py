@@ -39,6 +39,12 @@ def test_classes_of_one_name_are_told_apart(tmp_path):
     assert {outline.label for outline in report.classes} == {"A (ex:A)", "A (urn:x:A)", "B", "Any topic"}
 
 
+def test_fields_of_one_name_are_told_apart(tmp_path):
+    twins = ":v rdfs:domain :A . <urn:x:v> a owl:DatatypeProperty ; rdfs:label 'v' ; rdfs:domain :A ."
+    (outline,) = (each for each in translate(tmp_path, TERMS + twins).report.classes if each.label == "A")
+    assert [field.label for field in outline.fields] == ["v (ex:v)", "v (urn:x:v)"]
+
+
 def test_the_fields_of_a_class_come_before_what_points_to_it(tmp_path):
     report = translate(tmp_path, TERMS + ":p rdfs:domain :B ; rdfs:range :A . :v rdfs:domain :A .").report
     (outline,) = (outline for outline in report.classes if outline.label == "A")
