@@ -37,8 +37,8 @@ class Reader:
     """Puts in place of each name what it stands for."""
 
     def __init__(self, classes: Iterable[Row], values: Iterable[Row], properties: Iterable[Row]) -> None:
-        self._classes = dict(classes)
-        self._values = dict(values)
+        self._classes: dict[Term, Term] = dict(classes)
+        self._values: dict[Term, Term] = dict(values)
         self._properties = {name for (name,) in properties}
         self._expanding: list[str] = []
 
