@@ -34,4 +34,4 @@ def convert(source: Inputs, *, from_syntax: str | None = None, base: str | None 
             target=syntax, sources=sources, summary=summary, elements=elements, warnings=loader.warnings
         )
 
-    return Result("A topic map", syntaxes.TOPIC_MAPS, render, report)
+    return Result("A topic map", syntaxes.TOPIC_MAPS, render, report, topic_map.prefixes)

@@ -1,8 +1,9 @@
 """What `translate` and `convert` return."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from os import fspath
 from pathlib import PurePath
+from typing import TYPE_CHECKING
 
 from schemaxlate.api.inputs import Path
 from schemaxlate.api.syntaxes import require_syntax, syntax_of
@@ -10,6 +11,10 @@ from schemaxlate.common.files import write_text
 from schemaxlate.common.memory import collection_paused, deep_stack
 from schemaxlate.reporting.reports import TranslationReport
 from schemaxlate.schemas.hub import Rendering
+
+if TYPE_CHECKING:
+    import owlready2
+    import rdflib
 
 
 class Result:
@@ -21,9 +26,11 @@ class Result:
         syntaxes: Sequence[str],
         render: Callable[[str], Rendering],
         account: Callable[[Rendering, str], TranslationReport],
+        prefixes: Mapping[str, str],
     ) -> None:
         """Not public. The first of the `syntaxes` is the default."""
         self._what, self._syntaxes, self._render, self._account = what, syntaxes, render, account
+        self._prefixes = prefixes
         self._latest: tuple[Rendering, str] | None = None
         self._report: TranslationReport | None = None
 
@@ -53,6 +60,18 @@ class Result:
         for file, text in {name: rendering.text, **beside}.items():
             write_text(file, text)
         return [name, *beside]
+
+    def graph(self) -> "rdflib.Graph":
+        """RDF output as an rdflib Graph."""
+        from schemaxlate.rdf.writing import to_rdflib
+
+        return to_rdflib(self._rendered("ntriples")[0].triples or (), self._prefixes)
+
+    def ontology(self) -> "owlready2.Ontology":
+        """RDF output as an owlready2 ontology, in a World of its own. Its imports are not fetched."""
+        from schemaxlate.rdf.writing import to_owlready
+
+        return to_owlready(self._rendered("ntriples")[0].triples or ())
 
     def _rendered(self, syntax: str | None) -> tuple[Rendering, str]:
         syntax = syntax or self._syntaxes[0]

@@ -4,31 +4,28 @@ from schemaxlate.api.inputs import Inputs, Opened, Paths, open_inputs
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.rdf.graph import Graph
 from schemaxlate.schemas.hub import Hub, Run
+from schemaxlate.topicmaps.syntaxes import read_maps
 
 
 def read_hub(opened: Opened, run: Run, mapping: "Inputs | None", catalog: Paths) -> Hub:
     opened.require_one_family()
-    if not opened.rdf:
-        raise SchemaxlateError(
-            "not-an-ontology",
-            "This is from the Topic Maps family, and only RDFS and OWL are translated.",
-            "Name an ontology.",
-            Place((opened.maps + opened.osl)[0].name),
-        )
-    from schemaxlate.schemas.owl.reading import read_ontology
+    guidance = open_inputs(mapping, run.loader) if mapping else Opened()
+    if opened.rdf:
+        from schemaxlate.schemas.owl.reading import read_ontology
 
-    return read_ontology(opened.graph(run.loader, catalog), _rtm(mapping, run), run)
+        if others := guidance.maps + guidance.osl:
+            raise _wrong_mapping("an ontology must be RTM, which is written in RDF", others[0].name)
+        rtm = guidance.graph(run.loader) if guidance.rdf else Graph([])
+        return read_ontology(opened.graph(run.loader, catalog), rtm, run)
+
+    from schemaxlate.schemas.tmcl.hub import read_tmcl
+
+    if others := guidance.rdf + guidance.osl:
+        name = getattr(others[0], "name", "<graph>")
+        raise _wrong_mapping("a Topic Maps schema must be TMR, which is written as a topic map", name)
+    return read_tmcl(read_maps(opened.maps + guidance.maps, run.loader, opened.syntax), opened.maps, run)
 
 
-def _rtm(mapping: "Inputs | None", run: Run) -> Graph:
-    if not mapping:
-        return Graph([])
-    opened = open_inputs(mapping, run.loader)
-    if others := opened.maps + opened.osl:
-        raise SchemaxlateError(
-            "mapping-family",
-            "The mapping of an ontology must be RTM, which is written in RDF.",
-            "Start from what `schemaxlate mapping` writes.",
-            Place(others[0].name),
-        )
-    return opened.graph(run.loader)
+def _wrong_mapping(cause: str, name: str) -> SchemaxlateError:
+    remedy = "docs/mapping.md shows how to write one."
+    return SchemaxlateError("mapping-family", f"The mapping of {cause}.", remedy, Place(name))

@@ -14,6 +14,7 @@ from schemaxlate.common.sources import Loader
 from schemaxlate.reporting.ledger import account
 from schemaxlate.reporting.reports import TranslationReport
 from schemaxlate.schemas.hub import Hub, Output, Rendering, Run
+from schemaxlate.schemas.maps.terms import namespace_for
 from schemaxlate.schemas.outline import outline
 from schemaxlate.schemas.programs import Rules
 
@@ -26,6 +27,7 @@ class Target(NamedTuple):
 
 TARGETS = {
     "tmcl": Target("TMCL", syntaxes.TOPIC_MAPS),
+    "owl": Target("OWL", syntaxes.RDF),
 }
 """Each has a function `schemas.NAME.writing.from_hub`."""
 
@@ -57,9 +59,11 @@ def translate(
     require_choice("overlap", overlap, OVERLAPS)
     require_choice("domains", domains, DOMAINS)
     loader = Loader(base)
-    run = Run(Rules(listed(rules), loader), loader, {SX + "overlap": overlap, SX + "domains": domains})
-    hub = read_hub(open_inputs(source, loader, from_syntax), run, mapping, catalog)
-    target = to or "tmcl"
+    options = {"overlap": overlap, "domains": domains, "ontology": namespace_for(base).rstrip("#")}
+    run = Run(Rules(listed(rules), loader), loader, {SX + name: value for name, value in options.items()})
+    opened = open_inputs(source, loader, from_syntax)
+    hub = read_hub(opened, run, mapping, catalog)
+    target = to or ("tmcl" if opened.rdf else "owl")
     from_hub: Callable[[Hub, Run], Output] = import_module(f"schemaxlate.schemas.{target}.writing").from_hub
     output = from_hub(hub, run)
 
@@ -76,4 +80,4 @@ def translate(
             classes=outline(hub.facts),
         )
 
-    return Result(TARGETS[target].title, TARGETS[target].syntaxes, output.render, report)
+    return Result(TARGETS[target].title, TARGETS[target].syntaxes, output.render, report, hub.prefixes)

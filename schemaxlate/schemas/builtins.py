@@ -10,7 +10,10 @@ from schemaxlate.schemas.names import Names
 from schemaxlate.schemas.owl.expressions import Reader, names_in
 from schemaxlate.schemas.residue import expressions
 from schemaxlate.schemas.residue.queries import queries
-from schemaxlate.schemas.tmcl import overlaps
+from schemaxlate.schemas.residue.violators import union
+from schemaxlate.schemas.maps import values
+from schemaxlate.schemas.owl import spelling
+from schemaxlate.schemas.tmcl import disjointness, overlaps
 from schemaxlate.topicmaps.iris import is_absolute
 
 
@@ -40,6 +43,13 @@ def _display_name(statements: Iterable[Row]) -> Callable[[str], list[Literal]]:
     return lambda term: [Literal(names(term))]
 
 
+def _recovered(*facts: Iterable[Row]) -> Callable[[Literal, str], list[Row]]:
+    from schemaxlate.schemas.residue.recovery import recovered  # The TMQL parser is slow to load.
+
+    return recovered(*facts)
+
+
+_SPELLER = ("datatype-name", "inverse-name")
 _READER = ("stands-for", "stands-for-values", "property")
 _HIERARCHY = ("topic-type", "ako", "separable")
 
@@ -65,7 +75,22 @@ BUILTINS = {
         Builtin("base-datatype", 1, 1, expressions.base_datatype),
         Builtin("restriction-in", 1, 2, expressions.restrictions),
         Builtin("queries", 1, 5, queries, ("step", "path", "uniform", "prefix", "statement", "facet-words")),
+        Builtin("recovered", 2, 2, _recovered, ("step", "path", "uniform", "term-of")),
+        Builtin("union", 1, 1, lambda members: [union(members)]),
+        # Topic Maps statements
+        Builtin("literal-of", 2, 2, values.literal_of, ("datatype-theme",)),
+        Builtin("rdf-value", 3, 1, values.rdf_value),
+        Builtin("named-after", 2, 1, values.named_after),
+        # OWL's spelling
+        Builtin("in-owl", 1, 1, lambda *facts: spelling.Speller(*facts).in_owl, _SPELLER),
+        Builtin("defined-in-owl", 2, 1, lambda *facts: spelling.Speller(*facts).definition, _SPELLER),
+        Builtin("renamed", 3, 1, spelling.renamed),
+        Builtin("bounds-in", 1, 3, spelling.bounds_in),
+        Builtin("individuals", 1, 1, spelling.individuals),
+        Builtin("general-form", 1, 3, spelling.general_form),
         # Overlap
+        Builtin("disjoint-groups", 0, 1, disjointness.disjoint_groups, ("topic-type", "ako", "overlapping")),
+        Builtin("all-apart", 1, 0, disjointness.all_apart, ("ako", "disjoint-list")),
         Builtin("unrelated", 1, 0, overlaps.unrelated, ("ako",)),
         Builtin("overlapping-pairs", 1, 1, overlaps.overlapping_pairs, _HIERARCHY),
         Builtin("needed-pairs", 0, 1, overlaps.needed_pairs, (*_HIERARCHY, "isa")),

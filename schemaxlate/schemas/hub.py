@@ -6,7 +6,7 @@ from typing import Protocol
 
 from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
 from schemaxlate.common.sources import Loader
-from schemaxlate.common.terms import Literal
+from schemaxlate.common.terms import Literal, Triple
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.provenance import Fates
 from schemaxlate.engine.terms import Items, Row, Term
@@ -73,6 +73,8 @@ class Rendering:
     warnings: Sequence[Diagnostic] = ()
     companions: Mapping[str, str] = field(default_factory=dict)
     """Further files, by the ending that replaces the extension of the main one."""
+    triples: Sequence[Triple] | None = None
+    """The graph, if it is RDF."""
 
 
 class Output(Protocol):

@@ -15,7 +15,9 @@ from schemaxlate.schemas.builtins import BUILTINS
 PROGRAMS = {
     "owl-syntax": ("common", "owl-syntax"),
     "rdf-to-hub": ("common", "hub", "mappings", "rdf-to-hub"),
-    "hub-to-tmcl": ("common", "hub", "statements-to-map", "hub-to-tmcl"),
+    "hub-to-tmcl": ("common", "hub", "residue", "statements-to-map", "hub-to-tmcl"),
+    "tmcl-to-hub": ("common", "hub", "residue", "map-to-hub", "tmcl-to-hub"),
+    "hub-to-owl": ("common", "hub", "rdf-view", "hub-to-owl"),
     "tmcl-syntax": ("common", "tmcl-syntax"),
 }
 

@@ -34,6 +34,8 @@ class View(Enum):
 class Paths:
     def __init__(self, steps: Iterable[Row], paths: Iterable[Row], uniform: Iterable[Row]) -> None:
         own = set(steps)
+        named = {step for prop, step in own if type(prop) is str}
+        self._named_otherwise = {prop for prop, step in own if type(prop) is not str and step in named}
         self._steps: dict[Term, list[Term]] = defaultdict(list)
         for prop, step in sorted(paths, key=lambda row: (row not in own, order(row[1]))):
             self._steps[prop].append(step)
@@ -44,6 +46,10 @@ class Paths:
     def steps(self, prop: Term) -> list[Term]:
         """Its own come first, which is how the way back tells which property a query is about."""
         return self._steps[prop]
+
+    def has_other_name(self, prop: Term) -> bool:
+        """Whether it is `inverse(p)`, where `p` has a named inverse too."""
+        return prop in self._named_otherwise
 
     def comparing(self, *properties: Term) -> View:
         """For telling whether two values are the same."""

@@ -125,7 +125,11 @@ class TmqlWriter:
         return _having(values, f">= {term[1]}", f"<= {term[1]}")
 
     def _values(self, prop: Term, view: View) -> _Set:
-        return _union([self._along(step, view) for step in self._paths.steps(prop)])
+        values = _union([self._along(step, view) for step in self._paths.steps(prop)])
+        if self._paths.has_other_name(prop):
+            # Brackets that change nothing, so that the way back does not give it that name.
+            return _Set(f"fn:uniq ( {values.group} )", "call")
+        return values
 
     def _along(self, step: Term, view: View) -> _Set:
         if kind(step) == "across":

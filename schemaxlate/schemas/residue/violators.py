@@ -7,7 +7,8 @@ instance with the key of another, and `("common", property, property)` for havin
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
-from schemaxlate.engine.terms import Items, Term
+from schemaxlate.engine.terms import Items, Term, parts
+from schemaxlate.schemas.residue.expressions import ANY_LITERAL, EVERYTHING, is_data_range, kind
 
 
 def violators(axiom: Term) -> Term:
@@ -21,6 +22,47 @@ def violators(axiom: Term) -> Term:
         case ("disjoint-properties", members):
             return union([("common", one, other) for one, other in combinations(members, 2)])
     return ("shares", *axiom[1:])
+
+
+def axiom_for(broken: Term, is_list: bool) -> Term | None:
+    """Undoes `violators`. `is_list` says to look for the clashes of several classes."""
+    members = broken[1] if kind(broken) in ("and", "or") else [broken]
+    axiom: Term = ("empty", broken)
+    if kind(broken) == "minus":
+        axiom = ("subclass", *broken[1:])
+    elif (
+        kind(members[-1]) == "shares"
+        and list(members[:-1]) in ([], [members[-1][1]])
+        and kind(broken) != "or"
+    ):
+        axiom = ("key", *members[-1][1:])
+    elif all(kind(member) == "common" for member in members) and members:
+        properties = Items(dict.fromkeys(prop for member in members for prop in member[1:]))
+        axiom = ("disjoint-properties", properties if len(members) > 1 else Items(broken[1:]))
+        return axiom if violators(axiom) == broken else None
+    elif kind(broken) == "and" and len(members) == 2:
+        axiom = ("disjoint-classes", members)
+    elif is_list and kind(broken) == "or" and members and kind(members[0]) == "and":
+        halves = zip(members[0][1], ((len(members) + 1) // 2, 2), strict=False)
+        listed = Items(
+            each for half, size in halves for each in (half[1] if size > 1 and kind(half) == "or" else [half])
+        )
+        axiom = ("disjoint-classes", listed) if union(list(_clashes(listed))) == broken else axiom
+    return None if any(kind(part) in ("shares", "common") for part in parts(axiom)) else _without_minus(axiom)
+
+
+def _without_minus(term: Term) -> Term:
+    if type(term) is Items:
+        return Items(map(_without_minus, term))
+    if kind(term) is None:
+        return term
+    name, *arguments = term
+    arguments = [*map(_without_minus, arguments)]
+    if name != "minus":
+        return (name, *arguments)
+    whole, part = arguments
+    complement = ("data-not" if is_data_range(whole) else "not", part)
+    return complement if whole in (EVERYTHING, ANY_LITERAL) else ("and", Items([whole, complement]))
 
 
 def union(members: Sequence[Term]) -> Term:

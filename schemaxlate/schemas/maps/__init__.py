@@ -1,0 +1,1 @@
+"""The topic map around a TMCL or OSL schema, as facts."""

@@ -1,0 +1,56 @@
+"""The statements of a Topic Maps schema, as the ledger counts them and a report names them."""
+
+from collections.abc import Collection, Hashable, Iterable, Mapping
+from functools import cached_property
+
+from schemaxlate.common.terms import Literal, is_iri
+from schemaxlate.engine.database import Database
+from schemaxlate.engine.terms import UNBOUNDED, Items, Term, parts
+from schemaxlate.rdf.prefixes import Abbreviator
+from schemaxlate.reporting.ledger import Description, Fact
+from schemaxlate.schemas.names import Names
+from schemaxlate.schemas.residue.wording import Wording
+
+
+class MapStatements:
+    """Each fact of the `relations` is one statement. The table `fact-phrase` has the words for it."""
+
+    def __init__(self, facts: Database, relations: Collection[str], prefixes: Mapping[str, str]) -> None:
+        self.relations = relations
+        self.size = sum(len(facts[relation]) for relation in relations)
+        self._facts = facts
+        self._abbreviator = Abbreviator(prefixes, r"[\w.-]+")
+
+    def statements(self, fact: Fact) -> Iterable[Hashable]:
+        return [fact]
+
+    def head(self, fact: Fact) -> Fact:
+        return fact
+
+    def describe(self, fact: Fact) -> Description:
+        relation, row = fact
+        if relation == "other-item":
+            topic, construct, words = row
+            return Description(topic, construct.text, words.text[0].upper() + words.text[1:])
+        return self.in_words(*self._phrases[relation], row)
+
+    def in_words(self, construct: str, phrase: str, arguments: Iterable[Term]) -> Description:
+        listed = Items(arguments)
+        words = ["any number of" if term == UNBOUNDED else self._wording.term(term) for term in listed]
+        subject = next((part for part in parts(listed) if is_iri(part)), "")
+        return Description(subject, construct, phrase.format(*words, all=self._wording.term(listed)))
+
+    def spelled(self, term: Term) -> str:
+        if type(term) is Literal or not is_iri(term):
+            return self._wording.term(term)
+        return self._abbreviator.shorten(term) or f"<{term}>"
+
+    @cached_property
+    def _phrases(self) -> dict[str, tuple[str, str]]:
+        return {
+            name.text: (construct.text, words.text) for name, construct, words in self._facts["fact-phrase"]
+        }
+
+    @cached_property
+    def _wording(self) -> Wording:
+        return Wording(Names(self._facts["statement"]), dict(self._facts["facet-words"].rows))

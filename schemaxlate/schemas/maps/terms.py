@@ -1,0 +1,80 @@
+"""Gives each topic the one IRI, or blank node, that it has in the hub."""
+
+import re
+from collections.abc import Callable
+from urllib.parse import quote
+
+from schemaxlate.common.namespaces import SX, TMCL, TMDM, XTM
+from schemaxlate.common.sources import Loader
+from schemaxlate.common.terms import local_name
+from schemaxlate.topicmaps.model import Topic
+
+DEFAULT_BASE = "http://example.org/schema#"
+
+_STANDARD = (TMCL, TMDM, XTM)
+_SPELLED, _DESCRIBED_AS = SX + "spelled", SX + "described-as"
+
+
+def namespace_for(base: str | None) -> str:
+    """Where topics without a subject identifier get their IRIs."""
+    return DEFAULT_BASE if base is None else base if base.endswith(("#", "/", ":")) else base + "#"
+
+
+class TopicTerms:
+    """`needs_iri` says which topics without a subject identifier get one, rather than a blank node."""
+
+    def __init__(self, loader: Loader, needs_iri: Callable[[Topic], bool]) -> None:
+        self._loader = loader
+        self._needs_iri = needs_iri
+        self._terms: dict[Topic, str] = {}
+        self._topics: dict[str, Topic] = {}
+        self._has_warned = False
+
+    def __call__(self, topic: Topic) -> str:
+        if topic not in self._terms:
+            term = stem = self._choose(topic)
+            number = 1
+            while self._topics.setdefault(term, topic) is not topic and not topic.subject_identifiers:
+                number += 1
+                term = f"{stem}-{number}"
+            self._terms[topic] = term
+        return self._terms[topic]
+
+    def topic(self, term: str) -> Topic | None:
+        return self._topics.get(term)
+
+    def _choose(self, topic: Topic) -> str:
+        identifiers = topic.subject_identifiers
+        if len(identifiers) == 1:
+            return identifiers[0]
+        if identifiers:
+            standard = [iri for iri in identifiers if iri.startswith(_STANDARD)]
+            return min(standard or _described_as(topic) or identifiers)
+        if topic.subject_locators:
+            return min(topic.subject_locators)
+        name = min(map(local_name, topic.item_identifiers), key=lambda name: (name.startswith("$"), name))
+        if not self._needs_iri(topic):
+            return "_:b" + re.sub(r"\W", "_", name, flags=re.ASCII)
+        self._warn_of_default_base(topic)
+        return namespace_for(self._loader.base) + quote(name, safe="%")
+
+    def _warn_of_default_base(self, topic: Topic) -> None:
+        if self._loader.base is None and not self._has_warned:
+            self._has_warned = True
+            self._loader.warn(
+                "no-base",
+                f"Some topics have no subject identifier, so they get IRIs under {DEFAULT_BASE}.",
+                "Give them a namespace of your own with --base.",
+                topic.place,
+            )
+
+
+def _described_as(topic: Topic) -> list[str]:
+    """The identifiers under which an RDF source described the topic, by our hints."""
+    return [
+        hint.value
+        for hint in topic.occurrences
+        if _SPELLED in hint.type.subject_identifiers
+        and any(_DESCRIBED_AS in theme.subject_identifiers for theme in hint.scope)
+        and hint.value in topic.subject_identifiers
+    ]

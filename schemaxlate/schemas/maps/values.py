@@ -1,0 +1,57 @@
+"""Built-ins that read a name or occurrence as an RDF value, and the name of a type as words."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from os.path import commonprefix
+
+from schemaxlate.common.namespaces import LANGUAGE, SX
+from schemaxlate.common.terms import ANY_URI, LANG_STRING, STRING, Literal, local_name
+from schemaxlate.engine.terms import Items, Row, Term
+from schemaxlate.topicmaps.iris import is_absolute
+
+_TAG = re.compile(r"[a-z]{1,8}(-[a-z0-9]{1,8})*")
+_WORD = re.compile(r"[A-Z]?[a-z]+")
+_STEM = 4
+
+
+def literal_of(datatype_themes: Iterable[Row]) -> Callable[[Literal, Items], list[tuple[Literal, Items]]]:
+    """The literal that a value and its themes stand for, and the themes that are left."""
+    datatypes = {theme for (theme,) in datatype_themes}
+    readings: dict[Items, tuple[str, str, Items]] = {}
+
+    def reading(scope: Items) -> tuple[str, str, Items]:
+        tags = [theme for theme in scope if _TAG.fullmatch(theme.removeprefix(LANGUAGE).lower())]
+        marks = tags if len(tags) == 1 else [theme for theme in scope if theme in datatypes][:1]
+        rest = Items(theme for theme in scope if theme not in marks)
+        if marks and marks is tags:
+            return LANG_STRING, tags[0].removeprefix(LANGUAGE).lower(), rest
+        return marks[0] if marks else STRING, "", rest
+
+    def read(value: Literal, scope: Items) -> list[tuple[Literal, Items]]:
+        if scope not in readings:
+            readings[scope] = reading(scope)
+        datatype, language, rest = readings[scope]
+        if value.datatype in (STRING, datatype):
+            return [(Literal(value.text, datatype, language), rest)]
+        return [(value, scope)]
+
+    return read
+
+
+def rdf_value(literal: Literal, scope: Items, holds: str) -> list[Term]:
+    """An xsd:anyURI is an IRI where the occurrence may hold one, unless a theme marks it as a literal."""
+    is_link = literal.datatype == ANY_URI and holds != SX + "literals" and ANY_URI not in scope
+    return [literal.text if is_link and is_absolute(literal.text) else literal]
+
+
+def named_after(association: str, role: str) -> Iterator[Literal]:
+    """If a word in the one's local name has the stem of one in the other's: how the first is built."""
+    words, role_words = (
+        [word.lower() for word in _WORD.findall(local_name(iri))] for iri in (association, role)
+    )
+    shared = [
+        word for word in words if any(len(commonprefix([word, other])) >= _STEM for other in role_words)
+    ]
+    if shared:
+        is_verb = words == shared and words[-1].endswith("s") and words[-1] not in role_words
+        yield Literal("of" if words[-1] == "of" else "verb" if is_verb else "other")
