@@ -3,16 +3,16 @@
 from collections.abc import Callable, Iterable
 
 from schemaxlate.common.namespaces import SX
-from schemaxlate.common.terms import ANY_URI, Literal, is_blank
+from schemaxlate.common.terms import ANY_URI, Literal, is_blank, local_name
 from schemaxlate.engine.model import Builtin
 from schemaxlate.engine.terms import Items, Row, Term
+from schemaxlate.schemas.maps import values
 from schemaxlate.schemas.names import Names
+from schemaxlate.schemas.owl import spelling
 from schemaxlate.schemas.owl.expressions import Reader, names_in
 from schemaxlate.schemas.residue import expressions
 from schemaxlate.schemas.residue.queries import queries
 from schemaxlate.schemas.residue.violators import union
-from schemaxlate.schemas.maps import values
-from schemaxlate.schemas.owl import spelling
 from schemaxlate.schemas.tmcl import disjointness, overlaps
 from schemaxlate.topicmaps.iris import is_absolute
 
@@ -34,8 +34,11 @@ def _singletons(members: Term) -> list[Items]:
 def _nearest(term: str, known: Items) -> list[str]:
     from difflib import get_close_matches
 
-    by_lower_case = {candidate.lower(): candidate for candidate in known}
-    return [by_lower_case[match] for match in get_close_matches(term.lower(), by_lower_case, 1, cutoff=0)]
+    by_name = {local_name(candidate).lower(): candidate for candidate in known}
+    name = local_name(term).lower()
+    close = get_close_matches(name, by_name, 3) or get_close_matches(name, by_name, 1, cutoff=0)
+    # People get the start of a word right.
+    return [by_name[max(close, key=lambda match: match[:2] == name[:2])]]
 
 
 def _display_name(statements: Iterable[Row]) -> Callable[[str], list[Literal]]:
@@ -62,6 +65,8 @@ BUILTINS = {
         Builtin("is-relative-uri", 1, 0, _is_relative_uri),
         Builtin("display-name", 1, 1, _display_name, ("statement",)),
         Builtin("step-type", 1, 1, lambda step: [step[1]]),
+        Builtin("position", 1, 2, lambda items: enumerate(items, 1) if type(items) is Items else ()),
+        Builtin("seconds", 1, 1, lambda pairs: [Items(second for _, second in pairs)]),
         # Expressions
         Builtin("names-in", 2, 2, names_in),
         Builtin("expression", 1, 1, lambda *facts: Reader(*facts).expression, _READER),

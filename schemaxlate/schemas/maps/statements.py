@@ -1,5 +1,6 @@
 """The statements of a Topic Maps schema, as the ledger counts them and a report names them."""
 
+import re
 from collections.abc import Collection, Hashable, Iterable, Mapping
 from functools import cached_property
 
@@ -10,6 +11,8 @@ from schemaxlate.rdf.prefixes import Abbreviator
 from schemaxlate.reporting.ledger import Description, Fact
 from schemaxlate.schemas.names import Names
 from schemaxlate.schemas.residue.wording import Wording
+
+_BOUNDS = re.compile(r"\{(\d)\} to \{(\d)\}")
 
 
 class MapStatements:
@@ -36,7 +39,8 @@ class MapStatements:
 
     def in_words(self, construct: str, phrase: str, arguments: Iterable[Term]) -> Description:
         listed = Items(arguments)
-        words = ["any number of" if term == UNBOUNDED else self._wording.term(term) for term in listed]
+        phrase = _BOUNDS.sub(lambda match: _bounds(listed[int(match[1])], listed[int(match[2])]), phrase)
+        words = map(self._wording.term, listed)
         subject = next((part for part in parts(listed) if is_iri(part)), "")
         return Description(subject, construct, phrase.format(*words, all=self._wording.term(listed)))
 
@@ -54,3 +58,11 @@ class MapStatements:
     @cached_property
     def _wording(self) -> Wording:
         return Wording(Names(self._facts["statement"]), dict(self._facts["facet-words"].rows))
+
+
+def _bounds(least: int, most: float) -> str:
+    if most == UNBOUNDED:
+        return f"at least {least}" if least else "any number of"
+    if least == most:
+        return f"exactly {least}" if least else "no"
+    return f"{least} to {most}" if least else f"at most {most}"

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from os.path import commonprefix
 
 from schemaxlate.common.namespaces import LANGUAGE, SX
 from schemaxlate.common.terms import ANY_URI, LANG_STRING, STRING, Literal, local_name
@@ -49,9 +48,8 @@ def named_after(association: str, role: str) -> Iterator[Literal]:
     words, role_words = (
         [word.lower() for word in _WORD.findall(local_name(iri))] for iri in (association, role)
     )
-    shared = [
-        word for word in words if any(len(commonprefix([word, other])) >= _STEM for other in role_words)
-    ]
+    stems = {word[:_STEM] for word in role_words}
+    shared = [word for word in words if len(word) >= _STEM and word[:_STEM] in stems]
     if shared:
         is_verb = words == shared and words[-1].endswith("s") and words[-1] not in role_words
         yield Literal("of" if words[-1] == "of" else "verb" if is_verb else "other")

@@ -84,7 +84,8 @@ class _Unfolder:
             ]
         match term:
             case ("inverse", prop):
-                return "", [(OWL + "inverseOf", prop)]
+                typed = self._habits.get(OWL + "inverseOf")
+                return "", [(OWL + "inverseOf", prop), *([(_TYPE, typed)] if typed else [])]
             case ("facet", facet, limit):
                 return "", [(facet, limit)]
             case ("data-not", inner):

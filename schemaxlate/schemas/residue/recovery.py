@@ -161,7 +161,7 @@ class _Reader:
 
     def _comparison(self, body: q.Expression, is_lower: bool, number: int) -> Term:
         """The forms that compare values with the topic itself, with other values, or with another topic's."""
-        operands = body.operands if isinstance(body, q.Intersect) else (body,)
+        operands: list[q.Expression] = [*body.operands] if isinstance(body, q.Intersect) else [body]
         if (is_lower, number) == (True, 2) and _returns(operands[0]):
             keys = [operand for operand in operands if _returns(operand)]
             scope = [self.expression(operand, None) for operand in operands[len(keys) :]] or [EVERYTHING]

@@ -65,14 +65,14 @@ def _fate(loss: Loss, syntax: str) -> Fate:
 def _warnings(losses: list[Loss], syntax: str) -> list[Diagnostic]:
     kinds: dict[str, list[Loss]] = {}
     for loss in losses:
-        kinds.setdefault(loss.reason, []).append(loss)
+        kinds.setdefault(loss.construct, []).append(loss)
     return [
         Diagnostic(
             "syntax-cannot-hold",
             f"{syntax.upper()} cannot hold {alike[0].text}"
             + (f", and {len(alike) - 1:,} more like it" if alike[1:] else "")
-            + f". {reason}",
+            + f". {alike[0].reason}",
             alike[0].remedy,
         )
-        for reason, alike in sorted(kinds.items())
+        for _, alike in sorted(kinds.items())
     ]

@@ -1,0 +1,38 @@
+"""What every style of conversion is given, and what it returns."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from schemaxlate.rdf.graph import Graph
+from schemaxlate.reporting.records import Element
+from schemaxlate.schemas.hub import Hub, Run
+from schemaxlate.topicmaps.losses import Loss
+from schemaxlate.topicmaps.model import TopicMap
+
+T = TypeVar("T", Graph, TopicMap)
+
+Account = tuple[dict[str, int], list[Element]]
+"""The summary and the elements of a report."""
+
+
+@dataclass(frozen=True)
+class Guide:
+    """All that says how data is to be converted."""
+
+    run: Run
+    style: str = "natural"
+    schema: Hub | None = None
+    rtm: Graph | None = None
+    """What --mapping gave in RDF."""
+    tmr: TopicMap | None = None
+    """What it gave as a topic map."""
+    infer_types: bool = False
+    trace: bool = False
+
+
+@dataclass(frozen=True)
+class Converted(Generic[T]):
+    data: T
+    account: Callable[[Sequence[Loss], str], Account]
+    """Given what a syntax, named second, could not hold of `data`. It is called only for a report."""
