@@ -21,7 +21,7 @@ from schemaxlate.topicmaps.model import (
     TopicMap,
     Variant,
 )
-from schemaxlate.topicmaps.vocabulary import INSTANCE, TYPE, TYPE_INSTANCE
+from schemaxlate.topicmaps.typings import with_typings
 
 _ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#xD;"})
 _NUMBER = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*+)(?:\.([0-9]*+))?")
@@ -30,21 +30,6 @@ _NUMBER = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*+)(?:\.([0-9]*+))?")
 def write(topic_map: TopicMap, losses: list[Loss]) -> str:
     """The canonical form holds every map, so `losses` stays as it is."""
     return "\n".join(_Canonical(topic_map).lines()) + "\n"
-
-
-def _with_typings(topic_map: TopicMap) -> tuple[list[Topic], list[Association]]:
-    """The topics and associations, with `Topic.types` spelled out as the associations that they are."""
-    topics, associations = list(topic_map.topics), list(topic_map.associations)
-    if any(topic.types for topic in topics):
-        known = topic_map.by_subject_identifier
-        terms = {iri: known.get(iri) or Topic([iri]) for iri in (TYPE_INSTANCE, TYPE, INSTANCE)}
-        topics += [topic for iri, topic in terms.items() if iri not in known]
-        associations += [
-            Association(terms[TYPE_INSTANCE], (Role(terms[TYPE], type), Role(terms[INSTANCE], topic)))
-            for topic in topics
-            for type in topic.types
-        ]
-    return topics, associations
 
 
 def _ancestors(base: str) -> list[str]:
@@ -73,7 +58,7 @@ class _Canonical:
     def __init__(self, topic_map: TopicMap) -> None:
         self._map = topic_map
         self._ancestors = _ancestors(topic_map.base)
-        self._topics, self._associations = _with_typings(topic_map)
+        self._topics, self._associations = with_typings(topic_map)
         self._topics.sort(key=self._topic_key)
         self._numbers = {topic: number for number, topic in enumerate(self._topics, 1)}
         self._associations.sort(key=self._association_key)
