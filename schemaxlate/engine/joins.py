@@ -7,7 +7,7 @@ from typing import Any
 from schemaxlate.engine.binding import can_run, mentions
 from schemaxlate.engine.comprehension import Comprehension, tuple_of
 from schemaxlate.engine.database import Database
-from schemaxlate.engine.model import Aggregate, Atom, Comparison, Condition, Negation, Rule, Walk
+from schemaxlate.engine.model import Aggregate, Atom, Comparison, Condition, Negation, Rule, Walk, variables
 from schemaxlate.engine.relations import View
 from schemaxlate.engine.scans import Scan, aggregated
 from schemaxlate.engine.terms import Items, Row, Term, order
@@ -75,7 +75,20 @@ class Join:
         size = len((scan.view() if scan.is_flattened else scan.candidates()).rows)
         if not unknown or size <= 1:
             return (1, size)
-        return (3 if unknown < len(mentioned) else 6, size)
+        if unknown < len(mentioned):
+            return (3, size)
+        return (7 if self._awaits_builtin(condition) else 6, size)
+
+    def _awaits_builtin(self, condition: Condition) -> bool:
+        """Whether a built-in will give one of its variables a value. Starting here risks a cross product."""
+        builtins = self._database.program.builtins
+        calls = [
+            each for each in self._rule.conditions if isinstance(each, Atom) and each.relation in builtins
+        ]
+        results = variables(
+            [result for call in calls for result in call.arguments[builtins[call.relation].inputs :]]
+        )
+        return any(variable in results for variable in mentions(condition))
 
     def _add(self, condition: Condition) -> None:
         if isinstance(condition, Negation):
