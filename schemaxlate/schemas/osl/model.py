@@ -11,6 +11,9 @@ from schemaxlate.common.diagnostics import Place
 
 ROOT = "tm-schema"
 
+COMPANION = ".types.xtm"
+"""The ending of the topic map that is written beside a schema."""
+
 ReferenceKind = Literal["subjectIndicatorRef", "topicRef", "internalTopicRef", "any"]
 ScopeMatch = Literal["exact", "subset", "superset"]
 Internal = Literal["either", "yes", "no"]

@@ -1,0 +1,96 @@
+"""Brings an OSL schema into the hub, alone or with the map that it is for."""
+
+from collections.abc import Sequence
+
+from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.sources import Source
+from schemaxlate.common.terms import Literal, is_iri
+from schemaxlate.engine.terms import Term
+from schemaxlate.reporting.ledger import Description, Fact, Stage
+from schemaxlate.schemas.hub import Hub, Run, hub_facts
+from schemaxlate.schemas.maps import facts as map_facts
+from schemaxlate.schemas.maps.statements import MapStatements
+from schemaxlate.schemas.maps.terms import TopicTerms
+from schemaxlate.schemas.names import prefixes_for
+from schemaxlate.schemas.osl.facts import STATEMENTS, SchemaFacts
+from schemaxlate.schemas.osl.model import Reference
+from schemaxlate.schemas.osl.reading import read_osl
+from schemaxlate.schemas.osl.usage import Usage
+from schemaxlate.topicmaps.iris import resolve
+from schemaxlate.topicmaps.model import Topic, TopicMap
+
+_SCOPES = {"exact": "the scope", "subset": "a scope with at least", "superset": "a scope with at most"}
+
+
+def read_osl_schema(
+    schemas: Sequence[Source], topic_map: TopicMap | None, maps: Sequence[Source], run: Run
+) -> Hub:
+    source, *others = schemas
+    if others:
+        raise SchemaxlateError(
+            "several-osl-schemas",
+            "OSL schemas cannot be merged, since the order of their classes decides what they mean.",
+            "Translate one at a time.",
+            Place(others[0].name),
+        )
+    topic_map = topic_map or TopicMap(source.iri)
+    terms = TopicTerms(run.loader, lambda topic: True)
+    named = _Named(topic_map, terms, Place(source.name))
+    schema = SchemaFacts(read_osl(source, run.loader), named.term)
+    usage = Usage(topic_map, terms)
+    types = {*named.topics.values(), *usage.types}
+    given = {**map_facts.MapFacts(topic_map, terms, types).facts, **usage.facts, **schema.facts}
+    facts = run.evaluate("osl-to-hub", given)
+
+    prefixes = prefixes_for(map(terms, types), topic_map.prefixes)
+    statements = _Statements(facts, (*map_facts.STATEMENTS, *STATEMENTS), prefixes)
+    run.heed(facts, statements.spelled)
+    names = [each.name for each in (source, *maps)]
+    return Hub(
+        hub_facts(facts, run, prefixes), statements, [Stage(facts, run.rules.hub_relations)], names, prefixes
+    )
+
+
+class _Named:
+    """The topics that a schema refers to. One that the map lacks is made up."""
+
+    def __init__(self, topic_map: TopicMap, terms: TopicTerms, place: Place) -> None:
+        self.topics: dict[str, Topic] = {}
+        self._map, self._terms, self._place = topic_map, terms, place
+
+    def term(self, reference: Reference) -> str:
+        iri = resolve(self._map.base, reference.href)
+        if iri not in self.topics:
+            found = self._map.by_subject_identifier.get(iri) or self._map.by_item_identifier.get(iri)
+            if isinstance(found, Topic):
+                self.topics[iri] = found
+            elif reference.kind == "subjectIndicatorRef":
+                self.topics[iri] = Topic(subject_identifiers=[iri], place=self._place)
+            else:
+                self.topics[iri] = Topic(item_identifiers=[iri], place=self._place)
+        return self._terms(self.topics[iri])
+
+
+class _Statements(MapStatements):
+    def describe(self, fact: Fact) -> Description:
+        relation, row = fact
+        if relation not in STATEMENTS:
+            return super().describe(fact)
+        construct, phrase = self._phrases[relation]
+        for column, term in enumerate(row):
+            if words := self._plain(term):
+                phrase = phrase.replace(f"{{{column}}}", words.replace("{", "{{").replace("}", "}}"))
+        return self.in_words(construct, phrase, [0 if self._plain(term) else term for term in row])
+
+    def _plain(self, term: Term) -> str:
+        """The words for a keyword, an id or a scope."""
+        if type(term) is Literal:
+            return term.text
+        if type(term) is not tuple:
+            return ""
+        _, match, entries = term
+        if not entries:
+            return "any scope" if match.text == "subset" else "the unconstrained scope"
+        name = self._wording.term
+        themes = (name(entry) if is_iri(entry) else f"one {name(entry[1])}" for entry in entries)
+        return f"{_SCOPES[match.text]} {' and '.join(themes)}"
