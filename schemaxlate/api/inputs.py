@@ -21,7 +21,7 @@ Inputs: TypeAlias = (
     "Path | rdflib.Graph | owlready2.Ontology | Iterable[Path | rdflib.Graph | owlready2.Ontology]"
 )
 
-INPUT_SYNTAXES = (*rdf.SYNTAXES, *topicmaps.READERS, "osl")
+INPUT_SYNTAXES = (*rdf.SYNTAXES, *topicmaps.READERS, "osl", "q")
 
 
 def listed(paths: Paths) -> list[str]:
@@ -67,6 +67,12 @@ def open_inputs(inputs: Inputs, loader: Loader, syntax: str | None = None) -> Op
         elif isinstance(given, str | PathLike):
             source = loader.open(fspath(given))
             found = syntax or _detect(source)
+            if found == "q":
+                from schemaxlate.quints.sources import prepare
+
+                source = prepare(source)
+                (opened.maps if isinstance(source, topicmaps.PreparedMap) else opened.rdf).append(source)
+                continue
             (
                 opened.osl if found == "osl" else opened.maps if found in topicmaps.READERS else opened.rdf
             ).append(source)
@@ -88,6 +94,8 @@ def _is_library_object(given: object) -> bool:
 
 
 def _detect(source: Source) -> str | None:
+    if source.text.startswith("%Q") or source.name.lower().endswith(".q"):
+        return "q"
     if "tm-schema" in source.text:
         from schemaxlate.schemas.osl.reading import is_osl
 

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator
 from functools import cache
 
 from schemaxlate.common.namespaces import LANGUAGE, RDF
@@ -43,7 +43,7 @@ def from_graph(graph: Graph, base: str) -> Model:
     return Model(draft.quints, base, graph.prefixes)
 
 
-def _reifications(triples: Sequence[Triple]) -> Iterator[tuple[str, tuple[Node, ...]]]:
+def _reifications(triples: Collection[Triple]) -> Iterator[tuple[str, tuple[Node, ...]]]:
     """Each rdf:Statement with what it describes, which need not be asserted."""
     parts = defaultdict(list)
     for subject, predicate, value in triples:
@@ -56,14 +56,14 @@ def _reifications(triples: Sequence[Triple]) -> Iterator[tuple[str, tuple[Node, 
                 yield subject, tuple(values[0] for values in described)
 
 
-def to_triples(model: Model, blank_prefix: str = "_:") -> list[Triple]:
-    """Raises at a quint that RDF cannot hold. Models that are merged each need their own `blank_prefix`."""
-    return _Reading(model, blank_prefix).triples()
+def to_triples(model: Model) -> dict[Triple, str]:
+    """Each with the identity of its quint. Raises at a quint that RDF cannot hold."""
+    return _Reading(model).triples()
 
 
 class _Reading:
-    def __init__(self, model: Model, blank_prefix: str) -> None:
-        self._model, self._blank_prefix = model, blank_prefix
+    def __init__(self, model: Model) -> None:
+        self._model = model
         self._cursor = Cursor(model, "an RDF graph")
         self._not_nodes = RESERVED.union(*((quint.identity, quint.context) for quint in model.quints))
         self._iris: dict[str, str] = {}
@@ -71,10 +71,10 @@ class _Reading:
             if quint.property == NODE_URI and quint.context == Q and quint.subject not in self._iris:
                 self._iris[quint.subject] = self._cursor.iri(self._cursor.take(quint))
 
-    def triples(self) -> list[Triple]:
+    def triples(self) -> dict[Triple, str]:
         quints = self._model.quints
         stated = {quint.identity: self._triple(quint) for quint in quints if quint.context != Q}
-        triples = list(dict.fromkeys(stated.values()))
+        triples = {triple: identity for identity, triple in stated.items()}
         implied = set(_reifications(triples))
         for quint in quints:
             reifies = quint.property == REIFIES and isinstance(quint.value, str)
@@ -97,7 +97,7 @@ class _Reading:
     def _node(self, identifier: str, quint: Quint) -> str:
         if identifier in self._not_nodes:
             self._cursor.refuse(quint, f"{identifier} is not a resource")
-        return self._iris.get(identifier) or self._blank_prefix + identifier
+        return self._iris.get(identifier) or f"_:{identifier}"
 
     def _with_language(self, quint: Quint) -> Literal:
         members = self._cursor.notes(quint.context, SCOPE_MEMBER)

@@ -113,3 +113,10 @@ class Document:
             "Correct the source, or use that spelling wherever the term is meant.",
             self.place_of_text(written, re.split("[#/]", written)[-1]),
         )
+
+
+@dataclass(frozen=True, kw_only=True)
+class PreparedGraph(Source):
+    """A document in a syntax of a higher layer, which brings its own reader."""
+
+    fill: Callable[[Document], None]

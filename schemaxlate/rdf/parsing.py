@@ -2,7 +2,7 @@
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.sources import Loader, Source
-from schemaxlate.rdf.documents import Document, Terms
+from schemaxlate.rdf.documents import Document, PreparedGraph, Terms
 from schemaxlate.rdf.syntaxes import REFUSED, SYNTAXES, detect
 
 
@@ -14,6 +14,8 @@ def parse_document(source: Source, loader: Loader, terms: Terms, syntax: str | N
         )
         return document
     match syntax or detect(source):
+        case _ if isinstance(source, PreparedGraph):
+            source.fill(document)
         case "rdfxml":
             from schemaxlate.rdf.syntaxes.rdfxml import read_rdfxml
 

@@ -3,7 +3,8 @@
 A module offers `read(source, builder, loader) -> None`, `write(topic_map, losses) -> str`, or both.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from importlib import import_module
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
@@ -14,12 +15,28 @@ from schemaxlate.topicmaps.losses import Loss
 from schemaxlate.topicmaps.model import TopicMap
 from schemaxlate.topicmaps.syntaxes.detection import detect
 
-__all__ = ["READERS", "WRITERS", "detect", "read_all_into", "read_into", "read_maps", "write_map"]
+__all__ = [
+    "READERS",
+    "WRITERS",
+    "PreparedMap",
+    "detect",
+    "read_all_into",
+    "read_into",
+    "read_maps",
+    "write_map",
+]
 
 READERS = {"ctm": ".ctm", "ltm": ".ltm", "xtm": ".xtm", "jtm": ".jtm", "tmxml": ".tmxml"}
 WRITERS = {"ctm": ".ctm", "ltm": ".ltm", "xtm": ".xtm", "jtm": ".jtm", "cxtm": ".cxtm"}
 
 MAX_MERGE_DEPTH = 50
+
+
+@dataclass(frozen=True, kw_only=True)
+class PreparedMap(Source):
+    """A document in a syntax of a higher layer, which brings its own reader."""
+
+    fill: Callable[[Builder], None]
 
 
 def read_into(source: Source, builder: Builder, loader: Loader, syntax: str | None = None) -> None:
@@ -36,7 +53,16 @@ def read_into(source: Source, builder: Builder, loader: Loader, syntax: str | No
             "Merge them all from one document.",
             Place(source.name),
         )
-    syntax = syntax or detect(source)
+    builder.read_documents.add(document)
+    builder.open_documents.append(source.iri)
+    if isinstance(source, PreparedMap):
+        source.fill(builder)
+    else:
+        _parse_into(source, builder, loader, syntax or detect(source))
+    builder.open_documents.pop()
+
+
+def _parse_into(source: Source, builder: Builder, loader: Loader, syntax: str | None) -> None:
     if syntax not in READERS:
         raise SchemaxlateError(
             "not-a-topic-map",
@@ -44,10 +70,7 @@ def read_into(source: Source, builder: Builder, loader: Loader, syntax: str | No
             f"Use one of {', '.join(READERS)}. If it is one, name it with --from.",
             Place(source.name),
         )
-    builder.read_documents.add(document)
-    builder.open_documents.append(source.iri)
     import_module(READERS[syntax], __name__).read(source, builder, loader)
-    builder.open_documents.pop()
 
 
 @collection_paused()
