@@ -1,6 +1,6 @@
 """Built-ins that put the hub's expressions in OWL's names."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 
 from schemaxlate.common.namespaces import OWL, RDF, RDFS
 from schemaxlate.common.terms import Literal
