@@ -2,7 +2,10 @@
 
 import pytest
 
-from tests.ontologies import translate
+from schemaxlate.common.terms import local_name
+from schemaxlate.engine.terms import Items
+from schemaxlate.schemas.residue.wording import Wording
+from tests.ontologies import EX, translate
 
 TERMS = """
 :A a owl:Class . :B a owl:Class . :v a owl:DatatypeProperty .
@@ -58,3 +61,22 @@ def test_a_block_opens_with_its_kind_of_type_and_a_query_stands_apart(tmp_path):
     text = translate(tmp_path, TERMS + ":p a owl:TransitiveProperty , owl:IrreflexiveProperty .").text()
     assert "\nex:p isa tmcl:association-type;\n  isa owl:TransitiveProperty;\n" in text
     assert " .\n\n? isa tmcl:denial-constraint;\n" in text
+
+
+@pytest.mark.parametrize(
+    ("axiom", "sentence"),
+    [
+        (("empty", EX + "Nothing"), "The class Nothing has no instances."),
+        (("subclass", EX + "A", "_:b"), "Every A is in a class that has no IRI."),
+        (("subclass", "_:b", EX + "A"), "Whatever is in a class that has no IRI is an A."),
+        (("subclass", EX + "A", ("and", Items([]))), "Every A is anything at all."),
+        (("disjoint-classes", Items([])), "An empty list of classes says nothing."),
+    ],
+)
+def test_an_odd_axiom_in_words(axiom, sentence):
+    assert Wording(local_name, {}).axiom(axiom) == sentence
+
+
+def test_an_empty_list_in_words(tmp_path):
+    [element] = translate(tmp_path, ":A owl:hasKey () .").report.elements
+    assert element.text == "A is identified by an empty list"

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 
 from schemaxlate.common.namespaces import RDF, RDFS, XSD
-from schemaxlate.common.terms import LANG_STRING, STRING, Literal, local_name
+from schemaxlate.common.terms import LANG_STRING, STRING, Literal, is_blank, local_name
 from schemaxlate.engine.terms import Items, Term
 from schemaxlate.schemas.residue.expressions import ANYTHING, EVERYTHING, TYPED, kind
 
@@ -34,8 +34,12 @@ class Wording:
                 return f"Every value for {self.property(prop)} {self.clause(filler)}."
             case ("subclass", scope, condition):
                 return f"{self._every(scope)} {self.clause(condition)}."
+            case ("empty", scope) if type(scope) is str and scope != EVERYTHING:
+                return f"The class {self._name(scope)} has no instances."
             case ("empty", scope):
                 return f"Nothing {self.clause(scope)}."
+            case ("disjoint-classes", []):
+                return "An empty list of classes says nothing."
             case ("disjoint-classes", members) if all(_is_individual(member) for member in members):
                 return f"{self._listed(member[1][0] for member in members)} are different things."
             case ("disjoint-classes", [member, condition]) if _is_individual(member):
@@ -52,6 +56,8 @@ class Wording:
 
     def term(self, term: Term) -> str:
         """A noun phrase for anything that a statement may hold."""
+        if term in (RDF + "nil", Items([])):
+            return "an empty list"
         if type(term) is str:
             return self._name(term)
         if type(term) is Literal:
@@ -89,6 +95,8 @@ class Wording:
                 if _is_choice_of_nouns(term):
                     return f"{be} {self._joined((part.partition(' ')[2] for part in parts), 'or')}"
                 return self._joined(parts, term[0])
+            case "and" if type(term[1]) is Items:
+                return f"{be} anything at all"
             case "or":
                 return f"{be} impossible"
             case "not" | "data-not" if _is_noun(term[1]):
@@ -117,6 +125,10 @@ class Wording:
                 return f"{be} {_datatype(term[1])} ({self.term(term[2])})"
             case None if term == EVERYTHING:
                 return f"{be} {'resources' if plural else 'a resource'}"
+            case None if type(term) is str and is_blank(term):
+                return f"{be} in a class that has no IRI"
+            case None if type(term) is Items:
+                return f"{be} in a list that stands where a class should"
             case None:
                 return f"{be} {_indefinite(self.term(term))}"
         return f"{be} malformed"
@@ -126,7 +138,8 @@ class Wording:
             return "Everything" if scope == EVERYTHING else "Everything that has a type"
         if kind(scope) == "min" and scope[1:] == (1, scope[2], ANYTHING):
             return f"Whatever has a value for {self.property(scope[2])}"
-        return f"Every {self._name(scope)}" if type(scope) is str else f"Whatever {self._inner(scope)}"
+        is_named = type(scope) is str and not is_blank(scope)
+        return f"Every {self._name(scope)}" if is_named else f"Whatever {self._inner(scope)}"
 
     def _that(self, filler: Term, plural: bool) -> str:
         return "" if filler in (ANYTHING, EVERYTHING) else f" that {self._inner(filler, plural)}"
@@ -153,7 +166,7 @@ def _is_individual(term: Term) -> bool:
 
 
 def _is_noun(term: Term) -> bool:
-    return type(term) is str or kind(term) == "datatype"
+    return (type(term) is str and not is_blank(term)) or kind(term) == "datatype"
 
 
 def _is_choice_of_nouns(term: Term) -> bool:
