@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from schemaxlate.common.namespaces import RDF, RDFS, SX, XSD
+from schemaxlate.common.namespaces import RDFS, SX, XSD
 from schemaxlate.common.terms import Triple
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.terms import Items
@@ -12,6 +12,8 @@ from schemaxlate.rdf.writing import write_graph
 from schemaxlate.reporting.ledger import Stage
 from schemaxlate.schemas.hub import Hub, Rendering, Run
 from schemaxlate.schemas.owl.folding import Folded, fold
+from schemaxlate.schemas.owl.reasoning import check_satisfiability
+from schemaxlate.schemas.owl.species import Settled, settle
 from schemaxlate.schemas.owl.unfolding import unfold
 
 
@@ -20,25 +22,27 @@ class Owl:
     hub: Hub
     facts: Database
     carried: Folded
-    species = None
+    settled: Settled
+
+    @property
+    def species(self) -> str:
+        return self.settled.species
 
     @property
     def stages(self) -> Sequence[Stage]:
-        return [Stage(self.facts, ("drafted",))]
+        return [Stage(self.facts, ("drafted",)), Stage(self.settled.facts, ("written",))]
 
     @cached_property
     def triples(self) -> list[Triple]:
-        facts = self.facts
-        habits = {about: how for term, about, how in facts["spelled-with"] if term == SX + "source"}
+        facts, settled = self.facts, self.settled
         datatypes = {name for _, name in facts["datatype-name"]} - {RDFS + "Resource"}
-        datatypes |= {name for (name,) in facts["built-in-datatype"]} | {
-            name for _, name in facts["has-datatype"]
-        }
-        datatypes |= {s for s, p, o in facts["carried"] if (p, o) == (RDF + "type", RDFS + "Datatype")}
+        datatypes |= {name for (name,) in facts["built-in-datatype"]}
+        datatypes |= {name for _, name in facts["has-datatype"]}
+        datatypes |= {name for name, kind in settled.facts["kind-of"] if kind == RDFS + "Datatype"}
         return unfold(
-            facts["drafted"],
-            self.carried.origins,
-            habits,
+            settled.facts["written"],
+            self.carried.origins if settled.keeps_spelling else {},
+            settled.habits,
             lambda iri: iri in datatypes or iri.startswith(XSD),
         )
 
@@ -52,4 +56,8 @@ def from_hub(hub: Hub, run: Run) -> Owl:
     parts = [(*triple, Items(whole)) for whole, triples in carried.origins.items() for triple in triples]
     facts = run.evaluate("hub-to-owl", {**hub.facts, "part-of-folded": parts})
     run.heed(facts, str)
-    return Owl(hub, facts, carried)
+    habits = {about: how for term, about, how in facts["spelled-with"] if term == SX + "source"}
+    owl = Owl(hub, facts, carried, settle(facts["drafted"], habits, facts["foreign"], run))
+    if SX + "reason" in run.options:
+        check_satisfiability(owl.triples, run)
+    return owl
