@@ -1,12 +1,11 @@
 """What a map says of a schema's topics, as the facts of rules/map-to-hub."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 
 from schemaxlate.common.namespaces import RDFS, RTM, SX, TMCL, TMDM, XTM
 from schemaxlate.common.terms import ANY_URI, Literal
 from schemaxlate.engine.terms import Items, Row
-from schemaxlate.schemas.maps.terms import TopicTerms
 from schemaxlate.topicmaps.losses import in_words
 from schemaxlate.topicmaps.model import Association, Reifiable, Scope, Topic, TopicMap
 
@@ -37,7 +36,7 @@ class MapFacts:
     def __init__(
         self,
         topic_map: TopicMap,
-        terms: TopicTerms,
+        terms: Callable[[Topic], str],
         topics: Collection[Topic],
         constraints: Collection[Topic] = (),
     ) -> None:
@@ -45,6 +44,7 @@ class MapFacts:
         self._term = terms
         self._topics = topics
         self._constraints = constraints
+        self._is_from_rdf = is_from_rdf(topic_map)
         self._scopes: dict[Scope, Items] = {}
         for topic in topic_map.topics:
             if topic in constraints:
@@ -100,7 +100,8 @@ class MapFacts:
             return
         kind = term(association.type)
         roles = sorted((term(role.type), term(role.player)) for role in association.roles)
-        if len(roles) > 2:
+        # From RDF, one role is what is left of a symmetric statement about oneself.
+        if len(roles) > 2 or (len(roles) == 1 and not self._is_from_rdf):
             self._add_others(players[0], "association", [association])
             return
         (role, player), (other_role, other) = roles[0], roles[-1]

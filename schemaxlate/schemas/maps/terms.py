@@ -12,6 +12,7 @@ from schemaxlate.topicmaps.model import Topic
 DEFAULT_BASE = "http://example.org/schema#"
 
 _STANDARD = (TMCL, TMDM, XTM)
+_WILDCARD = re.compile(r"^\$__")
 _SPELLED, _DESCRIBED_AS = SX + "spelled", SX + "described-as"
 
 
@@ -56,7 +57,7 @@ class TopicTerms:
         if not self._needs_iri(topic):
             return "_:b" + re.sub(r"\W", "_", name, flags=re.ASCII)
         self._warn_of_default_base(topic)
-        return namespace_for(self._loader.base) + quote(name, safe="%")
+        return namespace_for(self._loader.base) + quote(_WILDCARD.sub("topic-", name), safe="%")
 
     def _warn_of_default_base(self, topic: Topic) -> None:
         if self._loader.base is None and not self._has_warned:

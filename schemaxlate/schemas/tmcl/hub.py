@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.namespaces import TMCL
+from schemaxlate.common.namespaces import TMCL, TMDM
 from schemaxlate.common.sources import Source
 from schemaxlate.common.terms import Literal
 from schemaxlate.engine.terms import Items, Row, Term
@@ -40,11 +40,10 @@ def read_tmcl(topic_map: TopicMap, sources: Sequence[Source], run: Run) -> Hub:
     run.heed(
         facts, statements.spelled, lambda about: topic.place if (topic := terms.topic(about[0])) else None
     )
-    if data := sum(
-        bool(topic.types) for topic in topic_map.topics if topic not in topics and topic not in constraints
-    ):
+    if data := sum(map(_is_data, set(topic_map.topics) - topics - constraints)):
         run.notes.append(
-            f"The map also has {data:,} instances. They are data, which `schemaxlate convert` moves."
+            f"The map also describes {data:,} {'topic' if data == 1 else 'topics'} outside the schema. "
+            "That is data, which `schemaxlate convert` moves."
         )
     names = [source.name for source in sources]
     return Hub(
@@ -58,6 +57,11 @@ def _types(schema: Schema, topic_map: TopicMap) -> set[Topic]:
     named += [term for _, _, arguments in schema.constraints for term in arguments if type(term) is str]
     header = topic_map.by_subject_identifier.get(TMCL + "schema")
     return {*map(schema.terms.topic, named), *(topic for topic in topic_map.topics if header in topic.types)}
+
+
+def _is_data(topic: Topic) -> bool:
+    is_standard = any(iri.startswith((TMCL, TMDM)) for iri in topic.subject_identifiers)
+    return not is_standard and bool(topic.types or topic.names or topic.occurrences)
 
 
 def _schema_facts(schema: Schema, terms: TopicTerms) -> dict[str, list[Row]]:
