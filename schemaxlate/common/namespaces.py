@@ -10,6 +10,7 @@ TMDM = "http://psi.topicmaps.org/iso13250/model/"
 TMCL = "http://psi.topicmaps.org/tmcl/"
 XTM = "http://www.topicmaps.org/xtm/1.0/core.xtm#"
 RTM = "http://psi.ontopia.net/rdf2tm/#"
+RDFTM = "http://www.w3.org/2006/rdftm#"
 LANGUAGE = "http://psi.ontopia.net/rfc-3066/"
 
 SX = "https://w3id.org/schemaxlate/"

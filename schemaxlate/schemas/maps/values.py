@@ -43,6 +43,17 @@ def rdf_value(literal: Literal, scope: Items, holds: str) -> list[Term]:
     return [literal.text if is_link and is_absolute(literal.text) else literal]
 
 
+def without(scope: Items, themes: Items) -> list[Items]:
+    """What is left of a scope, if it has all the themes."""
+    return [Items(theme for theme in scope if theme not in themes)] if set(themes) <= set(scope) else []
+
+
+def after(iri: str, namespace: str) -> list[str]:
+    """The IRI that follows the namespace, as a property's does in that of a generated role."""
+    rest = iri.removeprefix(namespace)
+    return [rest] if rest != iri and is_absolute(rest) else []
+
+
 def named_after(association: str, role: str) -> Iterator[Literal]:
     """If a word in the one's local name has the stem of one in the other's: how the first is built."""
     words, role_words = (
