@@ -1,37 +1,154 @@
-"""Moves data from one syntax to another."""
+"""Moves data between RDF and Topic Maps, or from one syntax to another."""
+
+from functools import cached_property, partial
 
 from schemaxlate.api import syntaxes
-from schemaxlate.api.inputs import Inputs, open_inputs
+from schemaxlate.api.inputs import Inputs, Opened, Paths, listed, open_inputs, require_choice
 from schemaxlate.api.results import Result
-from schemaxlate.common.diagnostics import SchemaxlateError
-from schemaxlate.common.sources import Loader
+from schemaxlate.api.schemas import read_hub
+from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.memory import collection_paused, deep_stack
+from schemaxlate.common.namespaces import SX
+from schemaxlate.common.sources import PATHLESS_BASE, Loader, Source
+from schemaxlate.data.conversion import Converted, Guide
+from schemaxlate.rdf.graph import Graph
 from schemaxlate.reporting.items import account_for_items
+from schemaxlate.reporting.ledger import summarise
 from schemaxlate.reporting.reports import TranslationReport
-from schemaxlate.schemas.hub import Rendering
+from schemaxlate.schemas.hub import Rendering, Run
+from schemaxlate.schemas.maps.terms import namespace_for
+from schemaxlate.schemas.programs import Rules
 from schemaxlate.topicmaps.losses import Loss
+from schemaxlate.topicmaps.model import TopicMap
 from schemaxlate.topicmaps.syntaxes import read_maps, write_map
 
+STYLES = ("natural", "rtm", "rdftm", "graph")
 
-def convert(source: Inputs, *, from_syntax: str | None = None, base: str | None = None) -> Result:
-    """Merges topic maps, to be written in any Topic Maps syntax."""
+
+@collection_paused()
+@deep_stack()
+def convert(
+    source: Inputs,
+    *,
+    schema: "Inputs | None" = None,
+    style: str = "natural",
+    mapping: "Inputs | None" = None,
+    infer_types: bool = False,
+    from_syntax: str | None = None,
+    base: str | None = None,
+    catalog: Paths = (),
+    rules: Paths = (),
+    trace: bool = False,
+) -> Result:
+    """Converts data. `source` is a path, an rdflib Graph, an owlready2 ontology, or several, which are merged.
+
+    The result can be written in any syntax. One of the other family, which is the default, converts the data.
+    The arguments are the options of `schemaxlate convert`; `from_syntax` is `--from`.
+    Raises `SchemaxlateError` if the run cannot happen, as with a malformed file or a contradictory mapping.
+    """
+    require_choice("the style", style, STYLES)
     loader = Loader(base)
+    run = Run(Rules(listed(rules), loader), loader, {SX + "ontology": namespace_for(base).rstrip("#")})
     opened = open_inputs(source, loader, from_syntax)
-    if opened.rdf or opened.osl:
+    opened.require_one_family()
+    if opened.osl:
         raise SchemaxlateError(
-            "not-a-topic-map", "Only topic maps are converted.", "For a schema, use `schemaxlate translate`."
+            "schema-as-data",
+            "This is an OSL schema, and not data.",
+            "Use `schemaxlate translate`, or give it with --schema.",
+            Place(opened.osl[0].name),
         )
-    topic_map = read_maps(opened.maps, loader, from_syntax)
-    losses: dict[str, list[Loss]] = {}
+    guide = read_guide(run, schema, mapping, catalog, style=style, infer_types=infer_types, trace=trace)
+    data = _Data(opened, guide)
+    offered = (*syntaxes.TOPIC_MAPS, *syntaxes.RDF) if opened.rdf else (*syntaxes.RDF, *syntaxes.TOPIC_MAPS)
+    return Result("Data", offered, data.render, data.report, data.given.prefixes)
 
-    def render(syntax: str) -> Rendering:
-        losses[syntax] = []
-        return Rendering(write_map(topic_map, syntax, losses[syntax]))
 
-    def report(rendering: Rendering, syntax: str) -> TranslationReport:
-        summary, elements = account_for_items(topic_map, losses[syntax], syntax)
-        sources = [source.name for source in opened.maps]
+def read_guide(
+    run: Run,
+    schema: "Inputs | None",
+    mapping: "Inputs | None",
+    catalog: Paths,
+    *,
+    style: str = "natural",
+    infer_types: bool = False,
+    trace: bool = False,
+) -> Guide:
+    loader = run.loader
+    guidance = open_inputs(mapping, loader) if mapping else Opened()
+    guidance.require_one_family()
+    hub = None
+    if schema:
+        opened = open_inputs(schema, loader)
+        # A mapping of the schema's own family shapes the schema too, as it does in a translation.
+        hub = read_hub(opened, run, mapping if bool(opened.rdf) == bool(guidance.rdf) else None, catalog)
+    rtm = guidance.graph(loader) if guidance.rdf else None
+    others = guidance.maps + guidance.osl
+    return Guide(run, style, hub, rtm, read_maps(others, loader) if others else None, infer_types, trace)
+
+
+class _Data:
+    """What was given. It is converted when a syntax of the other family is first asked for."""
+
+    def __init__(self, opened: Opened, guide: Guide) -> None:
+        self._guide = guide
+        loader = guide.run.loader
+        self.given: Graph | TopicMap
+        if opened.rdf:
+            from schemaxlate.rdf.reading import read_graph
+
+            self.given = read_graph(opened.rdf, loader, syntax=opened.syntax, follow_imports=False)
+            self._sources = self.given.sources
+        else:
+            self.given = read_maps(opened.maps, loader, opened.syntax)
+            self._sources = [source.name for source in opened.maps]
+        first = (opened.rdf or opened.maps)[0]
+        self._base = first.iri if isinstance(first, Source) else PATHLESS_BASE
+        self._losses: dict[str, list[Loss]] = {}
+
+    def render(self, syntax: str) -> Rendering:
+        self._losses[syntax] = []
+        if syntax in syntaxes.RDF:
+            from schemaxlate.rdf.writing import write_graph
+
+            graph = self._as_graph.data
+            return Rendering(write_graph(graph.triples, graph.prefixes, syntax), triples=graph.triples)
+        return Rendering(write_map(self._as_map.data, syntax, self._losses[syntax]))
+
+    def report(self, rendering: Rendering, syntax: str) -> TranslationReport:
+        converted = self._as_graph if syntax in syntaxes.RDF else self._as_map
+        summary, elements = converted.account(self._losses[syntax], syntax)
+        run = self._guide.run
         return TranslationReport(
-            target=syntax, sources=sources, summary=summary, elements=elements, warnings=loader.warnings
+            target=syntax,
+            sources=self._sources,
+            summary=summary,
+            elements=elements,
+            warnings=run.loader.warnings,
+            notes=run.notes,
         )
 
-    return Result("A topic map", syntaxes.TOPIC_MAPS, render, report, topic_map.prefixes)
+    @cached_property
+    def _as_map(self) -> Converted[TopicMap]:
+        if isinstance(self.given, TopicMap):
+            return Converted(self.given, partial(account_for_items, self.given))
+        if self._guide.style == "graph":
+            from schemaxlate.data import model_graph
+
+            return model_graph.to_map(self.given, self._guide)
+        from schemaxlate.data.to_map import to_map
+
+        return to_map(self.given, self._guide, self._base)
+
+    @cached_property
+    def _as_graph(self) -> Converted[Graph]:
+        if isinstance(self.given, Graph):
+            summary = summarise(len(self.given.triples), [])
+            return Converted(self.given, lambda losses, syntax: (summary, []))
+        if self._guide.style == "graph":
+            from schemaxlate.data import model_graph
+
+            return model_graph.to_graph(self.given, self._guide)
+        from schemaxlate.data.to_graph import to_graph
+
+        return to_graph(self.given, self._guide)

@@ -12,13 +12,23 @@ from schemaxlate.engine.terms import Row
 from schemaxlate.reporting.ledger import OUTCOMES
 from schemaxlate.schemas.builtins import BUILTINS
 
+_GRAPH_TO_MAP = ("common", "hub", "mappings", "roles", "statements-to-map", "graph-to-map")
+
 PROGRAMS = {
     "owl-syntax": ("common", "owl-syntax"),
-    "rdf-to-hub": ("common", "hub", "mappings", "rdf-to-hub"),
+    "rdf-to-hub": ("common", "hub", "mappings", "roles", "rdf-to-hub"),
     "hub-to-tmcl": ("common", "hub", "residue", "statements-to-map", "hub-to-tmcl"),
     "tmcl-to-hub": ("common", "hub", "residue", "map-to-hub", "tmcl-to-hub"),
     "hub-to-owl": ("common", "hub", "rdf-view", "hub-to-owl"),
+    "owl-species": ("common", "owl-species"),
+    "hub-to-shacl": ("common", "hub", "rdf-view", "hub-to-shacl"),
+    "osl-to-hub": ("common", "hub", "map-to-hub", "osl-to-hub"),
+    "hub-to-osl": ("common", "hub", "hub-to-osl"),
+    "map-to-graph": ("common", "hub", "mappings", "map-to-hub", "map-to-graph"),
     "tmcl-syntax": ("common", "tmcl-syntax"),
+    "graph-to-map-natural": (*_GRAPH_TO_MAP, "graph-to-map-whole", "graph-to-map-natural"),
+    "graph-to-map-rdftm": (*_GRAPH_TO_MAP, "graph-to-map-whole", "graph-to-map-rdftm"),
+    "graph-to-map-rtm": (*_GRAPH_TO_MAP, "graph-to-map-rtm"),
 }
 
 

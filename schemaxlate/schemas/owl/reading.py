@@ -33,7 +33,7 @@ def read_ontology(graph: Graph, mapping: Graph, run: Run) -> Hub:
 
     def locate(about: Items) -> Place | None:
         triple = folded.origins.get(tuple(about), [about])[0]
-        return _place(triple, mapping) or _place(triple, graph)
+        return place_in(triple, mapping) or place_in(triple, graph)
 
     run.heed(facts, statements.spelled, locate)
     _require_schema(graph, facts, run)
@@ -41,7 +41,7 @@ def read_ontology(graph: Graph, mapping: Graph, run: Run) -> Hub:
     return Hub(hub_facts(facts, run, prefixes), statements, [stage], graph.sources, prefixes)
 
 
-def _place(about: Term, graph: Graph) -> Place | None:
+def place_in(about: Term, graph: Graph) -> Place | None:
     """The rules know RTM's terms by one spelling, and the file may have another."""
     subject, predicate, value = about
     alike = [

@@ -46,7 +46,7 @@ class Tmcl:
             for row in self.facts[relation]:
                 texts = (term.text for term in row if type(term) is Literal)
                 if loss := next((by_text[text] for text in texts if text in by_text), None):
-                    harm.setdefault(relation, {})[row] = _fate(loss, syntax)
+                    harm.setdefault(relation, {})[row] = fate_of(loss, syntax)
         return harm
 
 
@@ -56,7 +56,7 @@ def from_hub(hub: Hub, run: Run) -> Tmcl:
     return Tmcl(hub, facts)
 
 
-def _fate(loss: Loss, syntax: str) -> Fate:
+def fate_of(loss: Loss, syntax: str) -> Fate:
     outcome = Outcome.LOST if loss.lost else Outcome.APPROXIMATED
     writer = Rule(name=f"{syntax}-writer", given=(), sentence=loss.reason, remedy=loss.remedy)
     return Fate(OUTCOMES.index(outcome), writer)

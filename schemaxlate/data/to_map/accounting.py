@@ -1,0 +1,72 @@
+"""What became of each triple on its way into a topic map."""
+
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from schemaxlate.common.terms import STRING, Literal, is_iri
+from schemaxlate.data.conversion import Account
+from schemaxlate.data.to_map.building import RELATIONS, Origins
+from schemaxlate.engine.database import Database
+from schemaxlate.engine.provenance import Fate
+from schemaxlate.engine.terms import Row, Term
+from schemaxlate.rdf.prefixes import Abbreviator
+from schemaxlate.reporting.ledger import OUTCOMES, Description, Fact, Stage, account
+from schemaxlate.reporting.records import Element
+from schemaxlate.schemas.tmcl.writing import fate_of
+from schemaxlate.topicmaps.losses import Loss
+
+_LONGEST_TEXT = 60
+
+
+class Triples:
+    """Each triple is one statement, which a report spells as Turtle would."""
+
+    relations = ("triple",)
+
+    def __init__(self, size: int, prefixes: Mapping[str, str]) -> None:
+        self.size = size
+        self._abbreviator = Abbreviator(prefixes, r"[\w.-]+")
+
+    def statements(self, fact: Fact) -> Iterable[Hashable]:
+        return [fact[1]]
+
+    def head(self, fact: Fact) -> Fact:
+        return fact
+
+    def describe(self, fact: Fact) -> Description:
+        subject, predicate, _ = triple = fact[1]
+        return Description(subject, self.spelled(predicate), " ".join(map(self.spelled, triple)))
+
+    def spelled(self, term: Term) -> str:
+        if type(term) is not Literal:
+            return (self._abbreviator.shorten(term) or f"<{term}>") if is_iri(term) else str(term)
+        text = term.text if len(term.text) <= _LONGEST_TEXT else term.text[:_LONGEST_TEXT] + "..."
+        if term.language:
+            return f'"{text}"@{term.language}'
+        return f'"{text}"' if term.datatype == STRING else f'"{text}"^^{self.spelled(term.datatype)}'
+
+
+@dataclass(frozen=True)
+class Placement:
+    facts: Database
+    """Those of rules/graph-to-map: `maps-to` and `roles` tell which property an item stands for."""
+    origins: Origins
+    triples: Triples
+    trace: bool
+
+    def account(self, losses: Sequence[Loss], syntax: str) -> Account:
+        harm: dict[str, dict[Row, Fate]] = {}
+        apart = []
+        for loss in sorted(losses, key=lambda loss: (loss.lost, loss.construct, loss.text)):
+            if loss.item in self.origins:
+                relation, row = self.origins[loss.item]
+                harm.setdefault(relation, {})[row] = fate_of(loss, syntax)
+            else:
+                apart.append(_of_no_one_triple(loss, syntax))
+        summary, elements = account(self.triples, [Stage(self.facts, RELATIONS)], harm, self.trace)
+        return summary, [*elements, *apart]
+
+
+def _of_no_one_triple(loss: Loss, syntax: str) -> Element:
+    outcome = OUTCOMES[fate_of(loss, syntax).rank]
+    return Element("", loss.construct, loss.text, outcome, 0, f"{syntax}-writer", loss.reason, loss.remedy)

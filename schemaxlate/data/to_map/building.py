@@ -1,0 +1,139 @@
+"""Makes the items of a topic map from the facts of rules/graph-to-map."""
+
+from collections.abc import Iterable
+
+from schemaxlate.common.graphs import edges
+from schemaxlate.common.namespaces import RTM
+from schemaxlate.common.terms import ANY_URI, LANG_STRING, STRING, Literal, is_blank, is_iri
+from schemaxlate.engine.database import Database
+from schemaxlate.engine.terms import Row, Term
+from schemaxlate.reporting.ledger import Fact
+from schemaxlate.topicmaps.builder import Builder
+from schemaxlate.topicmaps.iris import document_of
+from schemaxlate.topicmaps.model import Name, Occurrence, Reifiable, Role, Topic
+
+RELATIONS = (
+    *("typed", "same-as", "identifier", "name", "occurrence", "association"),
+    *("keyed-value", "keyed-association", "keyed-role", "keyed-theme", "keyed-variant"),
+)
+"""All that is built."""
+
+Origins = dict[Topic | Reifiable, Fact]
+
+
+def build(facts: Database, builder: Builder) -> Origins:
+    """Returns the fact that each statement was made from."""
+    maker = _Maker(facts, builder)
+    maker.add_topics()
+    maker.add_plain_statements()
+    maker.add_keyed_statements()
+    return maker.origins
+
+
+class _Maker:
+    def __init__(self, facts: Database, builder: Builder) -> None:
+        self.origins: Origins = {}
+        self._facts = facts
+        self._builder = builder
+        self._topics: dict[str, Topic] = {}
+        self._blank_stem = _blank_stem(builder.topic_map.base, facts["triple"])
+
+    def add_topics(self) -> None:
+        builder, topic = self._builder, self._topic
+        omitted = self._facts["omitted-type"].members
+        for instance, kind in self._rows("typed"):
+            if (kind,) not in omitted or self._is_stated(kind):
+                builder.add_type(topic(instance), topic(kind))
+        for row in self._rows("same-as"):
+            builder.merge(*map(topic, row))
+            self.origins[topic(row[0])] = "same-as", row
+        adders = {
+            RTM + "subject-identifier": builder.add_subject_identifier,
+            RTM + "subject-locator": builder.add_subject_locator,
+            RTM + "source-locator": builder.add_item_identifier,
+        }
+        for row in self._rows("identifier"):
+            owner, kind, iri = row
+            adders[kind](topic(owner), iri)
+            self.origins[topic(owner)] = "identifier", row
+
+    def add_plain_statements(self) -> None:
+        topic = self._topic
+        for relation, add in (("name", self._name), ("occurrence", self._occurrence)):
+            for row in self._rows(relation):
+                self.origins[add(*row)] = relation, row
+        for row in self._rows("association"):
+            kind, role, player, other_role, other, scope = row
+            roles = Role(topic(role), topic(player)), Role(topic(other_role), topic(other))
+            association = self._builder.add_association(topic(kind), roles, self._themes(scope))
+            self.origins[association] = "association", row
+
+    def add_keyed_statements(self) -> None:
+        builder, topic = self._builder, self._topic
+        themes = edges(self._rows("keyed-theme"))
+        roles = edges((row[0], row) for row in self._rows("keyed-role"))
+        variants = edges((row[0], row) for row in self._rows("keyed-variant"))
+        for row in self._rows("keyed-value"):
+            key, kind, *parts = row
+            add = self._name if kind == RTM + "basename" else self._occurrence
+            item = add(*parts, themes.get(key, ()))
+            self._keep(item, "keyed-value", row)
+            for variant in variants.get(key, ()):
+                assert isinstance(item, Name), "the rules give only a name variants"
+                made = builder.add_variant(item, *_value(variant[1]), self._themes(variant[2]))
+                self.origins[made] = "keyed-variant", variant
+        for row in self._rows("keyed-association"):
+            key, kind = row
+            played = [Role(topic(role), topic(player)) for _, role, player in roles[key]]
+            association = builder.add_association(topic(kind), played, self._themes(themes.get(key, ())))
+            self._keep(association, "keyed-association", row)
+
+    def _keep(self, item: Reifiable, relation: str, row: Row) -> None:
+        self.origins[item] = relation, row
+        if row[:1] in self._facts["reifying"].members:
+            self._builder.reify(item, self._topic(row[0]))
+
+    def _name(self, owner: str, kind: str, value: Literal, scope: Iterable[str]) -> Name:
+        return self._builder.add_name(self._topic(owner), self._topic(kind), value.text, self._themes(scope))
+
+    def _occurrence(self, owner: str, kind: str, value: Term, scope: Iterable[str]) -> Occurrence:
+        topic = self._topic
+        return self._builder.add_occurrence(topic(owner), topic(kind), *_value(value), self._themes(scope))
+
+    def _themes(self, scope: Iterable[str]) -> list[Topic]:
+        return [self._topic(theme) for theme in scope]
+
+    def _topic(self, node: str) -> Topic:
+        topic = self._topics.get(node)
+        if topic is None:
+            if is_blank(node):
+                topic = self._builder.by_item_identifier(self._blank_stem + node[2:])
+            elif (node,) in self._facts["addressed"].members:
+                topic = self._builder.by_subject_locator(node)
+            else:
+                topic = self._builder.by_subject_identifier(node)
+            self._topics[node] = topic
+        return topic
+
+    def _is_stated(self, kind: str) -> bool:
+        """A type that the data itself uses is never left out."""
+        return kind in self._facts["triple"].index((2,))
+
+    def _rows(self, relation: str) -> list[Row]:
+        """In an order that does not depend on the input's."""
+        return sorted(self._facts[relation], key=repr)
+
+
+def _value(value: Term) -> tuple[str, str]:
+    if type(value) is not Literal:
+        return value, ANY_URI
+    return value.text, STRING if value.datatype == LANG_STRING else value.datatype
+
+
+def _blank_stem(base: str, triples: Iterable[Row]) -> str:
+    """A topic merges with one that has its item identifier as a subject identifier, so no IRI may begin so."""
+    stem = document_of(base) + "#_"
+    near = {term for triple in triples for term in triple if is_iri(term) and term.startswith(stem)}
+    while any(iri.startswith(stem) for iri in near):
+        stem += "_"
+    return stem
