@@ -58,3 +58,8 @@ _ANCESTORS = _ancestors()
 def is_derived(datatype: str, base: str) -> bool:
     """Whether `datatype` is `base`, or is derived from it in any number of steps."""
     return datatype == base or base in UNIVERSAL or base in _ANCESTORS.get(datatype, ())
+
+
+def derived_from(base: str) -> list[str]:
+    """`base`, and then the built-in datatypes that are derived from it."""
+    return [base, *sorted(each for each, bases in _ANCESTORS.items() if base in bases and each != base)]

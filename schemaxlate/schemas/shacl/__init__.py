@@ -1,0 +1,1 @@
+"""SHACL, as a target."""
