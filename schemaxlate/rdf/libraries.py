@@ -126,7 +126,7 @@ def to_owlready(triples: Iterable[Triple]) -> "owlready2.Ontology":
         import owlready2
     except ImportError:
         raise SchemaxlateError(
-            "missing-owlready2", "owlready2 is not installed.", "Install schemaxlate[owlready]."
+            "missing-owlready2", "owlready2 is not installed.", "Install it with: pip install owlready2"
         ) from None
 
     distinct = list(dict.fromkeys(triples))

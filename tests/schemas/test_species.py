@@ -98,7 +98,7 @@ def test_a_topic_used_in_many_ways_does_not_make_full(ctm, tmp_path):
             has-role(ex:A, 2, 2) .
         """)
     )
-    assert result.report.species == "owl2"
+    assert result.report.species == owl1_species(result.graph()) == "dl"
     assert is_owl2_dl(result.graph(), tmp_path)
 
 
@@ -131,7 +131,12 @@ def test_the_round_trip_keeps_the_inferred_hierarchy(name, tmp_path):
 def test_real_schemas_are_satisfiable(path):
     program("java")
     result = translate(shared(path), reason=True)
-    assert "HermiT finds the ontology consistent, and no class unsatisfiable." in result.report.notes
+    if "characteristicstest" in path:
+        # Its type test2 is abstract and has no subtypes.
+        [warning] = result.report.warnings
+        assert warning.message == "HermiT finds that http://lala.de/test2 can have no instances."
+    else:
+        assert "HermiT finds the ontology consistent, and no class unsatisfiable." in result.report.notes
     assert result.report.species != "full"
     assert_owl1_checker_agrees(result)
 

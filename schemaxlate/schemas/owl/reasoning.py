@@ -10,13 +10,19 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from schemaxlate.common.diagnostics import SchemaxlateError
-from schemaxlate.common.namespaces import OWL
-from schemaxlate.common.terms import Triple
+from schemaxlate.common.namespaces import OWL, RDF, RDFS, XSD
+from schemaxlate.common.terms import Literal, Triple, is_iri
 from schemaxlate.rdf.writing import write_graph
 from schemaxlate.schemas.hub import Run
 
 _NOTHING = OWL + "Nothing"
-_UNSUPPORTED = re.compile(r"Ignoring unsupported datatype '([^']+)'")
+_TYPE = RDF + "type"
+# The datatypes of XML Schema that OWL 2 builds in. HermiT passes over any other without a word.
+_SUPPORTED = re.compile(
+    r"(normalizedS|s)tring|token|language|(NC)?Name|NMTOKEN|boolean|anyURI|(hex|base64)Binary|dateTime(Stamp)?"
+    r"|decimal|double|float|integer|long|int|short|byte|unsigned(Long|Int|Short|Byte)"
+    r"|(nonNegative|nonPositive|positive|negative)Integer"
+)
 _EMPTY_CLASS = re.compile(r"^\t(\S+)$", re.MULTILINE)
 
 
@@ -27,7 +33,7 @@ def hermit_command() -> list[str]:
         raise SchemaxlateError(
             "reasoner-missing",
             "--reason needs owlready2, which is not installed.",
-            "Install it with: pip install 'schemaxlate[owlready]'",
+            "Install it with: pip install owlready2",
         )
     java = shutil.which("java")
     if java is None:
@@ -51,7 +57,7 @@ def check_satisfiability(triples: Sequence[Triple], run: Run) -> None:
     if len(own) < len(triples):
         run.notes.append("HermiT saw the output alone, without the ontologies that it imports.")
     answer = _ask(own)
-    for datatype in sorted(set(_UNSUPPORTED.findall(answer.stderr + answer.stdout))):
+    for datatype in _unsupported_datatypes(own):
         run.loader.warn(
             "reasoner-ignored-datatype",
             f"HermiT does not know the datatype {datatype}, and did not check its values.",
@@ -64,7 +70,7 @@ def check_satisfiability(triples: Sequence[Triple], run: Run) -> None:
             "Look for an individual in two disjoint classes, or with more values than its class allows.",
         )
     elif answer.returncode or _NOTHING not in answer.stdout:
-        cause = next((line for line in answer.stderr.splitlines() if "Ignoring" not in line), "no answer")
+        cause = (answer.stderr or answer.stdout or "no answer").splitlines()[0]
         run.loader.warn(
             "reasoner-failed",
             f"HermiT could not check the ontology: {cause.strip()}",
@@ -79,6 +85,15 @@ def check_satisfiability(triples: Sequence[Triple], run: Run) -> None:
             )
     else:
         run.notes.append("HermiT finds the ontology consistent, and no class unsatisfiable.")
+
+
+def _unsupported_datatypes(triples: Sequence[Triple]) -> list[str]:
+    annotations = {s for s, p, o in triples if (p, o) == (_TYPE, OWL + "AnnotationProperty")}
+    used = {o.datatype if isinstance(o, Literal) else o for _, p, o in triples if p not in annotations}
+    own = {s for s, p, o in triples if (p, o) == (_TYPE, RDFS + "Datatype") and is_iri(s)}
+    own -= {s for s, p, _ in triples if p == OWL + "equivalentClass"}
+    candidates = {name for name in used if name in own or name.startswith(XSD)}
+    return sorted(name for name in candidates if not _SUPPORTED.fullmatch(name.removeprefix(XSD)))
 
 
 def _ask(triples: Sequence[Triple]) -> subprocess.CompletedProcess[str]:

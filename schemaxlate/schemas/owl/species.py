@@ -28,7 +28,7 @@ def settle(draft: Collection[Row], habits: Mapping[str, str], foreign: Collectio
         habits = dict(facts["held-habit"].rows)
         without_limit = replace(run, options={})
         verdict = without_limit.evaluate(
-            "owl-species", {"drafted": facts["written"], "habit": habits.items()}
+            "owl-species", {"drafted": facts["written"].rows, "habit": habits.items()}
         )
     [(species,)] = verdict["species"]
     run.notes.append(_note(verdict, species))

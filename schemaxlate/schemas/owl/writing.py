@@ -57,7 +57,7 @@ def from_hub(hub: Hub, run: Run) -> Owl:
     facts = run.evaluate("hub-to-owl", {**hub.facts, "part-of-folded": parts})
     run.heed(facts, str)
     habits = {about: how for term, about, how in facts["spelled-with"] if term == SX + "source"}
-    owl = Owl(hub, facts, carried, settle(facts["drafted"], habits, facts["foreign"], run))
+    owl = Owl(hub, facts, carried, settle(facts["drafted"].rows, habits, facts["foreign"].rows, run))
     if SX + "reason" in run.options:
         check_satisfiability(owl.triples, run)
     return owl
