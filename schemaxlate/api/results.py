@@ -61,6 +61,10 @@ class Result:
             write_text(file, text)
         return [name, *beside]
 
+    def _companions(self, syntax: str | None) -> list[str]:
+        """The endings of the further files that `write` makes, and `text` leaves out."""
+        return list(self._rendered(syntax)[0].companions)
+
     def graph(self) -> "rdflib.Graph":
         """RDF output as an rdflib Graph."""
         from schemaxlate.rdf.writing import to_rdflib

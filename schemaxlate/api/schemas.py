@@ -23,6 +23,11 @@ def read_hub(opened: Opened, run: Run, mapping: "Inputs | None", catalog: Paths)
     if others := guidance.rdf + guidance.osl:
         name = getattr(others[0], "name", "<graph>")
         raise _wrong_mapping("a Topic Maps schema must be TMR, which is written as a topic map", name)
+    if opened.osl:
+        from schemaxlate.schemas.osl.hub import read_osl_schema
+
+        maps = opened.maps + guidance.maps
+        return read_osl_schema(opened.osl, read_maps(maps, run.loader) if maps else None, opened.maps, run)
     return read_tmcl(read_maps(opened.maps + guidance.maps, run.loader, opened.syntax), opened.maps, run)
 
 

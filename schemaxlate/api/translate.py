@@ -8,6 +8,7 @@ from schemaxlate.api import syntaxes
 from schemaxlate.api.inputs import Inputs, Paths, listed, open_inputs, require_choice
 from schemaxlate.api.results import Result
 from schemaxlate.api.schemas import read_hub
+from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.memory import collection_paused, deep_stack
 from schemaxlate.common.namespaces import SX
 from schemaxlate.common.sources import Loader
@@ -27,12 +28,15 @@ class Target(NamedTuple):
 
 TARGETS = {
     "tmcl": Target("TMCL", syntaxes.TOPIC_MAPS),
+    "osl": Target("OSL", ("osl",)),
     "owl": Target("OWL", syntaxes.RDF),
+    "shacl": Target("SHACL", syntaxes.RDF),
 }
 """Each has a function `schemas.NAME.writing.from_hub`."""
 
 OVERLAPS = ("exact", "needed")
 DOMAINS = ("all", "any")
+SPECIES = ("auto", "lite", "dl", "owl2")
 
 
 @collection_paused()
@@ -44,6 +48,9 @@ def translate(
     mapping: "Inputs | None" = None,
     overlap: str = "exact",
     domains: str = "all",
+    species: str = "auto",
+    reason: bool = False,
+    closed: bool = False,
     from_syntax: str | None = None,
     base: str | None = None,
     catalog: Paths = (),
@@ -58,12 +65,24 @@ def translate(
     require_choice("the target", to, TARGETS)
     require_choice("overlap", overlap, OVERLAPS)
     require_choice("domains", domains, DOMAINS)
+    require_choice("species", species, SPECIES)
+    owl_options = _owl_options(species, reason)
     loader = Loader(base)
-    options = {"overlap": overlap, "domains": domains, "ontology": namespace_for(base).rstrip("#")}
-    run = Run(Rules(listed(rules), loader), loader, {SX + name: value for name, value in options.items()})
     opened = open_inputs(source, loader, from_syntax)
-    hub = read_hub(opened, run, mapping, catalog)
     target = to or ("tmcl" if opened.rdf else "owl")
+    options = {"overlap": overlap, "domains": domains, "ontology": namespace_for(base).rstrip("#")}
+    options |= owl_options
+    options["to"] = to or ""
+    options["closed"] = "yes" if closed else "no"
+    options["target"] = target
+    run = Run(Rules(listed(rules), loader), loader, {SX + name: value for name, value in options.items()})
+    hub = read_hub(opened, run, mapping, catalog)
+    if target != "owl" and (reason or species != "auto"):
+        raise SchemaxlateError(
+            "option-needs-owl",
+            f"--species and --reason are about OWL, and the output is {TARGETS[target].title}.",
+            "Add --to owl, or leave them out.",
+        )
     from_hub: Callable[[Hub, Run], Output] = import_module(f"schemaxlate.schemas.{target}.writing").from_hub
     output = from_hub(hub, run)
 
@@ -81,3 +100,12 @@ def translate(
         )
 
     return Result(TARGETS[target].title, TARGETS[target].syntaxes, output.render, report, hub.prefixes)
+
+
+def _owl_options(species: str, reason: bool) -> dict[str, str]:
+    if not reason:
+        return {"species": species}
+    from schemaxlate.schemas.owl.reasoning import hermit_command
+
+    hermit_command()  # If it cannot run, say so before any work.
+    return {"species": species, "reason": "true"}

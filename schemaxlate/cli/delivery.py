@@ -59,6 +59,8 @@ def deliver(
         written = result.write(path, syntax)
     else:
         print_text(result.text(syntax))
+        for ending in () if quiet else result._companions(syntax):
+            click.echo(f"The companion map is left out. With -o, it is written as NAME{ending}.", err=True)
     if reports or fail_on or not quiet:
         tell(result.report, reports, written, quiet)
         click.get_current_context().exit(int(any(result.report.summary[each] for each in _FAILING[fail_on])))

@@ -1,12 +1,14 @@
 """`schemaxlate translate`."""
 
+from pathlib import PurePath
 from typing import Any
 
 import click
 
-from schemaxlate.api.translate import DOMAINS, OVERLAPS, TARGETS, translate
+from schemaxlate.api.translate import DOMAINS, OVERLAPS, SPECIES, TARGETS, translate
 from schemaxlate.cli import options
 from schemaxlate.cli.delivery import check_paths, deliver, output_syntax
+from schemaxlate.schemas.osl.model import COMPANION
 
 
 @click.command("translate")
@@ -30,6 +32,14 @@ from schemaxlate.cli.delivery import check_paths, deliver, output_syntax
     default=DOMAINS[0],
     help="Several domains or ranges of one property must all hold (the default), or any one of them.",
 )
+@click.option(
+    "--species",
+    type=click.Choice(SPECIES),
+    default=SPECIES[0],
+    help="Hold OWL to Lite, DL or OWL 2 DL. The default, auto, writes the smallest that says it all.",
+)
+@click.option("--reason", is_flag=True, help="Have HermiT look for unsatisfiable classes in OWL. Needs Java.")
+@click.option("--closed", is_flag=True, help="In OSL and SHACL, forbid what the schema does not mention.")
 @options.from_syntax
 @options.base
 @options.catalog
@@ -50,4 +60,10 @@ def command(
     """
     check_paths([*schemas, *choices["mapping"], *choices["catalog"]], output, reports)
     syntax = output_syntax(output, syntax)
+    if syntax == "osl":
+        choices["to"] = choices["to"] or "osl"
+    if output and choices["to"] == "osl":
+        check_paths(
+            [*schemas, *choices["mapping"]], output.removesuffix(PurePath(output).suffix) + COMPANION, ()
+        )
     deliver(translate(schemas, **choices), output, syntax, reports, fail_on, quiet)

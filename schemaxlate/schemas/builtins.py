@@ -8,11 +8,13 @@ from schemaxlate.engine.model import Builtin
 from schemaxlate.engine.terms import Items, Row, Term
 from schemaxlate.schemas.maps import values
 from schemaxlate.schemas.names import Names
-from schemaxlate.schemas.owl import spelling
+from schemaxlate.schemas.osl.overlaps import Overlaps
+from schemaxlate.schemas.owl import grammar, spelling, traits
 from schemaxlate.schemas.owl.expressions import Reader, names_in
 from schemaxlate.schemas.residue import expressions
 from schemaxlate.schemas.residue.queries import queries
 from schemaxlate.schemas.residue.violators import union
+from schemaxlate.schemas.shacl import syntax as shacl
 from schemaxlate.schemas.tmcl import disjointness, overlaps
 from schemaxlate.topicmaps.iris import is_absolute
 
@@ -55,6 +57,7 @@ def _recovered(*facts: Iterable[Row]) -> Callable[[Literal, str], list[Row]]:
 _SPELLER = ("datatype-name", "inverse-name")
 _READER = ("stands-for", "stands-for-values", "property")
 _HIERARCHY = ("topic-type", "ako", "separable")
+_DISJOINTNESS = ("topic-type", "ako", "disjoint")
 
 BUILTINS = {
     builtin.name: builtin
@@ -64,6 +67,7 @@ BUILTINS = {
         Builtin("sort-of", 1, 1, _sort_of),
         Builtin("is-relative-uri", 1, 0, _is_relative_uri),
         Builtin("display-name", 1, 1, _display_name, ("statement",)),
+        Builtin("kind-of-step", 1, 1, lambda step: [Literal(step[0])]),
         Builtin("step-type", 1, 1, lambda step: [step[1]]),
         Builtin("position", 1, 2, lambda items: enumerate(items, 1) if type(items) is Items else ()),
         Builtin("seconds", 1, 1, lambda pairs: [Items(second for _, second in pairs)]),
@@ -85,6 +89,9 @@ BUILTINS = {
         # Topic Maps statements
         Builtin("literal-of", 2, 2, values.literal_of, ("datatype-theme",)),
         Builtin("rdf-value", 3, 1, values.rdf_value),
+        Builtin("without", 2, 1, values.without),
+        Builtin("after", 2, 1, values.after),
+        Builtin("paired", 2, 2, lambda firsts, seconds: zip(firsts, seconds, strict=True)),
         Builtin("named-after", 2, 1, values.named_after),
         # OWL's spelling
         Builtin("in-owl", 1, 1, lambda *facts: spelling.Speller(*facts).in_owl, _SPELLER),
@@ -93,9 +100,21 @@ BUILTINS = {
         Builtin("bounds-in", 1, 3, spelling.bounds_in),
         Builtin("individuals", 1, 1, spelling.individuals),
         Builtin("general-form", 1, 3, spelling.general_form),
+        # OWL's species
+        Builtin("role-in", 3, 2, lambda *facts: grammar.Grammar(*facts).uses, ("declared", "axiom-form")),
+        Builtin("trait", 3, 1, lambda *facts: traits.Traits(*facts).of, traits.READS),
+        Builtin("halves", 1, 2, grammar.halves),
+        # SHACL's syntax
+        Builtin("anchored", 1, 1, shacl.anchored),
+        Builtin("derived-datatypes", 1, 1, shacl.derived_datatypes),
+        Builtin("has-number", 1, 0, shacl.has_number),
+        Builtin("cardinality-parts", 1, 4, shacl.cardinality_parts),
         # Overlap
         Builtin("disjoint-groups", 0, 1, disjointness.disjoint_groups, ("topic-type", "ako", "overlapping")),
         Builtin("all-apart", 1, 0, disjointness.all_apart, ("ako", "disjoint-list")),
+        Builtin("root-types", 0, 1, lambda *facts: Overlaps(*facts).roots, _DISJOINTNESS),
+        Builtin("disjoint-with-none", 1, 0, lambda *facts: Overlaps(*facts).is_free, _DISJOINTNESS),
+        Builtin("topmost-overlaps", 1, 2, lambda *facts: Overlaps(*facts).topmost, _DISJOINTNESS),
         Builtin("unrelated", 1, 0, overlaps.unrelated, ("ako",)),
         Builtin("overlapping-pairs", 1, 1, overlaps.overlapping_pairs, _HIERARCHY),
         Builtin("needed-pairs", 0, 1, overlaps.needed_pairs, (*_HIERARCHY, "isa")),

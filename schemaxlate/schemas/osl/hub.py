@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.namespaces import SX
 from schemaxlate.common.sources import Source
 from schemaxlate.common.terms import Literal, is_iri
 from schemaxlate.engine.terms import Term
@@ -33,6 +34,8 @@ def read_osl_schema(
             "Translate one at a time.",
             Place(others[0].name),
         )
+    if topic_map and run.options[SX + "to"] in ("tmcl", "osl"):
+        _keep_item_identifiers(topic_map, run)
     topic_map = topic_map or TopicMap(source.iri)
     terms = TopicTerms(run.loader, lambda topic: True)
     named = _Named(topic_map, terms, Place(source.name))
@@ -48,6 +51,17 @@ def read_osl_schema(
     names = [each.name for each in (source, *maps)]
     return Hub(
         hub_facts(facts, run, prefixes), statements, [Stage(facts, run.rules.hub_relations)], names, prefixes
+    )
+
+
+def _keep_item_identifiers(topic_map: TopicMap, run: Run) -> None:
+    """A schema for this map must reach its topics. A subject identifier merges with an item identifier."""
+    for topic in topic_map.topics:
+        if not (topic.subject_identifiers or topic.subject_locators):
+            topic.subject_identifiers.append(topic.identifier)
+    run.notes.append(
+        "A type with no subject identifier is known by its address in the map. If the map may move, give the"
+        " same --base here and to `validate`."
     )
 
 

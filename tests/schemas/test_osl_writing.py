@@ -1,0 +1,130 @@
+"""OSL as the target of a translation, judged by its DTD and by the verdicts that it gives."""
+
+import subprocess
+import sys
+
+import pytest
+from lxml import etree
+
+import schemaxlate
+from tests.support import ROOT, shared
+
+BAKERY = ROOT / "ontologies"
+FOAF = "http://xmlns.com/foaf/0.1/"
+DATA = """%prefix bake <http://example.org/bakery/>
+%prefix subject <https://w3id.org/schemaxlate/subject/http://example.org/bakery/>
+%prefix object <https://w3id.org/schemaxlate/object/http://example.org/bakery/>
+def product($it)
+  $it bake:price: 1.5 .
+  rye isa bake:Flour .
+  bake:contains(subject:contains : $it, object:contains : rye)
+end
+"""
+
+
+def faults(folder, data, closed=False):
+    schema, companion = schemaxlate.translate(BAKERY / "bakery.ttl", to="osl", closed=closed).write(
+        folder / "bakery.osl"
+    )
+    return [each.code for each in schemaxlate.validate([data, companion], schema=schema).report.findings]
+
+
+@pytest.mark.parametrize("closed", [False, True])
+def test_monday_is_valid_and_friday_lacks_a_price(tmp_path, closed):
+    assert faults(tmp_path, BAKERY / "monday.ctm", closed) == []
+    assert faults(tmp_path, BAKERY / "friday.ctm", closed) == ["osl-too-few"]
+
+
+@pytest.mark.parametrize(
+    ("ctm", "valid_when_open", "valid_when_closed"),
+    [
+        ("x isa bake:Sourdough; isa bake:DairyFree; product() .", True, True),
+        ("x isa bake:Sourdough; isa bake:Product; product() .", True, True),
+        ("x isa bake:Sourdough; isa bake:Pastry; product() .", False, False),
+        ("x isa bake:Baker; isa bake:Ingredient .", False, False),
+        ("x isa bake:Sourdough; product(); bake:price: 2.5 .", False, False),
+        ("x isa bake:Bread; product(); bake:ovenHeat: http://example.org/hot .", False, False),
+        ("x isa bake:Baker . product(x)", False, False),
+        ("x isa bake:Baker; bake:price: 1.5 .", True, False),
+        ("x isa unknown .", True, False),
+    ],
+)
+def test_verdict(tmp_path, ctm, valid_when_open, valid_when_closed):
+    data = tmp_path / "data.ctm"
+    data.write_text(DATA + ctm)
+    assert [not faults(tmp_path, data, closed) for closed in (False, True)] == [
+        valid_when_open,
+        valid_when_closed,
+    ]
+
+
+def test_the_foaf_subset_of_the_paper(tmp_path):
+    ontology, mapping = tmp_path / "foaf.ttl", tmp_path / "mapping.ttl"
+    head = f"""@prefix : <{FOAF}> . @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
+        @prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> .
+        @prefix rtm: <http://psi.ontopia.net/rdf2tm/#> ."""
+    ontology.write_text(f"""{head}
+        :Person a rdfs:Class; rdfs:subClassOf <http://xmlns.com/wordnet/1.6/Person> .
+        :geekcode a rdf:Property; rdfs:domain :Person .
+        :nick a rdf:Property . :name a rdf:Property; rdfs:range rdfs:Literal .
+        :plan a rdf:Property; rdfs:domain :Person; rdfs:range rdfs:Literal .
+        :knows a rdf:Property; rdfs:domain :Person; rdfs:range :Person .""")
+    mapping.write_text(f"""{head}
+        :geekcode rtm:maps-to rtm:occurrence . :plan rtm:maps-to rtm:occurrence .
+        :name rtm:maps-to rtm:basename . :nick rtm:maps-to rtm:basename; rtm:in-scope :nick .
+        :knows rtm:maps-to rtm:association; rtm:subject-role :Person; rtm:object-role :Person .""")
+    root = etree.fromstring(schemaxlate.translate(ontology, to="osl", mapping=mapping).text().encode())
+
+    def of(name):
+        return f"[instanceOf/subjectIndicatorRef/@href='{FOAF}{name}']"
+
+    [person] = root.xpath(f"topic{of('Person')}[@match='loose']")
+    assert person.xpath(f"occurrence{of('plan')}/@internal") == ["yes"]
+    assert person.xpath(f"occurrence{of('geekcode')}/@internal") == ["either"]
+    assert person.xpath(f"playing{of('Person')}/in{of('knows')}")
+    [role] = root.xpath(f"association{of('knows')}/role")
+    assert dict(role.attrib) == {"min": "2", "max": "2"}
+    assert role.xpath("*/subjectIndicatorRef/@href") == [FOAF + "Person"] * 2
+
+
+@pytest.mark.parametrize(
+    "source",
+    ["ontologies/foaf.rdf", "ontologies/pizza.owl", "ontologies/prov-o.ttl", "tmcl/toytm_schema.xtm"],
+)
+def test_a_closed_schema_passes_the_dtd_and_accepts_its_companion(source, tmp_path):
+    result = schemaxlate.translate(shared(f"corpus/{source}"), to="osl", closed=True)
+    schema, companion = result.write(tmp_path / "out.osl")
+    etree.DTD(str(shared("corpus/osl/osl.dtd"))).assertValid(etree.parse(schema))
+    assert schemaxlate.validate(companion, schema=schema).valid
+    assert [each.text for each in result.report.elements if each.rule is None] == []
+
+
+def command(*arguments):
+    code = "from schemaxlate.cli import main; main()"
+    return subprocess.run(
+        [sys.executable, "-c", code, "translate", *map(str, arguments)], capture_output=True, text=True
+    )
+
+
+def test_the_command_tells_of_the_companion(tmp_path):
+    assert "out.types.xtm" in command(BAKERY / "bakery.ttl", "-o", tmp_path / "out.osl").stderr
+    assert (tmp_path / "out.types.xtm").exists()
+    assert "companion map is left out" in command(BAKERY / "bakery.ttl", "--to", "osl").stderr
+
+
+def test_the_companion_never_overwrites_an_input(tmp_path):
+    source = tmp_path / "out.types.xtm"
+    source.write_text("mine")
+    assert "output-is-input" in command(source, "-o", tmp_path / "out.osl").stderr
+    assert source.read_text() == "mine"
+
+
+def test_many_unrelated_classes_overlap_without_a_list_of_them_all(tmp_path):
+    ontology, data = tmp_path / "flat.ttl", tmp_path / "data.ctm"
+    ontology.write_text(
+        "".join(f"<http://e.org/c{n}> a <http://www.w3.org/2002/07/owl#Class> .\n" for n in range(50))
+    )
+    data.write_text("x isa http://e.org/c1 ; isa http://e.org/c2 .")
+    schema, companion = schemaxlate.translate(ontology, to="osl").write(tmp_path / "flat.osl")
+    assert len(etree.parse(schema).findall(".//otherClass")) == 50
+    assert schemaxlate.validate([data, companion], schema=schema).valid
