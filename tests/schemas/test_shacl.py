@@ -179,6 +179,24 @@ def test_only_closed_shapes_reject_unknown_terms(stranger):
     assert not judge(data, shapes_of(ROOT / "ontologies/bakery.ttl", closed=True))[0]
 
 
+def test_closed_shapes_accept_what_convert_writes_for_scope_variants_reifiers_and_locators(tmp_path):
+    schema, data = tmp_path / "schema.ctm", tmp_path / "data.ctm"
+    schema.write_text(
+        CTM
+        + """ex:A has-occurrence(ex:v, 1, 1); has-name(tmdm:topic-name, 0, 1);
+          has-variant(tmdm:topic-name, ex:t, 0, 1); has-subject-identifier(1, 1, "http.*") .
+        ex:v has-scope(ex:B, 0, 1); may-have-reifier(ex:B) ."""
+    )
+    data.write_text(
+        """%prefix ex <http://example.org/>
+        ex:x isa ex:A; = ex:page; - "X" ("x" @ex:t); ex:v: "1" @ex:t ~ ex:why .
+        ex:t isa ex:B . ex:why isa ex:B ."""
+    )
+    converted = schemaxlate.convert(data, schema=schema).text("turtle")
+    assert "rdf:Statement" in converted
+    assert judge(converted, shapes_of(schema, closed=True))[0]
+
+
 def test_the_bakery_passes_on_monday_and_has_four_slips_on_friday():
     shapes = shapes_of(ROOT / "ontologies/bakery.ttl", closed=True)
     assert judge((ROOT / "ontologies/monday.ttl").read_text(), shapes, meta_shacl=True)[0]
