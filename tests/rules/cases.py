@@ -115,7 +115,9 @@ def _call(case, folder):
     }
     if "MAPPING" in files:
         arguments["mapping"] = files.pop("MAPPING")
-    getattr(schemaxlate, function)(list(files.values()), **arguments)
+    result = getattr(schemaxlate, function)(list(files.values()), **arguments)
+    if function == "convert":
+        result.text()  # Data is converted only when it is asked for.
 
 
 def firings(name, databases):

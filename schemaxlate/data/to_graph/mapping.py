@@ -27,8 +27,13 @@ def mapping_facts(topic_map: TopicMap, resources: Resources, guide: Guide) -> di
         _add_map(facts, guide.tmr, resources.of_other_map, resources)
     if guide.rtm:
         facts["mapping-triple"] += guide.rtm.triples
-    if guide.style == "natural" and (hub := guide.schema or _own_schema(topic_map, guide.run)):
+    if guide.style != "natural":
+        if guide.schema:
+            guide.run.notes.append(f"Going to RDF, the {guide.style} style does not consult the schema.")
+    elif hub := guide.schema or _own_schema(topic_map, guide.run):
         _add_hub(facts, hub)
+    if guide.infer_types:
+        guide.run.notes.append("No types were inferred: --infer-types is for data that comes from RDF.")
     return facts
 
 
