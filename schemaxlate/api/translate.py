@@ -13,6 +13,7 @@ from schemaxlate.common.memory import collection_paused, deep_stack
 from schemaxlate.common.namespaces import SX
 from schemaxlate.common.sources import Loader
 from schemaxlate.reporting.ledger import account
+from schemaxlate.reporting.outcomes import Outcome
 from schemaxlate.reporting.reports import TranslationReport
 from schemaxlate.schemas.hub import Hub, Output, Rendering, Run
 from schemaxlate.schemas.maps.terms import namespace_for
@@ -66,28 +67,34 @@ def translate(
     require_choice("overlap", overlap, OVERLAPS)
     require_choice("domains", domains, DOMAINS)
     require_choice("species", species, SPECIES)
-    owl_options = _owl_options(species, reason)
     loader = Loader(base)
     opened = open_inputs(source, loader, from_syntax)
     target = to or ("tmcl" if opened.rdf else "owl")
-    options = {"overlap": overlap, "domains": domains, "ontology": namespace_for(base).rstrip("#")}
-    options |= owl_options
-    options["to"] = to or ""
-    options["closed"] = "yes" if closed else "no"
-    options["target"] = target
-    run = Run(Rules(listed(rules), loader), loader, {SX + name: value for name, value in options.items()})
-    hub = read_hub(opened, run, mapping, catalog)
     if target != "owl" and (reason or species != "auto"):
         raise SchemaxlateError(
             "option-needs-owl",
             f"--species and --reason are about OWL, and the output is {TARGETS[target].title}.",
             "Add --to owl, or leave them out.",
         )
+    options = {
+        "target": target,
+        "overlap": overlap,
+        "domains": domains,
+        "closed": "yes" if closed else "no",
+        "ontology": namespace_for(base).rstrip("#"),
+        **_owl_options(species, reason),
+    }
+    run = Run(Rules(listed(rules), loader), loader, {SX + name: value for name, value in options.items()})
+    hub = read_hub(opened, run, mapping, catalog)
     from_hub: Callable[[Hub, Run], Output] = import_module(f"schemaxlate.schemas.{target}.writing").from_hub
     output = from_hub(hub, run)
 
     def report(rendering: Rendering, syntax: str) -> TranslationReport:
-        summary, elements = account(hub.input, [*hub.stages, *output.stages], rendering.harm, trace)
+        # What TMCL needs a query for, another target may say in its own words. Its own rules tell.
+        inward = [
+            stage._replace(waived=None if target == "tmcl" else Outcome.RESIDUE) for stage in hub.stages
+        ]
+        summary, elements = account(hub.input, [*inward, *output.stages], rendering.harm, trace)
         return TranslationReport(
             target=target,
             sources=hub.sources,

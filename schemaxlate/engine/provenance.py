@@ -25,10 +25,17 @@ _Fates = dict[str, dict[Row, Fate]]
 _Fact = tuple[str, Row]
 
 
-def trace(database: Database, outputs: Collection[str], outcomes: Sequence[str], later: Fates) -> Fates:
+def trace(
+    database: Database,
+    outputs: Collection[str],
+    outcomes: Sequence[str],
+    later: Fates,
+    waived: str | None = None,
+) -> Fates:
     """The fate of each fact that does not reach the `outputs` unharmed.
 
-    `later` is what befell the outputs in the program that they went on to.
+    `later` is what befell the outputs in the program that they went on to. A `waived` outcome counts as
+    the best.
     """
     program = database.program
     strata = stratify(program)
@@ -43,7 +50,11 @@ def trace(database: Database, outputs: Collection[str], outcomes: Sequence[str],
 
     # Rules ran before those that take their output, so one pass backwards settles all but recursion.
     for rules, loops in reversed(strata):
-        passages = [_Passage(rule, program, outcomes, fates) for rule in rules if rule in database.firings]
+        passages = [
+            _Passage(rule, _rank(rule, outcomes, waived), program, fates)
+            for rule in rules
+            if rule in database.firings
+        ]
         if not any(passage.can_weaken for passage in passages):
             continue
         if loops:
@@ -52,6 +63,10 @@ def trace(database: Database, outputs: Collection[str], outcomes: Sequence[str],
             for firing in database.firings[rules[0]]:
                 passages[0].pass_back(firing)
     return fates
+
+
+def _rank(rule: Rule, outcomes: Sequence[str], waived: str | None) -> int:
+    return 0 if rule.outcome is None or rule.outcome == waived else outcomes.index(rule.outcome)
 
 
 def _dead_ends(database: Database, outputs: Collection[str], recursive: list[Rule]) -> dict[str, set[Row]]:
@@ -89,10 +104,10 @@ def _positions(rule: Rule, program: Program) -> tuple[list[tuple[int, str]], lis
 class _Passage:
     """The way through one rule, backwards."""
 
-    def __init__(self, rule: Rule, program: Program, outcomes: Sequence[str], fates: _Fates) -> None:
+    def __init__(self, rule: Rule, rank: int, program: Program, fates: _Fates) -> None:
         self.rule = rule
         self._premises, self.products = _positions(rule, program)
-        self._own = Fate(outcomes.index(rule.outcome) if rule.outcome else 0, rule)
+        self._own = Fate(rank, rule)
         self._fates = fates
         self.can_weaken = self._own.rank > 0 or any(fates[relation] for _, relation in self.products)
 

@@ -22,6 +22,8 @@ class Stage(NamedTuple):
 
     database: Database
     outputs: Collection[str]
+    waived: Outcome | None = None
+    """An outcome that means nothing for the target at hand, and so counts as exact."""
 
 
 class Description(NamedTuple):
@@ -89,8 +91,8 @@ def summarise(statements: int, elements: Sequence[Element]) -> dict[str, int]:
 
 def _fates(source: Input, stages: Sequence[Stage], harm: Fates, everything: bool) -> dict[Fact, Fate]:
     traced = harm
-    for database, outputs in reversed(stages):
-        traced = trace(database, outputs, OUTCOMES, traced)
+    for database, outputs, waived in reversed(stages):
+        traced = trace(database, outputs, OUTCOMES, traced, waived)
     fates: dict[Fact, Fate] = {}
     for relation in source.relations:
         if everything:

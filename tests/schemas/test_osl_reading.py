@@ -46,7 +46,7 @@ def test_a_ruleset_constrains_the_class_that_includes_it(schema):
 
 def test_each_class_and_constraint_is_a_statement(schema):
     report = schemaxlate.translate(schema, to="tmcl").report
-    assert report.summary["statements"] == 8
+    assert report.summary["statements"] == 9
     assert [(each.outcome, each.text) for each in report.elements] == [
         ("approximated", "Each poet has exactly 1 names in the scope one era")
     ]

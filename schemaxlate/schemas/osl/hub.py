@@ -34,7 +34,7 @@ def read_osl_schema(
             "Translate one at a time.",
             Place(others[0].name),
         )
-    if topic_map and run.options[SX + "to"] in ("tmcl", "osl"):
+    if topic_map and run.options.get(SX + "target") in ("tmcl", "osl"):
         _keep_item_identifiers(topic_map, run)
     topic_map = topic_map or TopicMap(source.iri)
     terms = TopicTerms(run.loader, lambda topic: True)
@@ -46,7 +46,7 @@ def read_osl_schema(
     facts = run.evaluate("osl-to-hub", given)
 
     prefixes = prefixes_for(map(terms, types), topic_map.prefixes)
-    statements = _Statements(facts, (*map_facts.STATEMENTS, *STATEMENTS), prefixes)
+    statements = _Statements(facts, (*map_facts.STATEMENTS, *STATEMENTS, "disjoint-by-default"), prefixes)
     run.heed(facts, statements.spelled)
     names = [each.name for each in (source, *maps)]
     return Hub(

@@ -36,7 +36,9 @@ def read_tmcl(topic_map: TopicMap, sources: Sequence[Source], run: Run) -> Hub:
     facts = run.evaluate("tmcl-to-hub", given)
 
     prefixes = prefixes_for(map(terms, types), topic_map.prefixes)
-    statements = _Statements(facts, (*STATEMENTS, "declaration", "constraint"), prefixes)
+    statements = _Statements(
+        facts, (*STATEMENTS, "declaration", "constraint", "disjoint-by-default"), prefixes
+    )
     run.heed(
         facts, statements.spelled, lambda about: topic.place if (topic := terms.topic(about[0])) else None
     )
