@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from schemaxlate.common.datatypes import compile_regexp, is_derived, is_well_formed
-from schemaxlate.common.namespaces import RTM, XSD
+from schemaxlate.common.namespaces import RTM, SX, XSD
 from schemaxlate.common.terms import STRING
 from schemaxlate.topicmaps.model import Association, Name, Occurrence, Topic
 from schemaxlate.validation.tmcl.constraints import Constraint
@@ -13,6 +13,7 @@ from schemaxlate.validation.tmcl.violations import Violation
 from schemaxlate.validation.tmcl.wording import Wording
 
 _INTEGER = XSD + "integer"
+_DATATYPE_THEME = SX + "datatype-theme"
 _MAPS_TO = RTM + "maps-to"
 
 _Valued = tuple[Topic, Name | Occurrence]
@@ -51,13 +52,25 @@ def unique_value(survey: Survey, constraints: Sequence[Constraint], say: Wording
     holders: dict[tuple[Constraint, str, str], list[_Valued]] = defaultdict(list)
     for constraint, topic, statement in _valued(survey, constraints):
         if survey.is_instance(topic, constraint.type):
-            datatype = statement.datatype if isinstance(statement, Occurrence) else STRING
-            holders[constraint, statement.value, datatype].append((topic, statement))
+            holders[constraint, statement.value, _datatype(statement)].append((topic, statement))
     for (constraint, _, _), sharing in holders.items():
         for position, (topic, statement) in enumerate(sharing if len(sharing) > 1 else ()):
             other, _ = sharing[0 if position else 1]
             words = say.shared_value(topic, statement, other, constraint)
             yield Violation("value-not-unique", constraint.topic, words, topic, statement)
+
+
+def _datatype(statement: Name | Occurrence) -> str:
+    """A name that was made from a typed literal has its datatype as a theme."""
+    if isinstance(statement, Occurrence):
+        return statement.datatype
+    typed = (
+        theme
+        for theme in statement.scope
+        for type in theme.types
+        if _DATATYPE_THEME in type.subject_identifiers
+    )
+    return min((theme.identifier for theme in typed), default=STRING)
 
 
 def regular_expression(
