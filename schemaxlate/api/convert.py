@@ -40,7 +40,7 @@ def convert(
     rules: Paths = (),
     trace: bool = False,
 ) -> Result:
-    """Converts data. `source` is a path, an rdflib Graph, an owlready2 ontology, or several, which are merged.
+    """Converts data. `source` is a path, an rdflib Graph, an owlready2 ontology, or several to merge.
 
     The result can be written in any syntax. One of the other family, which is the default, converts the data.
     The arguments are the options of `schemaxlate convert`; `from_syntax` is `--from`.
@@ -61,7 +61,7 @@ def convert(
     guide = read_guide(run, schema, mapping, catalog, style=style, infer_types=infer_types, trace=trace)
     data = _Data(opened, guide)
     offered = (*syntaxes.TOPIC_MAPS, *syntaxes.RDF) if opened.rdf else (*syntaxes.RDF, *syntaxes.TOPIC_MAPS)
-    return Result("Data", offered, data.render, data.report, data.given.prefixes)
+    return Result("Data", (*offered, "q"), data.render, data.report, data.given.prefixes)
 
 
 def read_guide(
@@ -108,6 +108,10 @@ class _Data:
 
     def render(self, syntax: str) -> Rendering:
         self._losses[syntax] = []
+        if syntax == "q":
+            from schemaxlate.quints.sources import write
+
+            return Rendering(write(self.given, self._base))
         if syntax in syntaxes.RDF:
             from schemaxlate.rdf.writing import write_graph
 
@@ -116,7 +120,8 @@ class _Data:
         return Rendering(write_map(self._as_map.data, syntax, self._losses[syntax]))
 
     def report(self, rendering: Rendering, syntax: str) -> TranslationReport:
-        converted = self._as_graph if syntax in syntaxes.RDF else self._as_map
+        is_rdf = isinstance(self.given, Graph) if syntax == "q" else syntax in syntaxes.RDF
+        converted = self._as_graph if is_rdf else self._as_map
         summary, elements = converted.account(self._losses[syntax], syntax)
         run = self._guide.run
         return TranslationReport(

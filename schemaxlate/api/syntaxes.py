@@ -7,10 +7,10 @@ from schemaxlate.common.diagnostics import Place, SchemaxlateError
 
 TOPIC_MAPS = ("ctm", "xtm", "ltm", "jtm", "cxtm")
 RDF = ("turtle", "rdfxml", "ntriples", "jsonld")
-ALL = (*TOPIC_MAPS, "osl", *RDF)
+ALL = (*TOPIC_MAPS, "osl", *RDF, "q")
 
 _BY_EXTENSION = {
-    **{f".{syntax}": syntax for syntax in (*TOPIC_MAPS, "osl", "jsonld")},
+    **{f".{syntax}": syntax for syntax in (*TOPIC_MAPS, "osl", "jsonld", "q")},
     ".ttl": "turtle",
     ".rdf": "rdfxml",
     ".owl": "rdfxml",

@@ -1,15 +1,23 @@
-"""Lets a `.q` file be read wherever its family can be."""
+"""The front door to `.q` files: either family is written as one, and read from one like any other input."""
 
 from functools import partial
 
 from schemaxlate.common.sources import Source
 from schemaxlate.common.terms import Literal, is_blank
 from schemaxlate.quints import text
-from schemaxlate.quints.graphs import to_triples
+from schemaxlate.quints.from_map import from_map
+from schemaxlate.quints.graphs import from_graph, to_triples
 from schemaxlate.quints.model import Model
 from schemaxlate.quints.to_map import read_into
 from schemaxlate.rdf.documents import Document, PreparedGraph
+from schemaxlate.rdf.graph import Graph
+from schemaxlate.topicmaps.model import TopicMap
 from schemaxlate.topicmaps.syntaxes import PreparedMap
+
+
+def write(data: Graph | TopicMap, base: str) -> str:
+    """`base` is the address of a graph's document. A map knows its own."""
+    return text.write(from_graph(data, base) if isinstance(data, Graph) else from_map(data))
 
 
 def prepare(source: Source) -> PreparedMap | PreparedGraph:
