@@ -42,7 +42,7 @@ def _refusal(syntax: str | None, place: Place) -> SchemaxlateError:
     if syntax == "html":
         return SchemaxlateError(
             "unsupported-syntax",
-            "This is an HTML page, not an ontology.",
+            "This is an HTML page, not an RDF file. RDFa inside a page is not read.",
             "Download the Turtle or RDF/XML file that the page describes (on a code host, the raw file).",
             place,
         )

@@ -17,13 +17,18 @@ FIXTURES = Path(__file__).parent / "fixtures"
 PREFIXES = {**prefixes(), "ex": "http://example.org/"}
 _TURTLE = "".join(f"@prefix {name}: <{iri}> .\n" for name, iri in {**PREFIXES, "": PREFIXES["ex"]}.items())
 _CTM = "".join(f"%prefix {name} <{iri}>\n" for name, iri in PREFIXES.items())
+_TEMPLATES = "%include <http://www.isotopicmaps.org/tmcl/templates.ctm>\n"
 _FILES = {
     "TURTLE": ("input.ttl", _TURTLE),
-    "CTM": ("input.ctm", _CTM + "%include <http://www.isotopicmaps.org/tmcl/templates.ctm>\n"),
+    "CTM": ("input.ctm", _CTM + _TEMPLATES),
     "OSL": ("input.osl", ""),
     "MAPPING": ("mapping.ttl", _TURTLE),
+    "ONTOLOGY": ("schema.ttl", _TURTLE),
+    "TMCL": ("schema.ctm", _CTM + _TEMPLATES),
 }
-_SECTION = re.compile(r"^(CASE|TURTLE|CTM|OSL|MAPPING|CALL|FACTS|RULE)\b[ ]*(.*)\n((?:(?:[ #].*)?\n)*)", re.M)
+_SECTION = re.compile(
+    r"^(CASE|TURTLE|CTM|OSL|MAPPING|ONTOLOGY|TMCL|CALL|FACTS|RULE)\b[ ]*(.*)\n((?:(?:[ #].*)?\n)*)", re.M
+)
 
 
 @dataclass
@@ -113,6 +118,8 @@ def _call(case, folder):
     arguments = {
         key: {"true": True}.get(given, given) for key, given in (each.split("=") for each in options)
     }
+    if schema := files.pop("ONTOLOGY", None) or files.pop("TMCL", None):
+        arguments["schema"] = schema
     if "MAPPING" in files:
         arguments["mapping"] = files.pop("MAPPING")
     result = getattr(schemaxlate, function)(list(files.values()), **arguments)

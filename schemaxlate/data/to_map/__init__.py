@@ -9,7 +9,7 @@ from schemaxlate.data.to_map.accounting import Placement, Triples
 from schemaxlate.data.to_map.building import build
 from schemaxlate.engine.terms import Items, Row
 from schemaxlate.rdf.graph import Graph
-from schemaxlate.schemas.hub import Hub, Run
+from schemaxlate.schemas.hub import Hub
 from schemaxlate.schemas.names import prefixes_for
 from schemaxlate.schemas.owl.reading import place_in
 from schemaxlate.topicmaps.builder import Builder
@@ -67,5 +67,4 @@ def _axioms(guide: Guide) -> list[Row]:
         return []
     from schemaxlate.schemas.owl.writing import from_hub
 
-    without_notes: Run = replace(guide.run, notes=[])
-    return list(from_hub(guide.schema, without_notes).triples)
+    return list(from_hub(guide.schema, replace(guide.run, notes=[])).triples)

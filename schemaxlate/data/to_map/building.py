@@ -74,14 +74,14 @@ class _Maker:
         roles = edges((row[0], row) for row in self._rows("keyed-role"))
         variants = edges((row[0], row) for row in self._rows("keyed-variant"))
         for row in self._rows("keyed-value"):
-            key, kind, *parts = row
+            key, kind, owner, of_type, value = row
             add = self._name if kind == RTM + "basename" else self._occurrence
-            item = add(*parts, themes.get(key, ()))
+            item = add(owner, of_type, value, themes.get(key, ()))
             self._keep(item, "keyed-value", row)
-            for variant in variants.get(key, ()):
-                assert isinstance(item, Name), "the rules give only a name variants"
-                made = builder.add_variant(item, *_value(variant[1]), self._themes(variant[2]))
-                self.origins[made] = "keyed-variant", variant
+            if isinstance(item, Name):
+                for variant in variants.get(key, ()):
+                    made = builder.add_variant(item, *_value(variant[1]), self._themes(variant[2]))
+                    self.origins[made] = "keyed-variant", variant
         for row in self._rows("keyed-association"):
             key, kind = row
             played = [Role(topic(role), topic(player)) for _, role, player in roles[key]]
@@ -131,7 +131,7 @@ def _value(value: Term) -> tuple[str, str]:
 
 
 def _blank_stem(base: str, triples: Iterable[Row]) -> str:
-    """A topic merges with one that has its item identifier as a subject identifier, so no IRI may begin so."""
+    """No IRI of the data may begin with this, or its topic could merge with that of a blank node."""
     stem = document_of(base) + "#_"
     near = {term for triple in triples for term in triple if is_iri(term) and term.startswith(stem)}
     while any(iri.startswith(stem) for iri in near):
