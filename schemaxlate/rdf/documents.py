@@ -34,7 +34,7 @@ class Document:
     """In the order read, with any repeats."""
     prefixes: dict[str, str] = field(default_factory=dict)
     line_of: Callable[[int], int | None] = lambda index: None
-    """The line of the triple at an index. It may be slow."""
+    """The line of the triple at an index. The first call may read the document again."""
     _iris: dict[str, str] = field(default_factory=dict)
     _blanks: dict[str, str] = field(default_factory=dict)
     _languages: dict[str, str] = field(default_factory=dict)

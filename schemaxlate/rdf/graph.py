@@ -18,5 +18,5 @@ class Graph:
     locate: Callable[[Triple], Place | None] = field(default=lambda triple: None, repr=False, compare=False)
 
     def place_of(self, triple: Triple) -> Place:
-        """The file that first states a triple, and the line if known. Slow: it is meant for messages."""
+        """The file that first states a triple, and the line if known. The first call makes an index."""
         return self.locate(triple) or Place(self.sources[0] if self.sources else "<graph>")

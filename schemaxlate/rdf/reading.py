@@ -1,7 +1,7 @@
 """Reads the RDF inputs of a run, and what they import, into one graph."""
 
-from collections.abc import Sequence
-from functools import partial
+from collections.abc import Callable, Sequence
+from functools import cache
 from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -53,10 +53,23 @@ def read_graph(
         relabel(triples, labels),
         dict(sorted(prefixes.items())),
         [document.source.name for document in documents],
-        partial(_locate, documents, labels),
+        _locator(documents, labels),
     )
 
 
-def _locate(documents: list[Document], labels: dict[str, str], triple: Triple) -> Place | None:
-    [as_read] = relabel([triple], {new: old for old, new in labels.items()})
-    return next((document.place_of(as_read) for document in documents if as_read in document.triples), None)
+def _locator(documents: list[Document], labels: dict[str, str]) -> Callable[[Triple], Place | None]:
+    @cache
+    def positions() -> dict[Triple, tuple[Document, int]]:
+        first: dict[Triple, tuple[Document, int]] = {}
+        for document in documents:
+            for index, triple in enumerate(relabel(document.triples, labels)):
+                first.setdefault(triple, (document, index))
+        return first
+
+    def locate(triple: Triple) -> Place | None:
+        if triple not in positions():
+            return None
+        document, index = positions()[triple]
+        return Place(document.source.name, document.line_of(index))
+
+    return locate

@@ -3,8 +3,7 @@
 import io
 import re
 from collections.abc import Iterable
-from functools import partial
-from itertools import islice
+from functools import cache, partial
 from typing import Any
 
 import pyoxigraph
@@ -44,7 +43,8 @@ def read_turtle_family(document: Document, syntax: str) -> None:
             _read(document, syntax, lenient=True)
     except SyntaxError as error:
         raise _explain(error, document, syntax) from None
-    document.line_of = partial(_line_of, document.source, syntax)
+    lines = cache(partial(_lines, document.source, syntax))
+    document.line_of = lambda index: lines()[index] if index < len(lines()) else None
 
 
 def read_json_ld(document: Document) -> None:
@@ -205,11 +205,17 @@ class _LineByLine(io.BytesIO):
         return self.readline(size)
 
 
-def _line_of(source: Source, syntax: str, index: int) -> int | None:
+def _lines(source: Source, syntax: str) -> list[int]:
+    """The line of each triple, up to the first triple term, which is several of ours."""
     data = source.text.encode()
     stream = _LineByLine(data)
-    quads = islice(_parse(stream, source, syntax, lenient=True), index + 1)
-    # A triple term is several of our triples, so after one the index no longer counts the parser's.
-    if any(type(quad.object) is pyoxigraph.Triple for quad in quads):
-        return None
-    return data.count(b"\n", 0, stream.tell() - 1) + 1
+    lines: list[int] = []
+    line, counted = 1, 0
+    for quad in _parse(stream, source, syntax, lenient=True):
+        if type(quad.object) is pyoxigraph.Triple:
+            break
+        position = stream.tell() - 1
+        line += data.count(b"\n", counted, position)
+        counted = position
+        lines.append(line)
+    return lines
