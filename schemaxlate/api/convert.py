@@ -66,7 +66,7 @@ def convert(
 
 def read_guide(
     run: Run,
-    schema: "Inputs | None",
+    schema: "Inputs | Opened | None",
     mapping: "Inputs | None",
     catalog: Paths,
     *,
@@ -79,7 +79,7 @@ def read_guide(
     guidance.require_one_family()
     hub = None
     if schema:
-        opened = open_inputs(schema, loader)
+        opened = schema if isinstance(schema, Opened) else open_inputs(schema, loader)
         # A mapping of the schema's own family shapes the schema too, as it does in a translation.
         hub = read_hub(opened, run, mapping if bool(opened.rdf) == bool(guidance.rdf) else None, catalog)
     rtm = guidance.graph(loader) if guidance.rdf else None

@@ -2,12 +2,19 @@
 
 from dataclasses import dataclass
 
-from schemaxlate.api.inputs import Paths, listed
-from schemaxlate.common.diagnostics import SchemaxlateError
-from schemaxlate.common.sources import Loader
+from schemaxlate.api.convert import read_guide
+from schemaxlate.api.inputs import Inputs, Opened, Paths, listed, open_inputs, require_choice
+from schemaxlate.api.translate import DOMAINS
+from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.memory import collection_paused, deep_stack
+from schemaxlate.common.namespaces import SX
+from schemaxlate.common.sources import PATHLESS_BASE, Loader, Source
+from schemaxlate.data.conversion import Guide
 from schemaxlate.reporting.reports import ValidationReport
+from schemaxlate.schemas.hub import Run
+from schemaxlate.schemas.maps.terms import namespace_for
 from schemaxlate.schemas.programs import Rules
-from schemaxlate.validation.judging import judge, verdict
+from schemaxlate.validation.judging import Case, judge, verdict
 
 
 @dataclass(frozen=True)
@@ -25,38 +32,88 @@ class Validation:
         return self.valid is True
 
 
+@collection_paused()
+@deep_stack()
 def validate(
-    data: Paths,
+    data: Inputs,
     *,
-    schema: Paths | None = None,
+    schema: "Inputs | None" = None,
     open: bool = False,
     allow_unchecked: bool = False,
+    mapping: "Inputs | None" = None,
+    domains: str = "all",
+    infer_types: bool = False,
     from_syntax: str | None = None,
     base: str | None = None,
+    catalog: Paths = (),
     rules: Paths = (),
 ) -> Validation:
-    """Checks topic maps against the TMCL that they hold, or against the TMCL or OSL in `schema`.
+    """Checks RDF or topic maps against RDFS, OWL, TMCL or OSL. A topic map may hold its own TMCL.
 
-    `open` lets the data use types that the schema does not know. `allow_unchecked` lets it pass although
-    some query could not be run. `from_syntax` names the syntax of the data, `base` is the IRI that every
-    file's relative references resolve against, and `rules` are folders of rule files to lay over ours.
-
+    `data` and `schema` are each a path, an rdflib Graph, an owlready2 ontology, or several. The other
+    arguments are the options of `schemaxlate validate`; `from_syntax` is `--from`.
     Raises `SchemaxlateError` if the run cannot happen, as with an unreadable file or a bad schema.
     """
+    require_choice("domains", domains, DOMAINS)
     loader = Loader(base)
-    sources = [loader.open(path) for path in listed(data)]
-    schemas = [loader.open(path) for path in listed(() if schema is None else schema)]
-    if not sources:
-        raise SchemaxlateError("no-input", "There is no data to validate.", "Name at least one file.")
-    findings, tallies = judge(
-        sources, schemas, is_open=open, syntax=from_syntax, rules=Rules(listed(rules), loader), loader=loader
-    )
+    options = {"domains": domains, "overlap": "exact", "ontology": namespace_for(base).rstrip("#")}
+    run = Run(Rules(listed(rules), loader), loader, {SX + name: value for name, value in options.items()})
+    given = open_inputs(data, loader, from_syntax)
+    schemas = Opened() if schema is None or schema in ((), []) else open_inputs(schema, loader)
+    _require_data_and_schema(given, schemas, loader)
+    if infer_types and not given.rdf:
+        loader.warn("option-ignored", "--infer-types has no effect on a topic map.", "Leave it out.")
+
+    if given.rdf or schemas.rdf:
+        guide = read_guide(run, schemas, mapping, catalog, infer_types=infer_types)
+        case = _converted(given, schemas, guide)
+    else:
+        case = Case(given.maps, given.syntax, schemas.maps, schemas.osl)
+    findings, tallies = judge(case, is_open=open, rules=run.rules, loader=loader)
     report = ValidationReport(
         valid=verdict(findings, allow_unchecked),
-        sources=[source.name for source in sources],
-        schemas=[source.name for source in schemas],
+        sources=_names(given),
+        schemas=_names(schemas),
         findings=findings,
         types=tallies,
-        warnings=loader.warnings,
+        # A schema that also guides a conversion is read twice.
+        warnings=list(dict.fromkeys(loader.warnings)),
     )
     return Validation(report)
+
+
+def _converted(given: Opened, schemas: Opened, guide: Guide) -> Case:
+    from schemaxlate.rdf.reading import read_graph
+    from schemaxlate.validation.ontologies import as_tmcl
+    from schemaxlate.validation.rdf.data import RdfData
+
+    maps = [as_tmcl(guide.schema, guide.run)] if schemas.rdf and guide.schema else schemas.maps
+    if not given.rdf:
+        return Case(given.maps, given.syntax, maps, schemas.osl, is_ontology=True)
+    graph = read_graph(given.rdf, guide.run.loader, syntax=given.syntax, follow_imports=False)
+    first = given.rdf[0]
+    rdf = RdfData(graph, guide, first.iri if isinstance(first, Source) else PATHLESS_BASE)
+    return Case([rdf.source], None, maps, schemas.osl, bool(schemas.rdf), rdf)
+
+
+def _names(opened: Opened) -> list[str]:
+    return [
+        each.name if isinstance(each, Source) else "<graph>"
+        for each in (*opened.rdf, *opened.maps, *opened.osl)
+    ]
+
+
+def _require_data_and_schema(given: Opened, schemas: Opened, loader: Loader) -> None:
+    if given.osl:
+        raise SchemaxlateError(
+            "schema-as-data",
+            "This is an OSL schema, not data.",
+            "Name it with --schema.",
+            Place(given.osl[0].name),
+        )
+    if given.rdf and not _names(schemas):
+        from schemaxlate.validation.ontologies import refuse_without_schema
+
+        refuse_without_schema(given.rdf, given.syntax, loader)
+    given.require_one_family()
+    schemas.require_one_family()

@@ -23,7 +23,7 @@ from schemaxlate.cli.delivery import check_paths, deliver, output_syntax
     help="Whose conventions to follow. natural, the default, needs no mapping.",
 )
 @options.mapping
-@click.option("--infer-types", is_flag=True, help="Add the types that RDFS derives from domains and ranges.")
+@options.infer_types
 @options.report
 @options.trace
 @options.fail_on

@@ -4,6 +4,7 @@ import click
 
 from schemaxlate.api import syntaxes
 from schemaxlate.api.inputs import INPUT_SYNTAXES
+from schemaxlate.api.translate import DOMAINS
 
 output = click.option("-o", "--output", metavar="FILE", help="Write here, not to standard output.")
 syntax = click.option(
@@ -19,6 +20,15 @@ from_syntax = click.option(
 )
 mapping = click.option(
     "--mapping", multiple=True, metavar="FILE", help="How properties are kept: see `schemaxlate mapping`."
+)
+domains = click.option(
+    "--domains",
+    type=click.Choice(DOMAINS),
+    default=DOMAINS[0],
+    help="Several domains or ranges of one property must all hold (the default), or any one of them.",
+)
+infer_types = click.option(
+    "--infer-types", is_flag=True, help="Add the types that RDFS derives from domains and ranges."
 )
 base = click.option("--base", metavar="IRI", help="Resolve relative references against this.")
 catalog = click.option(

@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from schemaxlate.api.translate import DOMAINS, OVERLAPS, SPECIES, TARGETS, translate
+from schemaxlate.api.translate import OVERLAPS, SPECIES, TARGETS, translate
 from schemaxlate.cli import options
 from schemaxlate.cli.delivery import check_paths, deliver, output_syntax
 from schemaxlate.schemas.osl.model import COMPANION
@@ -26,12 +26,7 @@ from schemaxlate.schemas.osl.model import COMPANION
     default=OVERLAPS[0],
     help="Let all types overlap that are not disjoint (exact, the default), or only those that must.",
 )
-@click.option(
-    "--domains",
-    type=click.Choice(DOMAINS),
-    default=DOMAINS[0],
-    help="Several domains or ranges of one property must all hold (the default), or any one of them.",
-)
+@options.domains
 @click.option(
     "--species",
     type=click.Choice(SPECIES),

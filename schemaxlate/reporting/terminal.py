@@ -74,7 +74,10 @@ def _translation(overview: Overview) -> Iterator[str]:
 
 
 def _validation(overview: Overview) -> Iterator[str]:
-    for group in overview.groups[:_GROUPS]:
+    """Warnings are about the schema's own individuals. Where there are many, they are only counted."""
+    warnings = sum(group.size for group in overview.groups if group.status == "warning")
+    groups = [group for group in overview.groups if group.status != "warning" or warnings <= _FINDINGS]
+    for group in groups[:_GROUPS]:
         yield ""
         yield f"{_heading(group)} [{_line(_remark(group, 'Code'))}]"
         for batch in group.first(_FINDINGS):
@@ -83,7 +86,10 @@ def _validation(overview: Overview) -> Iterator[str]:
         if group.size > _FINDINGS:
             yield f"  ... and {group.size - _FINDINGS:,} more"
         yield from _explanation(group, "Remedy")
-    yield from _rest(len(overview.groups) - _GROUPS, "group")
+    yield from _rest(len(groups) - _GROUPS, "group")
+    if warnings > _FINDINGS:
+        yield ""
+        yield f"The {warnings:,} warnings are about the schema itself, not the data; {_SEE_REPORT}."
 
 
 def _heading(group: Group) -> str:

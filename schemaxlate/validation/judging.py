@@ -1,52 +1,63 @@
 """Hands each document to the validator for its language, and draws the verdict."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.memory import collection_paused
 from schemaxlate.common.sources import Loader, Source
-from schemaxlate.rdf.syntaxes import detection as rdf
 from schemaxlate.reporting.records import Finding, TypeTally
-from schemaxlate.schemas.osl.reading import is_osl, read_osl
+from schemaxlate.schemas.osl.reading import read_osl
 from schemaxlate.schemas.programs import Rules
 from schemaxlate.schemas.tmcl.reading import Schema, read_schema
-from schemaxlate.topicmaps import syntaxes
-from schemaxlate.topicmaps.model import Topic
+from schemaxlate.topicmaps.model import Topic, TopicMap
 from schemaxlate.validation import osl, tmcl
-from schemaxlate.validation.origins import read_together
+from schemaxlate.validation.origins import Origins, read_together
+
+if TYPE_CHECKING:
+    from schemaxlate.validation.rdf.data import RdfData
 
 Results = tuple[list[Finding], list[TypeTally]]
 
 
+@dataclass(frozen=True)
+class Case:
+    """What is to be judged, once all of it is in the Topic Maps family."""
+
+    data: Sequence[Source]
+    syntax: str | None
+    """That of the data."""
+    maps: Sequence[Source]
+    """TMCL, or beside OSL the names and subtyping that it has no place for."""
+    osl: Sequence[Source]
+    is_ontology: bool = False
+    """Whether `maps` is the translation of an ontology."""
+    rdf: "RdfData | None" = None
+    """What the data was made from."""
+
+
 @collection_paused()
-def judge(
-    data: Sequence[Source],
-    schemas: Sequence[Source],
-    *,
-    is_open: bool,
-    syntax: str | None,
-    rules: Rules,
-    loader: Loader,
-) -> Results:
-    """`syntax` is that of the data."""
-    osl_schemas = [source for source in schemas if is_osl(source)]
-    maps = [source for source in schemas if source not in osl_schemas]
-    for source in data:
-        _require_topic_map(source, syntax)
-    for source in maps:
-        _require_topic_map(source, None)
-    if osl_schemas:
-        return _by_osl(data, osl_schemas, maps, is_open, syntax, rules, loader)
-    topic_map, origins = read_together(data, maps, loader, syntax)
+def judge(case: Case, *, is_open: bool, rules: Rules, loader: Loader) -> Results:
+    if case.osl:
+        return _by_osl(case, is_open, rules, loader)
+    topic_map, origins = _merged(case, loader)
     schema = read_schema(topic_map, rules, loader)
-    findings, tallies = tmcl.check(schema, topic_map, origins=origins if maps else None, is_open=is_open)
+    if case.rdf:
+        from schemaxlate.validation import rdf
+
+        findings, tallies = rdf.check(schema, topic_map, case.rdf, origins, is_open)
+    else:
+        findings, tallies = tmcl.check(
+            schema, topic_map, origins=origins if case.maps else None, is_open=is_open
+        )
     if not schema.constraints and not schema.declarations:
         _mention_missing_schema(bool(origins.mentioned) and verdict(findings) is not False, loader)
     elif is_open and origins.described and origins.mentioned.isdisjoint(_declared_types(schema)):
         loader.warn(
             "no-shared-type",
             "The data uses no type that the schema declares, so --open leaves little to check.",
-            "See that both use the same subject identifiers, or give them one --base.",
+            "See that both use the same identifiers, or give them one --base.",
         )
     return findings, tallies
 
@@ -62,17 +73,19 @@ def _declared_types(schema: Schema) -> Iterator[Topic]:
     return (schema.terms.topic(term) for term, _ in schema.declarations)
 
 
-def _by_osl(
-    data: Sequence[Source],
-    osl_schemas: Sequence[Source],
-    maps: Sequence[Source],
-    is_open: bool,
-    syntax: str | None,
-    rules: Rules,
-    loader: Loader,
-) -> Results:
-    """Further maps may give the names and subtyping that OSL has no place for."""
-    first, *others = osl_schemas
+def _merged(case: Case, loader: Loader) -> tuple[TopicMap, Origins]:
+    topic_map, origins = read_together(case.data, case.maps, loader, case.syntax)
+    if case.is_ontology:
+        from schemaxlate.validation.ontologies import drop_lines
+
+        drop_lines(topic_map, case.maps[0])
+    if case.rdf:
+        case.rdf.set_places(topic_map)
+    return topic_map, origins
+
+
+def _by_osl(case: Case, is_open: bool, rules: Rules, loader: Loader) -> Results:
+    first, *others = case.osl
     if others:
         raise SchemaxlateError(
             "mixed-schemas",
@@ -88,36 +101,22 @@ def _by_osl(
             Place(first.name),
         )
     schema = read_osl(first, loader)
-    topic_map, _ = read_together(data, maps, loader, syntax)
+    topic_map, _ = _merged(case, loader)
     if read_schema(topic_map, rules, loader).constraints:
         loader.warn(
             "tmcl-not-checked",
             "The map also holds TMCL constraints, which this run did not check.",
             "Validate again without the OSL schema.",
         )
+    if case.rdf:
+        case.rdf.warn_of_shortfalls(reads_as_owl=False)
     return osl.check(schema, topic_map)
-
-
-def _require_topic_map(source: Source, syntax: str | None) -> None:
-    if syntax is None and is_osl(source):
-        raise SchemaxlateError(
-            "schema-as-data", "This is an OSL schema, not data.", "Name it with --schema.", Place(source.name)
-        )
-    if syntax is None and syntaxes.detect(source) is None:
-        syntax = rdf.detect(source)
-    if syntax in rdf.SYNTAXES:
-        raise SchemaxlateError(
-            "rdf-not-validated",
-            "This is RDF, and validate reads only Topic Maps.",
-            "Give data as a topic map, and an ontology as the TMCL that translate makes of it.",
-            Place(source.name),
-        )
 
 
 def _mention_missing_schema(would_pass: bool, loader: Loader) -> None:
     """With nothing declared, TMCL forbids every type. Data that uses none must not pass by default."""
     message = "There is no schema: no input declares a type or holds a constraint."
-    remedy = "Name a TMCL or OSL schema with --schema."
+    remedy = "Name an ontology, or a TMCL or OSL schema, with --schema."
     if would_pass:
         raise SchemaxlateError("no-schema", message, remedy)
     loader.warn("no-schema", message, remedy)

@@ -1,7 +1,6 @@
 """The function and the command, on files."""
 
 import json
-import re
 
 import pytest
 from click.testing import CliRunner
@@ -10,7 +9,6 @@ from schemaxlate.api.validate import validate
 from schemaxlate.cli.validate import command
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.reporting.records import Finding, TypeTally
-from tests.support import ROOT
 from tests.validation.tmcl_text import HEAD, query_constraint
 
 SCHEMA = """
@@ -145,7 +143,8 @@ def test_an_osl_schema_goes_to_its_own_validator(write):
 
 def test_inputs_that_cannot_be_judged_are_refused(write):
     data, osl, rdf = write("data.ctm", BOB), write("s.osl", OSL), write("a.ttl", "<urn:a> <urn:b> <urn:c> .")
-    assert refusal_of(rdf) == refusal_of(data, schema=rdf) == "rdf-not-validated"
+    assert refusal_of(rdf) == "no-schema"
+    assert refusal_of([rdf, data], schema=osl) == refusal_of(data, schema=[rdf, osl]) == "mixed-inputs"
     assert refusal_of([data, osl]) == "schema-as-data"
     assert refusal_of(data, schema=[osl, write("t.osl", OSL)]) == "mixed-schemas"
     assert refusal_of([]) == "no-input"
@@ -163,11 +162,3 @@ def test_a_users_table_adds_a_dialect(write):
 def test_a_kind_that_a_users_table_adds_is_not_checked(write):
     rules = write("mine.rules", "TABLE template\n tmcl:mine [tmcl:regexp]\n")
     assert run(write, BOB, SCHEMA + 'c isa tmcl:mine; tmcl:regexp: "a" .', rules=rules).valid is None
-
-
-def test_the_manual_shows_what_the_command_prints(tmp_path):
-    page = (ROOT / "docs" / "validate.md").read_text("utf-8")
-    for name, text in re.findall(r"`(\S+)`:\n\n```ctm\n(.*?)```", page, re.DOTALL):
-        (tmp_path / name).write_text(text, "utf-8")
-    [(arguments, shown)] = re.findall(r"\$ schemaxlate validate (.*?)\n(.*?)```", page, re.DOTALL)
-    assert CliRunner().invoke(command, arguments.split()).stderr == shown

@@ -1,5 +1,7 @@
 """Judges a topic map by the TMCL schema that it holds (ISO/IEC 19756)."""
 
+from collections.abc import Iterable
+
 from schemaxlate.common.memory import collection_paused
 from schemaxlate.reporting.records import Finding, TypeTally
 from schemaxlate.schemas.tmcl.reading import Schema
@@ -12,7 +14,7 @@ from schemaxlate.validation.tmcl.survey import Survey
 from schemaxlate.validation.tmcl.violations import Violation
 from schemaxlate.validation.tmcl.wording import Wording
 
-__all__ = ["check"]
+__all__ = ["check", "sum_up"]
 
 
 @collection_paused()
@@ -22,13 +24,18 @@ def check(
     *,
     origins: Origins | None = None,
     is_open: bool = False,
-    names: Names | None = None,
 ) -> tuple[list[Finding], list[TypeTally]]:
     """The findings in the order of the files, and the tallies by type. With no `origins`, all is data."""
     survey = Survey(topic_map, schema, is_open)
+    return sum_up(find_violations(survey, Wording(Names())), survey, origins)
+
+
+def sum_up(
+    violations: Iterable[Violation], survey: Survey, origins: Origins | None
+) -> tuple[list[Finding], list[TypeTally]]:
     findings: set[Finding] = set()
     at_fault: set[Topic | None] = set()
-    for violation in find_violations(survey, Wording(names or Names())):
+    for violation in violations:
         severity = _severity(violation, survey, origins)
         findings.add(_finding(violation, severity))
         if severity == "error":
@@ -57,11 +64,11 @@ def _severity(violation: Violation, survey: Survey, origins: Origins | None) -> 
 def _finding(violation: Violation, severity: str) -> Finding:
     constraint, place = violation.constraint, violation.place
     return Finding(
-        code=violation.code,
+        code=violation.words.code or violation.code,
         severity=severity,
         topic=violation.topic.identifier if violation.topic else None,
         message=violation.words.message,
-        constraint=constraint if isinstance(constraint, str) else constraint.identifier,
+        constraint=constraint.identifier if isinstance(constraint, Topic) else constraint,
         file=place.file if place else None,
         line=place.line if place else None,
         requirement=violation.words.requirement,

@@ -33,11 +33,15 @@ class Group:
 
 
 class Survey:
-    def __init__(self, topic_map: TopicMap, schema: Schema, is_open: bool) -> None:
+    def __init__(
+        self, topic_map: TopicMap, schema: Schema, is_open: bool, reads_as_owl: bool = False
+    ) -> None:
         topic = schema.terms.topic
         self.map = topic_map
         self.schema = schema
         self.is_open = is_open
+        self.reads_as_owl = reads_as_owl
+        """Whether RDF data is held to an ontology, which wins where TMCL is stricter."""
         self.subject = topic(SUBJECT)
         self.default_name = topic(TOPIC_NAME)
         self.constraints = constraints_by_kind(schema)

@@ -13,11 +13,13 @@ class Words(NamedTuple):
     requirement: str
     """The constraint alone, the same for all that break it."""
     remedy: str
+    code: str = ""
+    """Replaces the checker's, where that would mean nothing to the reader."""
 
 
 class Violation(NamedTuple):
     code: str
-    constraint: Topic | str
+    constraint: Topic | str | None
     """The constraint, or the name of a global rule."""
     words: Words
     topic: Topic | None = None

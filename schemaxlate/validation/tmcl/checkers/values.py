@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from schemaxlate.common.datatypes import compile_regexp, is_derived, is_well_formed
-from schemaxlate.common.namespaces import RTM, SX, XSD
+from schemaxlate.common.namespaces import LANGUAGE, RTM, SX, XSD
 from schemaxlate.common.terms import STRING
-from schemaxlate.topicmaps.model import Association, Name, Occurrence, Topic
+from schemaxlate.topicmaps.model import Association, Name, Occurrence, Scope, Topic
 from schemaxlate.validation.tmcl.constraints import Constraint
 from schemaxlate.validation.tmcl.survey import Survey
 from schemaxlate.validation.tmcl.violations import Violation
@@ -49,15 +49,21 @@ def _fits_by_value(occurrence: Occurrence, constraint: Constraint) -> bool:
 
 def unique_value(survey: Survey, constraints: Sequence[Constraint], say: Wording) -> Iterator[Violation]:
     """Clause 7.17: no two statements have one value and datatype. In 2008, among one type's instances."""
-    holders: dict[tuple[Constraint, str, str], list[_Valued]] = defaultdict(list)
+    holders: dict[tuple[Constraint, str, str, Scope | None], list[_Valued]] = defaultdict(list)
     for constraint, topic, statement in _valued(survey, constraints):
         if survey.is_instance(topic, constraint.type):
-            holders[constraint, statement.value, _datatype(statement)].append((topic, statement))
-    for (constraint, _, _), sharing in holders.items():
+            # In RDF the language is part of the value.
+            scope = frozenset(filter(_is_language, statement.scope)) if survey.reads_as_owl else None
+            holders[constraint, statement.value, _datatype(statement), scope].append((topic, statement))
+    for (constraint, *_), sharing in holders.items():
         for position, (topic, statement) in enumerate(sharing if len(sharing) > 1 else ()):
             other, _ = sharing[0 if position else 1]
             words = say.shared_value(topic, statement, other, constraint)
             yield Violation("value-not-unique", constraint.topic, words, topic, statement)
+
+
+def _is_language(theme: Topic) -> bool:
+    return theme.identifier.startswith(LANGUAGE)
 
 
 def _datatype(statement: Name | Occurrence) -> str:

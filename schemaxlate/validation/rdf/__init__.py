@@ -1,0 +1,26 @@
+"""Judges converted RDF by TMCL, and speaks of it as RDF."""
+
+from schemaxlate.reporting.records import Finding, TypeTally
+from schemaxlate.schemas.maps.facts import is_from_rdf
+from schemaxlate.schemas.tmcl.reading import Schema
+from schemaxlate.topicmaps.model import TopicMap
+from schemaxlate.validation.origins import Origins
+from schemaxlate.validation.rdf.data import RdfData
+from schemaxlate.validation.rdf.names import RdfNames
+from schemaxlate.validation.rdf.review import review
+from schemaxlate.validation.rdf.wording import RdfWording
+from schemaxlate.validation.tmcl import sum_up
+from schemaxlate.validation.tmcl.checkers import find_violations
+from schemaxlate.validation.tmcl.survey import Survey
+
+__all__ = ["check"]
+
+
+def check(
+    schema: Schema, topic_map: TopicMap, data: RdfData, origins: Origins, is_open: bool
+) -> tuple[list[Finding], list[TypeTally]]:
+    survey = Survey(topic_map, schema, is_open, reads_as_owl=is_from_rdf(topic_map))
+    names = RdfNames(data)
+    violations = list(find_violations(survey, RdfWording(names, data, survey)))
+    data.warn_of_shortfalls(survey.reads_as_owl)
+    return sum_up(review(violations, survey, data, names), survey, origins)

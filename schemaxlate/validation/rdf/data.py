@@ -1,0 +1,141 @@
+"""RDF data on its way into the map that is judged, and the way back from an item to its triple."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+
+from schemaxlate.common.graphs import edges
+from schemaxlate.common.namespaces import SX, XSD
+from schemaxlate.common.terms import Triple, is_blank
+from schemaxlate.data.conversion import Guide
+from schemaxlate.data.to_map import Placement, add_graph
+from schemaxlate.data.to_map.accounting import Triples
+from schemaxlate.engine.terms import Items, Row, Term
+from schemaxlate.rdf.blanks import relabel
+from schemaxlate.rdf.graph import Graph
+from schemaxlate.topicmaps.builder import Builder
+from schemaxlate.topicmaps.model import Reifiable, Topic, TopicMap
+from schemaxlate.topicmaps.syntaxes import PreparedMap
+from schemaxlate.validation.shortfalls import shortfalls
+
+_STAND_IN = "urn:schemaxlate:blank:"
+_READ_AS_OWL = {
+    "tied-to-itself",
+    "tied-to-its-twin",
+    "typed-text-in-string-name",
+    "unique-value-in-two-languages",
+}
+"""The rules that report where TMCL is stricter than the ontology. There we follow the ontology."""
+
+
+class RdfData:
+    placement: Placement
+    """Set when `source` is read."""
+
+    def __init__(self, graph: Graph, guide: Guide, base: str) -> None:
+        self._graph = graph
+        self._guide = guide
+        self._triples = relabel(graph.triples, _stand_ins(graph, guide))
+        of_schema = guide.schema.prefixes if guide.schema else {}
+        unclaimed = {
+            name: iri for name, iri in {"xsd": XSD, **of_schema}.items() if name not in graph.prefixes
+        }
+        self.spelled = Triples(0, unclaimed | graph.prefixes).spelled
+        """A term as in Turtle, by the data's own prefixes where it has them."""
+        self.source = PreparedMap(graph.sources[0], "", base, fill=self._fill)
+
+    def _fill(self, builder: Builder) -> None:
+        self.placement = add_graph(replace(self._graph, triples=self._triples), self._guide, builder)
+
+    def warn_of_shortfalls(self, reads_as_owl: bool) -> None:
+        _, elements = self.placement.account([], "")
+        left = (each for each in elements if not (reads_as_owl and each.rule in _READ_AS_OWL))
+        for example, remedy in shortfalls(left):
+            self._guide.run.loader.warn("data-not-exact", f"The verdict may be wrong on {example}", remedy)
+
+    def set_places(self, topic_map: TopicMap) -> None:
+        """A resource is where it is first a subject, or failing that, first a value."""
+        pairs = list(zip(self._triples, self._graph.triples, strict=True))
+        as_read = dict(pairs)
+        first = {triple[end]: read for end in (2, 0) for triple, read in reversed(pairs)}
+        for topic in topic_map.topics:
+            if node := next((node for node in nodes_of(topic) if node in first), None):
+                topic.place = self._graph.place_of(first[node])
+        for item in self.placement.origins:
+            if not isinstance(item, Topic) and (triple := self.triple_of(item)):
+                item.place = self._graph.place_of(as_read[triple])
+
+    def triple_of(self, item: Reifiable) -> Triple | None:
+        """None for what the schema states, and for a statement that takes several triples."""
+        if item not in self.placement.origins:
+            return None
+        match self.placement.origins[item]:
+            case "keyed-value" | "keyed-association", (Items() as key, *_) if self._is_stated(key):
+                return key[0], key[1], key[2]
+            case ("name" | "occurrence", (owner, type, value, _)) | (
+                "keyed-value",
+                (_, _, owner, type, value),
+            ):
+                return next(self._stating(owner, type, value), None)
+            case "association", (type, role, player, other_role, other, _):
+                ways = (player, other, role, other_role), (other, player, other_role, role)
+                fitting = (
+                    triple
+                    for subject, value, *roles in ways
+                    for triple in self._stating(subject, type, value)
+                    if (triple[1], *roles) in self.placement.facts["roles"].members
+                )
+                return next(fitting, None)
+        return None
+
+    def properties(self, type: Topic) -> list[str]:
+        """Those that are kept as statements of this type, its own first."""
+        found = {row[0] for row in self._rows("maps-to", 2, type)}
+        return sorted(found, key=lambda iri: (iri not in type.subject_identifiers, iri))
+
+    def property_from(self, role: Topic, association: Topic, end: int = 1) -> str | None:
+        """The property whose subject plays the role. With `end` 2, the one whose value does."""
+        fitting = {row[0] for row in self._rows("roles", end, role)}
+        return next((iri for iri in self.properties(association) if iri in fitting), None)
+
+    def is_subject(self, role: Topic, property: str) -> bool:
+        return any(row[0] == property for row in self._rows("roles", 1, role))
+
+    def _rows(self, relation: str, column: int, topic: Topic) -> Iterator[Row]:
+        index = self.placement.facts[relation].index((column,))
+        return (row for iri in topic.subject_identifiers for row in index.get(iri, ()))
+
+    def _is_stated(self, key: Items) -> bool:
+        return tuple(key) in self._by_ends.get(key[::2], ())
+
+    def _stating(self, subject: Term, type: str, value: Term) -> Iterator[Triple]:
+        kept_as = self.placement.facts["maps-to"].index((0,))
+        for triple in self._by_ends.get((subject, value), ()):
+            if any(row[2] == type for row in kept_as.get(triple[1], ())):
+                yield triple
+
+    @cached_property
+    def _by_ends(self) -> dict[tuple[Term, Term], list[Triple]]:
+        return edges(((triple[0], triple[2]), triple) for triple in self._triples)
+
+
+def nodes_of(topic: Topic) -> list[str]:
+    """The IRIs and the blank nodes that a topic stands for."""
+    labels = (iri.partition("#_")[2].lstrip("_") for iri in topic.item_identifiers)
+    return [
+        *sorted(topic.subject_identifiers),
+        *topic.subject_locators,
+        *(f"_:{each}" for each in labels if each),
+    ]
+
+
+def is_anonymous(node: Term) -> bool:
+    return is_blank(node) or (type(node) is str and node.startswith(_STAND_IN))
+
+
+def _stand_ins(graph: Graph, guide: Guide) -> dict[str, str]:
+    """An occurrence cannot hold a blank node, so one that is the value of such a property gets an IRI."""
+    holds = guide.schema.facts["holds"] if guide.schema else ()
+    links = {property for property, values in holds if values != SX + "literals"}
+    blanks = (o for _, p, o in graph.triples if p in links and type(o) is str and is_blank(o))
+    return {blank: _STAND_IN + blank[2:] for blank in blanks}

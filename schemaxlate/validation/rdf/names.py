@@ -1,0 +1,57 @@
+"""Resources, properties and values, spelled as in Turtle."""
+
+from collections.abc import Sequence
+
+from schemaxlate.common.namespaces import TMCL
+from schemaxlate.common.terms import Literal
+from schemaxlate.engine.terms import Term
+from schemaxlate.schemas.tmcl.facts import SUBJECT
+from schemaxlate.topicmaps.model import Name, Occurrence, Reifiable, Topic
+from schemaxlate.validation.naming import quoted
+from schemaxlate.validation.rdf.data import RdfData, is_anonymous, nodes_of
+from schemaxlate.validation.tmcl.names import Names
+
+
+class RdfNames(Names):
+    def __init__(self, data: RdfData) -> None:
+        self._data = data
+
+    def term(self, term: Term) -> str:
+        if type(term) is Literal:
+            term = term._replace(text=" ".join(term.text.split()))
+        return "a blank node" if is_anonymous(term) else self._data.spelled(term)
+
+    def topic(self, topic: Topic) -> str:
+        nodes = nodes_of(topic)
+        if not nodes or topic.identifier.startswith(TMCL):
+            return super().topic(topic)
+        return self.term(nodes[0])
+
+    def instance(self, type: Topic) -> str:
+        """A prefixed name takes no article."""
+        return "a resource" if SUBJECT in type.subject_identifiers else f"an instance of {self.topic(type)}"
+
+    def classes(self, types: Sequence[Topic]) -> str:
+        """As in: Ann is an instance of Person."""
+        named = [type for type in types if SUBJECT not in type.subject_identifiers]
+        return f"is an instance of {self.topics(named)}" if named else "has no class"
+
+    def property(self, type: Topic, statement: Reifiable | None = None) -> str:
+        """The one that the data used for the statement, else the one that the type stands for."""
+        if triple := statement and self._data.triple_of(statement):
+            return self.term(triple[1])
+        return next(map(self.term, self._data.properties(type)), None) or self.topic(type)
+
+    def statements(self, type: Topic, noun: str, number: int = 2) -> str:
+        if not self._data.properties(type):
+            return super().statements(type, noun, number)
+        return f"{'value' if number == 1 else 'values'} for {self.property(type)}"
+
+    def item(self, item: Reifiable, owner: Topic | None = None) -> str:
+        if triple := self._data.triple_of(item):
+            subject, property, value = map(self.term, triple)
+            return f"the {property} {value} of {subject}"
+        if isinstance(item, Name | Occurrence):
+            of = f" of {self.topic(owner)}" if owner else ""
+            return f"the {self.property(item.type)} {quoted(item.value)}{of}"
+        return super().item(item, owner)
