@@ -15,9 +15,9 @@ from rdflib import Graph
 import schemaxlate
 from tests.verdicts.random_tmcl import Map, Schema
 
-SEEDS = range(int(os.environ.get("VERDICT_SEEDS", "14")))
-SLIPS = (0, 0, 0.05, 0.2)
-ATTEMPTS = 4
+SEEDS = range(int(os.environ.get("VERDICT_SEEDS", "20")))
+SLIPS = (0, 0, 0.12, 0.3)
+ATTEMPTS = 2
 """At a valid map, where none is meant to slip: the bounds of a random schema are easily broken."""
 
 
