@@ -10,7 +10,9 @@ from schemaxlate.common.version import __version__
 
 if TYPE_CHECKING:
     from schemaxlate.api.convert import convert
+    from schemaxlate.api.infer import infer
     from schemaxlate.api.mapping import PropertyMapping, mapping
+    from schemaxlate.api.query import QueryResult, query
     from schemaxlate.api.results import Result
     from schemaxlate.api.rules import RuleInfo, rules
     from schemaxlate.api.translate import translate
@@ -20,6 +22,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "PropertyMapping",
+    "QueryResult",
     "Result",
     "RuleInfo",
     "SchemaxlateError",
@@ -28,7 +31,9 @@ __all__ = [
     "ValidationReport",
     "__version__",
     "convert",
+    "infer",
     "mapping",
+    "query",
     "rules",
     "translate",
     "validate",
@@ -36,7 +41,9 @@ __all__ = [
 
 _HOMES = {
     "api.convert": ["convert"],
+    "api.infer": ["infer"],
     "api.mapping": ["PropertyMapping", "mapping"],
+    "api.query": ["QueryResult", "query"],
     "api.results": ["Result"],
     "api.rules": ["RuleInfo", "rules"],
     "api.translate": ["translate"],
@@ -46,6 +53,10 @@ _HOMES = {
 }
 
 if not TYPE_CHECKING:
+    # The first import of a subpackage binds its name here, where `query` must be the function. So we make
+    # that import now, of a package that is empty, and take the name back.
+    import_module(f"{__name__}.query")
+    globals().pop("query", None)
 
     def __getattr__(name: str) -> object:
         """Each name is imported on first use, so that a command loads only what it needs."""

@@ -9,7 +9,7 @@ import click
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.version import __version__
 
-_COMMANDS = ("translate", "convert", "validate", "mapping", "rules")
+_COMMANDS = ("translate", "convert", "validate", "infer", "query", "mapping", "rules")
 
 
 class _Commands(click.Group):
