@@ -196,6 +196,18 @@ def test_every_pairing(write, data, schema):
     assert (finding.topic, finding.file, finding.line) == ("http://example.org/ann", data, 2)
 
 
+def test_an_n_ary_association_is_a_resource_with_properties(write):
+    schema = "ex:sale isa tmcl:association-type . ex:Person isa tmcl:topic-type . "
+    for role in ("ex:buyer", "ex:seller", "ex:witness"):
+        schema += f"{role} isa tmcl:role-type . has-role(ex:sale, {role}, 1, 1) "
+        schema += f"plays-role(ex:Person, {role}, ex:sale, 0, *) "
+    data = "ex:ann a ex:Person .\n[] a ex:sale; ex:buyer ex:ann; ex:seller ex:rex ."
+    findings = schemaxlate.validate(write("d.ttl", data), schema=write("s.ctm", schema)).report.findings
+    assert [(each.code, each.line) for each in findings] == [("outside-range", 3), ("value-count", 3)]
+    assert "range of ex:seller (ex:Person)" in findings[0].message
+    assert "no values for ex:witness" in findings[1].message
+
+
 def test_python_objects_are_data_and_schema(write):
     import owlready2
 

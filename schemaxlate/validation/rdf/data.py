@@ -62,8 +62,12 @@ class RdfData:
             if node := next((node for node in nodes_of(topic) if node in first), None):
                 topic.place = self._graph.place_of(first[node])
         for item in self.placement.origins:
-            if not isinstance(item, Topic) and (triple := self.triple_of(item)):
+            if isinstance(item, Topic):
+                continue
+            if triple := self.triple_of(item):
                 item.place = self._graph.place_of(as_read[triple])
+            elif (node := self.node_of(item)) in first:
+                item.place = self._graph.place_of(first[node])
 
     def triple_of(self, item: Reifiable) -> Triple | None:
         """None for what the schema states, and for a statement that takes several triples."""
@@ -97,6 +101,15 @@ class RdfData:
         """The property whose subject plays the role. With `end` 2, the one whose value does."""
         fitting = {row[0] for row in self._rows("roles", end, role)}
         return next((iri for iri in self.properties(association) if iri in fitting), None)
+
+    def role_property(self, role: Topic) -> str | None:
+        """The property from the resource of an n-ary association to the player."""
+        return min((row[0] for row in self._rows("role-property", 2, role)), default=None)
+
+    def node_of(self, item: Reifiable) -> str | None:
+        """The resource that stands for an n-ary association."""
+        relation, row = self.placement.origins.get(item, ("", ()))
+        return row[0] if relation == "keyed-association" and type(row[0]) is str else None
 
     def is_subject(self, role: Topic, property: str) -> bool:
         return any(row[0] == property for row in self._rows("roles", 1, role))

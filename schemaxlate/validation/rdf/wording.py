@@ -9,7 +9,7 @@ from schemaxlate.topicmaps.model import Association, Name, Occurrence, Role, Top
 from schemaxlate.validation.rdf.data import RdfData
 from schemaxlate.validation.rdf.names import RdfNames
 from schemaxlate.validation.tmcl.constraints import Constraint
-from schemaxlate.validation.tmcl.phrases import breach, or_relax, sentence, short
+from schemaxlate.validation.tmcl.phrases import breach, miscount, or_relax, sentence, short
 from schemaxlate.validation.tmcl.survey import Statement, Survey
 from schemaxlate.validation.tmcl.violations import Words
 from schemaxlate.validation.tmcl.wording import Wording
@@ -70,6 +70,7 @@ class RdfWording(Wording):
     def role_count(self, topic: Topic, constraint: Constraint, found: int) -> Words:
         forward = self._data.property_from(constraint.role, constraint.statement)
         property = forward or self._data.property_from(constraint.role, constraint.statement, 2)
+        property = property or self._data.role_property(constraint.role)
         if property is None:
             return super().role_count(topic, constraint, found)
         name = self._names.term(property)
@@ -79,6 +80,15 @@ class RdfWording(Wording):
             return f"value{ending} for {name}" if forward else f"incoming {name} link{ending}"
 
         return self._count(topic, constraint, found, what)._replace(code="value-count")
+
+    def association_role_count(self, association: Association, constraint: Constraint, found: int) -> Words:
+        node, property = self._data.node_of(association), self._data.role_property(constraint.role)
+        if not (node and property):
+            return super().association_role_count(association, constraint, found)
+        who, name = self._names.term(node), self._names.term(property)
+        each = self._names.instance(constraint.statement)
+        words = miscount(who, each, lambda n: f"value{'s' * (n != 1)} for {name}", found, constraint)
+        return words._replace(code="value-count")
 
     # Domains and ranges.
 
@@ -93,6 +103,11 @@ class RdfWording(Wording):
             if len({each.type for each in association.roles}) < len(association.roles):
                 is_subject = role.player.identifier != triple[2]
             return self._outside(is_subject, role.player, association, role.type, types)
+        node, property = self._data.node_of(association), self._data.role_property(role.type)
+        if node and property:
+            name = self._names.term(property)
+            stated = f"{self._names.term(node)} has the {name} {self._names.topic(role.player)}"
+            return self._misplaced(False, stated, name, self._holders(association.type, role.type), types)
         if self._data.property_from(role.type, association.type):
             return self._outside(True, role.player, association, role.type, types)
         if self._data.property_from(role.type, association.type, 2):
@@ -102,16 +117,16 @@ class RdfWording(Wording):
     def _outside(
         self, is_subject: bool, topic: Topic, statement: Statement, role: Topic | None, types: Sequence[Topic]
     ) -> Words:
-        names = self._names
+        stated, property = self._stated(topic, statement), self._names.property(statement.type, statement)
+        return self._misplaced(is_subject, stated, property, self._holders(statement.type, role), types)
+
+    def _misplaced(
+        self, is_subject: bool, stated: str, property: str, holders: str, types: Sequence[Topic]
+    ) -> Words:
         end, side = ("subject", "domain") if is_subject else ("value", "range")
-        property = names.property(statement.type, statement)
-        holders = self._holders(statement.type, role)
         extent = f"the {side} of {property}" + (f" ({holders})" if holders else "")
         return Words(
-            sentence(
-                f"{self._stated(topic, statement)}, but the {end} {names.classes(types)}, "
-                f"and so is outside {extent}"
-            ),
+            sentence(f"{stated}, but the {end} {self._names.classes(types)}, and so is outside {extent}"),
             f"Each {end} is in {extent}",
             f"Give the {end} a class of the {side}, or remove the statement."
             + " --infer-types adds the classes that RDFS implies." * (not types),
