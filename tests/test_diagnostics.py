@@ -17,11 +17,14 @@ def documented():
 
 def codes_in_python():
     for path in (ROOT / "schemaxlate").rglob("*.py"):
+        is_checker = "validation" in path.parts
         for node in ast.walk(ast.parse(path.read_bytes())):
             if isinstance(node, ast.Call) and TAKES_A_CODE.search(ast.unparse(node.func).rpartition(".")[2]):
                 texts = (str(each.value) for each in node.args if isinstance(each, ast.Constant))
                 yield from (text for text in texts if re.fullmatch(CODE, text) and "-" in text)
-            elif isinstance(node, ast.Constant) and re.fullmatch(f"osl-{CODE}", str(node.value)):
+            elif (
+                is_checker and isinstance(node, ast.Constant) and re.fullmatch(f"osl-{CODE}", str(node.value))
+            ):
                 yield node.value  # The OSL checker hands its codes on through helpers of many names.
 
 

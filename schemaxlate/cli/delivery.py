@@ -63,7 +63,9 @@ def deliver(
             click.echo(f"The companion map is left out. With -o, it is written as NAME{ending}.", err=True)
     if reports or fail_on or not quiet:
         tell(result.report, reports, written, quiet)
-        click.get_current_context().exit(int(any(result.report.summary[each] for each in _FAILING[fail_on])))
+        # Not by the summary: what a syntax cannot hold may belong to no one statement.
+        has_failed = any(element.outcome in _FAILING[fail_on] for element in result.report.elements)
+        click.get_current_context().exit(int(has_failed))
 
 
 def tell(report: Report, reports: Sequence[str], written: Sequence[str], quiet: bool) -> None:
