@@ -13,16 +13,16 @@ from schemaxlate.common.namespaces import LANGUAGE, SX, TMDM, XTM
 from schemaxlate.common.terms import LANG_STRING, STRING, Literal
 from schemaxlate.engine.relations import Relation
 from schemaxlate.engine.terms import Row
-from schemaxlate.topicmaps.model import Name, Occurrence, Topic, TopicMap
+from schemaxlate.topicmaps.model import Occurrence, Topic, TopicMap
 from schemaxlate.topicmaps.vocabulary import INSTANCE, TYPE, TYPE_INSTANCE
 
 # An association type, a lower and an upper role type, each as TMDM and as XTM 1.0 identify it.
-_SUBTYPING = (
+SUBTYPING = (
     (TMDM + "supertype-subtype", XTM + "superclass-subclass"),
     (TMDM + "subtype", XTM + "subclass"),
     (TMDM + "supertype", XTM + "superclass"),
 )
-_TYPING = ((TYPE_INSTANCE, XTM + "class-instance"), (INSTANCE, XTM + "instance"), (TYPE, XTM + "class"))
+TYPING = ((TYPE_INSTANCE, XTM + "class-instance"), (INSTANCE, XTM + "instance"), (TYPE, XTM + "class"))
 
 
 def value_term(literal: Literal) -> Value | str:
@@ -66,7 +66,7 @@ def _pairs(topic_map: TopicMap, identifiers: Iterable[Iterable[str]]) -> Iterato
 
 def _instances(facts: MapFacts) -> Iterator[Row]:
     yield from ((topic, type) for topic in facts.topic_map.topics for type in topic.types)
-    yield from _pairs(facts.topic_map, _TYPING)
+    yield from _pairs(facts.topic_map, TYPING)
 
 
 def _characteristics(facts: MapFacts) -> Iterator[Row]:
@@ -85,18 +85,19 @@ def _literals(facts: MapFacts) -> Iterator[Row]:
     marker = facts.topic_map.by_subject_identifier.get(SX + "datatype-theme")
     datatypes = {theme: theme.identifier for theme, _ in facts["instance"].where(1, marker).rows}
     for statement, _, _ in facts["characteristic"]:
-        yield from ((statement, literal) for literal in _readings(statement, datatypes))
+        if isinstance(statement, Occurrence):
+            stated = [statement.datatype] if statement.datatype != STRING else []
+        else:
+            stated = [datatypes[theme] for theme in statement.scope if theme in datatypes]
+        themes = (theme.subject_identifiers for theme in statement.scope)
+        yield from ((statement, literal) for literal in readings(statement.value, stated, themes))
 
 
-def _readings(statement: Name | Occurrence, datatypes: dict[Topic, str]) -> list[Literal]:
-    """One, unless the scope has several languages or datatypes."""
-    text, scope = statement.value, statement.scope
-    if isinstance(statement, Occurrence):
-        if statement.datatype != STRING:
-            return [Literal(text, statement.datatype)]
-    elif typed := [Literal(text, datatypes[theme]) for theme in scope if theme in datatypes]:
-        return typed
-    tags = [[iri for iri in theme.subject_identifiers if iri.startswith(LANGUAGE)] for theme in scope]
+def readings(text: str, datatypes: list[str], themes: Iterable[Iterable[str]]) -> list[Literal]:
+    """One, unless there are several datatypes, or several languages among the identifiers of the themes."""
+    if datatypes:
+        return [Literal(text, datatype) for datatype in datatypes]
+    tags = [[iri for iri in theme if iri.startswith(LANGUAGE)] for theme in themes]
     tagged = [Literal(text, LANG_STRING, min(iris).removeprefix(LANGUAGE).lower()) for iris in tags if iris]
     return tagged or [Literal(text)]
 
@@ -118,7 +119,7 @@ RELATIONS: dict[str, Callable[[MapFacts], Iterable[Row]]] = {
     # topic, direct type
     "instance": _instances,
     # type, direct supertype
-    "subtype": lambda facts: _pairs(facts.topic_map, _SUBTYPING),
+    "subtype": lambda facts: _pairs(facts.topic_map, SUBTYPING),
     # type, direct supertype, only where there are instances below
     "populated-subtype": lambda facts: (row for row in facts["subtype"] if row[0] in facts.populated),
     # association, type

@@ -1,0 +1,5 @@
+"""tolog over RDF and topic maps alike, as docs/tolog.md describes it."""
+
+from schemaxlate.query.tolog.evaluation import run
+
+__all__ = ["run"]
