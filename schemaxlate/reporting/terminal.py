@@ -6,9 +6,10 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import click
 
-from schemaxlate.common.diagnostics import Diagnostic
+from schemaxlate.common.diagnostics import Diagnostic, Place
 from schemaxlate.reporting.escaping import clipped, visible
 from schemaxlate.reporting.grouping import Group
+from schemaxlate.reporting.inference import InferenceReport, NearMiss
 from schemaxlate.reporting.outcomes import Outcome
 from schemaxlate.reporting.overview import Overview
 from schemaxlate.reporting.reports import Report, TranslationReport
@@ -40,6 +41,8 @@ def show(report: Report) -> None:
         remarks += _remarks("note", report.notes)
     else:
         lines += _validation(overview)
+    if isinstance(report, InferenceReport):
+        lines += _near_misses(report.near_misses)
     remarks += _remarks("warning", [str(warning) for warning in report.warnings])
     if remarks:
         lines += ["", *remarks]
@@ -90,6 +93,19 @@ def _validation(overview: Overview) -> Iterator[str]:
     if warnings > _FINDINGS:
         yield ""
         yield f"The {warnings:,} warnings are about the schema itself, not the data; {_SEE_REPORT}."
+
+
+def _near_misses(misses: Sequence[NearMiss]) -> Iterator[str]:
+    for miss in misses[:_GROUPS]:
+        yield ""
+        yield f"{click.style('near miss:', fg=_COLOURS['warning'], bold=True)} {_line(miss.text)}"
+        for each in miss.outliers[:_FINDINGS]:
+            place = f"{visible(str(Place(each.file, each.line)))}: " if each.file else ""
+            yield f"  {place}{_line(each.label)}" + (f" ({each.found:,})" if each.found else "")
+        if len(miss.outliers) > _FINDINGS:
+            yield f"  ... and {len(miss.outliers) - _FINDINGS:,} more"
+    if len(misses) > _GROUPS:
+        yield f"... and {len(misses) - _GROUPS:,} more; {_SEE_REPORT}."
 
 
 def _heading(group: Group) -> str:

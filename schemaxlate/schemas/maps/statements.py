@@ -1,7 +1,7 @@
 """The statements of a Topic Maps schema, as the ledger counts them and a report names them."""
 
 import re
-from collections.abc import Collection, Hashable, Iterable, Mapping
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 
 from schemaxlate.common.terms import Literal, is_iri
@@ -39,7 +39,7 @@ class MapStatements:
 
     def in_words(self, construct: str, phrase: str, arguments: Iterable[Term]) -> Description:
         listed = Items(arguments)
-        phrase = _BOUNDS.sub(lambda match: _bounds(listed[int(match[1])], listed[int(match[2])]), phrase)
+        phrase = with_bounds(phrase, listed)
         words = map(self._wording.term, listed)
         subject = next((part for part in parts(listed) if is_iri(part)), "")
         return Description(subject, construct, phrase.format(*words, all=self._wording.term(listed)))
@@ -58,6 +58,11 @@ class MapStatements:
     @cached_property
     def _wording(self) -> Wording:
         return Wording(Names(self._facts["statement"]), dict(self._facts["facet-words"].rows))
+
+
+def with_bounds(phrase: str, arguments: Sequence[Term]) -> str:
+    """Fills in each `{2} to {3}`, as "at most 1" and the like."""
+    return _BOUNDS.sub(lambda match: _bounds(arguments[int(match[1])], arguments[int(match[2])]), phrase)
 
 
 def _bounds(least: int, most: float) -> str:

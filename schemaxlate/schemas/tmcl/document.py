@@ -26,6 +26,9 @@ RELATIONS = (
 )
 """All that is written."""
 
+LOCATOR = "="
+"""Marks the term of a topic that is known by a subject locator alone, as CTM does."""
+
 _SECTIONS = {
     TMCL + "schema": "The schema",
     TMDM + "subject": "What any topic may have",
@@ -186,6 +189,8 @@ class _Document:
         return f" @{', '.join(map(self._topic, scope))}" if scope else ""
 
     def _topic(self, term: str) -> str:
+        if term.startswith(LOCATOR):
+            return f"= {self._iris(term.removeprefix(LOCATOR))}"
         return "?" + term[2:] if term.startswith("_:") else self._iris(term)
 
 

@@ -1,0 +1,75 @@
+"""Infers a schema from data."""
+
+from functools import partial
+
+from schemaxlate.api.inputs import Inputs, Opened, Paths, listed, open_inputs, require_choice
+from schemaxlate.api.results import Result
+from schemaxlate.api.translate import TARGETS, into_target
+from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.memory import collection_paused, deep_stack
+from schemaxlate.common.namespaces import SX
+from schemaxlate.common.sources import PATHLESS_BASE, Loader, Source
+from schemaxlate.reporting.inference import InferenceReport
+from schemaxlate.schemas.hub import Run
+from schemaxlate.schemas.inference.hub import Inference, infer_schema
+from schemaxlate.schemas.maps.terms import namespace_for
+from schemaxlate.schemas.programs import Rules
+from schemaxlate.topicmaps.syntaxes import read_maps
+
+
+@collection_paused()
+@deep_stack()
+def infer(
+    source: Inputs,
+    *,
+    to: str | None = None,
+    closed: bool = False,
+    from_syntax: str | None = None,
+    base: str | None = None,
+    fetch: bool = False,
+    rules: Paths = (),
+    trace: bool = False,
+) -> Result:
+    """Infers the tightest reasonable schema that some data satisfies: TMCL for maps, and OWL for RDF.
+
+    `source` is a path, an rdflib Graph, an owlready2 ontology, or several to merge. The other arguments are
+    the options of `schemaxlate infer`; `from_syntax` is `--from`. The report also has `evidence` and
+    `near_misses`. Raises `SchemaxlateError` if the run cannot happen, as with a malformed file.
+    """
+    require_choice("the target", to, TARGETS)
+    loader = Loader(base, fetch=fetch)
+    opened = open_inputs(source, loader, from_syntax)
+    opened.require_one_family()
+    if opened.osl:
+        raise SchemaxlateError(
+            "schema-as-data",
+            "This is an OSL schema, and not data.",
+            "Use `schemaxlate translate`.",
+            Place(opened.osl[0].name),
+        )
+    target = to or ("owl" if opened.rdf else "tmcl")
+    options = {
+        "target": target,
+        "overlap": "exact",
+        "species": "auto",
+        "closed": "yes" if closed else "no",
+        "ontology": namespace_for(base).rstrip("#"),
+    }
+    run = Run(Rules(listed(rules), loader), loader, {SX + name: value for name, value in options.items()})
+    hub, evidence, near_misses = _from_rdf(opened, run) if opened.rdf else _from_maps(opened, run)
+    reporter = partial(InferenceReport, evidence=evidence, near_misses=near_misses)
+    return into_target(hub, run, target, trace, reporter)
+
+
+def _from_maps(opened: Opened, run: Run) -> Inference:
+    topic_map = read_maps(opened.maps, run.loader, opened.syntax)
+    return infer_schema(topic_map, {}, [source.name for source in opened.maps], run)
+
+
+def _from_rdf(opened: Opened, run: Run) -> Inference:
+    from schemaxlate.data.to_map.unguided import to_unguided_map
+    from schemaxlate.rdf.reading import read_graph
+
+    graph = read_graph(opened.rdf, run.loader, syntax=opened.syntax, follow_imports=False)
+    base = first.iri if isinstance(first := opened.rdf[0], Source) else PATHLESS_BASE
+    return infer_schema(*to_unguided_map(graph, run, base), graph.sources, run)

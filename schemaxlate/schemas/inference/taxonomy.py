@@ -1,0 +1,44 @@
+"""The types that a map's topics have, as TMCL sees them."""
+
+from collections.abc import Callable, Iterable
+from functools import cache
+
+from schemaxlate.common.graphs import edges, reachable
+from schemaxlate.common.namespaces import LANGUAGE, SX
+from schemaxlate.schemas.tmcl.facts import SUBJECT, typings
+from schemaxlate.schemas.tmcl.reading import Schema
+from schemaxlate.topicmaps.model import Topic, TopicMap
+
+Types = tuple[str, ...]
+
+
+class Taxonomy:
+    """`schema` is whatever the map says in TMCL's own terms, which is mostly subtyping alone."""
+
+    def __init__(self, topic_map: TopicMap, schema: Schema, terms: Callable[[Topic], str]) -> None:
+        topic = schema.terms.topic
+        self.built_in = {terms(topic(term)) for term, _ in schema.facts["built-in"]}
+        self.constraints = {topic(term) for term, _, _ in schema.constraints}
+        pairs = {(terms(topic(sub)), terms(topic(sup))) for sub, sup in schema.subtypes}
+        self.subtyping = sorted(pair for pair in pairs if pair[0] != pair[1] and SUBJECT not in pair)
+        self.parents: dict[str, list[str]] = edges(self.subtyping)
+        self._types = edges((instance, terms(type)) for instance, type in typings(topic_map))
+        for iri, language in topic_map.by_subject_identifier.items():
+            if iri.startswith(LANGUAGE):
+                self._types.setdefault(language, []).append(SX + "language")
+        self.lineage = cache(self._lineage)
+
+    def types(self, topic: Topic) -> Types:
+        """Its direct types, or failing any, tmdm:subject."""
+        return _in_order({*self._types.get(topic, ())} - {SUBJECT}) or (SUBJECT,)
+
+    def classes(self, topic: Topic) -> Types:
+        """All that it is an instance of."""
+        return self.lineage(*self.types(topic), SUBJECT)
+
+    def _lineage(self, *types: str) -> Types:
+        return _in_order(reachable(types, self.parents))
+
+
+def _in_order(types: Iterable[str]) -> Types:
+    return tuple(sorted(types))
