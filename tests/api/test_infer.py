@@ -11,7 +11,6 @@ from schemaxlate.topicmaps.syntaxes import read_maps, write_map
 from tests.support import shared
 from tests.topicmaps.random_maps import random_map
 
-BASE = "http://example.org/map"
 MAPS = ["ItalianOpera.ltm", "jill.xtm", "pokemon.ltm", "dc.ltmm", "dc.xtmm"]
 GRAPHS = [
     *("doap-apache-httpd.rdf", "doap-apache-mod_ftp.rdf"),
@@ -55,6 +54,13 @@ def test_the_report_has_evidence_and_near_misses(operas):
     [miss] = report["near_misses"]  # 18 of 19 have one year, which is under 95%.
     assert miss["text"] == "19 of 20 instances of Opera have a “year”"
     assert [(each["label"], each["line"]) for each in miss["outliers"]] == [("<Tosca>", 20)]
+
+
+def test_a_lower_share_finds_more_near_misses(operas, tmp_path):
+    written(tmp_path / "share.rules", "TABLE near-miss-share\n  90\n")
+    _, miss = schemaxlate.infer(operas, rules=tmp_path).report.near_misses
+    assert (miss.kind, miss.holding, miss.total) == ("repeating", 18, 19)
+    assert [(each.label, each.found) for each in miss.outliers] == [("Work 1", 2)]
 
 
 def test_every_form_of_the_report_names_the_topic_that_misses(operas, tmp_path):
