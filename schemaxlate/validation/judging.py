@@ -110,7 +110,15 @@ def _by_osl(case: Case, is_open: bool, rules: Rules, loader: Loader) -> Results:
         )
     if case.rdf:
         case.rdf.warn_of_shortfalls(reads_as_owl=False)
-    return osl.check(schema, topic_map)
+    findings, tallies = osl.check(schema, topic_map)
+    if schema.topics and not findings and not tallies and any(topic.types for topic in topic_map.topics):
+        loader.warn(
+            "schema-matches-nothing",
+            "No topic of the map is in any class of this schema, so no topic was checked.",
+            "If the schema has a companion map, NAME.types.xtm, give that with --schema too.",
+            Place(first.name),
+        )
+    return findings, tallies
 
 
 def _mention_missing_schema(would_pass: bool, loader: Loader) -> None:

@@ -162,3 +162,12 @@ def test_a_users_table_adds_a_dialect(write):
 def test_a_kind_that_a_users_table_adds_is_not_checked(write):
     rules = write("mine.rules", "TABLE template\n tmcl:mine [tmcl:regexp]\n")
     assert run(write, BOB, SCHEMA + 'c isa tmcl:mine; tmcl:regexp: "a" .', rules=rules).valid is None
+
+
+@pytest.mark.parametrize(("kind", "warnings"), [("poet", []), ("baker", ["schema-matches-nothing"])])
+def test_an_osl_schema_that_checks_no_topic_says_so(kind, warnings, tmp_path):
+    data, schema = tmp_path / "map.ctm", tmp_path / "poets.osl"
+    data.write_text(f"ann isa <http://example.org/{kind}> .")
+    poet = '<instanceOf><subjectIndicatorRef href="http://example.org/poet"/></instanceOf>'
+    schema.write_text(f"<tm-schema><topic>{poet}</topic></tm-schema>")
+    assert [warning.code for warning in validate(data, schema=schema).report.warnings] == warnings
