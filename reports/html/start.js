@@ -1,4 +1,4 @@
-for (const [id, start] of [["group-data", startGroups], ["class-data", startTree]]) {
+for (const [id, start] of [["group-data", startGroups], ["class-data", startTree], ["form-data", startForms]]) {
   if (byId(id)) start(JSON.parse(byId(id).textContent));
 }
 

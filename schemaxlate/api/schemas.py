@@ -4,6 +4,7 @@ from schemaxlate.api.inputs import Inputs, Opened, Paths, open_inputs
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.rdf.graph import Graph
 from schemaxlate.schemas.hub import Hub, Run
+from schemaxlate.schemas.ontopoly.vocabulary import holds_ontology
 from schemaxlate.topicmaps.syntaxes import read_maps
 
 
@@ -28,7 +29,12 @@ def read_hub(opened: Opened, run: Run, mapping: "Inputs | None", catalog: Paths)
 
         maps = opened.maps + guidance.maps
         return read_osl_schema(opened.osl, read_maps(maps, run.loader) if maps else None, opened.maps, run)
-    return read_tmcl(read_maps(opened.maps + guidance.maps, run.loader, opened.syntax), opened.maps, run)
+    topic_map = read_maps(opened.maps + guidance.maps, run.loader, opened.syntax)
+    if holds_ontology(topic_map):
+        from schemaxlate.schemas.ontopoly.hub import read_ontopoly
+
+        return read_ontopoly(topic_map, opened.maps, run)
+    return read_tmcl(topic_map, opened.maps, run)
 
 
 def _wrong_mapping(cause: str, name: str) -> SchemaxlateError:

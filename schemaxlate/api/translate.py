@@ -1,11 +1,13 @@
 """Translates a schema."""
 
 from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 from importlib import import_module
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from schemaxlate.api import syntaxes
-from schemaxlate.api.inputs import Inputs, Paths, listed, open_inputs, require_choice
+from schemaxlate.api.inputs import Inputs, Path, Paths, listed, open_inputs, require_choice
 from schemaxlate.api.results import Result
 from schemaxlate.api.schemas import read_hub
 from schemaxlate.common.diagnostics import SchemaxlateError
@@ -32,6 +34,7 @@ TARGETS = {
     "osl": Target("OSL", ("osl",)),
     "owl": Target("OWL", syntaxes.RDF),
     "shacl": Target("SHACL", syntaxes.RDF),
+    "ontopoly": Target("Ontopoly", ("xtm",)),
 }
 """Each has a function `schemas.NAME.writing.from_hub`."""
 
@@ -52,8 +55,12 @@ def translate(
     species: str = "auto",
     reason: bool = False,
     closed: bool = False,
+    language: str | None = None,
+    system: Path | None = None,
+    data: "Inputs | None" = None,
     from_syntax: str | None = None,
     base: str | None = None,
+    fetch: bool = False,
     catalog: Paths = (),
     rules: Paths = (),
     trace: bool = False,
@@ -67,7 +74,7 @@ def translate(
     require_choice("overlap", overlap, OVERLAPS)
     require_choice("domains", domains, DOMAINS)
     require_choice("species", species, SPECIES)
-    loader = Loader(base)
+    loader = Loader(base, fetch=fetch)
     opened = open_inputs(source, loader, from_syntax)
     target = to or ("tmcl" if opened.rdf else "owl")
     if target != "owl" and (reason or species != "auto"):
@@ -75,6 +82,12 @@ def translate(
             "option-needs-owl",
             f"--species and --reason are about OWL, and the output is {TARGETS[target].title}.",
             "Add --to owl, or leave them out.",
+        )
+    if target != "ontopoly" and (language or system or data):
+        raise SchemaxlateError(
+            "option-needs-ontopoly",
+            f"--language, --system and --data are about Ontopoly, and the output is {TARGETS[target].title}.",
+            "Add --to ontopoly, or leave them out.",
         )
     options = {
         "target": target,
@@ -85,9 +98,31 @@ def translate(
         **_owl_options(species, reason),
     }
     run = Run(Rules(listed(rules), loader), loader, {SX + name: value for name, value in options.items()})
+    if target == "ontopoly":
+        # As for TMCL, a schema that stays in a topic map takes on nothing of RDF.
+        hub = read_hub(opened, replace(run, options={**run.options, SX + "target": "tmcl"}), mapping, catalog)
+        return into_target(hub, run, target, trace, language=language, system=system, data=data)
     hub = read_hub(opened, run, mapping, catalog)
-    from_hub: Callable[[Hub, Run], Output] = import_module(f"schemaxlate.schemas.{target}.writing").from_hub
-    output = from_hub(hub, run)
+    return into_target(hub, run, target, trace)
+
+
+def into_target(
+    hub: Hub,
+    run: Run,
+    target: str,
+    trace: bool,
+    reporter: Callable[..., TranslationReport] = TranslationReport,
+    **for_editor: Any,
+) -> Result:
+    """The second half of a translation, for a hub from any source."""
+    output: Output
+    if target == "ontopoly":
+        from schemaxlate.api.ontopoly import Editor
+
+        editor = Editor(hub, run, **for_editor)
+        output, reporter = editor.output, partial(editor.report, reporter)
+    else:
+        output = import_module(f"schemaxlate.schemas.{target}.writing").from_hub(hub, run)
 
     def report(rendering: Rendering, syntax: str) -> TranslationReport:
         # What TMCL needs a query for, another target may say in its own words. Its own rules tell.
@@ -95,13 +130,13 @@ def translate(
             stage._replace(waived=None if target == "tmcl" else Outcome.RESIDUE) for stage in hub.stages
         ]
         summary, elements = account(hub.input, [*inward, *output.stages], rendering.harm, trace)
-        return TranslationReport(
+        return reporter(
             target=target,
             sources=hub.sources,
             summary=summary,
             elements=elements,
             species=output.species,
-            warnings=[*loader.warnings, *rendering.warnings],
+            warnings=[*run.loader.warnings, *rendering.warnings],
             notes=run.notes,
             classes=outline(hub.facts),
         )

@@ -35,9 +35,19 @@ from schemaxlate.schemas.osl.model import COMPANION
 )
 @click.option("--reason", is_flag=True, help="Have HermiT look for unsatisfiable classes in OWL. Needs Java.")
 @click.option("--closed", is_flag=True, help="In OSL and SHACL, forbid what the schema does not mention.")
+@click.option(
+    "--language", metavar="TAG", help="The language of Ontopoly's labels and values. The default is en."
+)
+@click.option(
+    "--system", metavar="FILE", help="Ontopoly's system ontology. The default is under $ONTOPIA_HOME."
+)
+@click.option(
+    "--data", metavar="FILE", multiple=True, help="RDF or a topic map to fill Ontopoly's forms with."
+)
 @options.from_syntax
 @options.base
 @options.catalog
+@options.fetch
 @options.rules
 @options.quiet
 def command(
@@ -53,7 +63,8 @@ def command(
 
     Several files are merged, and - is standard input.
     """
-    check_paths([*schemas, *choices["mapping"], *choices["catalog"]], output, reports)
+    for_editor = [*choices["data"], *filter(None, [choices["system"]])]
+    check_paths([*schemas, *choices["mapping"], *choices["catalog"], *for_editor], output, reports)
     syntax = output_syntax(output, syntax)
     if syntax == "osl":
         choices["to"] = choices["to"] or "osl"

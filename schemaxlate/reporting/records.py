@@ -48,6 +48,40 @@ class ClassOutline:
     """Its residue constraints, in words."""
 
 
+@dataclass(frozen=True)
+class FormField:
+    """One input of an editor's form."""
+
+    label: str
+    kind: str
+    """`name`, `occurrence`, `identity` or `role`."""
+    required: bool
+    repeats: bool
+    values: tuple[str, ...]
+    """The labels of the datatypes or classes that it may point to."""
+
+
+@dataclass(frozen=True)
+class Form:
+    """The form of one class. It has the fields of its parents too."""
+
+    label: str
+    abstract: bool
+    parents: tuple[int, ...]
+    """Positions in `Forms.forms`."""
+    fields: tuple[int, ...]
+    """Positions in `Forms.fields`."""
+
+
+@dataclass(frozen=True)
+class Forms:
+    """What an editor will show."""
+
+    forms: list[Form]
+    fields: list[FormField]
+    """In the order that they have on every form."""
+
+
 @dataclass(frozen=True, slots=True)
 class Finding:
     """One way in which the data breaks the schema."""

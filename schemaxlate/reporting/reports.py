@@ -11,7 +11,7 @@ from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
 from schemaxlate.common.files import write_text
 from schemaxlate.reporting import serializing
 from schemaxlate.reporting.overview import Overview, translation_overview, validation_overview
-from schemaxlate.reporting.records import ClassOutline, Element, Finding, TypeTally
+from schemaxlate.reporting.records import ClassOutline, Element, Finding, Forms, TypeTally
 
 Format = Literal["json", "md", "html"]
 _FORMATS: tuple[Format, ...] = get_args(Format)
@@ -76,6 +76,7 @@ class TranslationReport(Report):
     notes: Sequence[str] = ()
     """Choices made for the translation as a whole, in words."""
     classes: Sequence[ClassOutline] = ()
+    forms: Forms | None = None
 
     def as_dict(self) -> dict[str, Any]:
         return {

@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Iterable
 
+from schemaxlate.common.datatypes import is_well_formed
 from schemaxlate.common.namespaces import SX
 from schemaxlate.common.terms import ANY_URI, Literal, is_blank, local_name
 from schemaxlate.engine.model import Builtin
 from schemaxlate.engine.terms import Items, Row, Term
 from schemaxlate.schemas.maps import values
 from schemaxlate.schemas.names import Names
+from schemaxlate.schemas.ontopoly import builtins as ontopoly
 from schemaxlate.schemas.osl.overlaps import Overlaps
 from schemaxlate.schemas.owl import grammar, spelling, traits
 from schemaxlate.schemas.owl.expressions import Reader, names_in
@@ -29,6 +31,10 @@ def _is_relative_uri(value: Term) -> bool:
     return type(value) is Literal and value.datatype == ANY_URI and not is_absolute(value.text)
 
 
+def _is_well_formed(value: Term) -> bool:
+    return type(value) is not Literal or is_well_formed(value.text, value.datatype)
+
+
 def _singletons(members: Term) -> list[Items]:
     return [Items(("one-of", Items([member])) for member in members)] if type(members) is Items else []
 
@@ -36,7 +42,10 @@ def _singletons(members: Term) -> list[Items]:
 def _nearest(term: str, known: Items) -> list[str]:
     from difflib import get_close_matches
 
-    by_name = {local_name(candidate).lower(): candidate for candidate in known}
+    # Of two with one name, such as rdfs:Class and owl:Class, the one in the term's namespace comes last.
+    namespace = term.removesuffix(local_name(term))
+    ranked = sorted(known, key=lambda candidate: candidate.startswith(namespace))
+    by_name = {local_name(candidate).lower(): candidate for candidate in ranked}
     name = local_name(term).lower()
     close = get_close_matches(name, by_name, 3) or get_close_matches(name, by_name, 1, cutoff=0)
     # People get the start of a word right.
@@ -66,6 +75,7 @@ BUILTINS = {
         Builtin("nearest", 2, 1, _nearest),
         Builtin("sort-of", 1, 1, _sort_of),
         Builtin("is-relative-uri", 1, 0, _is_relative_uri),
+        Builtin("is-well-formed", 1, 0, _is_well_formed),
         Builtin("display-name", 1, 1, _display_name, ("statement",)),
         Builtin("kind-of-step", 1, 1, lambda step: [Literal(step[0])]),
         Builtin("step-type", 1, 1, lambda step: [step[1]]),
@@ -109,6 +119,10 @@ BUILTINS = {
         Builtin("derived-datatypes", 1, 1, shacl.derived_datatypes),
         Builtin("has-number", 1, 0, shacl.has_number),
         Builtin("cardinality-parts", 1, 4, shacl.cardinality_parts),
+        # Ontopoly's forms
+        Builtin("field-holder", 2, 1, ontopoly.field_holder, ("inherits-form", "offered")),
+        Builtin("either-label", 1, 1, ontopoly.either_label, ("label",)),
+        Builtin("language-rank", 2, 1, lambda text, tag: [ontopoly.language_rank(text.language, tag.text)]),
         # Overlap
         Builtin("disjoint-groups", 0, 1, disjointness.disjoint_groups, ("topic-type", "ako", "overlapping")),
         Builtin("all-apart", 1, 0, disjointness.all_apart, ("ako", "disjoint-list")),

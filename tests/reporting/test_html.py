@@ -3,6 +3,7 @@
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from tests.ontologies import translate
 from tests.reporting.samples import (
     AWKWARD,
     CONTROLS,
@@ -171,6 +172,15 @@ def test_text_stays_text(visit, scripted):
         assert page.inner_text("body") == plain.inner_text("body").replace("PLAIN", awkward + CONTROLS_SHOWN)
 
 
+@pytest.mark.parametrize("scripted", [True, False])
+def test_a_command_in_a_remedy_is_code(visit, scripted):
+    lost = element("A", "owl:Class", "`A` is a class", "lost", remedy="See `schemaxlate <x>` first.")
+    page = visit(translation([lost]), java_script_enabled=scripted)
+    assert texts(page, ".remarks code") == ["schemaxlate <x>"]
+    assert "See schemaxlate <x> first." in page.inner_text("body")
+    assert "`A` is a class" in page.inner_text("body")
+
+
 def test_nothing_overflows_a_narrow_screen(visit):
     for report in opera(), *saying("long" * 50), translation(), validation(valid=True):
         page = visit(report, viewport={"width": 320, "height": 640})
@@ -183,3 +193,21 @@ def test_printing_unfolds_the_groups_for_the_while(visit):
     expect(page.get_by_text("partOf is transitive")).to_be_visible()
     page.evaluate("dispatchEvent(new Event('afterprint'))")
     expect(page.get_by_text("partOf is transitive")).to_be_hidden()
+
+
+def test_the_form_of_each_class_is_previewed(visit, tmp_path):
+    ontology = """
+    :Agent a owl:Class . :Work a owl:Class .
+    :Person a owl:Class ; rdfs:label "<b>Person" ;
+      rdfs:subClassOf :Agent, [ a owl:Restriction ; owl:onProperty :born ; owl:cardinality 1 ] .
+    :born a owl:DatatypeProperty ; rdfs:domain :Person ; rdfs:range xsd:date .
+    :wrote a owl:ObjectProperty ; rdfs:domain :Agent ; rdfs:range :Work .
+    """
+    page = visit(translate(tmp_path, ontology, to="ontopoly").report)
+    page.select_option("#form-choice", label="<b>Person")
+    expect(page.locator("#form h3")).to_have_text("<b>Person")
+    rows = [" ".join(text.split()) for text in page.locator("#form li").all_text_contents()]
+    assert [row for row in rows if "Any topic" not in row] == [
+        "born occurrence date required",
+        "wrote role, from Agent ▾ Work optional, repeats",
+    ]

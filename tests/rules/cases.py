@@ -14,7 +14,7 @@ from schemaxlate.engine.terms import Items
 from schemaxlate.schemas.programs import Rules
 
 FIXTURES = Path(__file__).parent / "fixtures"
-PREFIXES = {**prefixes(), "ex": "http://example.org/"}
+PREFIXES = {**prefixes(), "ex": "http://example.org/", "on": "http://psi.ontopia.net/ontology/"}
 _TURTLE = "".join(f"@prefix {name}: <{iri}> .\n" for name, iri in {**PREFIXES, "": PREFIXES["ex"]}.items())
 _CTM = "".join(f"%prefix {name} <{iri}>\n" for name, iri in PREFIXES.items())
 _TEMPLATES = "%include <http://www.isotopicmaps.org/tmcl/templates.ctm>\n"

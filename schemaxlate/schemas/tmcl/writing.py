@@ -36,7 +36,7 @@ class Tmcl:
         losses: list[Loss] = []
         topic_map = read_maps([Source("<schema>", ctm, PATHLESS_BASE)], Loader(), "ctm")
         text = write_map(topic_map, syntax, losses)
-        return Rendering(text, self._harm(losses, syntax), _warnings(losses, syntax))
+        return Rendering(text, self._harm(losses, syntax), loss_warnings(losses, syntax))
 
     def _harm(self, losses: list[Loss], syntax: str) -> dict[str, dict[Row, Fate]]:
         """Each fact that holds a text which the syntax could not."""
@@ -62,7 +62,7 @@ def fate_of(loss: Loss, syntax: str) -> Fate:
     return Fate(OUTCOMES.index(outcome), writer)
 
 
-def _warnings(losses: list[Loss], syntax: str) -> list[Diagnostic]:
+def loss_warnings(losses: list[Loss], syntax: str) -> list[Diagnostic]:
     kinds: dict[str, list[Loss]] = {}
     for loss in losses:
         kinds.setdefault(loss.construct, []).append(loss)

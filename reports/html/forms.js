@@ -1,0 +1,40 @@
+/** The form of one class at a time. Each class lists only its own fields, and gathers the rest from above. */
+function startForms({ forms, fields }) {
+  const choice = byId("form-choice");
+
+  function holders(position) {
+    const found = new Map();
+    const pending = new Set([position]);
+    for (const at of pending) {
+      for (const field of forms[at].fields) found.set(field, at);
+      for (const parent of forms[at].parents) pending.add(parent);
+    }
+    return [...found].sort(([one], [other]) => one - other);
+  }
+
+  function row(field, origin) {
+    const values = field.values.join(", ");
+    const hint = field.kind === "role" ? `▾ ${values || "nothing may be chosen"}` : values;
+    const count = `${field.required ? "required" : "optional"}${field.repeats ? ", repeats" : ""}`;
+    const node = filled("form-field", { label: field.label, hint, count, about: field.kind + origin });
+    node.classList.toggle("required", field.required);
+    return node;
+  }
+
+  function show() {
+    const position = Number(choice.value);
+    const form = forms[position];
+    const list = make("ol", "form");
+    const more = paged(holders(position), 60, ([field, holder]) =>
+      list.appendChild(row(fields[field], holder === position ? "" : `, from ${forms[holder].label}`)),
+    );
+    const remark = form.abstract ? [make("p", "quiet", "Abstract: only its subclasses have instances.")] : [];
+    byId("form").replaceChildren(make("h3", "", form.label), ...remark, list, more);
+  }
+
+  forms.forEach((form, position) => choice.add(new Option(form.label, position)));
+  choice.value = Math.max(0, forms.findIndex((form) => !form.abstract));
+  choice.addEventListener("change", show);
+  choice.closest(".card").hidden = false;
+  show();
+}

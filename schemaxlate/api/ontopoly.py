@@ -1,0 +1,81 @@
+"""Sets Ontopoly up: one map with the schema, the data and the editor's own ontology."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from os import fspath
+from pathlib import PurePath
+from typing import Any
+
+from schemaxlate.api.inputs import Inputs, Opened, Path, open_inputs
+from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.namespaces import SX
+from schemaxlate.common.sources import PATHLESS_BASE
+from schemaxlate.data.conversion import Guide
+from schemaxlate.data.to_map import Placement, add_graph
+from schemaxlate.reporting.reports import TranslationReport
+from schemaxlate.schemas.hub import Hub, Run
+from schemaxlate.schemas.maps.terms import namespace_for
+from schemaxlate.schemas.ontopoly.system import read_system
+from schemaxlate.schemas.ontopoly.vocabulary import ON
+from schemaxlate.schemas.ontopoly.writing import from_hub
+from schemaxlate.topicmaps.builder import Builder
+from schemaxlate.topicmaps.iris import document_of
+from schemaxlate.topicmaps.syntaxes import read_all_into
+
+
+class Editor:
+    def __init__(
+        self,
+        hub: Hub,
+        run: Run,
+        language: str | None = None,
+        system: Path | None = None,
+        data: "Inputs | None" = None,
+    ) -> None:
+        options = {
+            "language": language or "en",
+            "title": PurePath(hub.sources[0]).stem,
+            "data": "yes" if data else "no",
+        }
+        run = replace(run, options={**run.options, **{SX + name: value for name, value in options.items()}})
+        opened = open_inputs(data, run.loader) if data else Opened()
+        builder = Builder(opened.maps[0].iri if opened.maps else PATHLESS_BASE)
+        self._placement = _add_data(opened, hub, run, builder)
+        self.output = from_hub(hub, run, builder, read_system(fspath(system) if system else None, run.loader))
+
+    def report(self, reporter: Callable[..., TranslationReport], **parts: Any) -> TranslationReport:
+        """With the forms in place of the classes, and with what became of the data."""
+        report = replace(reporter(**parts), classes=(), forms=self.output.layout.preview())
+        if self._placement is None:
+            return report
+        summary, elements = self._placement.account([], "xtm")
+        totals = {name: number + summary[name] for name, number in report.summary.items()}
+        return replace(report, summary=totals, elements=[*report.elements, *elements])
+
+
+def _add_data(opened: Opened, hub: Hub, run: Run, builder: Builder) -> Placement | None:
+    read_all_into(opened.maps, builder, run.loader)
+    if opened.osl or ON + "has-field" in builder.topic_map.by_subject_identifier:
+        raise SchemaxlateError(
+            "schema-in-data",
+            "This holds an OSL schema or an Ontopoly ontology, and --data takes data alone.",
+            "A map with an Ontopoly ontology opens as it is. Name an OSL schema as the source.",
+            Place((opened.osl or opened.maps)[0].name),
+        )
+    _join_unidentified_types(opened, hub, run, builder)
+    if not opened.rdf:
+        return None
+    from schemaxlate.rdf.reading import read_graph
+
+    graph = read_graph(opened.rdf, run.loader, follow_imports=False)
+    return add_graph(graph, Guide(run, schema=hub), builder)
+
+
+def _join_unidentified_types(opened: Opened, hub: Hub, run: Run, builder: Builder) -> None:
+    """A type with no subject identifier was given one. The data knows it by its id."""
+    namespace = namespace_for(run.loader.base)
+    kinds = ("topic-type", "name-type", "occurrence-type", "association-type", "role-type")
+    for iri in sorted({iri for kind in kinds for (iri,) in hub.facts[kind] if iri.startswith(namespace)}):
+        for source in opened.maps:
+            address = f"{document_of(source.iri)}#{iri.removeprefix(namespace)}"
+            builder.add_item_identifier(builder.by_subject_identifier(iri), address)

@@ -1,0 +1,1 @@
+"""The ontology of Ontopoly, the editor of Ontopia, as a target and as a source."""

@@ -1,0 +1,16 @@
+"""Ontopoly's subject identifiers, and how to tell a map that uses them."""
+
+from schemaxlate.topicmaps.model import Topic, TopicMap
+
+ON = "http://psi.ontopia.net/ontology/"
+
+KINDS = tuple(f"{ON}{kind}-type" for kind in ("topic", "name", "occurrence", "association", "role"))
+
+
+def system_term(topic: Topic) -> str | None:
+    return min((iri for iri in topic.subject_identifiers if iri.startswith(ON)), default=None)
+
+
+def holds_ontology(topic_map: TopicMap) -> bool:
+    has_field = topic_map.by_subject_identifier.get(ON + "has-field")
+    return has_field is not None and any(each.type is has_field for each in topic_map.associations)

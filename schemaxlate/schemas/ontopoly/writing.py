@@ -1,0 +1,48 @@
+"""Takes the hub out to a topic map that Ontopoly opens."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from schemaxlate.common.namespaces import SX
+from schemaxlate.engine.database import Database
+from schemaxlate.reporting.ledger import Stage
+from schemaxlate.schemas.hub import Hub, Rendering, Run
+from schemaxlate.schemas.ontopoly.document import RELATIONS, add_ontology
+from schemaxlate.schemas.ontopoly.forms import Layout
+from schemaxlate.schemas.ontopoly.showing import show_data
+from schemaxlate.schemas.ontopoly.system import merge_system
+from schemaxlate.schemas.tmcl.writing import loss_warnings
+from schemaxlate.topicmaps.builder import Builder
+from schemaxlate.topicmaps.losses import Loss
+from schemaxlate.topicmaps.model import TopicMap
+from schemaxlate.topicmaps.syntaxes import write_map
+
+
+@dataclass(frozen=True)
+class Ontopoly:
+    facts: Database
+    layout: Layout
+    topic_map: TopicMap
+    species = None
+
+    @property
+    def stages(self) -> Sequence[Stage]:
+        return [Stage(self.facts, RELATIONS)]
+
+    def render(self, syntax: str) -> Rendering:
+        losses: list[Loss] = []
+        text = write_map(self.topic_map, syntax, losses)
+        return Rendering(text, warnings=loss_warnings(losses, syntax))
+
+
+def from_hub(hub: Hub, run: Run, builder: Builder, system: TopicMap | None) -> Ontopoly:
+    """The `builder` may hold data already."""
+    facts = run.evaluate("hub-to-ontopoly", hub.facts)
+    run.heed(facts, str)
+    layout = Layout(facts)
+    add_ontology(facts, layout, builder)
+    if system:
+        merge_system(system, builder)
+    topic_map = builder.finish()
+    show_data(topic_map, run.options[SX + "language"], run)
+    return Ontopoly(facts, layout, topic_map)
