@@ -44,6 +44,8 @@ def _place(owner: Rule | Table, line: int | None) -> Place | None:
 
 
 def _check_table(program: Program, table: Table) -> None:
+    if not table.rows and table.relation not in program.declarations:
+        _check_relation(program, Atom(table.relation, ()), table.place)
     for row, line in zip_longest(table.rows, table.lines):
         place = _place(table, line)
         _check_relation(program, Atom(table.relation, row), place)

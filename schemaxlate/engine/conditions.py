@@ -114,6 +114,8 @@ class Line:
                 return self._expand(text)
             case "iri":
                 return text[1:-1]
+            case "number" if len(text) >= 100:
+                raise syntax_error("This number is too large. For no bound, write *.", self.place)
             case "number":
                 return int(text)
             case "name":

@@ -28,6 +28,8 @@ def given(conditions, output="hint(1)"):
         (given("☞?a ?b ?c ?d"), "rule-syntax", "the end of the line"),
         (given("☞node(" + "[" * 2000), "rule-syntax", "nested more than"),
         ("TABLE hint\n☞?a", "rule-syntax", "cannot hold a variable"),
+        (given(f"☞node({'9' * 5000})"), "rule-syntax", "too large"),
+        ("☞TABLE hnit", "rule-unknown-name", "Unknown relation hnit"),
         (given("☞node(my:a)"), "rule-prefix", "my:"),
         (given("node(_); ☞edeg(_, _)"), "rule-unknown-name", "Did you mean edge?"),
         (given("node(_)", "hint(1); ☞pair(1, 2)"), "rule-unknown-name", "Unknown relation pair"),
