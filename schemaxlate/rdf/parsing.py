@@ -24,6 +24,14 @@ def parse_document(source: Source, loader: Loader, terms: Terms, syntax: str | N
             from schemaxlate.rdf.syntaxes.trix import read_trix
 
             read_trix(document)
+        case "owlxml":
+            from schemaxlate.rdf.syntaxes.owl.owlxml import read_owlxml
+
+            read_owlxml(document)
+        case "functional":
+            from schemaxlate.rdf.syntaxes.owl.functional import read_functional
+
+            read_functional(document)
         case "jsonld":
             from schemaxlate.rdf.syntaxes.oxigraph import read_json_ld
 

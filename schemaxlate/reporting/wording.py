@@ -27,6 +27,8 @@ _NOT_ACRONYMS = {
     "nquads": "N-Quads",
     "rdfxml": "RDF/XML",
     "jsonld": "JSON-LD",
+    "owlxml": "OWL/XML",
+    "functional": "OWL functional syntax",
     "tmxml": "TM/XML",
 }
 

@@ -84,11 +84,6 @@ def test_a_topic_map_is_not_rdf(text):
 @pytest.mark.parametrize(
     ("text", "named"),
     [
-        (
-            '<!DOCTYPE Ontology [<!ENTITY a "]>">]><Ontology xmlns="http://www.w3.org/2002/07/owl#"/>',
-            "OWL/XML",
-        ),
-        ("Prefix(:=<http://a/>)\nOntology()", "functional"),
         ("Prefix: : <http://a/>\nOntology: <http://a/>", "Manchester"),
         ("format-version: 1.2\n", "OBO"),
         ("\n<!DOCTYPE html><html lang=en>", "HTML page"),

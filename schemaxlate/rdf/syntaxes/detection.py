@@ -6,10 +6,8 @@ from pathlib import PurePath
 from schemaxlate.common.namespaces import RDF
 from schemaxlate.common.sources import Source
 
-SYNTAXES = ("turtle", "rdfxml", "ntriples", "nquads", "trig", "n3", "jsonld", "trix")
+SYNTAXES = ("turtle", "rdfxml", "ntriples", "nquads", "trig", "n3", "jsonld", "trix", "owlxml", "functional")
 REFUSED = {
-    "owlxml": "OWL/XML",
-    "functional": "OWL functional syntax",
     "manchester": "Manchester syntax",
     "obo": "the OBO format",
     "html": "HTML",

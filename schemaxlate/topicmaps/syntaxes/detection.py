@@ -47,7 +47,7 @@ _COMMENTS = _pattern(_GAP)
 # Turtle must declare a prefix before using it, so without a directive it opens with full IRIs.
 _RDF_OR_OWL = _pattern(
     rf"""@(?:prefix|base|version)\b | (?i:prefix\s++[\w.-]*+:\s*+<|base\s*+{_IRI}(?!\s*+[;.:]))
-    | (?:Prefix|Ontology)\s*+(?::|\(\s*+(?:[\w.-]*+:\s*+=|<|\)|\w++\()) | format-version: | _: | <<
+    | (?:Prefix|Ontology)\s*+(?::|\({_GAP}(?:[\w.-]*+:\s*+=|<|\)|\w++\s*+\()) | format-version: | _: | <<
     | (?:{_IRI}|\[\s*+\]?){_GAP}(?:a\b|{_IRI}){_GAP}(?:[<"'\[(\d]|_:|[+-]\d|true|false)"""
 )
 _LTM = _pattern(rf"""/\* | @\s*+" | {_LTM_DIRECTIVE} | {_LTM_BLOCK}""")
