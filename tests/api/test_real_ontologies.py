@@ -15,21 +15,27 @@ import rdflib
 import schemaxlate
 from schemaxlate.common.sources import Loader
 from schemaxlate.rdf.reading import read_graph
+from schemaxlate.rdf.writing import to_rdflib
 from tests.maps import assert_same_map, read_text
 from tests.ontologies import EXAMPLES, run
 from tests.support import shared, shared_files
 from tests.topicmaps.xtm_schema import assert_valid_xtm
 
-OWL_XML = "corpus/ontologies/pizza-owlxml.owl"
-CORPUS = [
-    path
-    for path in shared_files(*(f"corpus/ontologies/*.{end}" for end in ("rdf", "owl", "ttl", "nt", "jsonld")))
-    if path != OWL_XML
-]
+EXTENSIONS = ("rdf", "owl", "ttl", "nt", "jsonld", "ofn", "owx")
+CORPUS = shared_files(*(f"corpus/ontologies/*.{end}" for end in EXTENSIONS))
+BEYOND_RDFLIB = {"pizza-owlxml.owl", "bfo-core.ofn", "owl2-primer.ofn", "owl2-primer.owx"}
 IMPORTS = {"doap.rdf": ["foaf.rdf"], "wine.owl": ["food.owl"], "food.owl": ["wine.owl"]}
 REPORTS = ("json", "md", "html")
 
 pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning:rdflib")
+
+
+def source_graph(path):
+    """As rdflib reads it, where it can. tests/rdf/test_owl_syntaxes.py checks our reading of the others."""
+    if path.name not in BEYOND_RDFLIB:
+        return rdflib.Graph().parse(path)
+    loader = Loader()
+    return to_rdflib(read_graph([loader.open(path)], loader, follow_imports=False).triples, {})
 
 
 class Translated:
@@ -47,11 +53,11 @@ class Translated:
 
     @cached_property
     def graphs(self):
-        """The file and its imports, as rdflib reads them."""
+        """The file and its imports."""
         with pytest.MonkeyPatch.context() as patch:
             patch.setattr(rdflib, "NORMALIZE_LITERALS", False)
             names = [self.path.name, *IMPORTS.get(self.path.name, [])]
-            return {name: rdflib.Graph().parse(self.path.with_name(name)) for name in names}
+            return {name: source_graph(self.path.with_name(name)) for name in names}
 
 
 @pytest.fixture(scope="module", params=["bakery.ttl", *CORPUS], ids=lambda path: Path(path).name)
@@ -107,7 +113,7 @@ def shuffled(graph, prefixes):
 
 def without_places(report):
     """A warning gives the line of its statement, which moves with it."""
-    return re.sub(rb'"line": \d+|(?<=\.(?:rdf|owl|ttl))\\?:\d+', b"", report)
+    return re.sub(rb'"line": \d+|(?<=\.(?:rdf|owl|ttl|ofn|owx))\\?:\d+', b"", report)
 
 
 def test_order_blank_labels_and_hash_seed_change_no_byte(translated, tmp_path):

@@ -11,7 +11,7 @@ import rdflib
 from rdflib import OWL, RDF, RDFS
 
 import schemaxlate
-from tests.api.test_real_ontologies import CORPUS, IMPORTS
+from tests.api.test_real_ontologies import CORPUS, IMPORTS, source_graph
 from tests.axioms import axioms
 from tests.ontologies import turtle
 from tests.support import shared
@@ -282,7 +282,9 @@ class Rewrites:
         if self.by_one_name(axiom) in self.axioms:
             return True
         if not isinstance(axiom, tuple):
-            return False
+            other_word = {OWL.members: OWL.distinctMembers, OWL.distinctMembers: OWL.members}
+            respelled = frozenset((other_word.get(p, p), o) for p, o in axiom)
+            return (RDF.type, OWL.AllDifferent) in axiom and self.by_one_name(respelled) in self.axioms
         s, p, o = axiom
         if p == OWL.disjointWith:
             return any(self.are_disjoint(one, other) for one in self.above(s) for other in self.above(o))
@@ -335,7 +337,7 @@ def alternatives(tree):
 def assert_round_trip(path, schema, imports=()):
     source = rdflib.Graph()
     for name in [path.name, *imports]:
-        source.parse(path.with_name(name))
+        source += source_graph(path.with_name(name))
     schemaxlate.translate(path).write(schema)
     result = schemaxlate.translate(schema)
     assert result.report.summary["lost"] == result.report.summary["approximated"] == 0
