@@ -36,6 +36,7 @@ def convert(
     infer_types: bool = False,
     from_syntax: str | None = None,
     base: str | None = None,
+    fetch: bool = False,
     catalog: Paths = (),
     rules: Paths = (),
     trace: bool = False,
@@ -47,7 +48,7 @@ def convert(
     Raises `SchemaxlateError` if the run cannot happen, as with a malformed file or a contradictory mapping.
     """
     require_choice("the style", style, STYLES)
-    loader = Loader(base)
+    loader = Loader(base, fetch=fetch)
     run = Run(Rules(listed(rules), loader), loader, {SX + "ontology": namespace_for(base).rstrip("#")})
     opened = open_inputs(source, loader, from_syntax)
     opened.require_one_family()
@@ -61,7 +62,7 @@ def convert(
     guide = read_guide(run, schema, mapping, catalog, style=style, infer_types=infer_types, trace=trace)
     data = _Data(opened, guide)
     offered = (*syntaxes.TOPIC_MAPS, *syntaxes.RDF) if opened.rdf else (*syntaxes.RDF, *syntaxes.TOPIC_MAPS)
-    return Result("Data", (*offered, "q"), data.render, data.report, data.given.prefixes)
+    return Result("Data", (*offered, "q"), data.render, data.report, data.given.prefixes, loader.files)
 
 
 def read_guide(

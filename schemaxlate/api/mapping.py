@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from schemaxlate.api.inputs import Inputs, Path, Paths, listed, open_inputs
 from schemaxlate.api.schemas import read_hub
 from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
-from schemaxlate.common.files import write_text
+from schemaxlate.common.files import require_apart, write_text
 from schemaxlate.common.memory import collection_paused, deep_stack
 from schemaxlate.common.sources import Loader
 from schemaxlate.schemas.hub import Run
@@ -20,12 +20,14 @@ class PropertyMapping:
 
     _turtle: str = field(repr=False)
     warnings: Sequence[Diagnostic]
+    _inputs: Sequence[Path] = field(repr=False, compare=False)
 
     def text(self) -> str:
         """RTM in Turtle, with the reason for each choice as a comment."""
         return self._turtle
 
     def write(self, path: Path) -> None:
+        require_apart(self._inputs, listed(path))
         write_text(listed(path)[0], self._turtle)
 
 
@@ -37,11 +39,12 @@ def mapping(
     mapping: "Inputs | None" = None,
     from_syntax: str | None = None,
     base: str | None = None,
+    fetch: bool = False,
     catalog: Paths = (),
     rules: Paths = (),
 ) -> PropertyMapping:
     """The mapping that `translate` uses when given the same arguments, ready to edit and pass back."""
-    loader = Loader(base)
+    loader = Loader(base, fetch=fetch)
     opened = open_inputs(source, loader, from_syntax)
     if others := opened.maps + opened.osl:
         raise SchemaxlateError(
@@ -51,4 +54,6 @@ def mapping(
             Place(others[0].name),
         )
     hub = read_hub(opened, Run(Rules(listed(rules), loader), loader, {}), mapping, catalog)
-    return PropertyMapping(write_mapping(hub.stages[-1].database, hub.prefixes), loader.warnings)
+    return PropertyMapping(
+        write_mapping(hub.stages[-1].database, hub.prefixes), loader.warnings, loader.files
+    )

@@ -9,7 +9,7 @@ from schemaxlate.api.convert import STYLES, read_guide
 from schemaxlate.api.inputs import Inputs, Path, Paths, listed, open_inputs, require_choice
 from schemaxlate.api.query_data import QueryData
 from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
-from schemaxlate.common.files import write_text
+from schemaxlate.common.files import require_apart, write_text
 from schemaxlate.common.memory import collection_paused, deep_stack
 from schemaxlate.common.namespaces import SX
 from schemaxlate.common.sources import Loader, Source
@@ -32,11 +32,12 @@ _INLINE = "<query>"
 class QueryResult:
     """What a query found."""
 
-    def __init__(self, answer: Answer, prefixes: Mapping[str, str], warnings: list[Diagnostic]) -> None:
+    def __init__(self, answer: Answer, prefixes: Mapping[str, str], loader: Loader) -> None:
         """Not public."""
         self._answer, self._prefixes = answer, prefixes
         self.columns: list[str] = list(answer.columns)
-        self.warnings = warnings
+        self.warnings: list[Diagnostic] = loader.warnings
+        self._inputs = loader.files
 
     @cached_property
     def rows(self) -> list[list[str | None]]:
@@ -54,6 +55,7 @@ class QueryResult:
     def write(self, path: Path, format: str | None = None) -> None:
         """A `.csv` or `.json` file gets that format, and any other the table."""
         extension = PurePath(path).suffix.lower().removeprefix(".")
+        require_apart(self._inputs, listed(path))
         write_text(fspath(path), self.text(format or (extension if extension in FORMATS else "table")))
 
 
@@ -71,6 +73,7 @@ def query(
     timeout: float = DEFAULT_TIMEOUT,
     from_syntax: str | None = None,
     base: str | None = None,
+    fetch: bool = False,
     catalog: Paths = (),
     rules: Paths = (),
 ) -> QueryResult:
@@ -84,7 +87,7 @@ def query(
     if not 0 <= timeout <= _LONGEST_TIMEOUT:
         remedy = f"Give up to {_LONGEST_TIMEOUT:,} seconds, or 0 for no limit."
         raise SchemaxlateError("bad-option", f"{timeout:g} is not a timeout.", remedy)
-    loader = Loader(base)
+    loader = Loader(base, fetch=fetch)
     asked = _read_query([each for each in (tolog, tmql, sparql) if each is not None], loader)
     run = Run(Rules(listed(rules), loader), loader, {SX + "ontology": namespace_for(base).rstrip("#")})
     opened = open_inputs(data, loader, from_syntax)
@@ -97,7 +100,7 @@ def query(
         given.for_tolog if tolog is not None else given.for_tmql if tmql is not None else given.for_sparql
     )
     answer = within(timeout or None, prepare(asked))
-    return QueryResult(answer, given.prefixes, loader.warnings)
+    return QueryResult(answer, given.prefixes, loader)
 
 
 def _read_query(queries: list[Path], loader: Loader) -> Source:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from schemaxlate.api.inputs import Path
 from schemaxlate.api.syntaxes import require_syntax, syntax_of
-from schemaxlate.common.files import write_text
+from schemaxlate.common.files import require_apart, write_text
 from schemaxlate.common.memory import collection_paused, deep_stack
 from schemaxlate.reporting.reports import TranslationReport
 from schemaxlate.schemas.hub import Rendering
@@ -27,10 +27,11 @@ class Result:
         render: Callable[[str], Rendering],
         account: Callable[[Rendering, str], TranslationReport],
         prefixes: Mapping[str, str],
+        inputs: Sequence[Path],
     ) -> None:
         """Not public. The first of the `syntaxes` is the default."""
         self._what, self._syntaxes, self._render, self._account = what, syntaxes, render, account
-        self._prefixes = prefixes
+        self._prefixes, self._inputs = prefixes, inputs
         self._latest: tuple[Rendering, str] | None = None
         self._report: TranslationReport | None = None
 
@@ -50,16 +51,21 @@ class Result:
     def write(self, path: Path, syntax: str | None = None) -> list[str]:
         """Writes the output in the syntax of the extension, and returns the names of the files written.
 
-        A failure leaves an older file whole.
+        A failure leaves an older file whole, and a file that was read is never written over.
         """
-        name = fspath(path)
+        files = self._files(fspath(path), syntax)
+        require_apart(self._inputs, files)
+        for file, text in files.items():
+            write_text(file, text)
+        return list(files)
+
+    def _files(self, name: str, syntax: str | None) -> dict[str, str]:
+        """The text of the output and of its companions, by the name of each."""
         rendering, _ = self._rendered(syntax or syntax_of(name))
         beside = {
             f"{PurePath(name).with_suffix('')}{end}": text for end, text in rendering.companions.items()
         }
-        for file, text in {name: rendering.text, **beside}.items():
-            write_text(file, text)
-        return [name, *beside]
+        return {name: rendering.text, **beside}
 
     def _companions(self, syntax: str | None) -> list[str]:
         """The endings of the further files that `write` makes, and `text` leaves out."""

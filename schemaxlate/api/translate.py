@@ -141,7 +141,9 @@ def into_target(
             classes=outline(hub.facts),
         )
 
-    return Result(TARGETS[target].title, TARGETS[target].syntaxes, output.render, report, hub.prefixes)
+    return Result(
+        TARGETS[target].title, TARGETS[target].syntaxes, output.render, report, hub.prefixes, run.loader.files
+    )
 
 
 def _owl_options(species: str, reason: bool) -> dict[str, str]:

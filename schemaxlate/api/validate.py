@@ -1,9 +1,10 @@
 """Checks data against a schema."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 
 from schemaxlate.api.convert import read_guide
-from schemaxlate.api.inputs import Inputs, Opened, Paths, listed, open_inputs, require_choice
+from schemaxlate.api.inputs import Inputs, Opened, Path, Paths, listed, open_inputs, require_choice
 from schemaxlate.api.translate import DOMAINS
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.memory import collection_paused, deep_stack
@@ -22,6 +23,7 @@ class Validation:
     """The result of `validate`. It is true only if the data is valid."""
 
     report: ValidationReport
+    _inputs: Sequence[Path] = field(repr=False, compare=False)
 
     @property
     def valid(self) -> bool | None:
@@ -45,6 +47,7 @@ def validate(
     infer_types: bool = False,
     from_syntax: str | None = None,
     base: str | None = None,
+    fetch: bool = False,
     catalog: Paths = (),
     rules: Paths = (),
 ) -> Validation:
@@ -55,7 +58,7 @@ def validate(
     Raises `SchemaxlateError` if the run cannot happen, as with an unreadable file or a bad schema.
     """
     require_choice("domains", domains, DOMAINS)
-    loader = Loader(base)
+    loader = Loader(base, fetch=fetch)
     options = {"domains": domains, "overlap": "exact", "ontology": namespace_for(base).rstrip("#")}
     run = Run(Rules(listed(rules), loader), loader, {SX + name: value for name, value in options.items()})
     given = open_inputs(data, loader, from_syntax)
@@ -79,7 +82,7 @@ def validate(
         # A schema that also guides a conversion is read twice.
         warnings=list(dict.fromkeys(loader.warnings)),
     )
-    return Validation(report)
+    return Validation(report, loader.files)
 
 
 def _converted(given: Opened, schemas: Opened, guide: Guide) -> Case:

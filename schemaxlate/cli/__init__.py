@@ -1,12 +1,12 @@
 """The command line: a module for each command, loaded when it is used."""
 
-import os
-import sys
+from functools import partial
 from importlib import import_module
+from typing import Any
 
 import click
 
-from schemaxlate.common.diagnostics import SchemaxlateError
+from schemaxlate.cli.faults import guarded
 from schemaxlate.common.version import __version__
 
 _COMMANDS = ("translate", "convert", "validate", "infer", "query", "mapping", "rules")
@@ -22,21 +22,12 @@ class _Commands(click.Group):
             command = import_module(f"{__name__}.{cmd_name}").command
         return command
 
-    def invoke(self, ctx: click.Context) -> object:
-        """Whatever stops a run exits with 2, since 1 says that the data is invalid."""
-        try:
-            return super().invoke(ctx)
-        except SchemaxlateError as error:
-            from schemaxlate.reporting import terminal
+    def make_context(self, *args: Any, **kwargs: Any) -> click.Context:
+        """This is where --help and --version print."""
+        return guarded(partial(super().make_context, *args, **kwargs))
 
-            terminal.show_diagnostic("error", error.diagnostic)
-        except KeyboardInterrupt:
-            click.echo("Interrupted.", err=True)
-        except BrokenPipeError:
-            # Python would complain again when it flushes the stream on the way out.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            click.echo("The output was closed before all of it was written.", err=True)
-        raise click.exceptions.Exit(2)
+    def invoke(self, ctx: click.Context) -> object:
+        return guarded(partial(super().invoke, ctx))
 
 
 @click.group(

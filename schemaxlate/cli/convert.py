@@ -30,6 +30,7 @@ from schemaxlate.cli.delivery import check_paths, deliver, output_syntax
 @options.from_syntax
 @options.base
 @options.catalog
+@options.fetch
 @options.rules
 @options.quiet
 def command(

@@ -1,6 +1,5 @@
 """Hands a result to the user: the output, the reports, the summary and the exit status."""
 
-import os
 import sys
 from collections.abc import Iterable, Sequence
 
@@ -8,7 +7,8 @@ import click
 
 from schemaxlate.api.results import Result
 from schemaxlate.api.syntaxes import syntax_of
-from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.diagnostics import SchemaxlateError
+from schemaxlate.common.files import require_apart
 from schemaxlate.reporting import terminal
 from schemaxlate.reporting.escaping import visible
 from schemaxlate.reporting.reports import Report, format_of
@@ -20,13 +20,7 @@ def check_paths(inputs: Iterable[str], output: str | None, reports: Sequence[str
     """Refuses, before any work, what could not be written or would overwrite something that is needed."""
     for report in reports:
         format_of(report)
-    taken = {os.path.realpath(path): "an input" for path in inputs if path != "-"}
-    for path in filter(None, [_file(output), *reports]):
-        if use := taken.get(os.path.realpath(path)):
-            raise SchemaxlateError(
-                "output-is-input", f"This file is also {use}.", "Write to another path.", Place(path)
-            )
-        taken[os.path.realpath(path)] = "another output"
+    require_apart((path for path in inputs if path != "-"), filter(None, [_file(output), *reports]))
 
 
 def output_syntax(output: str | None, syntax: str | None) -> str | None:
@@ -35,8 +29,12 @@ def output_syntax(output: str | None, syntax: str | None) -> str | None:
 
 def print_text(text: str) -> None:
     """Always as UTF-8, whatever the locale."""
+    if sys.stdout is None:
+        raise BrokenPipeError
     try:
-        sys.stdout.buffer.write(text.encode())
+        rest = memoryview(text.encode())
+        while rest:  # An unbuffered stream may take only a part, and say nothing.
+            rest = rest[sys.stdout.buffer.write(rest) :]
         sys.stdout.buffer.flush()
     except BrokenPipeError:
         raise
@@ -55,7 +53,10 @@ def deliver(
     quiet: bool,
 ) -> None:
     written = []
-    if path := _file(output):
+    path = _file(output)
+    # Only now are the imports, includes and companions known.
+    require_apart(result._inputs, [*(result._files(path, syntax) if path else ()), *reports])
+    if path:
         written = result.write(path, syntax)
     else:
         print_text(result.text(syntax))

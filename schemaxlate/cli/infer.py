@@ -1,6 +1,5 @@
 """`schemaxlate infer`."""
 
-from pathlib import PurePath
 from typing import Any
 
 import click
@@ -10,7 +9,6 @@ from schemaxlate.api.infer import infer
 from schemaxlate.api.translate import TARGETS
 from schemaxlate.cli import options
 from schemaxlate.cli.delivery import check_paths, deliver, output_syntax
-from schemaxlate.schemas.osl.model import COMPANION
 
 _TARGET_OF = {
     "osl": "osl",
@@ -50,6 +48,4 @@ def command(
     check_paths(data, output, reports)
     syntax = output_syntax(output, syntax)
     choices["to"] = choices["to"] or _TARGET_OF.get(syntax or "")
-    if output and choices["to"] == "osl":
-        check_paths(data, output.removesuffix(PurePath(output).suffix) + COMPANION, ())
     deliver(infer(data, **choices), output, syntax, reports, fail_on, quiet)

@@ -17,6 +17,7 @@ from schemaxlate.reporting import terminal
 @options.from_syntax
 @options.base
 @options.catalog
+@options.fetch
 @options.rules
 @options.quiet
 def command(schemas: tuple[str, ...], output: str | None, quiet: bool, **choices: Any) -> None:

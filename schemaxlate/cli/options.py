@@ -34,6 +34,9 @@ base = click.option("--base", metavar="IRI", help="Resolve relative references a
 catalog = click.option(
     "--catalog", multiple=True, metavar="FILE", help="An XML catalog that says where imports are. Repeatable."
 )
+fetch = click.option(
+    "--fetch", is_flag=True, help="Get missing imports, includes and JSON-LD contexts over http(s)."
+)
 rules = click.option(
     "--rules", multiple=True, metavar="DIR", help="Lay your rule files over ours. Repeatable."
 )

@@ -46,6 +46,7 @@ def _text_or_file(context: click.Context, option: click.Parameter, value: str | 
 @options.from_syntax
 @options.base
 @options.catalog
+@options.fetch
 @options.rules
 @options.quiet
 def command(

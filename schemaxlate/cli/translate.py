@@ -1,6 +1,5 @@
 """`schemaxlate translate`."""
 
-from pathlib import PurePath
 from typing import Any
 
 import click
@@ -8,7 +7,6 @@ import click
 from schemaxlate.api.translate import OVERLAPS, SPECIES, TARGETS, translate
 from schemaxlate.cli import options
 from schemaxlate.cli.delivery import check_paths, deliver, output_syntax
-from schemaxlate.schemas.osl.model import COMPANION
 
 
 @click.command("translate")
@@ -68,8 +66,4 @@ def command(
     syntax = output_syntax(output, syntax)
     if syntax == "osl":
         choices["to"] = choices["to"] or "osl"
-    if output and choices["to"] == "osl":
-        check_paths(
-            [*schemas, *choices["mapping"]], output.removesuffix(PurePath(output).suffix) + COMPANION, ()
-        )
     deliver(translate(schemas, **choices), output, syntax, reports, fail_on, quiet)

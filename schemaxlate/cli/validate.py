@@ -7,6 +7,7 @@ import click
 from schemaxlate.api.validate import validate
 from schemaxlate.cli import options
 from schemaxlate.cli.delivery import check_paths, tell
+from schemaxlate.common.files import require_apart
 
 _STATUS = {True: 0, False: 1, None: 2}
 
@@ -25,6 +26,7 @@ _STATUS = {True: 0, False: 1, None: 2}
 @options.from_syntax
 @options.base
 @options.catalog
+@options.fetch
 @options.rules
 @options.quiet
 def command(data: tuple[str, ...], reports: tuple[str, ...], quiet: bool, **choices: Any) -> None:
@@ -36,5 +38,6 @@ def command(data: tuple[str, ...], reports: tuple[str, ...], quiet: bool, **choi
     """
     check_paths([*data, *choices["schema"], *choices["mapping"]], None, reports)
     result = validate(data, **choices)
+    require_apart(result._inputs, reports)
     tell(result.report, reports, (), quiet)
     click.get_current_context().exit(_STATUS[result.valid])

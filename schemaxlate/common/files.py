@@ -4,6 +4,7 @@ import io
 import os
 import stat
 import sys
+from collections.abc import Iterable
 from pathlib import Path
 from typing import BinaryIO
 
@@ -24,6 +25,7 @@ def read_bytes(path: Path | None, name: str) -> bytes:
             data = _read_within_limit(sys.stdin.buffer if sys.stdin else io.BytesIO(), name)
         else:
             with path.open("rb") as stream:
+                _require_size(os.fstat(stream.fileno()).st_size, name)
                 data = _read_within_limit(stream, name)
     except FileNotFoundError:
         remedy = "Download it first, and name the copy." if "://" in name else "Check the path."
@@ -34,15 +36,22 @@ def read_bytes(path: Path | None, name: str) -> bytes:
         else:
             message, remedy = f"Cannot read the file: {error.strerror}.", "Check its path and permissions."
         raise SchemaxlateError("unreadable-file", message, remedy, Place(name)) from None
-    return _unpack(data, name) if data.startswith(_GZIP_MAGIC) else data
+    return unpacked(data, name)
 
 
-def _unpack(data: bytes, name: str) -> bytes:
+def unpacked(data: bytes, name: str) -> bytes:
+    """Gzip is measured before any of it is kept, so refusing it takes no memory."""
+    if not data.startswith(_GZIP_MAGIC):
+        return data
     import gzip
     import zlib
 
     try:
         with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
+            while stream.read(_CHUNK):
+                _require_size(stream.tell(), name)
+                _require_ratio(stream.tell(), len(data), name)
+            stream.seek(0)
             return _read_within_limit(stream, name)
     except (OSError, EOFError, zlib.error) as error:
         raise SchemaxlateError(
@@ -54,14 +63,50 @@ def _read_within_limit(stream: BinaryIO | io.BufferedIOBase, name: str) -> bytes
     content = io.BytesIO()
     while chunk := stream.read(_CHUNK):
         content.write(chunk)
-        if content.tell() > limits.MAX_INPUT_BYTES:
-            raise SchemaxlateError(
-                "input-too-large",
-                f"The content is over the limit of {limits.MAX_INPUT_BYTES // 2**20} MiB for one document.",
-                "Split it into several files.",
-                Place(name),
-            )
+        _require_size(content.tell(), name)
     return content.getvalue()
+
+
+def _require_size(size: int, name: str) -> None:
+    if size > limits.MAX_INPUT_BYTES:
+        raise SchemaxlateError(
+            "input-too-large",
+            f"The content is over the limit of {limits.MAX_INPUT_BYTES // 2**20} MiB for one document.",
+            "Split it into several files.",
+            Place(name),
+        )
+
+
+def _require_ratio(size: int, packed_size: int, name: str) -> None:
+    if size > max(limits.FREELY_UNPACKED_BYTES, limits.MAX_PACKING_RATIO * packed_size):
+        raise SchemaxlateError(
+            "input-too-large",
+            f"The file unpacks past the limit of {limits.MAX_PACKING_RATIO} times its size.",
+            "If you trust it, unpack it yourself.",
+            Place(name),
+        )
+
+
+def require_apart(inputs: Iterable[str | os.PathLike[str]], outputs: Iterable[str | Path]) -> None:
+    """Refuses an output that is an input or another output, under whatever name."""
+    taken = dict.fromkeys(map(_identity, inputs), "an input")
+    for path in outputs:
+        identity = _identity(path)
+        if identity and identity in taken:
+            message = f"This file is also {taken[identity]}."
+            raise SchemaxlateError("output-is-input", message, "Write to another path.", Place(str(path)))
+        taken[identity] = "another output"
+
+
+def _identity(path: str | os.PathLike[str]) -> tuple[int, int] | str | None:
+    """The same for all links to a file. A device or a pipe has none, as writing to it destroys nothing."""
+    try:
+        status = Path(path).stat()
+    except OSError:
+        return os.path.realpath(path)
+    if not stat.S_ISREG(status.st_mode):
+        return None
+    return (status.st_dev, status.st_ino) if status.st_ino else os.path.realpath(path)
 
 
 def write_text(path: str | Path, text: str) -> None:
@@ -76,7 +121,7 @@ def write_text(path: str | Path, text: str) -> None:
         elif target.exists() and not target.is_file():
             target.write_bytes(data)
         else:
-            _replace(Path(os.path.realpath(target)), data)
+            replace_file(Path(os.path.realpath(target)), data)
     except OSError as error:
         missing = isinstance(error, FileNotFoundError)
         raise SchemaxlateError(
@@ -87,7 +132,7 @@ def write_text(path: str | Path, text: str) -> None:
         ) from None
 
 
-def _replace(target: Path, data: bytes) -> None:
+def replace_file(target: Path, data: bytes) -> None:
     try:
         # Renaming asks only the folder's permission, so ask for the file's own first.
         os.close(os.open(target, os.O_WRONLY))

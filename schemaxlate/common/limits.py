@@ -1,13 +1,63 @@
-"""Bounds on what one input may cost, set well above real use. docs/inputs.md lists them."""
+"""Bounds on what one input may cost, set well above real use. docs/limits.md lists them."""
 
 MAX_INPUT_BYTES = 768 * 2**20
 """Of one document, after unpacking. The largest ontologies in common use are a few hundred megabytes."""
 
+MAX_PACKING_RATIO = 200
+"""How many times its own size a gzip file may unpack to. Even N-Triples seldom pass 50."""
+
+FREELY_UNPACKED_BYTES = 64 * 2**20
+"""Up to here, any ratio will do."""
+
 MAX_NESTING = 500
-"""Of JSON-LD and of triple terms, whose parser recurses natively and would take the process down."""
+"""Of JSON-LD and of triple terms, whose parser recurses natively and would take the process down.
+OWL/XML and functional syntax keep to it too."""
+
+MAX_XML_DEPTH = 2048
+MAX_ENTITY_GROWTH = 5
+"""libxml2 sets and enforces these two."""
+
+MAX_CONTEXT_CHARACTERS = 50_000_000
+"""Of the JSON-LD contexts that one document takes from others, counted each time that they are named."""
+
+MAX_INCLUDE_DEPTH = 50
+"""Of topic maps that include or merge each other, and of JSON-LD contexts that name each other."""
+
+MAX_CTM_NESTING = 64
+"""Of embedded topics and template calls."""
+
+MAX_CTM_COMMENT_DEPTH = 16
+
+MAX_CALL_EXPANSION = 1_000_000
+"""How many characters of template text one outermost call may expand to."""
+
+EXPANSION_PER_CHARACTER = 100
+"""How many more all calls together may, for each character of input."""
 
 MAX_EXPRESSION_DEPTH = 600
 """Of an OWL expression, where a list counts as a level."""
 
 MAX_EXPRESSION_SIZE = 2_000_000
 """Its parts when written out. Blank nodes that are shared can double an expression at each level."""
+
+MAX_REGEXP_SECONDS = 2
+"""Of processor time, to match one value."""
+
+MAX_REGEXP_SIZE = 1_000_000
+"""In characters, with classes and repetitions written out, as the matcher holds them in memory."""
+
+MAX_TMQL_DEPTH = 10_000
+MAX_TOLOG_DEPTH = 64
+MAX_RULE_DEPTH = 30
+"""Of brackets and calls inside each other, in each of the three languages."""
+
+MAX_TOLOG_CLAUSES = 20_000
+"""A rule is compiled anew for each call, so a few rules that each call the next twice make very many."""
+
+MAX_FETCH_BYTES = 256 * 2**20
+MAX_FETCH_SECONDS = 60
+"""For one document, from looking up its host to its last byte."""
+
+MAX_REDIRECTS = 10
+MAX_FETCHED_DOCUMENTS = 500
+"""In one run, as a server can make up imports without end."""

@@ -5,13 +5,17 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from urllib.parse import unquote_to_bytes, urlsplit
 
+from schemaxlate.common import limits
+from schemaxlate.common.addresses import is_web
 from schemaxlate.common.decoding import decode
 from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
-from schemaxlate.common.files import STANDARD_INPUT, read_bytes
+from schemaxlate.common.files import STANDARD_INPUT, read_bytes, unpacked
 from schemaxlate.common.namespaces import SX
 
 PATHLESS_BASE = SX + "input"
 """The base of a document that has no address, so that its output does not depend on where we run."""
+
+_TOPIC_MAPS = "application/x-tm+ctm, application/x-tm+xtm, text/x-ltm, application/xml;q=0.5, */*;q=0.1"
 
 
 @dataclass(frozen=True)
@@ -34,6 +38,11 @@ class Loader:
 
     base: str | None = None
     warnings: list[Diagnostic] = field(default_factory=list)
+    fetch: bool = False
+    """Whether `follow` may use the network. Nothing else ever does."""
+    files: list[Path] = field(default_factory=list)
+    """All that have been read, so that no output replaces one."""
+    _fetched: dict[tuple[str, str], Source] = field(default_factory=dict, init=False)
 
     def open(self, path: str | Path) -> Source:
         """A file that the user named; `-` is standard input."""
@@ -44,14 +53,18 @@ class Loader:
             return Source(name, text, self.base or PATHLESS_BASE, None, line_end)
         return Source(name, text, self.base or file.resolve().as_uri(), file, line_end)
 
-    def follow(self, iri: str, place: Place) -> Source:
-        """A document that another refers to at `place`, by absolute IRI. Only local files are opened."""
+    def follow(self, iri: str, place: Place, accept: str = _TOPIC_MAPS) -> Source:
+        """A document that another refers to at `place`, by absolute IRI. `accept` is for a web server."""
+        if is_web(iri):
+            return self._from_the_web(iri, place, accept)
         file = local_path(iri)
-        if file is None:
+        # A fetched document is named by its address.
+        if file is None or is_web(place.file):
+            cause = "a fetched document may not name a local file" if file else "it is no file or web address"
             raise SchemaxlateError(
                 "missing-document",
-                f"Cannot open {iri}: only local files are read.",
-                "Save a copy beside this file, and refer to the copy.",
+                f"Cannot open {iri}: {cause}.",
+                "Save copies side by side, and refer to the copy.",
                 place,
             )
         if not is_file(file):
@@ -64,7 +77,27 @@ class Loader:
     def warn(self, code: str, message: str, remedy: str, place: Place | None = None) -> None:
         self.warnings.append(Diagnostic(code, message, remedy, place))
 
+    def _from_the_web(self, iri: str, place: Place, accept: str) -> Source:
+        if not self.fetch:
+            raise SchemaxlateError(
+                "missing-document",
+                f"Cannot open {iri}: only local files are read.",
+                "Pass --fetch, or save a copy beside this file and refer to the copy.",
+                place,
+            )
+        if (iri, accept) not in self._fetched:
+            from schemaxlate.common.fetching import fetch
+
+            if len(self._fetched) >= limits.MAX_FETCHED_DOCUMENTS:
+                message = f"Fetching {iri} would pass the limit of {limits.MAX_FETCHED_DOCUMENTS} documents."
+                raise SchemaxlateError("fetch-limit", message, "Use local copies.", place)
+            address, content = fetch(iri, accept, place)
+            text, line_end = decode(unpacked(content, address), address, self.warn)
+            self._fetched[iri, accept] = Source(address, text, address, None, line_end)
+        return self._fetched[iri, accept]
+
     def _read(self, file: Path | None, name: str) -> tuple[str, str]:
+        self.files.append(file.absolute() if file else Path("/dev/stdin"))
         return decode(read_bytes(file, name), name, self.warn)
 
 

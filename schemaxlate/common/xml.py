@@ -5,6 +5,7 @@ from contextlib import suppress
 
 from lxml import etree
 
+from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.sources import Source
 
@@ -58,12 +59,15 @@ def _explain(cause: str, place: Place) -> SchemaxlateError:
     if "amplification" in cause or "entity nesting" in cause:
         return SchemaxlateError(
             "xml-limit",
-            "The entities expand past the limit of five times the size of the file.",
+            f"The entities expand past the limit of {limits.MAX_ENTITY_GROWTH} times the size of the file.",
             "Write their text in their place.",
             Place(place.file),
         )
     if "Excessive depth" in cause:
         return SchemaxlateError(
-            "xml-limit", "Elements nest deeper than the limit of 2,048.", "Flatten the document.", place
+            "xml-limit",
+            f"Elements nest deeper than the limit of {limits.MAX_XML_DEPTH:,}.",
+            "Flatten the document.",
+            place,
         )
     return SchemaxlateError("xml-syntax", f"The XML is not well formed: {cause}.", "Correct the XML.", place)

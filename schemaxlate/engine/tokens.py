@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 
-_MAX_DEPTH = 30
 _TOKEN = re.compile(
     r"""[ \t\r]*(?:\#[^\n]*)?(?:
       (?P<newline>\n|\Z)
@@ -47,8 +47,10 @@ def lines(text: str, file: str) -> Iterator[list[Token]]:
             tokens.append(Token(kind, spelled, line))
             if kind == "mark":
                 depth += (spelled in "([") - (spelled in ")]")
-                if depth > _MAX_DEPTH:
-                    raise syntax_error(f"Brackets are nested more than {_MAX_DEPTH} deep.", Place(file, line))
+                if depth > limits.MAX_RULE_DEPTH:
+                    raise syntax_error(
+                        f"Brackets are nested more than {limits.MAX_RULE_DEPTH} deep.", Place(file, line)
+                    )
         elif tokens and depth <= 0:
             yield tokens
             tokens, depth = [], 0

@@ -1,11 +1,16 @@
-"""Follows owl:imports to local files."""
+"""Follows owl:imports to local files and, under --fetch, to the web."""
 
-from collections.abc import Sequence
+import re
+from collections import deque
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
+from urllib.parse import unquote
 
+from schemaxlate.common.addresses import is_web
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.namespaces import OWL, RDF, RDFS, XSD
-from schemaxlate.common.sources import Loader, is_file, local_path
+from schemaxlate.common.sources import Loader, Source, is_file, local_path
 from schemaxlate.common.terms import Literal, Triple, is_blank
 from schemaxlate.rdf.catalogs import Catalog, loosely, read_catalog
 from schemaxlate.rdf.documents import Document, Terms
@@ -15,6 +20,10 @@ from schemaxlate.rdf.parsing import parse_document
 _IMPORTS = OWL + "imports"
 _PROTEGE_CATALOG = "catalog-v001.xml"
 _BUILT_IN = {loosely(namespace) for namespace in (RDF, RDFS, OWL, XSD)}
+_ACCEPT = (
+    "text/turtle, application/rdf+xml;q=0.9, application/n-triples;q=0.8, application/ld+json;q=0.7, "
+    "*/*;q=0.1"
+)
 
 
 def read_imports(
@@ -37,39 +46,81 @@ class _Importer:
         self.files: set[Path] = set()
         self.folders: dict[Path, Folder] = {}
         self.noted = 0
+        self.searched = 0
+        self.fetch_faults: dict[str, str] = {}
 
     def run(self) -> list[Document]:
         missing: dict[str, tuple[Document, Triple]] = {}
-        for document in self.documents:
+        waiting = deque(self._import_from_disk())
+        while waiting:
+            iri, document, triple = waiting.popleft()
+            if iri not in missing and self._is_wanted(iri) and not self._fetch(iri, document):
+                missing[iri] = (document, triple)
+            waiting += self._import_from_disk()
+        for iri, (document, triple) in missing.items():
+            if self._is_wanted(iri):
+                self._warn_of_missing(iri, document, triple)
+        return self.documents
+
+    def _import_from_disk(self) -> Iterator[tuple[str, Document, Triple]]:
+        """Follows the imports of all new documents, and yields those for which there is no file."""
+        while self.searched < len(self.documents):
+            document = self.documents[self.searched]
+            self.searched += 1
             for triple in sorted((t for t in document.triples if t[1] == _IMPORTS), key=str):
                 value = triple[2]
                 iri = value.text if isinstance(value, Literal) else value
                 if not is_blank(iri) and not self._import(iri, document):
-                    missing.setdefault(iri, (document, triple))
-        for iri, (document, triple) in missing.items():
-            # A later import may have brought it in from another folder.
-            if fit(iri, self.names) is None and loosely(iri) not in _BUILT_IN:
-                self.loader.warn(
-                    "missing-import",
-                    f"The imported ontology <{iri}> was not found, so its statements are left out.",
-                    "Save a copy beside this file, name it as another input, or map it with --catalog.",
-                    document.place_of(triple),
-                )
-        return self.documents
+                    yield iri, document, triple
+
+    def _is_wanted(self, iri: str) -> bool:
+        """A later import may have brought it in from elsewhere."""
+        return fit(iri, self.names) is None and loosely(iri) not in _BUILT_IN
+
+    def _fetch(self, iri: str, importer: Document) -> bool:
+        address = next(filter(is_web, [*self._catalogued(iri), iri]), None)
+        if not (self.loader.fetch and address):
+            return False
+        try:
+            source = self.loader.follow(address, importer.place_of_text(iri), _ACCEPT)
+        except SchemaxlateError as error:
+            if error.diagnostic.code != "missing-document":
+                raise
+            self.fetch_faults[iri] = f" {error.diagnostic.message}"
+            return False
+        # Two addresses may redirect to one document.
+        if all(source.name != document.source.name for document in self.documents):
+            self._add(source)
+        self.names.add(iri)
+        return True
+
+    def _warn_of_missing(self, iri: str, importer: Document, triple: Triple) -> None:
+        remedy = "a copy beside this file, name it as another input, or map it with --catalog."
+        self.loader.warn(
+            "missing-import",
+            f"The imported ontology <{iri}> was not found, so its statements are left out."
+            + self.fetch_faults.get(iri, ""),
+            f"Pass --fetch, save {remedy}" if is_web(iri) and not self.loader.fetch else f"Save {remedy}",
+            importer.place_of(triple),
+        )
+
+    def _add(self, source: Source) -> None:
+        self.documents.append(parse_document(source, self.loader, self.terms))
+        self._note_new_documents()
 
     def _import(self, iri: str, importer: Document) -> bool:
         self._note_new_documents()
         known = fit(iri, self.names)
         if known == EXACT:
             return True
-        file = self._from_catalogs(iri) or _existing(iri)
+        if is_web(importer.source.name) and _may_choose_a_file(iri):
+            return False
+        file = next(filter(None, map(_existing, [*self._catalogued(iri), iri])), None)
         if file is None and loosely(iri) not in _BUILT_IN:
             file = self._from_neighbours(iri, importer, known)
         if file and file.resolve() not in self.files:
             # Its own address is its base: the user's --base speaks only of the inputs.
-            source = Loader(warnings=self.loader.warnings).open(file)
-            self.documents.append(parse_document(source, self.loader, self.terms))
-            self._note_new_documents()
+            self._add(replace(self.loader, base=None).open(file))
         if file:
             self.names.add(iri)
         return file is not None
@@ -95,9 +146,8 @@ class _Importer:
                 "skipped-catalog", f"The catalog was skipped. {fault.message}", fault.remedy, fault.place
             )
 
-    def _from_catalogs(self, iri: str) -> Path | None:
-        addresses = (address for catalog in self.catalogs for address in catalog.addresses(iri))
-        return next(filter(None, map(_existing, addresses)), None)
+    def _catalogued(self, iri: str) -> list[str]:
+        return [address for catalog in self.catalogs for address in catalog.addresses(iri)]
 
     def _from_neighbours(self, iri: str, importer: Document, known: int | None) -> Path | None:
         """A file that fits better than what is read already, from the importer's folder if it has one."""
@@ -105,6 +155,11 @@ class _Importer:
         own = [self.folders[path.parent.resolve()]] if path else []
         found = (folder.find(iri) for folder in dict.fromkeys([*own, *self.folders.values()]))
         return next((best[1] for best in found if best and (known is None or best[0] < known)), None)
+
+
+def _may_choose_a_file(iri: str) -> bool:
+    """Other than the user's copy of a web document: `..` would climb out of a catalog's folder."""
+    return not is_web(iri) or ".." in re.split(r"[/\\?#]", re.sub(r"[\t\r\n]", "", unquote(iri)))
 
 
 def _existing(address: str) -> Path | None:

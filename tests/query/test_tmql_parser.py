@@ -2,9 +2,9 @@ from decimal import Decimal
 
 import pytest
 
+from schemaxlate.common.limits import MAX_TMQL_DEPTH
 from schemaxlate.query.tmql import Query, Unsupported, parse
 from schemaxlate.query.tmql import syntax as tree
-from schemaxlate.query.tmql.parser import MAX_DEPTH
 from schemaxlate.query.tmql.syntax import INSTANCES, SUBJECT, Current, Group, Path, Step, Text, TopicRef
 
 HEADER = "%prefix ex urn:x:\n%pragma taxonometry tm:transitive\n"
@@ -106,6 +106,6 @@ def test_nesting_is_limited():
     def nested(depth):
         return HEADER + "fn:uniq ( " * depth + "ex:a" + " )" * depth
 
-    assert parse(nested(MAX_DEPTH)).topics() == [A.iri]
+    assert parse(nested(MAX_TMQL_DEPTH)).topics() == [A.iri]
     with pytest.raises(Unsupported, match="10,000 deep"):
-        parse(nested(MAX_DEPTH + 1))
+        parse(nested(MAX_TMQL_DEPTH + 1))

@@ -3,8 +3,9 @@
 import pytest
 
 from schemaxlate.common.diagnostics import SchemaxlateError
+from schemaxlate.common.limits import MAX_INCLUDE_DEPTH
 from schemaxlate.common.sources import Loader, Source
-from schemaxlate.topicmaps.syntaxes import MAX_MERGE_DEPTH, detect, read_maps
+from schemaxlate.topicmaps.syntaxes import detect, read_maps
 from tests.maps import read_file, read_text
 from tests.support import shared, shared_files
 
@@ -107,8 +108,8 @@ def test_a_map_can_merge_one_in_another_syntax(tmp_path):
 
 
 def test_merging_has_a_limit_on_depth(tmp_path):
-    for level in range(MAX_MERGE_DEPTH + 2):
-        content = f'<mergeMap href="{level + 1}.xtm"/>' if level <= MAX_MERGE_DEPTH else '<topic id="a"/>'
+    for level in range(MAX_INCLUDE_DEPTH + 2):
+        content = f'<mergeMap href="{level + 1}.xtm"/>' if level <= MAX_INCLUDE_DEPTH else '<topic id="a"/>'
         (tmp_path / f"{level}.xtm").write_text(XTM.format(content))
     assert len(read_file(tmp_path / "1.xtm").topics) == 1
     with pytest.raises(SchemaxlateError, match="merge-depth"):

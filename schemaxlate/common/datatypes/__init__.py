@@ -2,7 +2,7 @@
 
 from schemaxlate.common.datatypes.derivation import is_derived
 from schemaxlate.common.datatypes.facets import FACETS, facet_test
-from schemaxlate.common.datatypes.regexps import compile_regexp
+from schemaxlate.common.datatypes.regexps import compile_regexp, matches_regexp
 from schemaxlate.common.datatypes.values import Value, is_value_of, is_well_formed, typed_value
 
 __all__ = [
@@ -13,5 +13,6 @@ __all__ = [
     "is_derived",
     "is_value_of",
     "is_well_formed",
+    "matches_regexp",
     "typed_value",
 ]

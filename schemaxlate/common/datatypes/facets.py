@@ -8,7 +8,7 @@ from typing import Any
 
 from schemaxlate.common.datatypes.derivation import REAL
 from schemaxlate.common.datatypes.lexical import Moment, Number, Span, rounded
-from schemaxlate.common.datatypes.regexps import compile_regexp
+from schemaxlate.common.datatypes.regexps import compile_regexp, matches_regexp
 from schemaxlate.common.datatypes.values import ILL_FORMED, Value, is_value_of, typed_value
 from schemaxlate.common.namespaces import XSD
 from schemaxlate.common.terms import ANY_URI, LANG_STRING, STRING, Literal
@@ -39,7 +39,8 @@ def facet_test(name: str, limit: Literal) -> Callable[[Literal], bool]:
     ValueError gives the cause if the facet is unknown, or the limit does not suit it.
     """
     if name == "pattern":
-        return partial(_matches, compile_regexp(limit.text).match)
+        compile_regexp(limit.text)  # A malformed one is refused now, and not at its first value.
+        return partial(_matches, limit.text)
     test: Callable[[Value], bool]
     if name in _BOUNDS:
         test = partial(_within, _BOUNDS[name], _ordered(limit))
@@ -77,10 +78,11 @@ def _text(value: Value) -> Any:
     return value.key if value.space in _MEASURED else None
 
 
-def _matches(match: Callable[[str], object], literal: Literal) -> bool:
+def _matches(pattern: str, literal: Literal) -> bool:
     value = typed_value(literal)
     text = _text(value)
-    return value.space != ILL_FORMED and bool(match(text if isinstance(text, str) else literal.text.strip()))
+    spelling = text if isinstance(text, str) else literal.text.strip()
+    return value.space != ILL_FORMED and matches_regexp(pattern, spelling)
 
 
 def _has_length(compare: Comparison, length: int, value: Value) -> bool:

@@ -5,12 +5,59 @@ elementpath checks the syntax and knows what each escape holds. Its own translat
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache, lru_cache
+
+from schemaxlate.common import limits
+from schemaxlate.common.diagnostics import SchemaxlateError
 
 _PIECE = re.compile(r"\\[pP]\{[^}]*\}|\\.|.", re.DOTALL)
 _CLASS_ESCAPE = re.compile(r"\\[sSiIcCdDwWpP]")
 _OUTSIDE_CLASSES = {".": r"[^\n\r]", "^": r"\^", "$": r"\$", "(": "(?:"}
+_TRANSLATED_PIECE = re.compile(r"\\.|\[(?:\\.|[^\]\\])*+\]|\{(?P<least>\d+),?\d*\}|.", re.DOTALL)
+
+
+def matches_regexp(pattern: str, text: str) -> bool:
+    """The way to try a user's pattern on a value, since it cannot run for ever."""
+    try:
+        return _timed_match(pattern)(text, timeout=limits.MAX_REGEXP_SECONDS) is not None
+    except TimeoutError:
+        raise SchemaxlateError(
+            "regexp-limit",
+            f'The pattern "{pattern[:200]}" ran past the limit of {limits.MAX_REGEXP_SECONDS} seconds '
+            f'on the value "{text[:60]}".',
+            "Rewrite it so that a repeated part can match a text in only one way.",
+        ) from None
+
+
+@lru_cache(maxsize=4096)
+def _timed_match(pattern: str) -> Callable[..., object]:
+    """Python's own matcher has no time-out."""
+    import regex
+
+    translated = compile_regexp(pattern).pattern
+    if _unrolled_size(translated) > limits.MAX_REGEXP_SIZE:
+        raise SchemaxlateError(
+            "regexp-limit",
+            f'Written out, the pattern "{pattern[:200]}" is past the limit of '
+            f"{limits.MAX_REGEXP_SIZE:,} characters.",
+            "Use smaller counts in its braces.",
+        )
+    return regex.compile(translated, regex.DOTALL).match
+
+
+def _unrolled_size(translated: str) -> int:
+    """`regex` compiles a copy of a repeated part for each time that it must match, and one more."""
+    groups, last = [0], 0
+    for piece in _TRANSLATED_PIECE.finditer(translated):
+        if piece[0] == "(":
+            groups.append(0)
+        elif piece[0] == "+" or piece["least"]:
+            groups[-1] += last * int(piece["least"] or 1)
+        else:
+            last = groups.pop() if piece[0] == ")" else len(piece[0])
+            groups[-1] += last
+    return groups[0]
 
 
 @lru_cache(maxsize=4096)

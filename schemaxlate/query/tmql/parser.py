@@ -3,6 +3,7 @@
 import re
 from decimal import Decimal
 
+from schemaxlate.common import limits
 from schemaxlate.common.datatypes import facet_test
 from schemaxlate.common.namespaces import SX, TMDM
 from schemaxlate.common.terms import Literal
@@ -10,9 +11,6 @@ from schemaxlate.query.recursion import Recursive, unwind
 from schemaxlate.query.tmql import syntax
 from schemaxlate.query.tmql.syntax import Expression, Group, Path, Query, Step, Term, TopicRef
 from schemaxlate.query.tmql.tokens import END, Tokens, refuse_at
-
-MAX_DEPTH = 10_000
-"""Of groups and calls inside each other."""
 
 _DIRECTIVE = re.compile(r"\s*(%\S*)(?:\s+(\S+)\s+(\S+))?")
 _BARE_IRI = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:[^<>\"]*")
@@ -62,8 +60,10 @@ class _Parser:
 
     def expression(self, closer: str) -> Recursive[Expression]:
         ahead, tokens = self._ahead, self._tokens
-        if self._depth > MAX_DEPTH:
-            raise tokens.refuse(f"the query is nested more than {MAX_DEPTH:,} deep, which is the limit")
+        if self._depth > limits.MAX_TMQL_DEPTH:
+            raise tokens.refuse(
+                f"the query is nested more than {limits.MAX_TMQL_DEPTH:,} deep, which is the limit"
+            )
         self._depth += 1
         operands = [(yield from self._term())]
         operator, operator_at = ahead[-1], len(ahead)

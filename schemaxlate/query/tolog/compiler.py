@@ -9,6 +9,7 @@ from functools import cache
 from itertools import count
 from typing import Any
 
+from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.engine.evaluation import evaluate
 from schemaxlate.engine.model import (
@@ -31,9 +32,6 @@ from schemaxlate.query.tolog.errors import too_complex
 from schemaxlate.query.tolog.goals import Compute, Equal, Goal, Invoke, Lookup, Nested
 from schemaxlate.query.tolog.modes import Modes
 from schemaxlate.query.tolog.planner import Planner
-
-MAX_STEPS = 20_000
-"""A rule is compiled anew for each call, so a few rules that each call the next twice make very many."""
 
 _START = "start"
 _DIRECT = Variable("direct")
@@ -64,7 +62,7 @@ class _Unit:
         self.program = Program(builtins=self._builtins)
         self.facts: dict[str, Relation] = {}
         self._open_cycles: dict[str, dict[tuple[str, tuple[int, ...]], tuple[str, str]]] = {}
-        """For the recursive rules being compiled: the relations for what is asked of each, and its answers."""
+        """For the recursive rules being compiled: relations of what each is asked, and of its answers."""
 
     def define(self, columns: Iterable[Variable], *conditions: Condition) -> Atom:
         rows = Atom(self._relation(), tuple(columns))
@@ -95,8 +93,9 @@ class _Unit:
         ordered = list(self._compiler.planner.ordered(goals, set(variables(rows.arguments))))
         last_use = {variable: step for step, goal in enumerate(ordered) for variable in goal.mentions}
         for step, goal in enumerate(ordered):
-            if next(self._compiler.steps) > MAX_STEPS:
-                message = f"With its rules written out, the query has more than {MAX_STEPS:,} clauses."
+            if next(self._compiler.steps) > limits.MAX_TOLOG_CLAUSES:
+                most = limits.MAX_TOLOG_CLAUSES
+                message = f"Written out, the query has more than {most:,} clauses."
                 raise too_complex(message, goal.place)
             given = self._modes.gives(goal).sometimes
             known = variables(

@@ -4,10 +4,8 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
 
+from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-
-MAX_DEPTH = 64
-"""Of brackets and calls of rules, inside each other."""
 
 
 class Depth:
@@ -16,8 +14,10 @@ class Depth:
 
     @contextmanager
     def deeper(self, place: Place) -> Iterator[None]:
-        if self._level == MAX_DEPTH:
-            raise too_complex(f"Clauses and rules are nested more than {MAX_DEPTH} deep here.", place)
+        if self._level == limits.MAX_TOLOG_DEPTH:
+            raise too_complex(
+                f"Clauses and rules are nested more than {limits.MAX_TOLOG_DEPTH} deep here.", place
+            )
         self._level += 1
         yield
         self._level -= 1

@@ -14,6 +14,7 @@ from schemaxlate.common.sources import Source
 from schemaxlate.common.terms import Node
 from schemaxlate.rdf.documents import Document
 from schemaxlate.rdf.iris import escape_illegal, is_absolute
+from schemaxlate.rdf.syntaxes.contexts import with_contexts_inline
 from schemaxlate.rdf.syntaxes.nesting import check_json_nesting, check_triple_term_nesting
 
 _FORMATS = {
@@ -26,7 +27,6 @@ _FORMATS = {
 }
 _POSITION = re.compile(r"Parser error (?:at|between) line [^:]*: ")
 _MENDABLE = re.compile(r"Invalid IRI|No scheme found|Invalid character|subtag|language tag")
-_REMOTE_CONTEXT = re.compile(r'"@(?:context|import)"\s*:\s*(?:\[(?:\s*\{[^{}]*\}\s*,)*\s*)?"([^"]*)"')
 
 
 def read_turtle_family(document: Document, syntax: str) -> None:
@@ -51,7 +51,14 @@ def read_json_ld(document: Document) -> None:
     """Leniently, because the strict parser drops in silence whatever has an illegal IRI."""
     check_json_nesting(document.source)
     try:
-        _read(document, "jsonld", lenient=True)
+        try:
+            _read(document, "jsonld", lenient=True)
+        except SyntaxError as error:
+            if "LoadDocumentCallback" not in error.msg:
+                raise
+            document.triples.clear()
+            document.source = with_contexts_inline(document.source, document.loader)
+            _read(document, "jsonld", lenient=True)
     except SyntaxError as error:
         raise _explain(error, document, "jsonld") from None
 
@@ -178,15 +185,6 @@ def _without_undefined_keys(quads: Iterable[Quad], document: Document) -> Iterab
 
 def _explain(error: SyntaxError, document: Document, syntax: str) -> SchemaxlateError:
     cause = _POSITION.sub("", error.msg).rstrip(".")
-    if "LoadDocumentCallback" in cause:
-        context = _REMOTE_CONTEXT.search(document.source.text)
-        which = f"The JSON-LD context {context[1]}" if context else "A JSON-LD context"
-        return SchemaxlateError(
-            "remote-context",
-            f"{which} is in another document, which is not read.",
-            "Put the content of that context in place of its address.",
-            document.place_of_text(context[0] if context else '"@context"'),
-        )
     if syntax == "n3" and "regular RDF" in cause:
         return _n3_logic(document)
     undeclared = "has not been declared" in cause

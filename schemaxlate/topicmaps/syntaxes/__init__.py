@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from importlib import import_module
 
+from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.memory import collection_paused
 from schemaxlate.common.sources import Loader, Source
@@ -29,8 +30,6 @@ __all__ = [
 READERS = {"ctm": ".ctm", "ltm": ".ltm", "xtm": ".xtm", "jtm": ".jtm", "tmxml": ".tmxml"}
 WRITERS = {"ctm": ".ctm", "ltm": ".ltm", "xtm": ".xtm", "jtm": ".jtm", "cxtm": ".cxtm"}
 
-MAX_MERGE_DEPTH = 50
-
 
 @dataclass(frozen=True, kw_only=True)
 class PreparedMap(Source):
@@ -46,10 +45,10 @@ def read_into(source: Source, builder: Builder, loader: Loader, syntax: str | No
         source.iri in builder.open_documents or document in builder.read_documents
     ):
         return
-    if len(builder.open_documents) > MAX_MERGE_DEPTH:
+    if len(builder.open_documents) > limits.MAX_INCLUDE_DEPTH:
         raise SchemaxlateError(
             "merge-depth",
-            f"Maps merge each other more than {MAX_MERGE_DEPTH} levels deep, which is the limit.",
+            f"Maps merge each other more than {limits.MAX_INCLUDE_DEPTH} levels deep, which is the limit.",
             "Merge them all from one document.",
             Place(source.name),
         )

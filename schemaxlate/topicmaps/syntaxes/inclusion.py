@@ -3,19 +3,20 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.sources import Source
 from schemaxlate.topicmaps.builder import Builder
-from schemaxlate.topicmaps.syntaxes import MAX_MERGE_DEPTH
 
 
 @contextmanager
 def including(source: Source, builder: Builder, place: Place) -> Iterator[None]:
     """Marks a document as open, so that it cannot reify the map and counts towards the limit on depth."""
-    if len(builder.open_documents) > MAX_MERGE_DEPTH:
+    if len(builder.open_documents) > limits.MAX_INCLUDE_DEPTH:
         raise SchemaxlateError(
             "include-depth",
-            f"Documents include each other more than {MAX_MERGE_DEPTH} levels deep, which is the limit.",
+            f"Documents include each other more than {limits.MAX_INCLUDE_DEPTH} levels deep, "
+            "which is the limit.",
             "Include them all from one document.",
             place,
         )

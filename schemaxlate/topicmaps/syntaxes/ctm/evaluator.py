@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NoReturn
 
+from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.terms import ANY_URI, STRING, Literal
 from schemaxlate.topicmaps.builder import Builder
@@ -10,13 +11,8 @@ from schemaxlate.topicmaps.iris import document_of
 from schemaxlate.topicmaps.model import Reifiable, Role, Topic
 from schemaxlate.topicmaps.syntaxes.ctm import tree
 from schemaxlate.topicmaps.syntaxes.ctm.lexer import SUBTYPING
-from schemaxlate.topicmaps.syntaxes.ctm.parser import NESTING_LIMIT, too_deep
+from schemaxlate.topicmaps.syntaxes.ctm.parser import too_deep
 from schemaxlate.topicmaps.syntaxes.ctm.tree import Identity, Reference, Term, Value, Variable
-
-CALL_EXPANSION_LIMIT = 1_000_000
-"""How many characters of template text one outermost call may expand to."""
-EXPANSION_PER_CHARACTER = 100
-"""How many more all calls together may, for each character of input."""
 
 Bindings = dict[str, Value]
 """Parameters (`$name`) and named wildcards (`name`) of one call, or the wildcards of one document."""
@@ -33,10 +29,10 @@ class Evaluator:
         self._place: Place | None = None
         self._calls: list[tree.Template] = []
         self._depth = 0
-        self._left_for_all = self._left_for_call = CALL_EXPANSION_LIMIT
+        self._left_for_all = self._left_for_call = limits.MAX_CALL_EXPANSION
 
     def allow_for(self, text: str) -> None:
-        self._left_for_all += EXPANSION_PER_CHARACTER * len(text)
+        self._left_for_all += limits.EXPANSION_PER_CHARACTER * len(text)
 
     def run(self, statement: tree.Statement, bindings: Bindings) -> None:
         self._place = statement.place or self._place
@@ -147,7 +143,7 @@ class Evaluator:
 
     def _charge(self, template: tree.Template) -> None:
         if not self._calls:
-            self._left_for_call = CALL_EXPANSION_LIMIT + template.size
+            self._left_for_call = limits.MAX_CALL_EXPANSION + template.size
         elif template in self._calls:
             raise self._error_of_recursion(template)
         self._left_for_call -= template.size
@@ -155,15 +151,15 @@ class Evaluator:
         if self._left_for_call < 0 or self._left_for_all < 0:
             raise SchemaxlateError(
                 "ctm-expansion-limit",
-                f"Templates expand past the limit: {CALL_EXPANSION_LIMIT:,} characters for one call, "
-                f"or that and {EXPANSION_PER_CHARACTER} times the input for all calls.",
+                f"Templates expand past the limit: {limits.MAX_CALL_EXPANSION:,} characters for one call, "
+                f"or that and {limits.EXPANSION_PER_CHARACTER} times the input for all calls.",
                 "Look for templates that each call the next several times.",
                 self._place,
             )
 
     def _descend(self) -> None:
         self._depth += 1
-        if self._depth > NESTING_LIMIT:
+        if self._depth > limits.MAX_CTM_NESTING:
             raise too_deep(self._place)
 
     def _topic(self, term: Term, bindings: Bindings) -> Topic:

@@ -4,6 +4,7 @@ import re
 from functools import cache
 from typing import NoReturn
 
+from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.namespaces import ISO, TMDM
 from schemaxlate.common.sources import Loader, Source
@@ -14,7 +15,6 @@ CTM_INTEGER = ISO + "ctm-integer"
 """The datatype of `*`."""
 SUBTYPING = (TMDM + "supertype-subtype", TMDM + "supertype", TMDM + "subtype")
 """The association type and the two role types behind `ako`."""
-COMMENT_DEPTH = 16
 
 VALID_DATE = r"-?(?!0000)(?:[0-9]{4}|[1-9][0-9]{4,})-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12][0-9]|3[01])"
 VALID_TIME = r"T(?:(?:[01][0-9]|2[0-3]):[0-5][0-9]:(?:[0-5][0-9]|60)(?:\.[0-9]+)?|24:00:00(?:\.0+)?)"
@@ -37,7 +37,7 @@ def _block_comment(depth: int) -> str:
 @cache
 def _token() -> re.Pattern[str]:
     return re.compile(
-        rf"""\s*+(?:(?:\#(?!\()[^\r\n]*+|{_block_comment(COMMENT_DEPTH)})\s*+)*+
+        rf"""\s*+(?:(?:\#(?!\()[^\r\n]*+|{_block_comment(limits.MAX_CTM_COMMENT_DEPTH)})\s*+)*+
         (?: (?P<mark>[;:,()@~=\[\]*]|\^\^?|\.(?![0-9])|-(?!\.?[0-9]))
           | (?P<qname>{_NAME}:(?:{_START}|[0-9]){_REST})
           | (?P<iri>[A-Za-z][A-Za-z0-9+.-]*+://(?:[.;,:]*+[^\s.;,:()\]<>"]++)*+)
@@ -83,7 +83,7 @@ _UNCLOSED = {
     '"': ("This string never ends.", 'Close it, and write a quote inside it as \\" and a backslash as \\\\.'),
     "<": ("This IRI has no closing '>' on its line.", "Close it. If the file is XML, it is not CTM."),
     "#": (
-        f"This comment never ends, or nests more than {COMMENT_DEPTH} deep.",
+        f"This comment never ends, or nests more than {limits.MAX_CTM_COMMENT_DEPTH} deep.",
         "Close each '#(' with ')#'.",
     ),
 }

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.namespaces import XSD
 from schemaxlate.common.terms import Literal
@@ -20,8 +21,6 @@ from schemaxlate.topicmaps.syntaxes.ctm.lexer import (
 from schemaxlate.topicmaps.syntaxes.ctm.tree import Identity, Reference, Term, Variable
 from schemaxlate.topicmaps.vocabulary import TOPIC_NAME
 
-NESTING_LIMIT = 64
-
 _DATE = re.compile(f"{VALID_DATE}({VALID_TIME})?{ZONE}?")
 _IRI_KINDS = frozenset({"qname", "iri", "wrapped"})
 _LITERAL_KINDS = frozenset({"string", "integer", "decimal", "date"})
@@ -30,7 +29,7 @@ _LITERAL_KINDS = frozenset({"string", "integer", "decimal", "date"})
 def too_deep(place: Place | None) -> SchemaxlateError:
     return SchemaxlateError(
         "ctm-too-deep",
-        f"Embedded topics and template calls nest deeper than the limit of {NESTING_LIMIT}.",
+        f"Embedded topics and template calls nest deeper than the limit of {limits.MAX_CTM_NESTING}.",
         "Give the inner topics identifiers and blocks of their own.",
         place,
     )
@@ -208,7 +207,7 @@ class Parser:
 
     def _embedded_topic(self) -> tree.EmbeddedTopic:
         self._depth += 1
-        if self._depth > NESTING_LIMIT:
+        if self._depth > limits.MAX_CTM_NESTING:
             raise too_deep(self._tokens.place())
         self._tokens.take()
         topic = tree.EmbeddedTopic(self._properties("]"))

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from operator import attrgetter
 
-from schemaxlate.common.datatypes import compile_regexp
+from schemaxlate.common.datatypes import matches_regexp
 from schemaxlate.topicmaps.model import Association, Role, Topic
 from schemaxlate.validation.tmcl.constraints import Constraint
 from schemaxlate.validation.tmcl.survey import Statement, Survey
@@ -58,5 +58,4 @@ def _typed_items(survey: Survey) -> Iterator[tuple[Topic, Statement, Statement |
 
 
 def _matching(identifiers: Sequence[str], constraint: Constraint) -> int:
-    match = compile_regexp(constraint.text).match
-    return sum(match(identifier) is not None for identifier in identifiers)
+    return sum(matches_regexp(constraint.text, identifier) for identifier in identifiers)

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from schemaxlate.common.datatypes import compile_regexp, is_derived, is_well_formed
+from schemaxlate.common.datatypes import is_derived, is_well_formed, matches_regexp
 from schemaxlate.common.namespaces import LANGUAGE, RTM, SX, XSD
 from schemaxlate.common.terms import STRING
 from schemaxlate.topicmaps.model import Association, Name, Occurrence, Scope, Topic
@@ -84,7 +84,7 @@ def regular_expression(
 ) -> Iterator[Violation]:
     """Clause 7.18: the whole value matches."""
     for constraint, topic, statement in _valued(survey, constraints):
-        if not compile_regexp(constraint.text).match(statement.value):
+        if not matches_regexp(constraint.text, statement.value):
             words = say.regexp(topic, statement, constraint)
             yield Violation("regexp-mismatch", constraint.topic, words, topic, statement)
 
