@@ -156,7 +156,8 @@ class TologWriter:
 
     def _is(self, member: Term, x: str, view: View) -> str:
         if type(member) is not Literal:
-            return f"{x} = {self._topic(member)}"
+            # The schema has no topic for an individual, and to name one that the map lacks is an error.
+            return f"subject-identifier({x}, {_string(member)})"
         if view is View.TEXT:
             return f"{x} = {_string(member.text)}"
         function, detail = ("tagged", member.language) if member.language else ("literal", member.datatype)
