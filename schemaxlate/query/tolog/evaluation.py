@@ -99,7 +99,7 @@ def _counted(rows: list[Row], columns: list[Column]) -> list[Row]:
 
 
 def _ordered(rows: list[Shown], query: Query, columns: list[Column]) -> list[Shown]:
-    """Where the query leaves it open, by identifiers and not names, which the two families may choose apart."""
+    """Where the query leaves it open, by identifiers: the two families may prefer different names."""
     rows.sort(key=lambda row: [_rank(cell, by_name=False) for cell in row])
     positions = {column.variable: position for position, column in enumerate(columns)}
     for variable, _, is_descending in reversed(query.order):

@@ -63,7 +63,10 @@ def _position(found: int) -> list[Text]:
 def _substring(text: str, *limits: str) -> Iterator[Text]:
     numbers = [number for number in map(number_in, limits) if number is not None and number >= 0]
     if len(numbers) == len(limits):
-        start, end, *_ = [*(int(min(number, len(text))) for number in numbers), len(text)]
+        start, end, *_ = [
+            *(int(number) if number < len(text) else len(text) for number in numbers),
+            len(text),
+        ]
         if start <= end:
             yield Text(text[start:end])
 

@@ -52,7 +52,7 @@ class Modes:
             self._settle(names)
 
     def _settle(self, names: list[str]) -> None:
-        """Supposes that the rules give every parameter a value, and takes back what that does not bear out."""
+        """Supposes that the rules give every parameter a value, and takes back what is not borne out."""
         for name in names:
             self._always[name] = self._sometimes[name] = set(range(len(self.rules[name][0].parameters)))
         is_settled = False

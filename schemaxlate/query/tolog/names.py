@@ -26,7 +26,7 @@ class Names:
         self._facts = facts
         self._models = facts.models
         self._map = facts.models.topic_map
-        self._namespaces = namespaces
+        self._prefixes = {namespace: prefix for prefix, namespace in namespaces.items()}
 
     def topic(self, reference: Reference) -> str:
         if (found := self.find(reference)) is None:
@@ -98,8 +98,16 @@ class Names:
                 iris = (iri for topic in topics for iri in topic.item_identifiers if iri.endswith(f"#{id}"))
                 yield from ((id, f's"{iri}"') for iri in iris)
         yield from ((local_name(iri), f'a"{iri}"') for iri in self._map.by_subject_locator)
-        prefixes = {iri: prefix for prefix, (kind, iri) in self._namespaces.items() if kind == "indicator"}
         for iri in {*self._map.by_subject_identifier, *self._models.nodes}:
-            end = local_name(iri)
-            prefix = prefixes.get(iri.removesuffix(end))
-            yield end, f"{prefix}:{end}" if prefix else f'i"{iri}"'
+            yield local_name(iri), self._abbreviated(iri)
+
+    def spelled(self, value: str) -> str:
+        """As this query could name it."""
+        topic = self._models.topics.get(value)
+        ids = (iri.partition("#")[2] for iri in (topic.item_identifiers if topic else ()))
+        return min((id for id in ids if self._ids.get(id) == [topic]), default=self._abbreviated(value))
+
+    def _abbreviated(self, iri: str) -> str:
+        end = local_name(iri)
+        prefix = self._prefixes.get(Namespace("indicator", iri.removesuffix(end)))
+        return f"{prefix}:{end}" if prefix else f'i"{iri}"'

@@ -4,7 +4,6 @@ import math
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.namespaces import SX
-from schemaxlate.common.terms import local_name
 from schemaxlate.engine.model import Pattern, Variable
 from schemaxlate.engine.relations import Relation
 from schemaxlate.query.tolog import functions
@@ -110,14 +109,12 @@ class Resolver:
                 *_written(call), facts.players(type, tuple(map(names.topic, roles))), self._values(call)
             )
         if roles or (not facts.values(type) and type in facts.by_type):
-            used = sorted(
-                {local_name(role.type) for each in facts.by_type.get(type, ()) for role in each.roles}
+            used = {role.type for each in facts.by_type.get(type, ()) for role in each.roles}
+            example = ", ".join(f"$X{n} : {names.spelled(role)}" for n, role in enumerate(sorted(used), 1))
+            message = f"Each argument of {predicate.written} needs a role type."
+            raise bad_arguments(
+                message, f"Write {predicate.written}({example or '$X, $Y'}).", predicate.place
             )
-            message = (
-                f"Each argument of {predicate.written} needs a role type"
-                + f": it has {', '.join(used)}" * bool(used)
-            )
-            raise bad_arguments(f"{message}.", "Write `$X : role` for each.", predicate.place)
         return self._look_up(call, facts.values(type), "subject, value", holds_nodes=True)
 
     def _look_up(self, call: Call, relation: Relation, parameters: str, holds_nodes: bool = False) -> Goal:
