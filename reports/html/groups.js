@@ -65,7 +65,13 @@ function drawRemarks(remarks) {
   const entries = remarks.map(([label, text, isName]) => {
     const entry = filled("remark", { label, text }).firstElementChild;
     if (isName) entry.lastElementChild.className = "name";
+    else entry.lastElementChild.replaceChildren(...prose(text));
     return entry;
   });
   return entries.length ? [make("dl", "remarks", ...entries)] : [];
+}
+
+/** A reason or a remedy, with what it has between backticks as code. */
+function prose(text) {
+  return text.split(/(?<!`)`([^`]+)`(?!`)/).map((piece, at) => (at % 2 ? make("code", "", piece) : piece));
 }

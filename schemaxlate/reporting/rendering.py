@@ -1,6 +1,7 @@
 """Fills the Jinja templates in reports/. Every value is escaped unless a template says otherwise."""
 
 import json
+import re
 from base64 import b64encode
 from collections.abc import Callable
 from dataclasses import is_dataclass
@@ -17,6 +18,8 @@ from schemaxlate.reporting.grouping import worst_first
 from schemaxlate.reporting.hierarchy import hierarchy
 from schemaxlate.reporting.overview import Overview
 from schemaxlate.reporting.wording import counted
+
+_CODE_SPAN = re.compile(r"(?<!`)`([^`]+)`(?!`)")
 
 
 def markdown(overview: Overview, report: object) -> str:
@@ -46,6 +49,8 @@ def _environment(finalize: Callable[[object], Markup]) -> Environment:
         counted=counted,
         number="{:,}".format,
         code=lambda text: Markup(markdown_code(clipped(text))),
+        markdown_prose=_markdown_prose,
+        html_prose=_html_prose,
         embedded=_embedded,
         digest=lambda text: b64encode(sha256(text.encode()).digest()).decode(),
     )
@@ -58,6 +63,18 @@ def _markdown_value(value: object) -> Markup:
 
 def _html_value(value: object) -> Markup:
     return value if isinstance(value, Markup) else escape(visible(str(value)))
+
+
+def _markdown_prose(text: str) -> Markup:
+    """A reason or a remedy, which is our own sentence: backticks in it mark a command or a keyword."""
+    pieces = _CODE_SPAN.split(clipped(text, 600))
+    pieces[::2] = [words.replace(words.strip(" "), markdown_text(words), 1) for words in pieces[::2]]
+    pieces[1::2] = map(markdown_code, pieces[1::2])
+    return Markup("".join(pieces))
+
+
+def _html_prose(text: str) -> Markup:
+    return Markup(_CODE_SPAN.sub(r"<code>\1</code>", str(_html_value(text))))
 
 
 def _assets(*names: str) -> Markup:

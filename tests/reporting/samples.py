@@ -13,7 +13,7 @@ UNCHECKABLE = "An occurrence points to an address, so the class of what is there
 
 AWKWARD = [
     "</script><!--<script><b>bold</b> &amp; \"quoted\" 'too'",
-    "a | b \\| `c` ``d`` *e* _f_ ~~g~~ $h$ \\",
+    "a | b \\| `c ``d`` *e* _f_ ~~g~~ $h$ \\",
     "[link](javascript:void(0)) ![image](x.png) <javascript:void(0)>",
     "[bold red]rich[/] {{ 7 * 7 }} :smile:",
     "# heading",

@@ -77,3 +77,9 @@ def test_text_stays_text(text, shown):
     for report, plain in zip(saying(text), saying("PLAIN"), strict=True):
         assert tags(rendered(report)) == tags(rendered(plain))
         assert rendered(report).text_content() == rendered(plain).text_content().replace("PLAIN", shown)
+
+
+def test_a_command_in_a_remedy_is_code(tmp_path):
+    lost = element("A", "owl:Class", "A is a class", "lost", remedy="See `a_b` or `c`, *first*.")
+    translation([lost]).write(tmp_path / "report.md")
+    assert r"See `a_b` or `c`, \*first\*." in (tmp_path / "report.md").read_text("utf-8")
