@@ -29,6 +29,10 @@ def read_hub(opened: Opened, run: Run, mapping: "Inputs | None", catalog: Paths)
 
         maps = opened.maps + guidance.maps
         return read_osl_schema(opened.osl, read_maps(maps, run.loader) if maps else None, opened.maps, run)
+    if not any(source.text.strip() for source in opened.maps):
+        raise SchemaxlateError(
+            "empty-schema", "The file is empty.", "Name a schema.", Place(opened.maps[0].name)
+        )
     topic_map = read_maps(opened.maps + guidance.maps, run.loader, opened.syntax)
     if holds_ontology(topic_map):
         from schemaxlate.schemas.ontopoly.hub import read_ontopoly

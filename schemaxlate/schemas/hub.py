@@ -9,7 +9,7 @@ from schemaxlate.common.sources import Loader
 from schemaxlate.common.terms import Literal, Triple
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.provenance import Fates
-from schemaxlate.engine.terms import Items, Row, Term
+from schemaxlate.engine.terms import Items, Row, Term, order
 from schemaxlate.reporting.ledger import Input, Stage
 from schemaxlate.schemas.programs import Rules
 
@@ -43,7 +43,7 @@ class Run:
         def problems(relation: str) -> list[tuple[str, str, str, Items]]:
             rows = facts[relation]
             found = [(code.text, sentence(cause), sentence(cure), about) for code, about, cause, cure in rows]
-            return sorted(found, key=lambda problem: problem[:3])
+            return sorted(found, key=lambda problem: (problem[:3], order(problem[3])))
 
         for code, message, remedy, about in problems("error"):
             raise SchemaxlateError(code, message, remedy, locate(about))

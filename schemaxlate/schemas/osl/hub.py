@@ -34,12 +34,20 @@ def read_osl_schema(
             "Translate one at a time.",
             Place(others[0].name),
         )
+    parsed = read_osl(source, run.loader)
+    if not (parsed.topics or parsed.associations or topic_map):
+        raise SchemaxlateError(
+            "empty-schema",
+            "This OSL schema has no topic class and no association class.",
+            "Name a schema that has some.",
+            Place(source.name),
+        )
     if topic_map and run.options.get(SX + "target") in ("tmcl", "osl"):
         _keep_item_identifiers(topic_map, run)
     topic_map = topic_map or TopicMap(source.iri)
     terms = TopicTerms(run.loader, lambda topic: True)
     named = _Named(topic_map, terms, Place(source.name))
-    schema = SchemaFacts(read_osl(source, run.loader), named.term)
+    schema = SchemaFacts(parsed, named.term)
     usage = Usage(topic_map, terms)
     types = {*named.topics.values(), *usage.types}
     given = {**map_facts.MapFacts(topic_map, terms, types).facts, **usage.facts, **schema.facts}

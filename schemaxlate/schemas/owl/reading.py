@@ -1,7 +1,7 @@
 """Brings an RDFS or OWL ontology into the hub."""
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.namespaces import RTM
+from schemaxlate.common.namespaces import OWL, RTM
 from schemaxlate.common.terms import local_name
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.terms import Items, Term
@@ -35,8 +35,9 @@ def read_ontology(graph: Graph, mapping: Graph, run: Run) -> Hub:
         triple = folded.origins.get(tuple(about), [about])[0]
         return place_in(triple, mapping) or place_in(triple, graph)
 
+    run.heed(shapes, statements.spelled, lambda about: graph.place_of(tuple(about)))
     run.heed(facts, statements.spelled, locate)
-    _require_schema(graph, facts, run)
+    _require_schema(graph, facts)
     stage = Stage(facts, run.rules.hub_relations)
     return Hub(hub_facts(facts, run, prefixes), statements, [stage], graph.sources, prefixes)
 
@@ -53,14 +54,22 @@ def place_in(about: Term, graph: Graph) -> Place | None:
     return graph.place_of(max(alike, key=lambda triple: triple[2] == value)) if alike else None
 
 
-def _require_schema(graph: Graph, facts: Database, run: Run) -> None:
+def _require_schema(graph: Graph, facts: Database) -> None:
+    if facts["describes-schema"]:
+        return
     place = Place(graph.sources[0]) if graph.sources else None
     if not graph.triples:
         raise SchemaxlateError("empty-schema", "There are no statements here.", "Name an ontology.", place)
-    if not facts["describes-schema"]:
-        run.loader.warn(
-            "data-as-schema",
-            "This looks like data: it declares no class or property, and holds no axiom.",
-            "To move data to a topic map, use `schemaxlate convert`.",
+    if {s for s, _, _ in graph.triples} == {s for s, _, o in graph.triples if o == OWL + "Ontology"}:
+        raise SchemaxlateError(
+            "empty-schema",
+            "This ontology has a header, but no class, property or axiom.",
+            "If those are in its imports, put their files beside it, or name them too.",
             place,
         )
+    raise SchemaxlateError(
+        "data-as-schema",
+        "This declares no class or property and holds no axiom, so it is data and not a schema.",
+        "Name its ontology. To move the data itself, use `schemaxlate convert`.",
+        place,
+    )

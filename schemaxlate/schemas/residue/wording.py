@@ -97,7 +97,7 @@ class Wording:
                 return self._joined(parts, term[0])
             case "and" if type(term[1]) is Items:
                 return f"{be} anything at all"
-            case "or":
+            case "or" if type(term[1]) is Items:
                 return f"{be} impossible"
             case "not" | "data-not" if _is_noun(term[1]):
                 return f"{be} not {self.clause(term[1]).partition(' ')[2]}"

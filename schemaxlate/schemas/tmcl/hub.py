@@ -18,6 +18,8 @@ from schemaxlate.topicmaps.model import Topic, TopicMap
 
 
 def read_tmcl(topic_map: TopicMap, sources: Sequence[Source], run: Run) -> Hub:
+    if not topic_map.topics:
+        raise SchemaxlateError("empty-schema", "This map is empty.", "Name a schema.", Place(sources[0].name))
     schema = read_schema(topic_map, run.rules, run.loader)
     if not schema.constraints and not schema.declarations:
         raise SchemaxlateError(
