@@ -7,12 +7,14 @@ from pathlib import Path
 import pytest
 
 from schemaxlate.common import limits
+from schemaxlate.common.namespaces import SX, XSD
 from tests.processes import GIGABYTE, PREFIXES, assert_stops, finish, start
 from tests.support import ROOT
 
 RDF = 'xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns="http://example.org/"'
 TMCL = "%include <http://www.isotopicmaps.org/tmcl/templates.ctm>\n%prefix tmcl <http://psi.topicmaps.org/tmcl/>\n"
 CATASTROPHIC, NEAR_MATCH = "(a|aa)+", "a" * 80 + "b"
+FACET = f'"pattern", "{CATASTROPHIC}", "{XSD}string"'
 ENTITIES = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(9))
 TEMPLATES = "".join(f"def t{n + 1}($x) t{n}($x) t{n}($x) end\n" for n in range(40))
 
@@ -63,6 +65,10 @@ PAST_A_LIMIT = {
     ),
     "regexp-time": ("validate 0.ctm", "regexp-limit", "2 seconds", {"0.ctm": patterned(CATASTROPHIC)}),
     "regexp-size": ("validate 0.ctm", "regexp-limit", "1,000,000", {"0.ctm": patterned("(a{9999}){9999}")}),
+    "regexp-in-tmql": (
+        *("query 0.ctm --tmql @query", "regexp-limit", "2 seconds"),
+        {"0.ctm": patterned(".*"), "query": f"%prefix sx {SX}\nsx:facet ( {FACET} )"},
+    ),
     "regexp-in-a-facet": (
         *("validate 0.ttl --schema 1.ttl", "regexp-limit", "2 seconds"),
         {
