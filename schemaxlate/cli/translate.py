@@ -11,7 +11,11 @@ from schemaxlate.cli.delivery import check_paths, deliver, output_syntax
 
 @click.command("translate")
 @click.argument("schemas", nargs=-1, required=True, metavar="SCHEMA...")
-@click.option("--to", type=click.Choice(list(TARGETS)), help="The language to write.")
+@click.option(
+    "--to",
+    type=click.Choice(list(TARGETS)),
+    help="The language to write. The default is osl for an .osl output, else tmcl for RDF, else owl.",
+)
 @options.output
 @options.syntax
 @options.report
