@@ -33,6 +33,5 @@ def syntax_of(path: str) -> str | None:
 
 def require_syntax(syntax: str, offered: Sequence[str], what: str) -> None:
     if syntax not in offered:
-        raise SchemaxlateError(
-            "wrong-syntax", f"{what} cannot be written as {syntax}.", f"Use one of {', '.join(offered)}."
-        )
+        remedy = f"Use one of {', '.join(offered)}, or choose another schema language with --to."
+        raise SchemaxlateError("wrong-syntax", f"{what} cannot be written as {syntax}.", remedy)

@@ -74,6 +74,7 @@ def translate(
     require_choice("overlap", overlap, OVERLAPS)
     require_choice("domains", domains, DOMAINS)
     require_choice("species", species, SPECIES)
+    owl_options = _owl_options(species, reason)
     loader = Loader(base, fetch=fetch)
     opened = open_inputs(source, loader, from_syntax)
     target = to or ("tmcl" if opened.rdf else "owl")
@@ -95,7 +96,7 @@ def translate(
         "domains": domains,
         "closed": "yes" if closed else "no",
         "ontology": namespace_for(base).rstrip("#"),
-        **_owl_options(species, reason),
+        **owl_options,
     }
     run = Run(Rules(listed(rules), loader), loader, {SX + name: value for name, value in options.items()})
     if target == "ontopoly":

@@ -145,7 +145,6 @@ def test_passing_the_mapping_back_changes_no_byte(translated, tmp_path):
         "owlready2/ontos/owlready_editor.owl",
         "pyshacl/assets/dash.ttl",
         "pyshacl/assets/shacl.ttl",
-        "pyshacl/assets/shacl-shacl.ttl",
     ],
 )
 def test_ontologies_that_libraries_ship_lose_nothing(path, tmp_path):

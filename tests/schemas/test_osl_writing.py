@@ -114,9 +114,10 @@ def test_the_command_tells_of_the_companion(tmp_path):
 
 def test_the_companion_never_overwrites_an_input(tmp_path):
     source = tmp_path / "out.types.xtm"
-    source.write_text("mine")
+    mine = "<http://e.org/Poet> a <http://www.w3.org/2002/07/owl#Class> ."
+    source.write_text(mine)
     assert "output-is-input" in command(source, "-o", tmp_path / "out.osl").stderr
-    assert source.read_text() == "mine"
+    assert source.read_text() == mine
 
 
 def test_many_unrelated_classes_overlap_without_a_list_of_them_all(tmp_path):

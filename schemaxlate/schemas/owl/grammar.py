@@ -57,7 +57,10 @@ class Grammar:
         if word not in self._forms:
             return [(s, INDIVIDUAL), (o, CLASS)] if p == _TYPE else self._parts_of_assertion(s, p, o)
         if kind(s) == "assertion":
-            return self._parts_of_assertion(*s[1:], self._logical(s[2], type(s[3]) is Literal))
+            _, source, prop, target = s
+            return self._parts_of_assertion(
+                source, prop, target, self._logical(prop, type(target) is Literal)
+            )
         s = s[1] if kind(s) == "members" else s
         of_subject, of_value = self._forms[word]
         if of_value == "values":
