@@ -12,8 +12,7 @@ import pytest
 from click.testing import CliRunner
 
 from schemaxlate.cli import main
-from schemaxlate.common import limits
-from tests.processes import PREFIXES
+from tests.processes import PREFIXES, assert_stops, start
 
 CTM = "<http://psi.topicmaps.org/iso13250/ctm>"
 XTM = '<topicMap xmlns="http://www.topicmaps.org/xtm/" version="2.0">{}</topicMap>'
@@ -204,12 +203,11 @@ def test_an_import_that_fails_is_a_warning_with_its_cause_and_is_not_kept(web, p
     ],
     ids=["size", "time", "redirects", "documents"],
 )
-def test_past_a_limit(web, monkeypatch, name, value, page, told):
-    monkeypatch.setattr(limits, name, value)
+def test_past_a_limit(web, name, value, page, told):
     web.pages["/far"] = page
-    result = translate(f"{web.url}/far")
-    assert result.exit_code == 2
-    assert f"limit of {told}" in result.stderr
+    Path("a.ttl").write_text(importing(f"{web.url}/far"))
+    lowered = f"from schemaxlate.common import limits; limits.{name} = {value}"
+    assert_stops(start("translate", "a.ttl", "--fetch", before=lowered), "fetch-limit", f"limit of {told}")
 
 
 def test_contexts_may_be_linked_nested_imported_and_scoped_but_set_no_base(web):

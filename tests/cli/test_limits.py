@@ -17,6 +17,8 @@ CATASTROPHIC, NEAR_MATCH = "(a|aa)+", "a" * 80 + "b"
 FACET = f'"pattern", "{CATASTROPHIC}", "{XSD}string"'
 ENTITIES = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(9))
 TEMPLATES = "".join(f"def t{n + 1}($x) t{n}($x) t{n}($x) end\n" for n in range(40))
+DOUBLING = "".join(f"_:e{n + 1} owl:unionOf (_:e{n} _:e{n}) ." for n in range(40))
+TOLOG_RULES = "".join(f"r{n + 1}($X, $Y) :- r{n}($X, $Z), r{n}($Z, $Y).\n" for n in range(20))
 
 
 def chain(extension, link):
@@ -62,6 +64,30 @@ PAST_A_LIMIT = {
     "expression": (
         *("translate 0.ttl", "expression-too-large", "600"),
         {"0.ttl": f"{PREFIXES} :A rdfs:subClassOf {'[ owl:complementOf ' * 700} :B {']' * 700} ."},
+    ),
+    "expression-size": (
+        *("translate 0.ttl", "expression-too-large", "2,000,000"),
+        {"0.ttl": f"{PREFIXES} :A rdfs:subClassOf _:e40 . _:e0 owl:complementOf :B . {DOUBLING}"},
+    ),
+    "functional-depth": (
+        *("translate 0.ofn", "nested-too-deeply", "500"),
+        {"0.ofn": "Ontology(SubClassOf(<urn:a> " + "ObjectComplementOf(" * 100_000},
+    ),
+    "tmql-depth": (
+        *("query 0.ctm --tmql @query", "tmql-unsupported", "10,000"),
+        {"0.ctm": "a.", "query": "fn:uniq ( " * 100_000},
+    ),
+    "tolog-depth": (
+        *("query 0.ctm --tolog @query", "tolog-too-complex", "64"),
+        {"0.ctm": "a.", "query": "topic($X), " + "not(" * 100_000},
+    ),
+    "tolog-clauses": (
+        *("query 0.ctm --tolog @query", "tolog-too-complex", "20,000"),
+        {"0.ctm": "a.", "query": f"r0($X, $Y) :- $X = $Y. {TOLOG_RULES} topic($X), r20($X, $Y)?"},
+    ),
+    "rule-depth": (
+        *("rules --rules 0.rules", "rule-syntax", "30"),
+        {"0.rules": "TABLE deep(term)\n" + "[" * 100_000},
     ),
     "regexp-time": ("validate 0.ctm", "regexp-limit", "2 seconds", {"0.ctm": patterned(CATASTROPHIC)}),
     "regexp-size": ("validate 0.ctm", "regexp-limit", "1,000,000", {"0.ctm": patterned("(a{9999}){9999}")}),
