@@ -3,21 +3,19 @@
 from functools import cached_property, partial
 
 from schemaxlate.api import syntaxes
-from schemaxlate.api.inputs import Inputs, Opened, Paths, listed, open_inputs, require_choice
+from schemaxlate.api.inputs import Inputs, Opened, Paths, open_inputs, require_choice
 from schemaxlate.api.results import Result
+from schemaxlate.api.runs import start_run
 from schemaxlate.api.schemas import read_hub
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.memory import collection_paused, deep_stack
-from schemaxlate.common.namespaces import SX
-from schemaxlate.common.sources import PATHLESS_BASE, Loader, Source
+from schemaxlate.common.sources import Loader
 from schemaxlate.data.conversion import Converted, Guide
 from schemaxlate.rdf.graph import Graph
 from schemaxlate.reporting.items import account_for_items
 from schemaxlate.reporting.ledger import summarise
 from schemaxlate.reporting.reports import TranslationReport
 from schemaxlate.schemas.hub import Rendering, Run
-from schemaxlate.schemas.maps.terms import namespace_for
-from schemaxlate.schemas.programs import Rules
 from schemaxlate.topicmaps.losses import Loss
 from schemaxlate.topicmaps.model import TopicMap
 from schemaxlate.topicmaps.syntaxes import read_maps, write_map
@@ -49,7 +47,7 @@ def convert(
     """
     require_choice("the style", style, STYLES)
     loader = Loader(base, fetch=fetch)
-    run = Run(Rules(listed(rules), loader), loader, {SX + "ontology": namespace_for(base).rstrip("#")})
+    run = start_run(loader, rules)
     opened = open_inputs(source, loader, from_syntax)
     opened.require_one_family()
     if opened.osl:
@@ -96,15 +94,12 @@ class _Data:
         loader = guide.run.loader
         self.given: Graph | TopicMap
         if opened.rdf:
-            from schemaxlate.rdf.reading import read_graph
-
-            self.given = read_graph(opened.rdf, loader, syntax=opened.syntax, follow_imports=False)
+            self.given = opened.data_graph(loader)
             self._sources = self.given.sources
         else:
             self.given = read_maps(opened.maps, loader, opened.syntax)
             self._sources = [source.name for source in opened.maps]
-        first = (opened.rdf or opened.maps)[0]
-        self._base = first.iri if isinstance(first, Source) else PATHLESS_BASE
+        self._base = opened.base
         self._losses: dict[str, list[Loss]] = {}
 
     def render(self, syntax: str) -> Rendering:

@@ -2,18 +2,16 @@
 
 from functools import partial
 
-from schemaxlate.api.inputs import Inputs, Opened, Paths, listed, open_inputs, require_choice
+from schemaxlate.api.inputs import Inputs, Opened, Paths, open_inputs, require_choice
 from schemaxlate.api.results import Result
+from schemaxlate.api.runs import start_run
 from schemaxlate.api.translate import TARGETS, into_target
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.memory import collection_paused, deep_stack
-from schemaxlate.common.namespaces import SX
-from schemaxlate.common.sources import PATHLESS_BASE, Loader, Source
+from schemaxlate.common.sources import Loader
 from schemaxlate.reporting.inference import InferenceReport
 from schemaxlate.schemas.hub import Run
 from schemaxlate.schemas.inference.hub import Inference, infer_schema
-from schemaxlate.schemas.maps.terms import namespace_for
-from schemaxlate.schemas.programs import Rules
 from schemaxlate.topicmaps.syntaxes import read_maps
 
 
@@ -48,14 +46,9 @@ def infer(
             Place(opened.osl[0].name),
         )
     target = to or ("owl" if opened.rdf else "tmcl")
-    options = {
-        "target": target,
-        "overlap": "exact",
-        "species": "auto",
-        "closed": "yes" if closed else "no",
-        "ontology": namespace_for(base).rstrip("#"),
-    }
-    run = Run(Rules(listed(rules), loader), loader, {SX + name: value for name, value in options.items()})
+    run = start_run(
+        loader, rules, target=target, overlap="exact", species="auto", closed="yes" if closed else "no"
+    )
     hub, evidence, near_misses = _from_rdf(opened, run) if opened.rdf else _from_maps(opened, run)
     reporter = partial(InferenceReport, evidence=evidence, near_misses=near_misses)
     return into_target(hub, run, target, trace, reporter)
@@ -68,8 +61,6 @@ def _from_maps(opened: Opened, run: Run) -> Inference:
 
 def _from_rdf(opened: Opened, run: Run) -> Inference:
     from schemaxlate.data.to_map.unguided import to_unguided_map
-    from schemaxlate.rdf.reading import read_graph
 
-    graph = read_graph(opened.rdf, run.loader, syntax=opened.syntax, follow_imports=False)
-    base = first.iri if isinstance(first := opened.rdf[0], Source) else PATHLESS_BASE
-    return infer_schema(*to_unguided_map(graph, run, base), graph.sources, run)
+    graph = opened.data_graph(run.loader)
+    return infer_schema(*to_unguided_map(graph, run, opened.base), graph.sources, run)

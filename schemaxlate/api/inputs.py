@@ -6,7 +6,7 @@ from os import PathLike, fspath
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.sources import Loader, Source
+from schemaxlate.common.sources import PATHLESS_BASE, Loader, Source
 from schemaxlate.rdf import syntaxes as rdf
 from schemaxlate.rdf.graph import Graph
 from schemaxlate.topicmaps import syntaxes as topicmaps
@@ -47,6 +47,18 @@ class Opened:
         from schemaxlate.rdf.reading import read_graph
 
         return read_graph(self.rdf, loader, syntax=self.syntax, catalogs=listed(catalogs))
+
+    def data_graph(self, loader: Loader) -> Graph:
+        """Without what it imports: that is its schema, not more data."""
+        from schemaxlate.rdf.reading import read_graph
+
+        return read_graph(self.rdf, loader, syntax=self.syntax, follow_imports=False)
+
+    @property
+    def base(self) -> str:
+        """The base of a topic map that is built from these inputs."""
+        first = (self.maps or self.rdf)[0]
+        return first.iri if isinstance(first, Source) else PATHLESS_BASE
 
     def require_one_family(self) -> None:
         if self.rdf and (others := self.maps + self.osl):

@@ -65,10 +65,8 @@ def _add_data(opened: Opened, hub: Hub, run: Run, builder: Builder) -> Placement
     _join_unidentified_types(opened, hub, run, builder)
     if not opened.rdf:
         return None
-    from schemaxlate.rdf.reading import read_graph
 
-    graph = read_graph(opened.rdf, run.loader, follow_imports=False)
-    return add_graph(graph, Guide(run, schema=hub), builder)
+    return add_graph(opened.data_graph(run.loader), Guide(run, schema=hub), builder)
 
 
 def _join_unidentified_types(opened: Opened, hub: Hub, run: Run, builder: Builder) -> None:

@@ -8,19 +8,16 @@ from pathlib import PurePath
 from schemaxlate.api.convert import STYLES, read_guide
 from schemaxlate.api.inputs import Inputs, Path, Paths, listed, open_inputs, require_choice
 from schemaxlate.api.query_data import QueryData
+from schemaxlate.api.runs import start_run
 from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
 from schemaxlate.common.files import require_apart, write_text
 from schemaxlate.common.memory import collection_paused, deep_stack
-from schemaxlate.common.namespaces import SX
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.query import formats
 from schemaxlate.query.answers import Answer
 from schemaxlate.query.deadline import within
 from schemaxlate.rdf.prefixes import Abbreviator, usable_prefixes
 from schemaxlate.reporting.escaping import visible
-from schemaxlate.schemas.hub import Run
-from schemaxlate.schemas.maps.terms import namespace_for
-from schemaxlate.schemas.programs import Rules
 
 FORMATS = ("table", "csv", "json")
 DEFAULT_TIMEOUT = 60
@@ -89,7 +86,7 @@ def query(
         raise SchemaxlateError("bad-option", f"{timeout:g} is not a timeout.", remedy)
     loader = Loader(base, fetch=fetch)
     asked = _read_query([each for each in (tolog, tmql, sparql) if each is not None], loader)
-    run = Run(Rules(listed(rules), loader), loader, {SX + "ontology": namespace_for(base).rstrip("#")})
+    run = start_run(loader, rules)
     opened = open_inputs(data, loader, from_syntax)
     if opened.osl:
         raise SchemaxlateError(

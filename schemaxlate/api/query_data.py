@@ -8,7 +8,7 @@ from functools import partial
 
 from schemaxlate.api.inputs import Opened
 from schemaxlate.common.diagnostics import SchemaxlateError
-from schemaxlate.common.sources import PATHLESS_BASE, Source
+from schemaxlate.common.sources import Source
 from schemaxlate.common.terms import Literal, is_blank
 from schemaxlate.data.conversion import Account, Guide
 from schemaxlate.query.answers import Answer, labels_in, name_of
@@ -44,8 +44,7 @@ class QueryData:
         from schemaxlate.query.tmql import answering
 
         opened = self._opened
-        first = (opened.maps or opened.rdf)[0]
-        builder = Builder(first.iri if isinstance(first, Source) else PATHLESS_BASE)
+        builder = Builder(opened.base)
         read_all_into(opened.maps, builder, self._loader, opened.syntax)
         graph = self._graph()
         topic_map = self._with_graph(builder, graph) if graph else builder.finish()
@@ -75,9 +74,8 @@ class QueryData:
     def _graph(self) -> Graph | None:
         if not self._opened.rdf:
             return None
-        from schemaxlate.rdf.reading import read_graph
 
-        graph = read_graph(self._opened.rdf, self._loader, syntax=self._opened.syntax, follow_imports=False)
+        graph = self._opened.data_graph(self._loader)
         self.prefixes = graph.prefixes | self.prefixes
         return graph
 

@@ -7,8 +7,9 @@ from importlib import import_module
 from typing import Any, NamedTuple
 
 from schemaxlate.api import syntaxes
-from schemaxlate.api.inputs import Inputs, Path, Paths, listed, open_inputs, require_choice
+from schemaxlate.api.inputs import Inputs, Path, Paths, open_inputs, require_choice
 from schemaxlate.api.results import Result
+from schemaxlate.api.runs import start_run
 from schemaxlate.api.schemas import read_hub
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.memory import collection_paused, deep_stack
@@ -18,9 +19,7 @@ from schemaxlate.reporting.ledger import account
 from schemaxlate.reporting.outcomes import Outcome
 from schemaxlate.reporting.reports import TranslationReport
 from schemaxlate.schemas.hub import Hub, Output, Rendering, Run
-from schemaxlate.schemas.maps.terms import namespace_for
 from schemaxlate.schemas.outline import outline
-from schemaxlate.schemas.programs import Rules
 
 
 class Target(NamedTuple):
@@ -95,10 +94,9 @@ def translate(
         "overlap": overlap,
         "domains": domains,
         "closed": "yes" if closed else "no",
-        "ontology": namespace_for(base).rstrip("#"),
         **owl_options,
     }
-    run = Run(Rules(listed(rules), loader), loader, {SX + name: value for name, value in options.items()})
+    run = start_run(loader, rules, **options)
     if target == "ontopoly":
         # As for TMCL, a schema that stays in a topic map takes on nothing of RDF.
         hub = read_hub(opened, replace(run, options={**run.options, SX + "target": "tmcl"}), mapping, catalog)

@@ -4,17 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from schemaxlate.api.convert import read_guide
-from schemaxlate.api.inputs import Inputs, Opened, Path, Paths, listed, open_inputs, require_choice
+from schemaxlate.api.inputs import Inputs, Opened, Path, Paths, open_inputs, require_choice
+from schemaxlate.api.runs import start_run
 from schemaxlate.api.translate import DOMAINS
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.memory import collection_paused, deep_stack
-from schemaxlate.common.namespaces import SX
-from schemaxlate.common.sources import PATHLESS_BASE, Loader, Source
+from schemaxlate.common.sources import Loader, Source
 from schemaxlate.data.conversion import Guide
 from schemaxlate.reporting.reports import ValidationReport
-from schemaxlate.schemas.hub import Run
-from schemaxlate.schemas.maps.terms import namespace_for
-from schemaxlate.schemas.programs import Rules
 from schemaxlate.validation.judging import Case, judge, verdict
 
 
@@ -59,8 +56,7 @@ def validate(
     """
     require_choice("domains", domains, DOMAINS)
     loader = Loader(base, fetch=fetch)
-    options = {"domains": domains, "overlap": "exact", "ontology": namespace_for(base).rstrip("#")}
-    run = Run(Rules(listed(rules), loader), loader, {SX + name: value for name, value in options.items()})
+    run = start_run(loader, rules, domains=domains, overlap="exact")
     given = open_inputs(data, loader, from_syntax)
     schemas = Opened() if schema is None or schema in ((), []) else open_inputs(schema, loader)
     _require_data_and_schema(given, schemas, loader)
@@ -86,16 +82,13 @@ def validate(
 
 
 def _converted(given: Opened, schemas: Opened, guide: Guide) -> Case:
-    from schemaxlate.rdf.reading import read_graph
     from schemaxlate.validation.ontologies import as_tmcl
     from schemaxlate.validation.rdf.data import RdfData
 
     maps = [as_tmcl(guide.schema, guide.run)] if schemas.rdf and guide.schema else schemas.maps
     if not given.rdf:
         return Case(given.maps, given.syntax, maps, schemas.osl, is_ontology=True)
-    graph = read_graph(given.rdf, guide.run.loader, syntax=given.syntax, follow_imports=False)
-    first = given.rdf[0]
-    rdf = RdfData(graph, guide, first.iri if isinstance(first, Source) else PATHLESS_BASE)
+    rdf = RdfData(given.data_graph(guide.run.loader), guide, given.base)
     return Case([rdf.source], None, maps, schemas.osl, bool(schemas.rdf), rdf)
 
 
