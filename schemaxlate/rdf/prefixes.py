@@ -57,6 +57,10 @@ class Abbreviator:
         self._prefix_of = {namespace: prefix for prefix, namespace in prefixes.items()}
         self._lengths = sorted({len(namespace) for namespace in self._prefix_of}, reverse=True)
 
+    def spell(self, iri: str) -> str:
+        """As Turtle does: with a prefix if one fits, or else in angle brackets."""
+        return self.shorten(iri) or f"<{iri}>"
+
     def shorten(self, iri: str) -> str | None:
         for length in self._lengths:
             prefix = self._prefix_of.get(namespace := iri[:length])

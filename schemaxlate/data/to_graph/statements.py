@@ -47,7 +47,7 @@ class ItemStatements:
         return Description(subject, construct, words[0].upper() + words[1:])
 
     def spelled(self, term: Term) -> str:
-        return self._abbreviator.shorten(term) or f"<{term}>"
+        return self._abbreviator.spell(term)
 
     def _in_words(self, fact: Fact) -> tuple[Topic | None, str, str]:
         relation, row = fact

@@ -39,7 +39,7 @@ class Triples:
 
     def spelled(self, term: Term) -> str:
         if type(term) is not Literal:
-            return (self._abbreviator.shorten(term) or f"<{term}>") if is_iri(term) else str(term)
+            return self._abbreviator.spell(term) if is_iri(term) else str(term)
         text = term.text if len(term.text) <= _LONGEST_TEXT else term.text[:_LONGEST_TEXT] + "..."
         if term.language:
             return f'"{text}"@{term.language}'

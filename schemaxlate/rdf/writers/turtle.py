@@ -69,7 +69,7 @@ class _Writer:
     def _name(self, term: str) -> str:
         spelling = self.spellings.get(term)
         if spelling is None:
-            spelling = term if is_blank(term) else self.names.shorten(term) or f"<{term}>"
+            spelling = term if is_blank(term) else self.names.spell(term)
             self.spellings[term] = spelling
         return spelling
 

@@ -47,7 +47,7 @@ class MapStatements:
     def spelled(self, term: Term) -> str:
         if type(term) is Literal or not is_iri(term):
             return self._wording.term(term)
-        return self._abbreviator.shorten(term) or f"<{term}>"
+        return self._abbreviator.spell(term)
 
     @cached_property
     def _phrases(self) -> dict[str, tuple[str, str]]:

@@ -25,7 +25,7 @@ def write_mapping(facts: Database, prefixes: Mapping[str, str]) -> str:
     abbreviator = Abbreviator(usable_prefixes(prefixes))
 
     def spell(term: Term) -> str:
-        return term.text if type(term) is Literal else abbreviator.shorten(term) or f"<{term}>"
+        return term.text if type(term) is Literal else abbreviator.spell(term)
 
     said = edges((prop, (key, value)) for prop, key, value in facts["mapping-entry"])
     reasons = edges(facts["mapping-reason"])

@@ -73,7 +73,7 @@ class Statements:
 
     def spelled(self, term: Term) -> str:
         if is_iri(term):
-            return self._abbreviator.shorten(term) or f"<{term}>"
+            return self._abbreviator.spell(term)
         return self._wording.term(term)
 
     @cached_property
