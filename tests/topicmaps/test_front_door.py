@@ -1,5 +1,8 @@
 """Telling syntaxes apart, and merging documents."""
 
+import subprocess
+import sys
+
 import pytest
 
 from schemaxlate.common.diagnostics import SchemaxlateError
@@ -114,3 +117,23 @@ def test_merging_has_a_limit_on_depth(tmp_path):
     assert len(read_file(tmp_path / "1.xtm").topics) == 1
     with pytest.raises(SchemaxlateError, match="merge-depth"):
         read_file(tmp_path / "0.xtm")
+
+
+@pytest.mark.parametrize(
+    ("work", "unneeded"),
+    [
+        ("syntaxes.detect(Source('a.ttl', '@prefix : <a:> .'))", "schemaxlate.topicmaps.model"),
+        ("import schemaxlate.topicmaps.syntaxes.ctm.spelling", "schemaxlate.topicmaps.model"),
+        ("syntaxes.read_maps([Source('a.ctm', 'a.')], Loader())", "schemaxlate.topicmaps.syntaxes.layout"),
+    ],
+)
+def test_only_what_the_work_needs_is_loaded(work, unneeded):
+    program = (
+        "import sys\n"
+        "from schemaxlate.common.sources import Loader, Source\n"
+        "from schemaxlate.topicmaps import syntaxes\n"
+        f"{work}\n"
+        "print(*sys.modules)"
+    )
+    loaded = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True)
+    assert unneeded not in loaded.stdout.split()

@@ -1,20 +1,26 @@
 """The front door to every Topic Maps syntax. A syntax's module is imported when it is first used.
 
-A module offers `read(source, builder, loader) -> None`, `write(topic_map, losses) -> str`, or both.
+A reader offers `read(source, builder, loader) -> None`, and a writer `write(topic_map, losses) -> str`.
+Every command comes here to tell what its inputs are, so even the data model waits until it is needed.
 """
+
+from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from importlib import import_module
+from typing import TYPE_CHECKING
 
 from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.memory import collection_paused
 from schemaxlate.common.sources import Loader, Source
-from schemaxlate.topicmaps.builder import Builder
-from schemaxlate.topicmaps.losses import Loss
-from schemaxlate.topicmaps.model import TopicMap
 from schemaxlate.topicmaps.syntaxes.detection import detect
+
+if TYPE_CHECKING:
+    from schemaxlate.topicmaps.builder import Builder
+    from schemaxlate.topicmaps.losses import Loss
+    from schemaxlate.topicmaps.model import TopicMap
 
 __all__ = [
     "READERS",
@@ -27,8 +33,20 @@ __all__ = [
     "write_map",
 ]
 
-READERS = {"ctm": ".ctm", "ltm": ".ltm", "xtm": ".xtm", "jtm": ".jtm", "tmxml": ".tmxml"}
-WRITERS = {"ctm": ".ctm", "ltm": ".ltm", "xtm": ".xtm", "jtm": ".jtm", "cxtm": ".cxtm"}
+READERS = {
+    "ctm": ".ctm.reader",
+    "ltm": ".ltm.reader",
+    "xtm": ".xtm.reader",
+    "jtm": ".jtm.reader",
+    "tmxml": ".tmxml",
+}
+WRITERS = {
+    "ctm": ".ctm.writer",
+    "ltm": ".ltm.writer",
+    "xtm": ".xtm.writer",
+    "jtm": ".jtm.writer",
+    "cxtm": ".cxtm",
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -75,6 +93,8 @@ def _parse_into(source: Source, builder: Builder, loader: Loader, syntax: str | 
 @collection_paused()
 def read_maps(sources: Sequence[Source], loader: Loader, syntax: str | None = None) -> TopicMap:
     """The merger of one or more documents. It has the base of the first, and the first reifier."""
+    from schemaxlate.topicmaps.builder import Builder
+
     builder = Builder(sources[0].iri)
     read_all_into(sources, builder, loader, syntax)
     return builder.finish()
