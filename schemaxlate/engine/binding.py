@@ -9,7 +9,6 @@ from schemaxlate.engine.model import (
     Comparison,
     Condition,
     Negation,
-    Pattern,
     Variable,
     Walk,
     variables,
@@ -25,19 +24,21 @@ def mentions(condition: Condition) -> list[Variable]:
     return variables(condition.atom.arguments if isinstance(condition, Walk) else condition.arguments)
 
 
-def can_run(condition: Condition, bound: Set[Variable], builtins: Mapping[str, Builtin]) -> bool:
-    def known(*patterns: Pattern) -> bool:
-        return bound >= set(variables(patterns))
-
+def needs(condition: Condition, builtins: Mapping[str, Builtin]) -> list[set[Variable]]:
+    """The condition can run once all the variables of any one of these sets are bound."""
     match condition:
         case Negation(inner):
-            return bound >= set(mentions(condition)) and can_run(inner, bound, builtins)
-        case Comparison("=", (left, right)) | Walk("*", Atom(_, (left, right))):
-            return known(left) or known(right)
+            return [needed.union(mentions(condition)) for needed in needs(inner, builtins)]
+        case Comparison("=", sides) | Walk("*", Atom(_, sides)):
+            return [set(variables([side])) for side in sides]
         case Comparison("IN", (_, collection)):
-            return known(collection)
+            return [set(variables([collection]))]
         case Comparison(_, arguments):
-            return known(*arguments)
+            return [set(variables(arguments))]
         case Atom(relation, arguments) if relation in builtins:
-            return known(*arguments[: builtins[relation].inputs])
-    return True
+            return [set(variables(arguments[: builtins[relation].inputs]))]
+    return [set()]
+
+
+def can_run(condition: Condition, bound: Set[Variable], builtins: Mapping[str, Builtin]) -> bool:
+    return any(needed <= bound for needed in needs(condition, builtins))

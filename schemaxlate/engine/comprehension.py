@@ -8,7 +8,7 @@ from functools import lru_cache
 from types import CodeType
 from typing import Any
 
-from schemaxlate.engine.model import Pattern, Structure, Variable, variables
+from schemaxlate.engine.model import Pattern, Structure, Variable, ground, variables
 from schemaxlate.engine.terms import Items, Row
 
 
@@ -39,14 +39,14 @@ class Comprehension:
         self._clauses.append(f"if {test}")
 
     def knows(self, pattern: Pattern) -> bool:
-        return all(variable in self.bound for variable in variables([pattern]))
+        return all(map(self.bound.__contains__, variables([pattern])))
 
     def value(self, pattern: Pattern) -> str:
         """An expression for a pattern whose variables are all bound."""
         if isinstance(pattern, Variable):
             return self.bound[pattern]
-        if not isinstance(pattern, Structure):
-            return self.constant(pattern)
+        if not isinstance(pattern, Structure) or not variables(pattern.arguments):
+            return self.constant(ground(pattern))
         if pattern.name is None:
             return f"Items({self.row(pattern.arguments)})"
         return self.row([pattern.name, *pattern.arguments])

@@ -1,36 +1,48 @@
 """Runs a program to its fixed point."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from operator import itemgetter
 
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.joins import Join
-from schemaxlate.engine.model import Atom, Program, Rule
-from schemaxlate.engine.scans import Scan
-from schemaxlate.engine.strata import stratify
+from schemaxlate.engine.model import Atom, Program, Rule, core
+from schemaxlate.engine.planning import may_fire
+from schemaxlate.engine.strata import Stratum
 from schemaxlate.engine.terms import Row
 
 
-def evaluate(program: Program, facts: Mapping[str, Iterable[Row]]) -> Database:
+def evaluate(program: Program, facts: Mapping[str, Iterable[Row]], *, keep_indexes: bool = True) -> Database:
+    """Indexes take more memory than facts. They are worth keeping only where the facts are asked again."""
     database = Database(program, facts)
-    for rules, recursive in stratify(program):
+    finished = {} if keep_indexes else _last_uses(database.strata)
+    for position, (rules, recursive) in enumerate(database.strata):
         if recursive:
             _run_recursively(rules, database)
-        elif _may_fire(rules[0], database):
-            _record(rules[0], Join(rules[0], database).run(), database)
+        else:
+            _run_once(rules[0], database)
+        for relation in finished.get(position, ()):
+            database.forget_indexes(relation)
     return database
 
 
-def _matched(rule: Rule, program: Program) -> list[Atom]:
-    return [c for c in rule.conditions if isinstance(c, Atom) and c.relation not in program.builtins]
+def _last_uses(strata: list[Stratum]) -> dict[int, list[str]]:
+    """By the position of a stratum, the relations that no later one reads or adds to."""
+    last = {
+        atom.relation: position
+        for position, stratum in enumerate(strata)
+        for rule in stratum.rules
+        for atom in (*map(core, rule.conditions), *rule.output)
+        if type(atom) is Atom
+    }
+    finished = defaultdict(list)
+    for relation, position in last.items():
+        finished[position].append(relation)
+    return finished
 
 
-def _may_fire(rule: Rule, database: Database) -> bool:
-    """Most rules find nothing in most inputs, and are not worth compiling."""
-    atoms = _matched(rule, database.program)
-    return all(database[atom.relation] for atom in atoms) and all(
-        Scan(database[atom.relation], atom.arguments).candidates().rows for atom in atoms
-    )
+def _run_once(rule: Rule, database: Database) -> None:
+    if may_fire(rule, database):
+        database.record(rule, Join(rule, database).run())
 
 
 def _run_recursively(rules: list[Rule], database: Database) -> None:
@@ -39,12 +51,11 @@ def _run_recursively(rules: list[Rule], database: Database) -> None:
     seen = {
         (rule, atom): len(database[atom.relation])
         for rule in rules
-        for atom in _matched(rule, database.program)
-        if atom.relation in growing
+        for atom in rule.conditions
+        if type(atom) is Atom and atom.relation in growing
     }
     for rule in rules:
-        if _may_fire(rule, database):
-            _record(rule, Join(rule, database).run(), database)
+        _run_once(rule, database)
 
     joins: dict[tuple[Rule, Atom], Join] = {}
     while behind := [(rule, atom) for (rule, atom), n in seen.items() if n < len(database[atom.relation])]:
@@ -52,15 +63,7 @@ def _run_recursively(rules: list[Rule], database: Database) -> None:
             rows = database[atom.relation].rows
             new, seen[rule, atom] = rows[seen[rule, atom] :], len(rows)
             if (rule, atom) not in joins:
-                if not _may_fire(rule, database):
+                if not may_fire(rule, database):
                     continue
                 joins[rule, atom] = Join(rule, database, driver=atom)
-            _record(rule, joins[rule, atom].run(new), database)
-
-
-def _record(rule: Rule, firings: list[Row], database: Database) -> None:
-    premises = len(database.program.premises(rule))
-    for position, atom in enumerate(rule.output, premises):
-        database[atom.relation].add(map(itemgetter(position), firings))
-    if premises and firings:
-        database.firings.setdefault(rule, []).extend(firings)
+            database.record(rule, joins[rule, atom].run(new))

@@ -1,15 +1,15 @@
-"""Plans the join of a rule's conditions, and compiles it."""
+"""Compiles the join of a rule's conditions, in the order that `planning` chooses."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
-from schemaxlate.engine.binding import can_run, mentions
 from schemaxlate.engine.comprehension import Comprehension, tuple_of
 from schemaxlate.engine.database import Database
-from schemaxlate.engine.model import Aggregate, Atom, Comparison, Condition, Negation, Rule, Walk, variables
+from schemaxlate.engine.model import Atom, Comparison, Condition, Negation, Rule, Variable, Walk
+from schemaxlate.engine.planning import Plan
 from schemaxlate.engine.relations import View
-from schemaxlate.engine.scans import Scan, aggregated
+from schemaxlate.engine.scans import Scan
 from schemaxlate.engine.terms import Items, Row, Term, order
 
 
@@ -17,83 +17,38 @@ class Join:
     """Finds a rule's firings: each is the facts that it takes, followed by those that it outputs.
 
     With a `driver`, that one condition ranges only over the facts passed to `run`, as recursion needs.
+    Without one, the join is for the facts that there are now, and is run once.
     """
 
     def __init__(self, rule: Rule, database: Database, driver: Atom | None = None) -> None:
-        self._rule = rule
         self._database = database
         self._code = Comprehension()
         self._arguments: list[Callable[[], Any]] = []
-        self._scans: dict[Condition, Scan | None] = {}
-        self._facts: dict[Condition, str] = {}
-        self._driver = self._scan(driver) if driver else None
+        self._taken = dict.fromkeys(database.program.premises(rule), "")
+        self._driver: Scan | None = None
+        self._function: Callable[..., list[Row]] = list
 
-        waiting = list(rule.conditions)
-        if driver and self._driver:
-            waiting.remove(driver)
-            self._loop(driver, self._driver, self._code.parameter())
-        while waiting:
-            condition = min(waiting, key=self._cost)
-            waiting.remove(condition)
-            self._add(condition)
-        taken = [self._facts[atom] for atom in database.program.premises(rule)]
+        plan = Plan(rule, database)
+        if driver and (scan := plan.waiting.pop(rule.conditions.index(driver)).scan):
+            self._driver = scan
+            self._loop(driver, scan, self._code.parameter())
+        elif not plan.narrow():
+            return
+        while plan.waiting:
+            step = plan.take(self._code.bound.keys())
+            self._add(step.condition, step.scan)
+        taken = [self._taken[atom] for atom in database.program.premises(rule)]
         output = [self._code.row(atom.arguments) for atom in rule.output]
         self._function = self._code.function(tuple_of(taken + output))
 
     def run(self, new: list[Row] | None = None) -> list[Row]:
-        driving = [self._driver.among(new or [])] if self._driver else []
-        return self._function(*driving, *(argument() for argument in self._arguments))
+        driving = [self._driver.select(View(new or [])).rows] if self._driver else []
+        return self._function(*driving, *[argument() for argument in self._arguments])
 
-    def _scan(self, condition: Condition) -> Scan | None:
-        """None for a condition that is computed rather than looked up."""
-        if condition not in self._scans:
-            database, scan = self._database, None
-            match condition:
-                case Atom(relation, arguments) if relation not in database.program.builtins:
-                    otherwise = self._rule.otherwise and condition is self._rule.given[0]
-                    scan = Scan(database.untaken(relation) if otherwise else database[relation], arguments)
-                case Aggregate(atom=atom):
-                    scan = aggregated(condition, database[atom.relation])
-                case Walk("LOOP", atom):
-                    scan = Scan(View(database.graph(atom.relation).loops()), atom.arguments)
-            self._scans[condition] = scan
-        return self._scans[condition]
-
-    def _cost(self, condition: Condition) -> tuple[int, int]:
-        """Tests come first, then joins on what is known, smallest first; a cross product comes last."""
-        bound = self._code.bound.keys()
-        if not can_run(condition, bound, self._database.program.builtins):
-            return (9, 0)
-        mentioned = [variable for variable in mentions(condition) if not variable.is_wildcard]
-        unknown = sum(variable not in bound for variable in mentioned)
-        if isinstance(condition, Negation) or (scan := self._scan(condition)) is None:
-            if not unknown:
-                return (0 if isinstance(condition, Comparison) else 2, 0)
-            if isinstance(condition, Comparison):
-                return (0 if condition.operator == "=" else 4, 0)
-            return (5 if isinstance(condition, Walk) else 4, 0)
-        size = len((scan.view() if scan.is_flattened else scan.candidates()).rows)
-        if not unknown or size <= 1:
-            return (1, size)
-        if unknown < len(mentioned):
-            return (3, size)
-        return (7 if self._awaits_builtin(condition) else 6, size)
-
-    def _awaits_builtin(self, condition: Condition) -> bool:
-        """Whether a built-in will give one of its variables a value. Starting here risks a cross product."""
-        builtins = self._database.program.builtins
-        calls = [
-            each for each in self._rule.conditions if isinstance(each, Atom) and each.relation in builtins
-        ]
-        results = variables(
-            [result for call in calls for result in call.arguments[builtins[call.relation].inputs :]]
-        )
-        return any(variable in results for variable in mentions(condition))
-
-    def _add(self, condition: Condition) -> None:
+    def _add(self, condition: Condition, scan: Scan | None) -> None:
         if isinstance(condition, Negation):
-            self._code.unless(partial(self._add_negated, condition.condition))
-        elif scan := self._scan(condition):
+            self._code.unless(partial(self._add_negated, condition.condition, scan))
+        elif scan:
             self._look_up(condition, scan)
         elif isinstance(condition, Comparison):
             self._compare(condition)
@@ -102,39 +57,78 @@ class Join:
         elif isinstance(condition, Atom):
             self._call(condition)
 
-    def _add_negated(self, condition: Condition) -> None:
-        if scan := self._scan(condition):
-            self._code.require(self._matching(scan))
+    def _add_negated(self, condition: Condition, scan: Scan | None) -> None:
+        if scan:
+            self._require_any(scan)
         else:
-            self._add(condition)
+            self._add(condition, None)
+
+    def _look_up(self, condition: Condition, scan: Scan) -> None:
+        bound = self._code.bound
+        if condition not in self._taken and all(v in bound or v.is_wildcard for v in scan.variables):
+            self._require_any(scan)
+        elif any(variable in bound and variable not in scan.columns for variable in scan.variables):
+            # What is known stands inside a structure, where no index of the facts themselves reaches.
+            columns = {variable: position for position, variable in enumerate(scan.variables)}
+            row = self._code.each(self._matching(scan.flattened, self._known(columns)))
+            self._bind(columns, row)
+            self._note(condition, f"{row}[-1]")
+        else:
+            self._loop(condition, scan, self._matching(scan.candidates, self._known(scan.columns)))
+
+    def _loop(self, condition: Condition, scan: Scan, rows: str) -> None:
+        row = self._code.each(rows)
+        self._bind(scan.columns, row)
+        for position, pattern in scan.unmatched:
+            self._code.match(pattern, f"{row}[{position}]")
+        self._note(condition, row)
+
+    def _bind(self, columns: Mapping[Variable, int], row: str) -> None:
+        for variable, position in columns.items():
+            self._code.bound.setdefault(variable, f"{row}[{position}]")
+
+    def _note(self, condition: Condition, fact: str) -> None:
+        if isinstance(condition, Atom) and condition in self._taken:
+            self._taken[condition] = fact
+
+    def _known(self, columns: Mapping[Variable, int]) -> dict[int, str]:
+        """By position, an expression for each variable that is bound so far."""
+        bound = self._code.bound
+        return {position: bound[variable] for variable, position in columns.items() if variable in bound}
+
+    def _matching(self, view: Callable[[], View], known: dict[int, str]) -> str:
+        """An expression for the rows that agree with what is known."""
+        if not known:
+            return self._argument(lambda: view().rows)
+        return f"{self._on_demand(lambda: view().index(tuple(known)))}.get({_key(known)}, ())"
+
+    def _require_any(self, scan: Scan) -> None:
+        view, columns = scan.candidates, scan.columns
+        if scan.unmatched:
+            view, columns = scan.flattened, {variable: i for i, variable in enumerate(scan.variables)}
+        if known := self._known(columns):
+            self._code.require(f"{_key(known)} in {self._on_demand(lambda: view().key_set(tuple(known)))}")
+        else:
+            self._code.require(self._argument(lambda: view().rows))
 
     def _argument(self, supply: Callable[[], Any]) -> str:
         self._arguments.append(supply)
         return self._code.parameter()
 
-    def _matching(self, scan: Scan) -> str:
-        """An expression for the rows that agree with the variables bound so far."""
-        keys = [(position, variable) for position, variable in scan.columns if variable in self._code.bound]
-        if not keys:
-            return self._argument(lambda: scan.view().rows)
-        positions = tuple(position for position, _ in keys)
-        values = [self._code.bound[variable] for _, variable in keys]
-        index = self._argument(lambda: scan.view().index(positions).get)
-        return f"{index}({values[0] if len(values) == 1 else tuple_of(values)}, ())"
+    def _on_demand(self, make: Callable[[], Mapping[Term, object]]) -> str:
+        """An expression for an index that is made only if the join gets as far as using it."""
+        made: list[Mapping[Term, object]] = []
 
-    def _look_up(self, condition: Condition, scan: Scan) -> None:
-        rows = self._matching(scan)
-        binds = any(v not in self._code.bound and not v.is_wildcard for _, v in scan.columns)
-        if binds or condition in self._database.program.premises(self._rule):
-            self._loop(condition, scan, rows)
-        else:
-            self._code.require(rows)
+        def first_use() -> Mapping[Term, object]:
+            made.append(make())
+            return made[0]
 
-    def _loop(self, condition: Condition, scan: Scan, rows: str) -> None:
-        row = self._code.each(rows)
-        for position, variable in scan.columns:
-            self._code.bound.setdefault(variable, f"{row}[{position}]")
-        self._facts[condition] = f"{row}[-1]" if scan.is_flattened else row
+        def unmade() -> object:
+            made.clear()
+            return made
+
+        name = self._argument(unmade)
+        return f"({name}[0] if {name} else {self._code.constant(first_use)}())"
 
     def _compare(self, comparison: Comparison) -> None:
         code, operator = self._code, comparison.operator
@@ -175,6 +169,11 @@ class Join:
             code.match(outputs[0], code.each(call))
         else:
             code.match_items(outputs, code.each(call))
+
+
+def _key(known: dict[int, str]) -> str:
+    values = list(known.values())
+    return values[0] if len(values) == 1 else tuple_of(values)
 
 
 def _members(term: Term) -> tuple[Term, ...]:

@@ -4,17 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from schemaxlate.common.diagnostics import Place
-from schemaxlate.engine.terms import Row, Term
+from schemaxlate.engine.terms import Items, Row, Term
 
 TRIPLE = "triple"
 """The relation that a condition of three bare terms is about."""
 
 
-@dataclass(frozen=True, slots=True)
-class Variable:
+class Variable(NamedTuple):
     name: str
 
     @property
@@ -22,8 +21,7 @@ class Variable:
         return self.name.startswith("_")
 
 
-@dataclass(frozen=True, slots=True)
-class Structure:
+class Structure(NamedTuple):
     """A compound whose arguments may hold variables, or with no `name`, such a list."""
 
     name: str | None
@@ -33,8 +31,7 @@ class Structure:
 Pattern = Variable | Structure | Term
 
 
-@dataclass(frozen=True, slots=True)
-class Atom:
+class Atom(NamedTuple):
     """A fact to match or to output, or a call of a built-in."""
 
     relation: str
@@ -42,16 +39,14 @@ class Atom:
     line: int | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Comparison:
+class Comparison(NamedTuple):
     operator: str
     """One of `= != < <= > >= IN`."""
     arguments: tuple[Pattern, Pattern]
     line: int | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Walk:
+class Walk(NamedTuple):
     """A question about a binary relation seen as a graph."""
 
     kind: str
@@ -62,8 +57,7 @@ class Walk:
     atom: Atom
 
 
-@dataclass(frozen=True, slots=True)
-class Aggregate:
+class Aggregate(NamedTuple):
     """`result = FUNCTION over OF atom`, once for each value of the atom's other variables."""
 
     function: str
@@ -76,8 +70,7 @@ class Aggregate:
         return [v for v in variables(self.atom.arguments) if v != self.over and not v.is_wildcard]
 
 
-@dataclass(frozen=True, slots=True)
-class Negation:
+class Negation(NamedTuple):
     condition: Atom | Comparison | Walk | Aggregate
 
 
@@ -105,8 +98,7 @@ class Rule:
         return self.given + self.where
 
 
-@dataclass(frozen=True)
-class Declaration:
+class Declaration(NamedTuple):
     kind: str
     """`RELATION`, whose facts stand for statements; `LOOKUP`, whose facts only inform; or `TERM`."""
     name: str
@@ -114,8 +106,7 @@ class Declaration:
     place: Place | None = None
 
 
-@dataclass(frozen=True)
-class Builtin:
+class Builtin(NamedTuple):
     """A relation that Python computes from its first `inputs` arguments.
 
     With no `outputs` the function returns whether it holds. With one it returns the values, and with more,
@@ -129,8 +120,7 @@ class Builtin:
     reads: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True)
-class Table:
+class Table(NamedTuple):
     """Rows written out in a rule file."""
 
     relation: str
@@ -167,7 +157,21 @@ def subpatterns(patterns: Sequence[Pattern]) -> Iterator[Pattern]:
 
 def variables(patterns: Sequence[Pattern]) -> list[Variable]:
     """Each once, in order of appearance."""
-    return list(dict.fromkeys(part for part in subpatterns(patterns) if isinstance(part, Variable)))
+    found: list[Variable] = []
+    for pattern in patterns:
+        if type(pattern) is Variable:
+            found.append(pattern)
+        elif type(pattern) is Structure:
+            found += variables(pattern.arguments)
+    return list(dict.fromkeys(found))
+
+
+def ground(pattern: Pattern) -> Term:
+    """The term that a pattern with no variables stands for."""
+    if type(pattern) is not Structure:
+        return pattern
+    arguments = map(ground, pattern.arguments)
+    return (pattern.name, *arguments) if pattern.name else Items(arguments)
 
 
 def core(condition: Condition) -> Atom | Comparison:

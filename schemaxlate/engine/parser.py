@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 from schemaxlate.engine.conditions import Line
-from schemaxlate.engine.model import Atom, Declaration, Pattern, Rule, Structure, Table, Variable
-from schemaxlate.engine.terms import Items, Term
+from schemaxlate.engine.model import Atom, Declaration, Pattern, Rule, Table, ground, variables
+from schemaxlate.engine.terms import Term
 from schemaxlate.engine.tokens import lines, syntax_error
 
 _STATEMENTS = ("PREFIX", "RELATION", "LOOKUP", "TERM", "TABLE", "RULE")
@@ -132,9 +132,6 @@ def _declaration(kind: str, line: Line) -> Declaration:
 
 
 def _constant(pattern: Pattern, line: Line) -> Term:
-    if isinstance(pattern, Variable):
+    if variables([pattern]):
         raise syntax_error("A row of a table cannot hold a variable.", line.place)
-    if not isinstance(pattern, Structure):
-        return pattern
-    arguments = [_constant(argument, line) for argument in pattern.arguments]
-    return (pattern.name, *arguments) if pattern.name else Items(arguments)
+    return ground(pattern)

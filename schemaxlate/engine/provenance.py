@@ -1,13 +1,12 @@
 """Follows each fact to the output, and finds the weakest rule on its way."""
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from schemaxlate.common.graphs import reachable
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.model import Program, Rule
-from schemaxlate.engine.strata import stratify
 from schemaxlate.engine.terms import Row
 
 
@@ -37,8 +36,7 @@ def trace(
     `later` is what befell the outputs in the program that they went on to. A `waived` outcome counts as
     the best.
     """
-    program = database.program
-    strata = stratify(program)
+    program, strata = database.program, database.strata
     fates: _Fates = defaultdict(dict)
     for relation in outputs:
         fates[relation].update(later.get(relation, {}))
@@ -60,9 +58,13 @@ def trace(
         if loops:
             _settle(passages, database)
         else:
-            for firing in database.firings[rules[0]]:
+            for firing in _firings(rules[0], database):
                 passages[0].pass_back(firing)
     return fates
+
+
+def _firings(rule: Rule, database: Database) -> Iterator[Row]:
+    return zip(*database.firings[rule], strict=True)
 
 
 def _rank(rule: Rule, outcomes: Sequence[str], waived: str | None) -> int:
@@ -73,7 +75,7 @@ def _dead_ends(database: Database, outputs: Collection[str], recursive: list[Rul
     """The facts that no rule takes, and those that recursive rules only hand round in a circle."""
     program = database.program
     ends = {
-        relation: database[relation].members - database.taken(relation, ignoring=set(recursive))
+        relation: set(database.left(relation, ignoring=set(recursive)))
         for relation in program.declarations
         if program.is_traced(relation) and relation not in outputs and database[relation]
     }
@@ -82,7 +84,7 @@ def _dead_ends(database: Database, outputs: Collection[str], recursive: list[Rul
     for rule in recursive:
         premises, products = _positions(rule, program)
         products = [(position, relation) for position, relation in products if program.is_traced(relation)]
-        for firing in database.firings[rule]:
+        for firing in _firings(rule, database):
             taken = [(relation, firing[position]) for position, relation in premises]
             made = [(relation, firing[position]) for position, relation in products]
             if made and all(row in ends.get(relation, ()) for relation, row in made):
@@ -129,7 +131,7 @@ class _Passage:
 
 def _settle(passages: list[_Passage], database: Database) -> None:
     """Goes back through a firing again whenever a fact that it output is weakened."""
-    pending = [(passage, firing) for passage in passages for firing in database.firings[passage.rule]]
+    pending = [(passage, firing) for passage in passages for firing in _firings(passage.rule, database)]
     makers: dict[_Fact, list[tuple[_Passage, Row]]] = defaultdict(list)
     for passage, firing in pending:
         for position, relation in passage.products:
@@ -152,9 +154,5 @@ def weakness(fate: Fate) -> tuple[int, bool, str]:
 
 def takers(database: Database, relation: str) -> dict[Row, Rule]:
     """For each fact that was taken, one rule that took it: where there is a choice, one with an outcome."""
-    found: dict[Row, Rule] = {}
-    for rule in sorted(database.firings, key=lambda rule: (rule.outcome is not None, rule.name)):
-        for position, atom in enumerate(database.program.premises(rule)):
-            if atom.relation == relation:
-                found.update((firing[position], rule) for firing in database.firings[rule])
-    return found
+    takings = sorted(database.takings(relation), key=lambda each: (each[0].outcome is not None, each[0].name))
+    return {fact: rule for rule, facts in takings for fact in facts}

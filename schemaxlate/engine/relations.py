@@ -3,51 +3,110 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from itertools import chain, filterfalse
 from operator import itemgetter
 
-from schemaxlate.engine.terms import Row, Term
+from schemaxlate.engine.terms import Items, Row, Term
+
+Positions = tuple[int, ...]
 
 
 class View:
-    """A growing list of rows."""
+    """A growing list of rows. A key is a row's value at one position, or the tuple of those at several."""
 
     def __init__(self, rows: list[Row]) -> None:
         self.rows = rows
-        self._indexes: dict[tuple[int, ...], tuple[dict[Term, list[Row]], int]] = {}
-        self._selections: dict[tuple[int, Term], View] = {}
+        self.forget_indexes()
 
-    def index(self, positions: tuple[int, ...]) -> dict[Term, list[Row]]:
-        """The rows by their value at one position, or by the tuple of their values at several."""
-        index, seen = self._indexes.get(positions) or (defaultdict(list), 0)
-        if seen < len(self.rows):
-            key = itemgetter(*positions)
-            for row in self.rows[seen:]:
-                index[key(row)].append(row)
-            self._indexes[positions] = index, len(self.rows)
+    def forget_indexes(self) -> None:
+        """Frees their memory. Any that is asked for again is made again."""
+        self._indexes: dict[Positions, dict[Term, list[Row]]] = {}
+        self._keys: dict[Positions, dict[Term, None]] = {}
+        self._shapes: dict[int, dict[str | None, list[Row]]] = {}
+        self._selections: dict[int, View] = {}
+        self._seen: dict[int, int] = {}
+
+    def index(self, positions: Positions) -> dict[Term, list[Row]]:
+        """The rows by their keys."""
+        index = self._indexes.get(positions)
+        if index is None:
+            index = self._indexes[positions] = defaultdict(list)
+        if rows := self._new_to(index):
+            for key, row in zip(map(itemgetter(*positions), rows), rows, strict=True):
+                index[key].append(row)
         return index
 
+    def key_set(self, positions: Positions) -> Mapping[Term, object]:
+        """For asking only whether a row has a key, which takes far less than an index."""
+        if positions in self._indexes:
+            return self.index(positions)
+        keys = self._keys.setdefault(positions, {})
+        keys.update(dict.fromkeys(map(itemgetter(*positions), self._new_to(keys))))
+        return keys
+
     def where(self, position: int, value: Term) -> View:
-        """The rows that now have `value` at `position`. Those who ask for the same share its indexes."""
-        rows = self.index((position,)).get(value)
+        """The rows that now have `value` at `position`."""
+        return self._selection(self.index((position,)).get(value))
+
+    def shaped(self, position: int, name: str | None) -> View:
+        """The rows that now have a compound of this name at `position`, or with no name, a list."""
+        shapes = self._shapes.setdefault(position, {})
+        for row in self._new_to(shapes):
+            term = row[position]
+            if type(term) is tuple or type(term) is Items:
+                shapes.setdefault(term[0] if type(term) is tuple else None, []).append(row)
+        return self._selection(shapes.get(name))
+
+    def among(self, position: int, values: Collection[Term]) -> View:
+        """The rows that have one of the values at `position`. Unlike the others, this view does not grow."""
+        if (position,) not in self._indexes:
+            return View([row for row in self.rows if row[position] in values])
+        index = self.index((position,))
+        found = [index[value] for value in values if value in index]
+        return self._selection(found[0]) if len(found) == 1 else View(list(chain.from_iterable(found)))
+
+    def _selection(self, rows: list[Row] | None) -> View:
+        """Those who select the same rows share their indexes."""
         if rows is None:
             return View([])
-        return self._selections.setdefault((position, value), View(rows))
+        if id(rows) not in self._selections:
+            self._selections[id(rows)] = View(rows)
+        return self._selections[id(rows)]
+
+    def _new_to(self, index: object) -> list[Row]:
+        seen, self._seen[id(index)] = self._seen.get(id(index), 0), len(self.rows)
+        return self.rows[seen:] if seen else self.rows
 
 
 class Relation(View):
     """The distinct facts of one name, in the order in which they were found."""
 
     def __init__(self, rows: Iterable[Row] = ()) -> None:
-        super().__init__([])
-        self.members: set[Row] = set()
-        self.add(rows)
+        super().__init__(list(rows if isinstance(rows, Relation) else dict.fromkeys(rows)))
+
+    @classmethod
+    def of_distinct(cls, rows: list[Row]) -> Relation:
+        """Takes the list as it is, and saves looking for repeats."""
+        relation = cls()
+        relation.rows = rows
+        return relation
+
+    def forget_indexes(self) -> None:
+        super().forget_indexes()
+        # A dictionary takes a third of the memory of a set.
+        self._members: dict[Row, None] = {}
+
+    @property
+    def members(self) -> Collection[Row]:
+        if len(self._members) < len(self.rows):
+            self._members = dict.fromkeys(self.rows)
+        return self._members.keys()
 
     def add(self, rows: Iterable[Row]) -> None:
-        members = self.members
-        new = dict.fromkeys(rows)
-        self.rows += [row for row in new if row not in members] if members else new
-        members.update(new)
+        new = dict.fromkeys(filterfalse(self.members.__contains__, rows) if self.rows else rows)
+        self.rows += new
+        self._members |= new
 
     def __iter__(self) -> Iterator[Row]:
         return iter(self.rows)
@@ -55,7 +114,7 @@ class Relation(View):
     def __len__(self) -> int:
         return len(self.rows)
 
-    def __contains__(self, row: Row) -> bool:
+    def __contains__(self, row: object) -> bool:
         return row in self.members
 
 
@@ -63,11 +122,11 @@ class Projection:
     """A view made from another by a function over its rows, kept up to date as that one grows."""
 
     def __init__(self, function: Callable[[list[Row]], list[Row]]) -> None:
-        self.function = function
+        self._function = function
         self._view = View([])
         self._seen = 0
 
     def of(self, source: View) -> View:
-        self._view.rows += self.function(source.rows[self._seen :])
+        self._view.rows += self._function(source.rows[self._seen :])
         self._seen = len(source.rows)
         return self._view

@@ -1,18 +1,20 @@
-"""Turns a condition over facts into rows whose columns are plain variables, ready to join."""
+"""Finds the facts that may fit one condition, before it is joined with the others."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Sequence
+from functools import cached_property
+from operator import itemgetter
 
 from schemaxlate.engine.comprehension import Comprehension, tuple_of
-from schemaxlate.engine.model import Aggregate, Pattern, Structure, Variable, variables
+from schemaxlate.engine.model import Aggregate, Pattern, Structure, Variable, ground, variables
 from schemaxlate.engine.relations import Projection, View
 from schemaxlate.engine.terms import Items, Row, Term, order
 
-_AGGREGATES: dict[str, Callable[[set[Term]], Term]] = {
-    "COUNT": len,
-    "MIN": lambda values: min(values, key=order),
-    "MAX": lambda values: max(values, key=order),
-    "LIST": lambda values: Items(sorted(values, key=order)),
+_AGGREGATES: dict[str, Callable[[list[Term]], Term]] = {
+    "COUNT": lambda values: len(set(values)),
+    "MIN": lambda values: min(values, key=order) if len(values) > 1 else values[0],
+    "MAX": lambda values: max(values, key=order) if len(values) > 1 else values[0],
+    "LIST": lambda values: Items(sorted(set(values), key=order)),
 }
 
 
@@ -22,50 +24,70 @@ class Scan:
     def __init__(self, source: View, patterns: Sequence[Pattern]) -> None:
         self._source = source
         self._patterns = patterns
-        self._constants = [(i, p) for i, p in enumerate(patterns) if not isinstance(p, Variable | Structure)]
-        found = variables(patterns)
-        plain = [(i, p) for i, p in enumerate(patterns) if isinstance(p, Variable)]
-        self.is_flattened = len(plain) + len(self._constants) < len(patterns) or len(found) < len(plain)
-        """Whether a row is the values of the variables and then the fact, rather than the fact itself."""
-        self.columns = list(enumerate(found)) if self.is_flattened else plain
-        self._projection: Projection | None = None
+        self._constants: list[tuple[int, Term]] = []
+        self.columns: dict[Variable, int] = {}
+        """Where each variable first stands on its own."""
+        self.unmatched: list[tuple[int, Pattern]] = []
+        """The patterns that a candidate has still to fit: structures, and variables that stand again."""
+        for position, pattern in enumerate(patterns):
+            if type(pattern) is Variable and pattern not in self.columns:
+                self.columns[pattern] = position
+            elif variables([pattern]):
+                self.unmatched.append((position, pattern))
+            else:
+                self._constants.append((position, ground(pattern)))
 
     def candidates(self) -> View:
-        """The facts that have the right constants: all those that fit, and perhaps more."""
-        return self._select(self._source)
+        """The facts that have the right constants and the right kinds of structure."""
+        return self.select(self._source)
 
-    def view(self) -> View:
-        return self._flattening().of(self.candidates()) if self.is_flattened else self.candidates()
-
-    def among(self, facts: list[Row]) -> list[Row]:
-        rows = self._select(View(facts)).rows
-        return self._flattening().function(rows) if self.is_flattened else rows
-
-    def _select(self, view: View) -> View:
+    def select(self, view: View) -> View:
         for position, value in self._constants:
             view = view.where(position, value)
+        for position, pattern in self.unmatched:
+            if type(pattern) is Structure:
+                view = view.shaped(position, pattern.name)
         return view
 
+    def narrow(self, variable: Variable, values: Collection[Term]) -> None:
+        """Leaves out the facts that give `variable` any other value. The scan then sees no new facts."""
+        before = self.candidates()
+        after = before.among(self.columns[variable], values)
+        # A view that others use too has its indexes made once.
+        if 2 * len(after.rows) < len(before.rows):
+            self._source, self._constants = after, []
+
+    @cached_property
+    def variables(self) -> list[Variable]:
+        return variables(self._patterns)
+
+    def flattened(self) -> View:
+        """For each fact that fits, the values of the `variables`, and then the fact."""
+        return self._flattening.of(self.candidates())
+
+    @cached_property
     def _flattening(self) -> Projection:
-        if self._projection is None:
-            code = Comprehension()
-            fact = code.each(code.parameter())
-            code.match_items(self._patterns, fact)
-            values = [code.bound[variable] for _, variable in self.columns]
-            self._projection = Projection(code.function(tuple_of([*values, fact])))
-        return self._projection
+        code = Comprehension()
+        fact = code.each(code.parameter())
+        code.match_items(self._patterns, fact)
+        return Projection(code.function(tuple_of([*map(code.value, self.variables), fact])))
+
+    def values(self, wanted: Sequence[Variable]) -> list[list[Term]]:
+        """For each of the variables, its value in each fact that fits."""
+        rows = (self.flattened() if self.unmatched else self.candidates()).rows
+        position = self.variables.index if self.unmatched else self.columns.__getitem__
+        return [list(map(itemgetter(position(variable)), rows)) for variable in wanted]
 
 
 def aggregated(aggregate: Aggregate, source: View) -> Scan:
     """A group with no facts gives no row, except that a count with no groups is 0."""
-    scan = Scan(source, aggregate.atom.arguments)
-    column = {variable: position for position, variable in scan.columns}
-    keys, over = [column[variable] for variable in aggregate.groups], column[aggregate.over]
-    groups: dict[Row, set[Term]] = defaultdict(set)
-    if not keys and aggregate.function == "COUNT":
-        groups[()] = set()
-    for row in scan.view().rows:
-        groups[tuple([row[key] for key in keys])].add(row[over])
+    *keys, values = Scan(source, aggregate.atom.arguments).values([*aggregate.groups, aggregate.over])
+    groups: dict[Row, list[Term]] = defaultdict(list)
+    if keys:
+        for key, value in zip(zip(*keys, strict=True), values, strict=True):
+            groups[key].append(value)
+    elif values or aggregate.function == "COUNT":
+        groups[()] = values
     function = _AGGREGATES[aggregate.function]
-    rows: Iterable[Row] = ((*key, function(values)) for key, values in groups.items())
-    return Scan(View(list(rows)), [*aggregate.groups, aggregate.result])
+    rows = [(*key, function(values)) for key, values in groups.items()]
+    return Scan(View(rows), [*aggregate.groups, aggregate.result])

@@ -18,14 +18,14 @@ UNBOUNDED = math.inf
 
 
 class Items(tuple[Term, ...]):
-    """A list term. It remembers its hash, so a long list costs no more to look up than a short one."""
+    """A list term. A long one remembers its hash, so it costs no more to look up than a short one."""
 
     @cached_property
     def _hash(self) -> int:
         return tuple.__hash__(self)
 
     def __hash__(self) -> int:
-        return self._hash
+        return self._hash if len(self) > 8 else tuple.__hash__(self)
 
 
 def order(term: Term) -> tuple[Any, ...]:

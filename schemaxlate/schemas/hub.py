@@ -91,7 +91,7 @@ class Output(Protocol):
 
 def hub_facts(facts: Database, run: Run, prefixes: Mapping[str, str]) -> dict[str, Collection[Row]]:
     """The part of a program's result that goes on to the next."""
-    passed: dict[str, Collection[Row]] = {name: facts[name].rows for name in run.rules.hub_relations}
+    passed: dict[str, Collection[Row]] = {name: facts[name] for name in run.rules.hub_relations}
     passed["facet-words"] = facts["facet-words"].rows
     passed["prefix"] = [(Literal(name), namespace) for name, namespace in prefixes.items()]
     return passed

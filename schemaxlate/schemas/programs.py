@@ -54,4 +54,4 @@ class Rules:
         ]
 
     def run(self, program: str, facts: Mapping[str, Iterable[Row]]) -> Database:
-        return evaluate(self.library.program(PROGRAMS[program]), facts)
+        return evaluate(self.library.program(PROGRAMS[program]), facts, keep_indexes=False)

@@ -32,7 +32,7 @@ def fold(triples: list[Triple], shapes: Database) -> Folded:
 class _Folder:
     def __init__(self, triples: list[Triple], facts: Database) -> None:
         self._triples = triples
-        self._in_body = facts.taken("triple")
+        self._in_body = {triple for _, taken in facts.takings("triple") for triple in taken}
         self._bodies: dict[str, list[Triple]] = defaultdict(list)
         for triple in self._in_body:
             self._bodies[triple[0]].append(triple)

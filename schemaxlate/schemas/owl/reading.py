@@ -4,6 +4,7 @@ from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.namespaces import OWL, RTM
 from schemaxlate.common.terms import local_name
 from schemaxlate.engine.database import Database
+from schemaxlate.engine.relations import Relation
 from schemaxlate.engine.terms import Items, Term
 from schemaxlate.rdf.graph import Graph
 from schemaxlate.reporting.ledger import Stage
@@ -14,15 +15,15 @@ from schemaxlate.schemas.owl.statements import Statements
 
 
 def read_ontology(graph: Graph, mapping: Graph, run: Run) -> Hub:
-    shapes = run.evaluate("owl-syntax", {"triple": graph.triples})
+    shapes = run.evaluate("owl-syntax", {"triple": Relation.of_distinct(graph.triples)})
     folded = fold(graph.triples, shapes)
     facts = run.evaluate(
         "rdf-to-hub",
         {
-            "triple": folded.statements,
-            "folded": [
-                (*statement, Items(map(Items, triples))) for statement, triples in folded.origins.items()
-            ],
+            "triple": Relation.of_distinct(folded.statements),
+            "folded": Relation.of_distinct(
+                [(*statement, Items(map(Items, triples))) for statement, triples in folded.origins.items()]
+            ),
             "habit": shapes["habit"].rows,
             "mapping-triple": mapping.triples,
         },

@@ -1,0 +1,133 @@
+"""Chooses the order in which a rule's conditions are joined, from the facts that there are now."""
+
+from collections.abc import Set
+from typing import NamedTuple
+
+from schemaxlate.engine.binding import mentions, needs
+from schemaxlate.engine.database import Database
+from schemaxlate.engine.model import (
+    Aggregate,
+    Atom,
+    Comparison,
+    Condition,
+    Negation,
+    Rule,
+    Structure,
+    Variable,
+    Walk,
+    ground,
+    variables,
+)
+from schemaxlate.engine.relations import View
+from schemaxlate.engine.scans import Scan, aggregated
+
+_MANY_ROWS = 1000
+_FEW_VALUES = 64
+
+
+class Step(NamedTuple):
+    """One condition, as the planner sees it."""
+
+    condition: Condition
+    scan: Scan | None
+    """None for a condition that is computed rather than looked up."""
+    mentioned: set[Variable]
+    needs: list[set[Variable]]
+
+
+def may_fire(rule: Rule, database: Database) -> bool:
+    """Most rules find nothing in most inputs, and are not worth planning."""
+    atoms = [atom for condition in rule.conditions if (atom := _must_match(condition, database))]
+    return all(database[atom.relation] for atom in atoms) and all(
+        Scan(database[atom.relation], atom.arguments).candidates().rows for atom in atoms
+    )
+
+
+def _must_match(condition: Condition, database: Database) -> Atom | None:
+    if type(condition) is Atom and condition.relation not in database.program.builtins:
+        return condition
+    if type(condition) is Aggregate and (condition.groups or condition.function != "COUNT"):
+        return condition.atom
+    return None
+
+
+class Plan:
+    """The steps of a rule that have yet to be joined."""
+
+    def __init__(self, rule: Rule, database: Database) -> None:
+        builtins = database.program.builtins
+        self.waiting = [
+            Step(
+                condition,
+                _scan(condition, database, is_leftover=rule.otherwise and position == 0),
+                {variable for variable in mentions(condition) if not variable.is_wildcard},
+                needs(condition, builtins),
+            )
+            for position, condition in enumerate(rule.conditions)
+        ]
+        calls = [each for each in rule.conditions if type(each) is Atom and each.relation in builtins]
+        self._computed = set(
+            variables(
+                [result for call in calls for result in call.arguments[builtins[call.relation].inputs :]]
+            )
+        )
+
+    def narrow(self) -> bool:
+        """Where one condition allows a variable few values, drops the others from the large conditions.
+
+        Then `?s ?p ?o` with `?p IN [...]` indexes only what it needs. Returns whether any firing is left.
+        """
+        scans = [step.scan for step in self.waiting if step.scan and type(step.condition) is not Negation]
+        scans.sort(key=_size)
+        for position, large in enumerate(scans):
+            for small in scans[:position]:
+                for variable in small.variables if _size(large) >= max(_MANY_ROWS, 8 * _size(small)) else ():
+                    if variable in large.columns:
+                        values = dict.fromkeys(small.values([variable])[0])
+                        if len(values) <= _FEW_VALUES:
+                            large.narrow(variable, values)
+        return all(map(_size, scans))
+
+    def take(self, bound: Set[Variable]) -> Step:
+        """The step that is best joined next."""
+        costs = [self._cost(step, bound) for step in self.waiting]
+        return self.waiting.pop(costs.index(min(costs)))
+
+    def _cost(self, step: Step, bound: Set[Variable]) -> tuple[int, int]:
+        """Tests come first, then joins on what is known, smallest first; a cross product comes last."""
+        condition, scan, mentioned, needed = step
+        if not any(map(bound.__ge__, needed)):
+            return (9, 0)
+        unknown = len(mentioned - bound)
+        if scan is None or type(condition) is Negation:
+            if not unknown:
+                return (0 if type(condition) is Comparison else 2, 0)
+            if type(condition) is Comparison:
+                return (0 if condition.operator == "=" else 4, 0)
+            return (5 if type(condition) is Walk else 4, 0)
+        size = _size(scan)
+        if not unknown or size <= 1:
+            return (1, size)
+        if unknown < len(mentioned):
+            return (3, size)
+        # To start from a variable that a built-in will compute risks a cross product.
+        return (6 if self._computed.isdisjoint(mentioned) else 7, size)
+
+
+def _size(scan: Scan) -> int:
+    return len(scan.candidates().rows)
+
+
+def _scan(condition: Condition, database: Database, is_leftover: bool) -> Scan | None:
+    match condition:
+        case Negation(inner):
+            return _scan(inner, database, is_leftover=False)
+        case Atom(relation, arguments) if relation not in database.program.builtins:
+            return Scan(database.untaken(relation) if is_leftover else database[relation], arguments)
+        case Aggregate(atom=atom):
+            return aggregated(condition, database[atom.relation])
+        case Walk("LOOP", atom):
+            return Scan(View(database.graph(atom.relation).loops()), atom.arguments)
+        case Comparison("IN", (member, Structure(None, members))) if not variables(members):
+            return Scan(View([(ground(each),) for each in members]), [member])
+    return None
