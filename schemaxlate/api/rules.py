@@ -1,10 +1,14 @@
 """Lists the rules."""
 
+import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from schemaxlate.api.inputs import Paths, listed
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.schemas.programs import Rules
+
+_MOST_NAMED = 8
 
 
 @dataclass(frozen=True)
@@ -28,9 +32,19 @@ def rules(name: str | None = None, *, rules: Paths = ()) -> list[RuleInfo]:
     if name is None:
         return list(known.values())
     if name not in known:
-        from difflib import get_close_matches
-
-        nearest = " or ".join(get_close_matches(name, known))
-        remedy = f"Did you mean {nearest}?" if nearest else "`schemaxlate rules` lists them."
-        raise SchemaxlateError("unknown-rule", f"There is no rule {name}.", remedy)
+        raise SchemaxlateError("unknown-rule", f"There is no rule {name}.", _remedy(name, known))
     return [known[name]]
+
+
+def _remedy(name: str, known: Mapping[str, RuleInfo]) -> str:
+    """A name that is no rule's may be misspelled, or be that of a construct, such as owl:hasKey."""
+    from difflib import get_close_matches
+
+    remedies = []
+    if nearest := get_close_matches(name, known):
+        remedies.append(f"Did you mean {' or '.join(nearest)}?")
+    term = re.compile(rf"(?<![\w?-]){re.escape(name)}(?![\w-])")
+    if name and (using := [rule.name for rule in known.values() if term.search(rule.text)]):
+        more = f" and {len(using) - _MOST_NAMED} more" if len(using) > _MOST_NAMED else ""
+        remedies.append(f"These rules mention it: {', '.join(using[:_MOST_NAMED])}{more}.")
+    return " ".join(remedies) or "`schemaxlate rules` lists them."
