@@ -10,6 +10,12 @@ from schemaxlate.cli.faults import guarded
 from schemaxlate.common.version import __version__
 
 _COMMANDS = ("translate", "convert", "validate", "infer", "query", "mapping", "rules")
+_COMPLETION = """\b
+For shell completion, put one of these in your shell's start-up file:
+  eval "$(_SCHEMAXLATE_COMPLETE=bash_source schemaxlate)"
+  eval "$(_SCHEMAXLATE_COMPLETE=zsh_source schemaxlate)"
+  _SCHEMAXLATE_COMPLETE=fish_source schemaxlate | source
+"""
 
 
 class _Commands(click.Group):
@@ -31,15 +37,18 @@ class _Commands(click.Group):
 
 
 @click.group(
-    cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100}
+    cls=_Commands,
+    epilog=_COMPLETION,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(__version__, prog_name="schemaxlate")
 def main() -> None:
     """Translate schemas between RDFS/OWL and Topic Maps, and see exactly what did not carry over.
 
     \b
-      schemaxlate translate foaf.rdf -o foaf.ctm --report foaf.html
-      schemaxlate validate people.ctm --schema foaf.ctm
+      schemaxlate translate bakery.ttl -o bakery.ctm --report bakery.html
+      schemaxlate convert monday.ttl --schema bakery.ctm -o monday.xtm
+      schemaxlate validate monday.xtm --schema bakery.ctm
 
     The exit status is 0 when done or valid, 1 for invalid data or when --fail-on is reached, and 2 when
     the run could not happen.

@@ -4,48 +4,32 @@ from typing import Any
 
 import click
 
-from schemaxlate.api.convert import STYLES, convert
+import schemaxlate
 from schemaxlate.cli import options
-from schemaxlate.cli.delivery import check_paths, deliver, output_syntax
+from schemaxlate.cli.delivery import Delivery, pass_delivery
 
 
 @click.command("convert")
-@click.argument("data", nargs=-1, required=True, metavar="DATA...")
-@options.output
-@options.syntax
-@click.option(
-    "--schema", multiple=True, metavar="FILE", help="Follow the mapping of this ontology, TMCL or OSL."
-)
-@click.option(
-    "--style",
-    type=click.Choice(STYLES),
-    default=STYLES[0],
-    help="Whose conventions to follow. natural, the default, needs no mapping.",
-)
+@options.data
+@options.output_and_report
+@options.schema("Follow the mapping of this ontology, TMCL or OSL, so that the output fits its translation.")
+@options.style("Whose conventions to follow. natural, the default, needs no mapping.")
 @options.mapping
 @options.infer_types
-@options.report
-@options.trace
-@options.fail_on
-@options.from_syntax
-@options.base
+@options.reading
 @options.catalog
-@options.fetch
 @options.rules
 @options.quiet
-def command(
-    data: tuple[str, ...],
-    output: str | None,
-    syntax: str | None,
-    reports: tuple[str, ...],
-    fail_on: str | None,
-    quiet: bool,
-    **choices: Any,
-) -> None:
+@pass_delivery
+def command(delivery: Delivery, data: tuple[str, ...], **choices: Any) -> None:
     """Move data between RDF and Topic Maps, or to another syntax.
 
-    Several files are merged, and - is standard input.
+    The extension of -o says what to write. Several files are merged, and - is standard input.
+    An ontology's constraints come out as plain data here: for those, use `schemaxlate translate`.
+
+    \b
+      schemaxlate convert monday.ttl --schema bakery.ttl -o monday.xtm
+      schemaxlate convert night.ctm --schema observatory.ctm -o night.ttl
     """
-    check_paths([*data, *choices["schema"], *choices["mapping"], *choices["catalog"]], output, reports)
-    syntax = output_syntax(output, syntax)
-    deliver(convert(data, **choices), output, syntax, reports, fail_on, quiet)
+    syntax = delivery.output_syntax()
+    delivery.hand_over(schemaxlate.convert(data, **choices), syntax)

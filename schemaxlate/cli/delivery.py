@@ -1,30 +1,117 @@
 """Hands a result to the user: the output, the reports, the summary and the exit status."""
 
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, fields
+from functools import wraps
+from os.path import lexists
+from typing import TYPE_CHECKING, Any
 
 import click
 
-from schemaxlate.api.results import Result
 from schemaxlate.api.syntaxes import syntax_of
-from schemaxlate.common.diagnostics import SchemaxlateError
+from schemaxlate.cli.parameters import input_files
+from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
 from schemaxlate.common.files import require_apart
-from schemaxlate.reporting import terminal
-from schemaxlate.reporting.escaping import visible
-from schemaxlate.reporting.reports import Report, format_of
 
-_FAILING = {None: (), "lost": ("lost",), "approximated": ("approximated", "lost")}
+if TYPE_CHECKING:
+    from schemaxlate.api.results import Result
+    from schemaxlate.reporting.reports import Report
 
-
-def check_paths(inputs: Iterable[str], output: str | None, reports: Sequence[str]) -> None:
-    """Refuses, before any work, what could not be written or would overwrite something that is needed."""
-    for report in reports:
-        format_of(report)
-    require_apart((path for path in inputs if path != "-"), filter(None, [_file(output), *reports]))
+_FAILING = {"lost": ("lost",), "approximated": ("approximated", "lost")}
 
 
-def output_syntax(output: str | None, syntax: str | None) -> str | None:
-    return syntax or (syntax_of(path) if (path := _file(output)) else None)
+@dataclass(frozen=True)
+class Delivery:
+    """The options that say what to do with a result, which the public functions do not have."""
+
+    output: str | None = None
+    syntax: str | None = None
+    reports: Sequence[str] = ()
+    fail_on: str | None = None
+    quiet: bool = False
+
+    @property
+    def file(self) -> str | None:
+        """None for standard output."""
+        return None if self.output == "-" else self.output or None
+
+    def check(self, inputs: Iterable[str]) -> None:
+        """Refuses, before any work, what could not be written or would overwrite something that is needed."""
+        from schemaxlate.reporting.reports import format_of
+
+        for report in self.reports:
+            format_of(report)
+        require_apart(inputs, filter(None, [self.file, *self.reports]))
+
+    def output_syntax(self) -> str | None:
+        return self.syntax or (syntax_of(self.file) if self.file else None)
+
+    def hand_over(self, result: "Result", syntax: str | None) -> None:
+        # Only now are the imports, includes and companions known.
+        files = result._files(self.file, syntax) if self.file else ()
+        require_apart(result._inputs, [*files, *self.reports])
+        if self.file:
+            written = result.write(self.file, syntax)
+        else:
+            written = []
+            print_text(result.text(syntax))
+            for ending in result._companions(syntax):
+                self.say(f"The companion map is left out. With -o, it is written as NAME{ending}.")
+        if self.reports or not self.quiet:  # A report is worked out only if someone reads it.
+            self.report(result.report, written)
+        # Not by the summary: what a syntax cannot hold may belong to no one statement.
+        if self.fail_on and any(each.outcome in _FAILING[self.fail_on] for each in result.report.elements):
+            self.say(f"Failed, because of --fail-on {self.fail_on}.")
+            click.get_current_context().exit(1)
+
+    def report(self, report: "Report", written: Sequence[str] = ()) -> None:
+        from schemaxlate.reporting import terminal
+        from schemaxlate.reporting.escaping import visible
+
+        for path in self.reports:
+            report.write(path)
+        if not self.quiet:
+            terminal.show(report)
+        for what, paths in (("Wrote", written), ("Report:", self.reports)):
+            for path in paths:
+                self.say(f"{what} {visible(path)}")
+
+    def warn(self, warnings: Iterable[Diagnostic]) -> None:
+        from schemaxlate.reporting import terminal
+
+        for warning in () if self.quiet else warnings:
+            terminal.show_diagnostic("warning", warning)
+
+    def say(self, line: str) -> None:
+        if not self.quiet:
+            click.echo(line, err=True)
+
+
+def pass_delivery(command: Callable[..., None]) -> Callable[..., None]:
+    """Calls a command with a checked `Delivery`, and those of its other parameters that have a value."""
+
+    @wraps(command)
+    def run(**parameters: Any) -> None:
+        context = click.get_current_context()
+        if "output" in parameters and parameters["output"] is None:
+            _refuse_output_as_argument(parameters.get("schemas") or parameters["data"])
+        given = {name: value for name, value in parameters.items() if value is not None}
+        delivery = Delivery(
+            **{each.name: given.pop(each.name) for each in fields(Delivery) if each.name in given}
+        )
+        delivery.check(input_files(context))
+        command(delivery, **given)
+
+    return run
+
+
+def _refuse_output_as_argument(arguments: Sequence[str]) -> None:
+    """Many converters take their output last, and people expect it of this one."""
+    *others, last = arguments
+    if others and last != "-" and "://" not in last and not lexists(last):
+        remedy = "Check the path. If it is the output, put -o before it."
+        raise SchemaxlateError("missing-file", "There is no such file.", remedy, Place(last))
 
 
 def print_text(text: str) -> None:
@@ -42,42 +129,3 @@ def print_text(text: str) -> None:
         raise SchemaxlateError(
             "unwritable-file", f"Cannot write the output: {error.strerror}.", "Mend that, or use -o."
         ) from None
-
-
-def deliver(
-    result: Result,
-    output: str | None,
-    syntax: str | None,
-    reports: Sequence[str],
-    fail_on: str | None,
-    quiet: bool,
-) -> None:
-    written = []
-    path = _file(output)
-    # Only now are the imports, includes and companions known.
-    require_apart(result._inputs, [*(result._files(path, syntax) if path else ()), *reports])
-    if path:
-        written = result.write(path, syntax)
-    else:
-        print_text(result.text(syntax))
-        for ending in () if quiet else result._companions(syntax):
-            click.echo(f"The companion map is left out. With -o, it is written as NAME{ending}.", err=True)
-    if reports or fail_on or not quiet:
-        tell(result.report, reports, written, quiet)
-        # Not by the summary: what a syntax cannot hold may belong to no one statement.
-        has_failed = any(element.outcome in _FAILING[fail_on] for element in result.report.elements)
-        click.get_current_context().exit(int(has_failed))
-
-
-def tell(report: Report, reports: Sequence[str], written: Sequence[str], quiet: bool) -> None:
-    for path in reports:
-        report.write(path)
-    if not quiet:
-        terminal.show(report)
-        for what, paths in (("Wrote", written), ("Report:", reports)):
-            for path in paths:
-                click.echo(f"{what} {visible(path)}", err=True)
-
-
-def _file(output: str | None) -> str | None:
-    return None if output == "-" else output

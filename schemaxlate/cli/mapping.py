@@ -4,33 +4,32 @@ from typing import Any
 
 import click
 
-from schemaxlate.api.mapping import mapping
+import schemaxlate
 from schemaxlate.cli import options
-from schemaxlate.cli.delivery import check_paths, print_text
-from schemaxlate.reporting import terminal
+from schemaxlate.cli.delivery import Delivery, pass_delivery, print_text
 
 
 @click.command("mapping")
-@click.argument("schemas", nargs=-1, required=True, metavar="SCHEMA...")
+@options.schemas
 @options.output
 @options.mapping
-@options.from_syntax
-@options.base
+@options.reading
 @options.catalog
-@options.fetch
 @options.rules
 @options.quiet
-def command(schemas: tuple[str, ...], output: str | None, quiet: bool, **choices: Any) -> None:
+@pass_delivery
+def command(delivery: Delivery, schemas: tuple[str, ...], **choices: Any) -> None:
     """Show how each property of an ontology is kept, and why.
 
     A property becomes a name, an occurrence or an association. The output is RTM in Turtle: edit it, and
     pass it to other commands with --mapping.
+
+    \b
+      schemaxlate mapping bakery.ttl -o mapping.ttl
     """
-    check_paths([*schemas, *choices["mapping"], *choices["catalog"]], output, ())
-    result = mapping(schemas, **choices)
-    if output in (None, "-"):
+    result = schemaxlate.mapping(schemas, **choices)
+    if delivery.file:
+        result.write(delivery.file)
+    else:
         print_text(result.text())
-    elif output:
-        result.write(output)
-    for warning in () if quiet else result.warnings:
-        terminal.show_diagnostic("warning", warning)
+    delivery.warn(result.warnings)

@@ -1,56 +1,96 @@
-"""The options that several commands have."""
+"""The arguments and options that several commands have.
+
+None has a default of its own: what the user leaves out is left to the public function.
+"""
+
+from collections.abc import Callable
+from functools import reduce
+from typing import Any, TypeAlias
 
 import click
 
-from schemaxlate.api import syntaxes
-from schemaxlate.api.inputs import INPUT_SYNTAXES
-from schemaxlate.api.translate import DOMAINS
+from schemaxlate.cli.parameters import INPUT, OUTPUT, ApiChoice
 
-output = click.option("-o", "--output", metavar="FILE", help="Write here, not to standard output.")
-syntax = click.option(
-    "--syntax",
-    type=click.Choice(syntaxes.ALL),
-    help="The syntax to write, if not that of the extension of -o.",
-)
-from_syntax = click.option(
-    "--from",
-    "from_syntax",
-    type=click.Choice(INPUT_SYNTAXES),
-    help="The syntax of the input, if its content does not tell.",
-)
-mapping = click.option(
-    "--mapping", multiple=True, metavar="FILE", help="How properties are kept: see `schemaxlate mapping`."
-)
+Decorator: TypeAlias = Callable[[Callable[..., Any]], Callable[..., Any]]
+
+
+def _together(*options: Decorator) -> Decorator:
+    return lambda command: reduce(lambda decorated, option: option(decorated), reversed(options), command)
+
+
+def _files(name: str, help: str) -> Decorator:
+    return click.option(name, type=INPUT, multiple=True, metavar="FILE", help=f"{help} Repeatable.")
+
+
+def to(help: str) -> Decorator:
+    return click.option("--to", type=ApiChoice("translate", "TARGETS"), help=help)
+
+
+def schema(help: str) -> Decorator:
+    return _files("--schema", help)
+
+
+def style(help: str) -> Decorator:
+    return click.option("--style", type=ApiChoice("convert", "STYLES"), help=help)
+
+
+schemas = click.argument("schemas", type=INPUT, nargs=-1, required=True, metavar="SCHEMA...")
+data = click.argument("data", type=INPUT, nargs=-1, required=True, metavar="DATA...")
+
+mapping = _files("--mapping", "How properties are kept: see `schemaxlate mapping`.")
 domains = click.option(
     "--domains",
-    type=click.Choice(DOMAINS),
-    default=DOMAINS[0],
+    type=ApiChoice("translate", "DOMAINS"),
     help="Several domains or ranges of one property must all hold (the default), or any one of them.",
+)
+closed = click.option(
+    "--closed", is_flag=True, help="In OSL and SHACL, forbid what the schema does not mention."
 )
 infer_types = click.option(
     "--infer-types", is_flag=True, help="Add the types that RDFS derives from domains and ranges."
 )
-base = click.option("--base", metavar="IRI", help="Resolve relative references against this.")
-catalog = click.option(
-    "--catalog", multiple=True, metavar="FILE", help="An XML catalog that says where imports are. Repeatable."
-)
-fetch = click.option(
-    "--fetch", is_flag=True, help="Get missing imports, includes and JSON-LD contexts over http(s)."
-)
 rules = click.option(
-    "--rules", multiple=True, metavar="DIR", help="Lay your rule files over ours. Repeatable."
+    "--rules", type=INPUT, multiple=True, metavar="DIR", help="Lay your rule files over ours. Repeatable."
+)
+
+catalog = _files("--catalog", "An XML catalog that says where imports are.")
+reading = _together(
+    click.option(
+        "--from",
+        "from_syntax",
+        type=ApiChoice("inputs", "INPUT_SYNTAXES"),
+        help="The syntax of the input, if its content does not tell.",
+    ),
+    click.option("--base", metavar="IRI", help="Resolve relative references against this."),
+    click.option(
+        "--fetch", is_flag=True, help="Get missing imports, includes and JSON-LD contexts over http(s)."
+    ),
+)
+
+output = click.option(
+    "-o", "--output", type=OUTPUT, metavar="FILE", help="Write here, not to standard output."
 )
 report = click.option(
     "--report",
     "reports",
+    type=OUTPUT,
     multiple=True,
     metavar="FILE",
     help="Write a report: .html, .md or .json. Repeatable.",
 )
-trace = click.option("--trace", is_flag=True, help="List the exact statements in the report too.")
-fail_on = click.option(
-    "--fail-on",
-    type=click.Choice(["approximated", "lost"]),
-    help="Exit with 1 if any statement has this outcome, or a weaker one.",
+output_and_report = _together(
+    output,
+    click.option(
+        "--syntax",
+        type=ApiChoice("syntaxes", "ALL"),
+        help="The syntax to write, if not that of the extension of -o.",
+    ),
+    report,
+    click.option("--trace", is_flag=True, help="List the exact statements in the report too."),
+    click.option(
+        "--fail-on",
+        type=click.Choice(["approximated", "lost"]),
+        help="Exit with 1 if any statement has this outcome, or a weaker one.",
+    ),
 )
 quiet = click.option("--quiet", "-q", is_flag=True, help="Print no summary.")

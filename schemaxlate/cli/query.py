@@ -5,12 +5,14 @@ from typing import Any
 
 import click
 
-from schemaxlate.api.convert import STYLES
-from schemaxlate.api.query import DEFAULT_TIMEOUT, FORMATS, query
+import schemaxlate
 from schemaxlate.cli import options
-from schemaxlate.cli.delivery import check_paths, print_text
-from schemaxlate.reporting import terminal
-from schemaxlate.reporting.wording import counted
+from schemaxlate.cli.delivery import Delivery, pass_delivery, print_text
+from schemaxlate.cli.parameters import ApiChoice
+
+
+def _language(name: str, help: str) -> options.Decorator:
+    return click.option(name, metavar="Q", callback=_text_or_file, help=help)
 
 
 def _text_or_file(context: click.Context, option: click.Parameter, value: str | None) -> str | Path | None:
@@ -18,54 +20,45 @@ def _text_or_file(context: click.Context, option: click.Parameter, value: str | 
 
 
 @click.command("query")
-@click.argument("data", nargs=-1, required=True, metavar="DATA...")
-@click.option("--tolog", metavar="Q", callback=_text_or_file, help="Ask both families as they are.")
-@click.option("--tmql", metavar="Q", callback=_text_or_file, help="Ask the data as a topic map.")
-@click.option("--sparql", metavar="Q", callback=_text_or_file, help="Ask the data as RDF.")
+@options.data
+@_language("--tolog", "Ask both families as they are.")
+@_language("--tmql", "Ask the data as a topic map.")
+@_language("--sparql", "Ask the data as RDF.")
 @click.option(
     "--format",
-    type=click.Choice(FORMATS),
+    type=ApiChoice("query", "FORMATS"),
     help="The default is table, unless the extension of -o is .csv or .json.",
 )
 @options.output
 @click.option(
     "--timeout",
     type=float,
-    default=DEFAULT_TIMEOUT,
     metavar="SECONDS",
-    help=f"Stop the query after this long. The default is {DEFAULT_TIMEOUT}, and 0 is no limit.",
+    help="Stop the query after this long. The default is 60, and 0 is no limit.",
 )
-@click.option(
-    "--style",
-    type=click.Choice(STYLES),
-    default=STYLES[0],
-    help="How the other family is converted for TMQL or SPARQL. The default is natural.",
-)
-@click.option("--schema", multiple=True, metavar="FILE", help="Convert by the mapping of this schema.")
+@options.style("How the other family is converted for TMQL or SPARQL. The default is natural.")
+@options.schema("Convert by the mapping of this schema.")
 @options.mapping
-@options.from_syntax
-@options.base
+@options.reading
 @options.catalog
-@options.fetch
 @options.rules
 @options.quiet
-def command(
-    data: tuple[str, ...], format: str | None, output: str | None, quiet: bool, **choices: Any
-) -> None:
+@pass_delivery
+def command(delivery: Delivery, data: tuple[str, ...], format: str | None = None, **choices: Any) -> None:
     """Ask one question of RDF and topic maps together.
 
     Give one of --tolog, --tmql and --sparql. Q is a query, or @FILE.
+
+    \b
+      schemaxlate query monday.ttl night.ctm --tolog 'instance-of($X, $Type)?'
     """
-    query_files = [str(choice) for choice in choices.values() if isinstance(choice, Path)]
-    check_paths(
-        [*data, *query_files, *choices["schema"], *choices["mapping"], *choices["catalog"]], output, ()
-    )
-    result = query(data, **choices)
-    if output and output != "-":
-        result.write(output, format)
+    from schemaxlate.reporting.wording import counted
+
+    delivery.check(str(choice) for choice in choices.values() if isinstance(choice, Path))
+    result = schemaxlate.query(data, **choices)
+    if delivery.file:
+        result.write(delivery.file, format)
     else:
         print_text(result.text(format or "table"))
-    if not quiet:
-        for warning in result.warnings:
-            terminal.show_diagnostic("warning", warning)
-        click.echo(counted(len(result.rows), "row"), err=True)
+    delivery.warn(result.warnings)
+    delivery.say(counted(len(result.rows), "row"))

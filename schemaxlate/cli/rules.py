@@ -4,20 +4,32 @@ from itertools import groupby
 
 import click
 
-from schemaxlate.api.rules import rules
+import schemaxlate
 from schemaxlate.cli import options
 from schemaxlate.cli.delivery import print_text
+from schemaxlate.common.diagnostics import SchemaxlateError
+
+
+def _rule_names(context: click.Context, argument: click.Parameter, start: str) -> list[str]:
+    try:
+        known = schemaxlate.rules(rules=context.params.get("rules") or ())
+    except SchemaxlateError:  # A shell has nowhere to show it, and the command itself will.
+        return []
+    return [rule.name for rule in known if rule.name.startswith(start)]
 
 
 @click.command("rules")
-@click.argument("name", required=False)
+@click.argument("name", required=False, shell_complete=_rule_names)
 @options.rules
-def command(name: str | None, **choices: tuple[str, ...]) -> None:
+def command(name: str | None, rules: tuple[str, ...]) -> None:
     """List the translation rules, or show the one called NAME.
 
-    A rule with an outcome decides what becomes of a statement. The others prepare for those.
+    A report names the rule behind each outcome. A rule without an outcome only prepares for others.
+
+    \b
+      schemaxlate rules transitive
     """
-    found = rules(name, **choices)
+    found = schemaxlate.rules(name, rules=rules)
     if name:
         print_text(f"# {found[0].place}\n{found[0].text}\n")
         return

@@ -4,70 +4,71 @@ from typing import Any
 
 import click
 
-from schemaxlate.api.translate import OVERLAPS, SPECIES, TARGETS, translate
+import schemaxlate
 from schemaxlate.cli import options
-from schemaxlate.cli.delivery import check_paths, deliver, output_syntax
+from schemaxlate.cli.delivery import Delivery, pass_delivery
+from schemaxlate.cli.parameters import INPUT, ApiChoice
 
 
 @click.command("translate")
-@click.argument("schemas", nargs=-1, required=True, metavar="SCHEMA...")
-@click.option(
-    "--to",
-    type=click.Choice(list(TARGETS)),
-    help="The language to write. The default is osl for an .osl output, else tmcl for RDF, else owl.",
-)
-@options.output
-@options.syntax
-@options.report
-@options.trace
-@options.fail_on
+@options.schemas
+@options.to("The language to write. The default is osl for an .osl output, else tmcl for RDF, else owl.")
+@options.output_and_report
 @options.mapping
 @click.option(
     "--overlap",
-    type=click.Choice(OVERLAPS),
-    default=OVERLAPS[0],
+    type=ApiChoice("translate", "OVERLAPS"),
     help="Let all types overlap that are not disjoint (exact, the default), or only those that must.",
 )
 @options.domains
 @click.option(
     "--species",
-    type=click.Choice(SPECIES),
-    default=SPECIES[0],
+    type=ApiChoice("translate", "SPECIES"),
     help="Hold OWL to Lite, DL or OWL 2 DL. The default, auto, writes the smallest that says it all.",
 )
 @click.option("--reason", is_flag=True, help="Have HermiT look for unsatisfiable classes in OWL. Needs Java.")
-@click.option("--closed", is_flag=True, help="In OSL and SHACL, forbid what the schema does not mention.")
+@options.closed
 @click.option(
     "--language", metavar="TAG", help="The language of Ontopoly's labels and values. The default is en."
 )
 @click.option(
-    "--system", metavar="FILE", help="Ontopoly's system ontology. The default is under $ONTOPIA_HOME."
+    "--system",
+    type=INPUT,
+    metavar="FILE",
+    help="Ontopoly's system ontology. The default is under $ONTOPIA_HOME.",
 )
 @click.option(
-    "--data", metavar="FILE", multiple=True, help="RDF or a topic map to fill Ontopoly's forms with."
+    "--data",
+    type=INPUT,
+    metavar="FILE",
+    multiple=True,
+    help="RDF or a topic map to fill Ontopoly's forms with. Repeatable.",
 )
-@options.from_syntax
-@options.base
+@options.reading
 @options.catalog
-@options.fetch
 @options.rules
 @options.quiet
-def command(
-    schemas: tuple[str, ...],
-    output: str | None,
-    syntax: str | None,
-    reports: tuple[str, ...],
-    fail_on: str | None,
-    quiet: bool,
-    **choices: Any,
-) -> None:
+@pass_delivery
+def command(delivery: Delivery, schemas: tuple[str, ...], **choices: Any) -> None:
     """Translate a schema, and report what did not carry over.
 
-    Several files are merged, and - is standard input.
+    SCHEMA is RDFS, OWL, TMCL, OSL or an Ontopoly map. Several files are merged, and - is standard input.
+    For the data, use `schemaxlate convert`.
+
+    \b
+      schemaxlate translate bakery.ttl -o bakery.ctm --report bakery.html
+      schemaxlate translate observatory.ctm -o observatory.ttl
+      schemaxlate translate bakery.ttl --to shacl -o shapes.ttl
+
+    \b
+    Each statement of the schema has one outcome:
+      exact         is said in the target's own terms
+      residue       became a query that rejects the same data
+      carried       constrains nothing, and is kept as plain data
+      approximated  is checked more loosely or more strictly
+      lost          is not in the output
     """
-    for_editor = [*choices["data"], *filter(None, [choices["system"]])]
-    check_paths([*schemas, *choices["mapping"], *choices["catalog"], *for_editor], output, reports)
-    syntax = output_syntax(output, syntax)
+    syntax = delivery.output_syntax()
     if syntax == "osl":
-        choices["to"] = choices["to"] or "osl"
-    deliver(translate(schemas, **choices), output, syntax, reports, fail_on, quiet)
+        choices.setdefault("to", "osl")
+    delivery.hand_over(schemaxlate.translate(schemas, **choices), syntax)

@@ -80,6 +80,17 @@ def test_fail_on_gives_1_and_still_writes_everything():
     assert Path("bakery.ctm").exists()
 
 
+def test_the_summary_ends_in_why_the_run_failed():
+    told = command("translate bakery.ttl --fail-on approximated", 1).stderr
+    assert told.endswith("Failed, because of --fail-on approximated.\n")
+
+
+def test_an_empty_output_name_loses_nothing():
+    """A script's variable may be unset."""
+    result = CliRunner().invoke(main, ["mapping", "bakery.ttl", "-o", ""])
+    assert "bake:recipe rtm:maps-to rtm:occurrence" in result.stdout
+
+
 @pytest.mark.parametrize("threshold", ["lost", "approximated"])
 def test_own_rules_replace_ours(threshold):
     own_rules(DROP_TRANSITIVITY)
@@ -149,6 +160,11 @@ def test_convert_keeps_the_map(syntax):
         ("translate bakery.ttl --overlap some", ["--overlap"]),
         ("translate", ["SCHEMA"]),
         ("validate monday.ctm --schema absent.ctm", ["[missing-file]"]),
+        ("translate bakery.ttl out.ctm", ["out.ctm", "put -o before it", "[missing-file]"]),
+        ("validate monday.ctm absent.ctm", ["absent.ctm", "Check the path. [missing-file]"]),
+        ("query monday.ttl --tolog @night.ctm -o night.ctm", ["[output-is-input]"]),
+        ("rules owl:TransitiveProperty", ["mention it:", " transitive,", "[unknown-rule]"]),
+        ("rules zzzz", ["`schemaxlate rules` lists them", "[unknown-rule]"]),
         ("rules transitiv", ["Did you mean transitive", "[unknown-rule]"]),
     ],
 )

@@ -106,7 +106,7 @@ def test_ctrl_c_while_reading():
     ],
 )
 def test_a_fault_is_not_taken_for_invalid_data(fault, code, cause):
-    before = f"import schemaxlate.cli.validate as module; module.validate = lambda *_, **__: {fault}"
+    before = f"import schemaxlate as module; module.validate = lambda *_, **__: {fault}"
     assert_stops(start("validate", "a.ctm", before=before), code, cause)
 
 

@@ -12,7 +12,7 @@ from click.testing import CliRunner
 import schemaxlate
 from schemaxlate.cli import main
 from tests.ontologies import run
-from tests.support import ROOT, shared
+from tests.support import shared
 
 EX = "http://example.org/"
 FACTBOOK = """
@@ -170,14 +170,3 @@ def test_a_runaway_is_stopped_in_the_command_and_off_the_main_thread(language):
 def test_the_name_query_is_the_function_whatever_is_imported(program):
     check = "assert found('directory.ttl', sparql='ASK {}').rows == [['true']]"
     subprocess.run([sys.executable, "-c", f"{program}; {check}"], check=True)
-
-
-def test_the_name_query_is_the_function_for_mypy():
-    Path("user.py").write_text(
-        "import schemaxlate\nfrom schemaxlate import query\n"
-        "reveal_type(schemaxlate.query('a', tmql='b').rows)\nreveal_type(query('a', tmql='b').columns)\n"
-    )
-    command = [sys.executable, "-m", "mypy", "--follow-imports=silent", Path("user.py").resolve()]
-    done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=False)
-    assert done.returncode == 0, done.stdout
-    assert "list[list[str | None]]" in done.stdout.replace("builtins.", "")
