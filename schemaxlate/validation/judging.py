@@ -79,8 +79,6 @@ def _merged(case: Case, loader: Loader) -> tuple[TopicMap, Origins]:
         from schemaxlate.validation.ontologies import drop_lines
 
         drop_lines(topic_map, case.maps[0])
-    if case.rdf:
-        case.rdf.set_places(topic_map)
     return topic_map, origins
 
 
@@ -110,6 +108,7 @@ def _by_osl(case: Case, is_open: bool, rules: Rules, loader: Loader) -> Results:
         )
     if case.rdf:
         case.rdf.warn_of_shortfalls(reads_as_owl=False)
+        case.rdf.set_places([*topic_map.topics, *case.rdf.placement.origins])
     findings, tallies = osl.check(schema, topic_map)
     if schema.topics and not findings and not tallies and any(topic.types for topic in topic_map.topics):
         loader.warn(

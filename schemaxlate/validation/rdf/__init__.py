@@ -23,4 +23,6 @@ def check(
     names = RdfNames(data)
     violations = list(find_violations(survey, RdfWording(names, data, survey)))
     data.warn_of_shortfalls(survey.reads_as_owl)
-    return sum_up(review(violations, survey, data, names), survey, origins)
+    violations = review(violations, survey, data, names)
+    data.set_places({item for each in violations for item in (each.statement, each.topic) if item})
+    return sum_up(violations, survey, origins)

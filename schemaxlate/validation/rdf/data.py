@@ -1,12 +1,11 @@
 """RDF data on its way into the map that is judged, and the way back from an item to its triple."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property
 
-from schemaxlate.common.graphs import edges
 from schemaxlate.common.namespaces import SX, XSD
-from schemaxlate.common.terms import Triple, is_blank
+from schemaxlate.common.terms import Node, Triple, is_blank
 from schemaxlate.data.conversion import Guide
 from schemaxlate.data.to_map import Placement, add_graph
 from schemaxlate.data.to_map.accounting import Triples
@@ -14,7 +13,7 @@ from schemaxlate.engine.terms import Items, Row, Term
 from schemaxlate.rdf.blanks import relabel
 from schemaxlate.rdf.graph import Graph
 from schemaxlate.topicmaps.builder import Builder
-from schemaxlate.topicmaps.model import Reifiable, Topic, TopicMap
+from schemaxlate.topicmaps.model import Reifiable, Topic
 from schemaxlate.topicmaps.syntaxes import PreparedMap
 from schemaxlate.validation.shortfalls import shortfalls
 
@@ -35,7 +34,8 @@ class RdfData:
     def __init__(self, graph: Graph, guide: Guide, base: str) -> None:
         self._graph = graph
         self._guide = guide
-        self._triples = relabel(graph.triples, _stand_ins(graph, guide))
+        stand_ins = _stand_ins(graph, guide)
+        self._triples = relabel(graph.triples, stand_ins) if stand_ins else graph.triples
         of_schema = guide.schema.prefixes if guide.schema else {}
         unclaimed = {
             name: iri for name, iri in {"xsd": XSD, **of_schema}.items() if name not in graph.prefixes
@@ -53,34 +53,33 @@ class RdfData:
         for example, remedy in shortfalls(left):
             self._guide.run.loader.warn("data-not-exact", f"The verdict may be wrong on {example}", remedy)
 
-    def set_places(self, topic_map: TopicMap) -> None:
-        """A resource is where it is first a subject, or failing that, first a value."""
-        pairs = list(zip(self._triples, self._graph.triples, strict=True))
-        as_read = dict(pairs)
-        first = {triple[end]: read for end in (2, 0) for triple, read in reversed(pairs)}
-        for topic in topic_map.topics:
-            if node := next((node for node in nodes_of(topic) if node in first), None):
-                topic.place = self._graph.place_of(first[node])
-        for item in self.placement.origins:
-            if isinstance(item, Topic):
-                continue
-            if triple := self.triple_of(item):
-                item.place = self._graph.place_of(as_read[triple])
-            elif (node := self.node_of(item)) in first:
-                item.place = self._graph.place_of(first[node])
+    def set_places(self, items: Iterable[Topic | Reifiable]) -> None:
+        """Finding a line takes a second reading of the file, so ask only for those that may be cited."""
+        for item in items:
+            if (position := self._position_of(item)) is not None:
+                item.place = self._graph.place_of(self._graph.triples[position])
+
+    def _position_of(self, item: Topic | Reifiable) -> int | None:
+        if isinstance(item, Topic):
+            mentions = self._first_mentions
+            return next((mentions[node] for node in nodes_of(item) if node in mentions), None)
+        if triple := self.triple_of(item):
+            return self._positions[triple]
+        node = self.node_of(item)
+        return self._first_mentions.get(node) if node else None
 
     def triple_of(self, item: Reifiable) -> Triple | None:
         """None for what the schema states, and for a statement that takes several triples."""
         if item not in self.placement.origins:
             return None
         match self.placement.origins[item]:
-            case "keyed-value" | "keyed-association", (Items() as key, *_) if self._is_stated(key):
+            case "keyed-value" | "keyed-association", (Items() as key, *_) if key in self._positions:
                 return key[0], key[1], key[2]
             case ("name" | "occurrence", (owner, type, value, _)) | (
                 "keyed-value",
                 (_, _, owner, type, value),
             ):
-                return next(self._stating(owner, type, value), None)
+                return next(iter(self._stating(owner, type, value)), None)
             case "association", (type, role, player, other_role, other, _):
                 ways = (player, other, role, other_role), (other, player, other_role, role)
                 fitting = (
@@ -118,18 +117,21 @@ class RdfData:
         index = self.placement.facts[relation].index((column,))
         return (row for iri in topic.subject_identifiers for row in index.get(iri, ()))
 
-    def _is_stated(self, key: Items) -> bool:
-        return tuple(key) in self._by_ends.get(key[::2], ())
-
-    def _stating(self, subject: Term, type: str, value: Term) -> Iterator[Triple]:
-        kept_as = self.placement.facts["maps-to"].index((0,))
-        for triple in self._by_ends.get((subject, value), ()):
-            if any(row[2] == type for row in kept_as.get(triple[1], ())):
-                yield triple
+    def _stating(self, subject: str, type: str, value: Node) -> list[Triple]:
+        """The triples that are kept as such a statement, in the order read."""
+        kept_as_type = self.placement.facts["maps-to"].index((2,)).get(type, ())
+        possible = ((subject, property, value) for property, _, _ in kept_as_type)
+        return sorted(filter(self._positions.__contains__, possible), key=self._positions.__getitem__)
 
     @cached_property
-    def _by_ends(self) -> dict[tuple[Term, Term], list[Triple]]:
-        return edges(((triple[0], triple[2]), triple) for triple in self._triples)
+    def _positions(self) -> dict[Triple, int]:
+        return {triple: position for position, triple in enumerate(self._triples)}
+
+    @cached_property
+    def _first_mentions(self) -> dict[Node, int]:
+        """A resource is where it is first a subject, or failing that, first a value."""
+        last_first = list(enumerate(self._triples))[::-1]
+        return {triple[end]: position for end in (2, 0) for position, triple in last_first}
 
 
 def nodes_of(topic: Topic) -> list[str]:
