@@ -152,7 +152,9 @@ class Builder:
         return association
 
     def _scope(self, themes: Iterable[Topic]) -> Scope:
-        return self.added_scope.union(themes) if themes else self.added_scope
+        if not themes:
+            return self.added_scope
+        return self.added_scope.union(themes) if self.added_scope else frozenset(themes)
 
     def reify(self, item: Reifiable, reifier: Topic) -> None:
         """Two reifiers of one item merge."""

@@ -8,13 +8,13 @@ from schemaxlate.topicmaps.model import Topic
 from schemaxlate.validation.naming import label
 
 
-def tally(verdicts: Iterable[tuple[Iterable[Topic], bool]]) -> list[TypeTally]:
-    """`verdicts` has, for each topic that was checked, its types and whether it conforms."""
+def tally(verdicts: Iterable[tuple[Iterable[Topic], int, int]]) -> list[TypeTally]:
+    """`verdicts` has, for topics with the same types, those types, how many conform and how many do not."""
     checked: Counter[Topic] = Counter()
     conforming: Counter[Topic] = Counter()
-    for types, conforms in verdicts:
-        for type_ in types:
-            checked[type_] += 1
-            conforming[type_] += conforms
+    for types, passed, failed in verdicts:
+        for type_ in types if passed or failed else ():
+            checked[type_] += passed + failed
+            conforming[type_] += passed
     tallies = [TypeTally(each.identifier, label(each), checked[each], conforming[each]) for each in checked]
     return sorted(tallies, key=lambda each: (each.label, each.iri))

@@ -1,6 +1,7 @@
 """Makes the items of a topic map from the facts of rules/graph-to-map."""
 
-from collections.abc import Iterable
+from functools import cache, cached_property
+from itertools import chain
 
 from schemaxlate.common.graphs import edges
 from schemaxlate.common.namespaces import RTM
@@ -10,7 +11,7 @@ from schemaxlate.engine.terms import Row, Term
 from schemaxlate.reporting.ledger import Fact
 from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.iris import document_of
-from schemaxlate.topicmaps.model import Name, Occurrence, Reifiable, Role, Topic
+from schemaxlate.topicmaps.model import Name, Occurrence, Reifiable, Role, Scope, Topic
 
 RELATIONS = (
     *("typed", "same-as", "identifier", "name", "occurrence", "association"),
@@ -35,8 +36,9 @@ class _Maker:
         self.origins: Origins = {}
         self._facts = facts
         self._builder = builder
-        self._topics: dict[str, Topic] = {}
-        self._blank_stem = _blank_stem(builder.topic_map.base, facts["triple"])
+        self._addressed = {iri for (iri,) in facts["addressed"]}
+        self._topic = cache(self._new_topic)
+        self._themes = cache(self._new_scope)
 
     def add_topics(self) -> None:
         builder, topic = self._builder, self._topic
@@ -70,7 +72,7 @@ class _Maker:
 
     def add_keyed_statements(self) -> None:
         builder, topic = self._builder, self._topic
-        themes = edges(self._rows("keyed-theme"))
+        themes = {key: tuple(found) for key, found in edges(self._rows("keyed-theme")).items()}
         roles = edges((row[0], row) for row in self._rows("keyed-role"))
         variants = edges((row[0], row) for row in self._rows("keyed-variant"))
         for row in self._rows("keyed-value"):
@@ -93,27 +95,32 @@ class _Maker:
         if row[:1] in self._facts["reifying"].members:
             self._builder.reify(item, self._topic(row[0]))
 
-    def _name(self, owner: str, kind: str, value: Literal, scope: Iterable[str]) -> Name:
+    def _name(self, owner: str, kind: str, value: Literal, scope: Row) -> Name:
         return self._builder.add_name(self._topic(owner), self._topic(kind), value.text, self._themes(scope))
 
-    def _occurrence(self, owner: str, kind: str, value: Term, scope: Iterable[str]) -> Occurrence:
+    def _occurrence(self, owner: str, kind: str, value: Term, scope: Row) -> Occurrence:
         topic = self._topic
         return self._builder.add_occurrence(topic(owner), topic(kind), *_value(value), self._themes(scope))
 
-    def _themes(self, scope: Iterable[str]) -> list[Topic]:
-        return [self._topic(theme) for theme in scope]
+    def _new_scope(self, themes: Row) -> Scope:
+        return frozenset(map(self._topic, themes))
 
-    def _topic(self, node: str) -> Topic:
-        topic = self._topics.get(node)
-        if topic is None:
-            if is_blank(node):
-                topic = self._builder.by_item_identifier(self._blank_stem + node[2:])
-            elif (node,) in self._facts["addressed"].members:
-                topic = self._builder.by_subject_locator(node)
-            else:
-                topic = self._builder.by_subject_identifier(node)
-            self._topics[node] = topic
-        return topic
+    def _new_topic(self, node: str) -> Topic:
+        if is_blank(node):
+            return self._builder.by_item_identifier(self._blank_stem + node[2:])
+        if node in self._addressed:
+            return self._builder.by_subject_locator(node)
+        return self._builder.by_subject_identifier(node)
+
+    @cached_property
+    def _blank_stem(self) -> str:
+        """No IRI of the data may begin with this, or its topic could merge with that of a blank node."""
+        stem = document_of(self._builder.topic_map.base) + "#_"
+        terms = set(chain.from_iterable(self._facts["triple"]))
+        near = [term for term in terms if is_iri(term) and term.startswith(stem)]
+        while any(iri.startswith(stem) for iri in near):
+            stem += "_"
+        return stem
 
     def _is_stated(self, kind: str) -> bool:
         """A type that the data itself uses is never left out."""
@@ -128,12 +135,3 @@ def _value(value: Term) -> tuple[str, str]:
     if type(value) is not Literal:
         return value, ANY_URI
     return value.text, STRING if value.datatype == LANG_STRING else value.datatype
-
-
-def _blank_stem(base: str, triples: Iterable[Row]) -> str:
-    """No IRI of the data may begin with this, or its topic could merge with that of a blank node."""
-    stem = document_of(base) + "#_"
-    near = {term for triple in triples for term in triple if is_iri(term) and term.startswith(stem)}
-    while any(iri.startswith(stem) for iri in near):
-        stem += "_"
-    return stem

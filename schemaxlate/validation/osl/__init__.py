@@ -38,7 +38,7 @@ def check(schema: Schema, topic_map: TopicMap) -> tuple[list[Finding], list[Type
 
     at_fault = {fault.topic for fault in faults}
     checked = (topic for topic in topic_map.topics if topic in at_fault or topic_checker.has_class(topic))
-    tallies = tally((taxonomy.types(topic), topic not in at_fault) for topic in checked)
+    tallies = tally((taxonomy.types(topic), topic not in at_fault, topic in at_fault) for topic in checked)
     return [fault.finding() for fault in faults], tallies
 
 

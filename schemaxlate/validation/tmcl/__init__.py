@@ -40,12 +40,10 @@ def sum_up(
         findings.add(_finding(violation, severity))
         if severity == "error":
             at_fault.add(violation.topic)
-    verdicts = (
-        (group.types, topic not in at_fault)
-        for group in survey.groups
-        for topic in group.topics
-        if not group.is_schema or topic in at_fault
-    )
+    verdicts = []
+    for group in survey.groups:
+        faulty = len(at_fault.intersection(group.topics))
+        verdicts.append((group.types, 0 if group.is_schema else len(group.topics) - faulty, faulty))
     return sorted(findings, key=_position), tally(verdicts)
 
 

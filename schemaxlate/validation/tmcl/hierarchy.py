@@ -73,6 +73,9 @@ class ByType(Generic[T]):
             self._things[type_of(thing)].append(thing)
         self._types = hierarchy.set_of(self._things)
 
+    def __bool__(self) -> bool:
+        return bool(self._things)
+
     def under(self, types: Types) -> list[T]:
         return [
             thing for type in self._hierarchy.members(types & self._types) for thing in self._things[type]

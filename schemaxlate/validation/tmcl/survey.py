@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from operator import attrgetter
 
-from schemaxlate.common.namespaces import LANGUAGE, SX, TMCL
+from schemaxlate.common.namespaces import LANGUAGE, SX
 from schemaxlate.schemas.tmcl.facts import SUBJECT, VOCABULARIES, typings
 from schemaxlate.schemas.tmcl.reading import Schema
 from schemaxlate.topicmaps.model import Association, Name, Occurrence, Topic, TopicMap
@@ -16,6 +16,10 @@ from schemaxlate.validation.tmcl.hierarchy import ByType, Hierarchy, Types
 Statement = Name | Occurrence | Association
 Owned = tuple[Topic, Statement]
 """A statement and the topic that answers for it: for an association, its first player."""
+Shape = tuple[Topic, ...]
+"""The types of an association's roles, in order."""
+
+_TYPE = attrgetter("type")
 
 
 @dataclass(eq=False, slots=True)
@@ -51,6 +55,8 @@ class Survey:
         for term, kind in schema.facts["has-kind"]:
             self.kinds[topic(term)].append(kind)
         self.statements = _statements_by_type(topic_map)
+        self.associations = _associations_by_shape(topic_map)
+        """By their type, and then by their shape."""
         direct_types: dict[Topic, list[Topic]] = defaultdict(list)
         for instance, type in typings(topic_map):
             direct_types[instance].append(type)
@@ -88,11 +94,28 @@ class Survey:
         lineage = self.hierarchy.lineage(type)
         return lineage & ~self._top if type in self.built_in and type is not self.default_name else lineage
 
+    def by_group(self, topics: Iterable[Topic]) -> dict[Group, list[Topic]]:
+        found: dict[Group, list[Topic]] = defaultdict(list)
+        group_of = self.group_of
+        for topic in topics:
+            found[group_of[topic]].append(topic)
+        return found
+
+    def groups_among(self, topics: Iterable[Topic]) -> set[Group]:
+        return set(map(self.group_of.__getitem__, topics))
+
     def by_statement(self, constraints: Iterable[Constraint]) -> ByType[Constraint]:
         return ByType(self.hierarchy, constraints, attrgetter("statement"))
 
     def by_topic_type(self, constraints: Iterable[Constraint]) -> ByType[Constraint]:
-        return ByType(self.hierarchy, constraints, attrgetter("type"))
+        return ByType(self.hierarchy, constraints, _TYPE)
+
+    def roles(self) -> Iterator[tuple[Topic, Topic, int, list[Association]]]:
+        """An association type, a role type, and a position at which the associations all have such a role."""
+        for type, shapes in self.associations.items():
+            for shape, associations in shapes.items():
+                for position, role_type in enumerate(shape):
+                    yield type, role_type, position, associations
 
     def statements_under(
         self, constraints: Iterable[Constraint]
@@ -122,7 +145,7 @@ class Survey:
             self._language,
             *(type for types in direct_types for type in types),
             *self.statements,
-            *(role.type for association in self.map.associations for role in association.roles),
+            *(role for shapes in self.associations.values() for shape in shapes for role in shape),
         ]
         return Hierarchy(used, supertypes, self.subject)
 
@@ -170,13 +193,8 @@ def _statements_by_type(topic_map: TopicMap) -> dict[Topic, list[Owned]]:
     return dict(statements)
 
 
-def kind_of(statement: Statement) -> str:
-    """What the type of this statement must be declared as."""
-    return _KINDS[type(statement)]
-
-
-_KINDS = {
-    Name: TMCL + "name-type",
-    Occurrence: TMCL + "occurrence-type",
-    Association: TMCL + "association-type",
-}
+def _associations_by_shape(topic_map: TopicMap) -> dict[Topic, dict[Shape, list[Association]]]:
+    found: dict[Topic, dict[Shape, list[Association]]] = defaultdict(lambda: defaultdict(list))
+    for association in topic_map.associations:
+        found[association.type][tuple(map(_TYPE, association.roles))].append(association)
+    return dict(found)

@@ -1,8 +1,7 @@
 """The names, variants and occurrences that a topic may and must have."""
 
-from collections.abc import Callable, Iterator, Sequence
-from functools import cache
-from operator import attrgetter
+from collections.abc import Iterator, Sequence
+from typing import TypeVar
 
 from schemaxlate.common.namespaces import TMCL
 from schemaxlate.topicmaps.model import Name, Occurrence, Topic
@@ -12,47 +11,54 @@ from schemaxlate.validation.tmcl.survey import Group, Survey
 from schemaxlate.validation.tmcl.violations import Violation
 from schemaxlate.validation.tmcl.wording import Wording
 
-_Held = Callable[[Topic], Sequence[Name | Occurrence]]
+_Held = TypeVar("_Held", Name, Occurrence)
 
 
 def topic_name(survey: Survey, constraints: Sequence[Constraint], say: Wording) -> Iterator[Violation]:
     """Clause 7.6: names are counted in any scope, and each is allowed for some type of its topic."""
     allowances = Allowances[None](survey, constraints)
-    for topic, constraint, found in allowances.miscounts(lambda topic: [(n.type, None) for n in topic.names]):
-        words = say.statement_count(topic, constraint, "name", found)
-        yield Violation("name-count", constraint.topic, words, topic)
-    for group, topic, name in _not_allowed(survey, allowances, attrgetter("names")):
+    for group, topic, name in _count_and_refuse(survey, allowances, Name):
         words = say.statement_not_allowed(topic, name, group.types)
         yield Violation("name-not-allowed", TMCL + "topic-name-constraint", words, topic, name)
+    for topic, constraint, found in allowances.miscounts():
+        words = say.statement_count(topic, constraint, "name", found)
+        yield Violation("name-count", constraint.topic, words, topic)
 
 
 def topic_occurrence(survey: Survey, constraints: Sequence[Constraint], say: Wording) -> Iterator[Violation]:
     """Clause 7.8: likewise. The conformance suite lets an untyped topic have one that nothing constrains."""
     allowances = Allowances[None](survey, constraints)
-    miscounts = allowances.miscounts(lambda topic: [(each.type, None) for each in topic.occurrences])
-    for topic, constraint, found in miscounts:
-        words = say.statement_count(topic, constraint, "occurrence", found)
-        yield Violation("occurrence-count", constraint.topic, words, topic)
-    for group, topic, occurrence in _not_allowed(survey, allowances, attrgetter("occurrences")):
+    for group, topic, occurrence in _count_and_refuse(survey, allowances, Occurrence):
         if group.types or survey.hierarchy.lineage(occurrence.type) & survey.constrained:
             words = say.statement_not_allowed(topic, occurrence, group.types)
             rule = TMCL + "topic-occurrence-constraint"
             yield Violation("occurrence-not-allowed", rule, words, topic, occurrence)
+    for topic, constraint, found in allowances.miscounts():
+        words = say.statement_count(topic, constraint, "occurrence", found)
+        yield Violation("occurrence-count", constraint.topic, words, topic)
 
 
-def _not_allowed(
-    survey: Survey, allowances: Allowances[None], held: _Held
-) -> Iterator[tuple[Group, Topic, Name | Occurrence]]:
-    @cache
-    def is_allowed(group: Group, type: Topic) -> bool:
-        is_documentation = group.is_schema and survey.is_built_in(type)
-        return is_documentation or not survey.judges(type) or allowances.permit(group, type, None)
+def _count_and_refuse(
+    survey: Survey, allowances: Allowances[None], kind: type[_Held]
+) -> Iterator[tuple[Group, Topic, _Held]]:
+    """Counts the statements of a kind, and yields those that are not allowed."""
+    for type, statements in survey.statements.items():
+        holders = [topic for topic, each in statements if isinstance(each, kind)]
+        if not holders:
+            continue
+        allowances.count(type, None, holders)
+        refused = {
+            group
+            for group in survey.groups_among(holders)
+            if not (_is_documentation(survey, group, type) or allowances.permit(group, type, None))
+        }
+        for topic, statement in statements if refused and survey.judges(type) else ():
+            if isinstance(statement, kind) and survey.group_of[topic] in refused:
+                yield survey.group_of[topic], topic, statement
 
-    for group in survey.groups:
-        for topic in group.topics:
-            for statement in held(topic):
-                if not is_allowed(group, statement.type):
-                    yield group, topic, statement
+
+def _is_documentation(survey: Survey, group: Group, type: Topic) -> bool:
+    return group.is_schema and survey.is_built_in(type)
 
 
 def variant_name(survey: Survey, constraints: Sequence[Constraint], say: Wording) -> Iterator[Violation]:

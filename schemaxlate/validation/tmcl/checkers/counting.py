@@ -1,6 +1,7 @@
 """Constraints that both permit and count what the instances of a type have."""
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import Generic, NamedTuple, TypeVar
 
 from schemaxlate.engine.terms import UNBOUNDED
@@ -35,28 +36,30 @@ class Allowances(Generic[Detail]):
         self._fits = fits
         self._by_statement = survey.by_statement(constraints)
         self._demanding = survey.by_topic_type(each for each in constraints if each.minimum)
+        self._holders: dict[Constraint, list[Topic]] = defaultdict(list)
+        """For each constraint with bounds, a topic as often as it has something that counts."""
         self._concerned: dict[tuple[Topic, Detail], _Concerned] = {}
 
     def permit(self, group: Group, type: Topic, detail: Detail) -> bool:
         return bool(self._about(type, detail).permitting & group.lineage)
 
-    def miscounts(
-        self, held: Callable[[Topic], Sequence[tuple[Topic, Detail]]]
-    ) -> Iterator[tuple[Topic, Constraint, int]]:
-        """Each topic with a constraint whose bounds it breaks, and the number that it has."""
+    def count(self, type: Topic, detail: Detail, holders: Iterable[Topic]) -> None:
+        """Notes that each of the holders has one such statement."""
+        bounding = self._about(type, detail).bounding
+        for group, topics in self._survey.by_group(holders).items() if bounding else ():
+            for constraint in bounding.under(group.bounded):
+                self._holders[constraint] += topics
+
+    def miscounts(self) -> Iterator[tuple[Topic, Constraint, int]]:
+        """Once all is counted: each topic with a constraint whose bounds it breaks, and its number."""
+        numbers = {constraint: Counter(holders) for constraint, holders in self._holders.items()}
+        for constraint, counted in numbers.items():
+            if wrong := {number for number in set(counted.values()) if not constraint.admits(number)}:
+                yield from ((topic, constraint, n) for topic, n in counted.items() if n in wrong)
         for group in self._survey.groups:
-            demanding = self._demanding.under(group.bounded)
-            counting: dict[tuple[Topic, Detail], list[Constraint]] = {}
-            for topic in group.topics:
-                numbers = dict.fromkeys(demanding, 0)
-                for key in held(topic):
-                    if key not in counting:
-                        counting[key] = self._about(*key).bounding.under(group.bounded)
-                    for constraint in counting[key]:
-                        numbers[constraint] = numbers.get(constraint, 0) + 1
-                for constraint, number in numbers.items():
-                    if not constraint.admits(number):
-                        yield topic, constraint, number
+            for constraint in self._demanding.under(group.bounded):
+                having = numbers.get(constraint, ())
+                yield from ((topic, constraint, 0) for topic in group.topics if topic not in having)
 
     def _about(self, type: Topic, detail: Detail) -> _Concerned:
         if (type, detail) not in self._concerned:

@@ -7,15 +7,20 @@ from operator import itemgetter, or_
 
 from schemaxlate.common.namespaces import TMCL
 from schemaxlate.common.terms import local_name
-from schemaxlate.topicmaps.model import Role, Topic
+from schemaxlate.topicmaps.model import Association, Name, Occurrence, Role, Topic
 from schemaxlate.validation.tmcl.constraints import Constraint
 from schemaxlate.validation.tmcl.hierarchy import ByType, Types
-from schemaxlate.validation.tmcl.survey import Statement, Survey, kind_of
+from schemaxlate.validation.tmcl.survey import Statement, Survey
 from schemaxlate.validation.tmcl.violations import Violation
 from schemaxlate.validation.tmcl.wording import Wording
 
 _TOPIC_TYPE = TMCL + "topic-type"
 _ROLE_TYPE = TMCL + "role-type"
+_STATEMENT_KINDS: dict[type[Statement], str] = {
+    Name: TMCL + "name-type",
+    Occurrence: TMCL + "occurrence-type",
+    Association: TMCL + "association-type",
+}
 
 _Pair = tuple[Topic, Topic]
 
@@ -43,13 +48,15 @@ def _undeclared_uses(survey: Survey) -> Iterator[tuple[Topic, Statement | None, 
             if is_undeclared(type, _TOPIC_TYPE):
                 yield from ((topic, None, None, type, _TOPIC_TYPE) for topic in group.topics)
     for type, statements in survey.statements.items():
-        for owner, statement in statements:
-            if is_undeclared(type, kind_of(statement)):
-                yield owner, statement, None, type, kind_of(statement)
-    for association in survey.map.associations:
-        for role in association.roles:
-            if is_undeclared(role.type, _ROLE_TYPE) and survey.judges(association.type):
-                yield role.player, association, role, role.type, _ROLE_TYPE
+        for model_class, kind in _STATEMENT_KINDS.items():
+            for owner, statement in statements if is_undeclared(type, kind) else ():
+                if isinstance(statement, model_class):
+                    yield owner, statement, None, type, kind
+    for type, role_type, position, associations in survey.roles():
+        if is_undeclared(role_type, _ROLE_TYPE) and survey.judges(type):
+            for association in associations:
+                role = association.roles[position]
+                yield role.player, association, role, role_type, _ROLE_TYPE
 
 
 def overlap(survey: Survey, constraints: Sequence[Constraint], say: Wording) -> Iterator[Violation]:

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import cache
 from itertools import combinations
 
 from schemaxlate.common.namespaces import TMCL
@@ -17,47 +16,39 @@ from schemaxlate.validation.tmcl.wording import Wording
 def topic_role(survey: Survey, constraints: Sequence[Constraint], say: Wording) -> Iterator[Violation]:
     """Clause 7.9: the roles that a topic plays are counted, and each is allowed for some type of it."""
     allowances = Allowances[Topic](survey, constraints, lambda each, role: survey.is_subtype(role, each.role))
-
-    @cache
-    def is_allowed(group: Group, type: Topic, role: Topic) -> bool:
-        is_judged = survey.judges(type) and not _is_built_in(survey, type, role)
-        return not is_judged or allowances.permit(group, type, role)
-
-    played: dict[Topic, list[tuple[Topic, Topic]]] = defaultdict(list)
-    for association in survey.map.associations:
-        for role in association.roles:
-            played[role.player].append((association.type, role.type))
-            group = survey.group_of[role.player]
-            if not is_allowed(group, association.type, role.type):
+    for type, role_type, position, associations in survey.roles():
+        players = [association.roles[position].player for association in associations]
+        allowances.count(type, role_type, players)
+        if not survey.judges(type) or _is_built_in(survey, type, role_type):
+            continue
+        groups = survey.groups_among(players)
+        refused = {group for group in groups if not allowances.permit(group, type, role_type)}
+        for association in associations if refused else ():
+            role = association.roles[position]
+            if (group := survey.group_of[role.player]) in refused:
                 words = say.role_not_allowed(role, association, group.types)
-                yield Violation(
-                    "role-not-allowed", TMCL + "topic-role-constraint", words, role.player, association
-                )
-    for topic, constraint, found in allowances.miscounts(lambda topic: played.get(topic, ())):
+                rule = TMCL + "topic-role-constraint"
+                yield Violation("role-not-allowed", rule, words, role.player, association)
+    for topic, constraint, found in allowances.miscounts():
         yield Violation("role-count", constraint.topic, say.role_count(topic, constraint, found), topic)
 
 
 def association_role(survey: Survey, constraints: Sequence[Constraint], say: Wording) -> Iterator[Violation]:
     """Clause 7.14: an association's roles are counted, and each type of role is allowed for its type."""
-    for type, applying, statements in survey.statements_under(constraints):
-        shapes: dict[tuple[Topic, ...], list[Association]] = defaultdict(list)
-        for association in _associations(statements):
-            shapes[tuple([role.type for role in association.roles])].append(association)
-        for shape, associations in shapes.items():
+    for type, applying, _ in survey.statements_under(constraints):
+        allowed = survey.hierarchy.set_of(constraint.role for constraint in applying)
+        for shape, associations in survey.associations.get(type, {}).items():
             for constraint in applying:
                 found = sum(survey.is_subtype(role, constraint.role) for role in shape)
                 for association in () if constraint.admits(found) else associations:
                     words = say.association_role_count(association, constraint, found)
                     player = association.roles[0].player
                     yield Violation("association-role-count", constraint.topic, words, player, association)
-            allowed = survey.hierarchy.set_of(constraint.role for constraint in applying)
             for role_type in dict.fromkeys(shape):
-                if not (
-                    survey.hierarchy.lineage(role_type) & allowed or _is_built_in(survey, type, role_type)
-                ):
-                    yield from (
-                        _stray(each, each.roles[shape.index(role_type)], say) for each in associations
-                    )
+                if survey.hierarchy.lineage(role_type) & allowed or _is_built_in(survey, type, role_type):
+                    continue
+                position = shape.index(role_type)
+                yield from (_stray(each, each.roles[position], say) for each in associations)
 
 
 def _stray(association: Association, role: Role, say: Wording) -> Violation:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from schemaxlate.common.namespaces import TMCL
-from schemaxlate.topicmaps.model import Association, Scope, Topic
+from schemaxlate.topicmaps.model import UNCONSTRAINED, Association, Scope, Topic
 from schemaxlate.validation.tmcl.checkers.counting import Allowances
 from schemaxlate.validation.tmcl.constraints import Constraint
 from schemaxlate.validation.tmcl.survey import Owned, Survey
@@ -16,10 +16,12 @@ def scope(survey: Survey, constraints: Sequence[Constraint], say: Wording) -> It
     """Clause 7.10: themes are counted by type, and each is allowed for the type of its statement."""
     for type, applying, statements in survey.statements_under(constraints):
         by_scope: dict[Scope, list[Owned]] = defaultdict(list)
-        for topic, statement in statements:
+        for owned in statements:
+            by_scope[owned[1].scope].append(owned)
+        if type is survey.default_name:
             # A schema topic may always have a plain name.
-            if statement.scope or not (type is survey.default_name and survey.group_of[topic].is_schema):
-                by_scope[statement.scope].append((topic, statement))
+            plain = by_scope[UNCONSTRAINED]
+            by_scope[UNCONSTRAINED] = [owned for owned in plain if not survey.group_of[owned[0]].is_schema]
         for themes, alike in by_scope.items():
             yield from _judge_scope(survey, themes, alike, applying, say)
 
@@ -45,14 +47,13 @@ def _judge_scope(
 
 def scope_required(survey: Survey, constraints: Sequence[Constraint], say: Wording) -> Iterator[Violation]:
     """Clause 7.11: a topic's statements that have the theme are counted, its associations too."""
-    held: dict[Topic, list[tuple[Topic, Scope]]] = defaultdict(list)
-    for type, applying, statements in survey.statements_under(constraints):
-        for owner, statement in statements if applying else ():
-            topics = (
-                {role.player for role in statement.roles} if isinstance(statement, Association) else [owner]
-            )
-            for topic in topics:
-                held[topic].append((type, statement.scope))
     allowances = Allowances[Scope](survey, constraints, lambda constraint, themes: constraint.theme in themes)
-    for topic, constraint, found in allowances.miscounts(lambda topic: held.get(topic, ())):
+    for type, applying, statements in survey.statements_under(constraints):
+        holders: dict[Scope, list[Topic]] = defaultdict(list)
+        for owner, statement in statements if applying else ():
+            roles = statement.roles if isinstance(statement, Association) else ()
+            holders[statement.scope] += {owner, *(role.player for role in roles)}
+        for themes, topics in holders.items():
+            allowances.count(type, themes, topics)
+    for topic, constraint, found in allowances.miscounts():
         yield Violation("required-scope", constraint.topic, say.scoped_count(topic, constraint, found), topic)

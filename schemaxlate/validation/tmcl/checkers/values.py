@@ -23,18 +23,22 @@ def occurrence_datatype(
     survey: Survey, constraints: Sequence[Constraint], say: Wording
 ) -> Iterator[Violation]:
     """Clause 7.16: the datatype is the one given or derived from it, and the value is one of its values."""
-    for constraint, topic, occurrence in _valued(survey, constraints):
-        if not isinstance(occurrence, Occurrence):
+    for _, applying, statements in survey.statements_under(constraints):
+        if not applying:
             continue
-        if not is_derived(occurrence.datatype, constraint.text) and not _fits_by_value(
-            occurrence, constraint
-        ):
-            words = say.datatype(topic, occurrence, constraint)
-            yield Violation("wrong-datatype", constraint.topic, words, topic, occurrence)
-        elif not is_well_formed(occurrence.value, occurrence.datatype):
-            yield Violation(
-                "malformed-value", constraint.topic, say.lexical_form(topic, occurrence), topic, occurrence
-            )
+        occurrences = [(topic, each) for topic, each in statements if isinstance(each, Occurrence)]
+        values = {(each.value, each.datatype) for _, each in occurrences}
+        malformed = {value for value in values if value[1] != STRING and not is_well_formed(*value)}
+        datatypes = {datatype for _, datatype in values}
+        for constraint in applying:
+            foreign = {datatype for datatype in datatypes if not is_derived(datatype, constraint.text)}
+            for topic, occurrence in occurrences if foreign or malformed else ():
+                if occurrence.datatype in foreign and not _fits_by_value(occurrence, constraint):
+                    words = say.datatype(topic, occurrence, constraint)
+                    yield Violation("wrong-datatype", constraint.topic, words, topic, occurrence)
+                elif (occurrence.value, occurrence.datatype) in malformed:
+                    words = say.lexical_form(topic, occurrence)
+                    yield Violation("malformed-value", constraint.topic, words, topic, occurrence)
 
 
 def _fits_by_value(occurrence: Occurrence, constraint: Constraint) -> bool:
