@@ -1,7 +1,9 @@
 """Parses the TMQL subset of docs/residue.md, and refuses all else rather than guess at its meaning."""
 
 import re
+from collections.abc import Mapping
 from decimal import Decimal
+from functools import lru_cache
 
 from schemaxlate.common import limits
 from schemaxlate.common.datatypes import facet_test
@@ -13,6 +15,7 @@ from schemaxlate.query.tmql.syntax import Expression, Group, Path, Query, Step, 
 from schemaxlate.query.tmql.tokens import END, Tokens, refuse_at
 
 _DIRECTIVE = re.compile(r"\s*(%\S*)(?:\s+(\S+)\s+(\S+))?")
+_DIRECTIVES = re.compile(f"(?:{_DIRECTIVE.pattern})*")
 _BARE_IRI = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:[^<>\"]*")
 _QNAME = re.compile(r"([^\W\d][\w.-]*):([\w./#%~-]+)")
 _INTEGER = re.compile(r"[+-]?[0-9]{1,100}")
@@ -26,11 +29,21 @@ _TYPED_AXES = {">>": ("roles", "traverse", "characteristics"), "<<": ("players",
 _PLAIN_STEPS = {(way, axis): Step(way, axis) for way, axes in _PLAIN_AXES.items() for axis in axes}
 
 
-def parse(text: str) -> Query:
+def parse(text: str, max_depth: int = limits.MAX_TMQL_DEPTH) -> Query:
     """Raises `Unsupported`."""
-    prefixes = {"sx": SX}
-    transitive, start = False, 0
-    while directive := _DIRECTIVE.match(text, start):
+    directives = _DIRECTIVES.match(text)
+    start = directives.end() if directives else 0
+    prefixes, transitive = _read_directives(text[:start])
+    body = unwind(_Parser(Tokens(text, start), prefixes, max_depth).expression(END))
+    return Query(body, transitive)
+
+
+# The thousands of constraints of a large schema repeat a few directives and steps, which are read once.
+@lru_cache(maxsize=256)
+def _read_directives(text: str) -> tuple[Mapping[str, str], bool]:
+    """The prefixes, and whether `>> instances` follows subtypes."""
+    prefixes, transitive = {"sx": SX}, False
+    for directive in _DIRECTIVE.finditer(text):
         match directive.groups(""):
             case "%prefix", name, iri:
                 if not _BARE_IRI.fullmatch(iri):
@@ -44,26 +57,27 @@ def parse(text: str) -> Query:
             case _:
                 what = "the only directives are %prefix and %pragma taxonometry tm:transitive"
                 raise refuse_at(what, text, directive.start(1))
-        start = directive.end()
-    tokens = Tokens(text, start)
-    body = unwind(_Parser(tokens, prefixes).expression(END))
-    return Query(body, transitive)
+    return prefixes, transitive
+
+
+@lru_cache(maxsize=4096)
+def _typed_step(direction: str, axis: str, iri: str) -> Step:
+    return Step(direction, axis, TopicRef(iri))
 
 
 class _Parser:
-    def __init__(self, tokens: Tokens, prefixes: dict[str, str]) -> None:
+    def __init__(self, tokens: Tokens, prefixes: Mapping[str, str], max_depth: int) -> None:
         self._tokens = tokens
         self._ahead = tokens.ahead
         self._prefixes = prefixes
+        self._max_depth = max_depth
         self._depth = 0
         self._open_filters = 0
 
     def expression(self, closer: str) -> Recursive[Expression]:
         ahead, tokens = self._ahead, self._tokens
-        if self._depth > limits.MAX_TMQL_DEPTH:
-            raise tokens.refuse(
-                f"the query is nested more than {limits.MAX_TMQL_DEPTH:,} deep, which is the limit"
-            )
+        if self._depth > self._max_depth:
+            raise tokens.refuse(f"the query is nested more than {self._max_depth:,} deep, which is the limit")
         self._depth += 1
         operands = [(yield from self._term())]
         operator, operator_at = ahead[-1], len(ahead)
@@ -88,12 +102,12 @@ class _Parser:
         ahead = self._ahead
         if ahead[-1] == "fn:uniq":
             return (yield from self._group())
-        if (function := self._function()) not in (None, "topic"):
+        if (function := self._function()) is not None and function != "topic":
             return (yield from self._call(function))
         start = self._start()
         steps: list[Step | syntax.Filter] = []
-        while ahead[-1] in (">>", "<<", "["):
-            steps.append((yield from self._filter()) if ahead[-1] == "[" else self._step())
+        while (token := ahead[-1]) in (">>", "<<", "["):
+            steps.append((yield from self._filter()) if token == "[" else self._step())
         return Path(start, tuple(steps))
 
     def _group(self) -> Recursive[Group]:
@@ -102,13 +116,13 @@ class _Parser:
         return Group((yield self.expression(")")))
 
     def _function(self) -> str | None:
-        """The name of the function of ours that is called next, if any is called."""
+        """The name of our function that is called next. Empty for another's, and None if there is no call."""
         if len(self._ahead) < 2 or self._ahead[-2] != "(":
             return None
         prefix, _, name = self._ahead[-1].partition(":")
         return name if self._prefixes.get(prefix) == SX else ""
 
-    def _call(self, function: str | None) -> Recursive[syntax.Call]:
+    def _call(self, function: str) -> Recursive[syntax.Call]:
         match function:
             case "values":
                 del self._ahead[-2:]
@@ -164,30 +178,33 @@ class _Parser:
             if not self._open_filters:
                 raise self._tokens.refuse("`.` stands for nothing outside a filter")
             self._ahead.pop()
-            return syntax.Current()
+            return syntax.CURRENT
         return syntax.Text(self._string()) if token.startswith('"') else self._type()
 
     def _type(self) -> TopicRef:
+        return TopicRef(self._iri())
+
+    def _iri(self) -> str:
         """Any topic but `tm:subject`, which as the type of a step may mean every type to other engines."""
         token = self._ahead[-1]
-        if self._function() == "topic":
-            return TopicRef(*self._string_arguments(1))
-        if len(token) > 2 and token[0] == "<":
-            return TopicRef(self._ahead.pop()[1:-1])
         if not (qname := _QNAME.fullmatch(token)):
+            if len(token) > 2 and token[0] == "<":
+                return self._ahead.pop()[1:-1]
             raise self._tokens.expected("a topic, as a QName or an <IRI>")
         prefix, local = qname.groups()
+        if local == "topic" and self._function() == "topic":
+            return self._string_arguments(1)[0]
         if prefix in ("tm", "fn"):
             raise self._tokens.refuse(f"{token} is not supported here")
         if prefix not in self._prefixes:
             raise self._tokens.refuse(f"the prefix {prefix} is not declared")
         self._ahead.pop()
-        return TopicRef(self._prefixes[prefix] + local)
+        return self._prefixes[prefix] + local
 
     def _step(self) -> Step:
         direction, axis = self._ahead.pop(), self._ahead[-1]
         if axis in _TYPED_AXES[direction]:
-            return Step(direction, self._ahead.pop(), self._type())
+            return _typed_step(direction, self._ahead.pop(), self._iri())
         if axis not in _PLAIN_AXES[direction]:
             axes = ", ".join(sorted(_PLAIN_AXES[direction] + _TYPED_AXES[direction]))
             raise self._tokens.expected(f"one of {axes} after {direction}")

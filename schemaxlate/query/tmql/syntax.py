@@ -32,6 +32,9 @@ class Current:
     """`.`: the item that the nearest enclosing filter is testing."""
 
 
+CURRENT = Current()
+
+
 @dataclass(frozen=True, slots=True)
 class Step:
     direction: str

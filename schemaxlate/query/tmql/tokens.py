@@ -3,6 +3,8 @@
 import re
 from itertools import islice
 
+from schemaxlate.query.places import line_and_column
+
 _TOKEN = re.compile(
     r"""[^\s()\[\],"<>^]+
       | "[^"\\]*(?:\\.[^"\\]*)*"
@@ -52,4 +54,4 @@ class Tokens:
 
 
 def refuse_at(what: str, text: str, offset: int) -> Unsupported:
-    return Unsupported(what, text.count("\n", 0, offset) + 1, offset - text.rfind("\n", 0, offset))
+    return Unsupported(what, *line_and_column(text, offset))

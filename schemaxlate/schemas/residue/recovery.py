@@ -1,6 +1,7 @@
 """Reads a TMQL query back as the axiom whose violators it finds. `tmql` writes these forms."""
 
 from collections.abc import Callable, Iterable, Sequence
+from itertools import takewhile
 
 from schemaxlate.common import limits
 from schemaxlate.common.graphs import edges
@@ -9,14 +10,26 @@ from schemaxlate.common.terms import LANG_STRING, STRING, Literal
 from schemaxlate.engine.terms import Items, Row, Term, order
 from schemaxlate.query.tmql import Unsupported, parse
 from schemaxlate.query.tmql import syntax as q
-from schemaxlate.schemas.residue.expressions import ANY_LITERAL, ANYTHING, EVERYTHING, TYPED, kind
+from schemaxlate.schemas.residue.expressions import (
+    ANY_LITERAL,
+    ANYTHING,
+    EVERYTHING,
+    TYPED,
+    is_data_range,
+    kind,
+)
 from schemaxlate.schemas.residue.paths import COMPARISONS
 from schemaxlate.schemas.residue.violators import axiom_for
 
 Rows = Iterable[Row]
 
 _FACETS = {sign: facet for facet, sign in COMPARISONS.items()}
-_ATOMIFY = q.Step(">>", "atomify")
+_LIST_FORMS = (OWL + "AllD", SX + "disjoint")
+_INDICATORS = q.Step("<<", "indicators")
+# A level of an expression takes at most two of its query. Reading recurses, so it can follow no more.
+_MAX_DEPTH = 2 * limits.MAX_EXPRESSION_DEPTH
+
+_Steps = tuple[q.Step | q.Filter, ...]
 
 
 class _Foreign(Exception):
@@ -24,16 +37,12 @@ class _Foreign(Exception):
 
 
 def recovered(steps: Rows, paths: Rows, uniform: Rows, terms: Rows) -> Callable[[Literal, str], list[Row]]:
+    """From a query and its form to its axiom, and whether that is `sx:exact` or `sx:near`. No row if none."""
     properties = _Properties(steps, paths, uniform, terms)
 
     def of(text: Literal, form: str) -> list[Row]:
-        if (
-            text.text.count("(") > limits.MAX_EXPRESSION_DEPTH
-            and _depth(text.text) > 4 * limits.MAX_EXPRESSION_DEPTH
-        ):
-            return []
         try:
-            query = parse(text.text)
+            query = parse(text.text, _MAX_DEPTH)
             reader = _Reader(properties, is_exact=query.transitive)
             axiom = axiom_for(reader.expression(query.body, None), is_list=form.startswith(_LIST_FORMS))
         except (Unsupported, _Foreign):
@@ -43,32 +52,63 @@ def recovered(steps: Rows, paths: Rows, uniform: Rows, terms: Rows) -> Callable[
     return of
 
 
-_LIST_FORMS = (OWL + "AllD", SX + "disjoint")
+class _Properties:
+    """The properties of a schema, by the steps of rules/hub/paths.rules that lead to their values."""
 
+    def __init__(self, steps: Rows, paths: Rows, uniform: Rows, terms: Rows) -> None:
+        in_order = sorted(steps, key=lambda row: order(row[0]))
+        self._by_step = edges((_bare(step), prop) for prop, step in in_order)
+        self._paths = {prop: set(map(_bare, found)) for prop, found in edges(paths).items()}
+        self._between_peers = edges(
+            (step[1], step) for step in self._by_step if step[0] == "across" and step[2] == step[3]
+        )
+        self._terms: dict[str, str] = dict(terms)
+        self._steps: dict[_Steps, Term] = {}
+        self.datatypes = edges(uniform)
+        """Of the properties whose values all have one."""
 
-def _depth(text: str) -> int:
-    depth = deepest = 0
-    for character in text:
-        depth += (character == "(") - (character == ")")
-        deepest = max(deepest, depth)
-    return deepest
+    def term(self, iri: str) -> str:
+        return self._terms.get(iri, iri)
+
+    def step(self, written: _Steps) -> Term:
+        if not all(type(each) is q.Step for each in written):
+            raise _Foreign
+        if (step := self._steps.get(written)) is None:
+            step = self._steps[written] = self._read_step(written)
+        return step
+
+    def _read_step(self, written: _Steps) -> Term:
+        match written:
+            case [q.Step(">>", "characteristics", q.TopicRef(kept_as)), *rest] if rest in (
+                [],
+                [q.Step(">>", "atomify")],
+            ):
+                return ("characteristics", self.term(kept_as))
+            case [q.Step(">>", "traverse", q.TopicRef(association))]:
+                if found := self._between_peers.get(self.term(association)):
+                    return found[0]
+            case [
+                q.Step("<<", "players", q.TopicRef(near)),
+                q.Step("<<", "roles", q.TopicRef(association)),
+                q.Step(">>", "roles", q.TopicRef(far)),
+                q.Step(">>", "players"),
+            ] if near != far:
+                return ("across", *map(self.term, (association, near, far)))
+        raise _Foreign
+
+    def along(self, steps: list[Term], is_unnamed: bool) -> tuple[Term, bool]:
+        """The property whose own step is the first and that covers the rest, and whether it has no others."""
+        taken = set(steps)
+        fitting = [each for each in self._by_step.get(steps[0], ()) if self._paths[each] >= taken]
+        if not fitting:
+            raise _Foreign
+        prop = max(fitting, key=lambda p: (self._paths[p] == taken, (kind(p) == "inverse") == is_unnamed))
+        return prop, self._paths[prop] == taken
 
 
 def _bare(step: Term) -> Term:
     """A query does not tell names from occurrences."""
     return step if step[0] == "across" else ("characteristics", step[1])
-
-
-class _Properties:
-    def __init__(self, steps: Rows, paths: Rows, uniform: Rows, terms: Rows) -> None:
-        self.by_step = edges(
-            (_bare(step), prop) for prop, step in sorted(steps, key=lambda row: order(row[0]))
-        )
-        self.paths = {
-            prop: set(found) for prop, found in edges((prop, _bare(step)) for prop, step in paths).items()
-        }
-        self.datatypes = edges(uniform)
-        self.terms: dict[str, str] = dict(terms)
 
 
 class _Reader:
@@ -79,29 +119,32 @@ class _Reader:
     def expression(self, node: q.Expression, prop: Term) -> Term:
         """`prop` is the property whose values are being tested, if any."""
         match node:
+            case q.Path():
+                return self._path(node, prop)
+            case q.Minus():
+                return ("minus", self.expression(node.left, prop), self.expression(node.right, prop))
             case q.Group(body):
                 return self.expression(body, prop)
-            case q.Minus(left, right):
-                whole, part = self.expression(left, prop), self.expression(right, prop)
-                return ("minus", whole, part)
             case q.Intersect(operands):
                 return self._intersection(operands, prop)
             case q.Union(operands):
-                members = [self.expression(operand, prop) for operand in operands]
-                if all(kind(each) == "one-of" for each in members) and (
-                    isinstance(operands[0], q.Path) or all(type(each[1][0]) is Literal for each in members)
-                ):
-                    return ("one-of", Items(value for each in members for value in each[1]))
-                return ("or", Items(members))
+                return self._union(operands, prop)
             case q.Datatype(iri):
                 return ("datatype", iri)
             case q.TypedLiteral(text, datatype):
                 return _just(Literal(text, datatype))
             case q.Tagged(text, language):
                 return _just(Literal(text, LANG_STRING, language.lower()))
-            case q.Path(start, steps):
-                return self._path(start, steps, prop)
         raise _Foreign
+
+    def _union(self, operands: Sequence[q.Term], prop: Term) -> Term:
+        """An enumeration is written as a union of paths or literals, and a union of classes with groups."""
+        members = [self.expression(operand, prop) for operand in operands]
+        if all(kind(each) == "one-of" for each in members) and (
+            isinstance(operands[0], q.Path) or all(type(each[1][0]) is Literal for each in members)
+        ):
+            return ("one-of", Items(value for each in members for value in each[1]))
+        return ("or", Items(members))
 
     def _intersection(self, operands: Sequence[q.Term], prop: Term) -> Term:
         first, *rest = operands
@@ -110,82 +153,93 @@ class _Reader:
             return ("restricted", first.iri, Items(map(_facet, facets)))
         return ("and", Items(self.expression(operand, prop) for operand in operands))
 
-    def _path(
-        self, start: q.TopicRef | q.Text | q.Current, steps: Sequence[q.Step | q.Filter], prop: Term
-    ) -> Term:
-        match start, list(steps):
-            case q.Text(text), []:
-                self.is_exact &= STRING in self._known.datatypes.get(prop, ())
-                return _just(Literal(text))
-            case (q.TopicRef(iri), rest) | (q.Text(iri), [q.Step("<<", "indicators"), *rest]):
-                pass
-            case _:
-                raise _Foreign
-        if not rest:
+    def _path(self, path: q.Path, prop: Term) -> Term:
+        start, steps = path.start, path.steps
+        if isinstance(start, q.TopicRef):
+            return self._from_topic(start.iri, steps)
+        if isinstance(start, q.Text) and not steps:
+            self.is_exact &= STRING in self._known.datatypes.get(prop, ())
+            return _just(Literal(start.text))
+        if isinstance(start, q.Text) and steps[0] == _INDICATORS:
+            return self._from_topic(start.text, steps[1:])
+        raise _Foreign
+
+    def _from_topic(self, iri: str, steps: _Steps) -> Term:
+        if not steps:
             return _just(iri)
-        if iri == EVERYTHING and rest == [q.INSTANCES, q.INSTANCES]:
-            return TYPED
-        filters = [each for each in rest[1:] if isinstance(each, q.CountFilter)]
-        if rest[0] != q.INSTANCES or len(filters) < len(rest) - 1:
+        if steps[0] != q.INSTANCES:
             raise _Foreign
-        scope = self._term(iri)
-        members = [] if scope == EVERYTHING else [scope]
-        members += self._restrictions(filters)
-        return EVERYTHING if not members else members[0] if len(members) == 1 else ("and", Items(members))
+        scope = self._known.term(iri)
+        if len(steps) == 1:
+            return scope
+        filters = [each for each in steps if isinstance(each, q.CountFilter)]
+        if len(filters) < len(steps) - 1:
+            if iri == EVERYTHING and steps[1:] == (q.INSTANCES,):
+                return TYPED
+            raise _Foreign
+        members = ([] if scope == EVERYTHING else [scope]) + self._restrictions(filters)
+        return members[0] if len(members) == 1 else ("and", Items(members))
 
     def _restrictions(self, filters: list[q.CountFilter]) -> list[Term]:
         match filters:
             case [q.CountFilter(group, ">=", least), q.CountFilter(other, "<=", most)] if (
-                least == most and group == other
+                least == most >= 0 and group == other
             ):
-                how, prop, filler = self._counted(group.body)
-                return [("exactly", least, prop, ("not", filler) if how == "minus" else filler)]
+                prop, filler, is_excluded = self._counted(group.body)
+                return [("exactly", least, prop, self._complement(prop, filler) if is_excluded else filler)]
         return [self._restriction(each) for each in filters]
 
     def _restriction(self, count: q.CountFilter) -> Term:
         is_lower = count.operator in (">", ">=")
         number = count.number + (count.operator == ">") - (count.operator == "<")
-        if special := self._comparison(count.group.body, is_lower, number):
-            return special
-        how, prop, filler = self._counted(count.group.body)
         if number < 0:
             raise _Foreign
-        if how == "minus":
-            if (is_lower, number) == (False, 0):
+        if is_lower and (comparison := self._comparison(count.group.body, number)):
+            return comparison
+        prop, filler, is_excluded = self._counted(count.group.body)
+        if is_excluded:
+            if not is_lower and number == 0:
                 return ("all", prop, filler)
-            filler = ("minus", ANY_LITERAL if self._known.datatypes.get(prop) else EVERYTHING, filler)
+            filler = self._complement(prop, filler)
         if (count.operator, count.number) == (">=", 1) and filler != ANYTHING:
             is_value = kind(filler) == "one-of" and len(filler[1]) == 1
             return ("value", prop, filler[1][0]) if is_value else ("some", prop, filler)
         return ("min" if is_lower else "max", number, prop, filler)
 
-    def _comparison(self, body: q.Expression, is_lower: bool, number: int) -> Term:
+    def _complement(self, prop: Term, filler: Term) -> Term:
+        is_data = prop in self._known.datatypes or is_data_range(filler)
+        return ("minus", ANY_LITERAL if is_data else EVERYTHING, filler)
+
+    def _comparison(self, body: q.Expression, least: int) -> Term | None:
         """The forms that compare values with the topic itself, with other values, or with another topic's."""
-        operands: list[q.Expression] = [*body.operands] if isinstance(body, q.Intersect) else [body]
-        if (is_lower, number) == (True, 2) and _returns(operands[0]):
-            keys = [operand for operand in operands if _returns(operand)]
+        operands: Sequence[q.Expression] = body.operands if isinstance(body, q.Intersect) else [body]
+        if least == 2 and (keys := list(takewhile(_returns, operands))):
             scope = [self.expression(operand, None) for operand in operands[len(keys) :]] or [EVERYTHING]
             if len(scope) > 1:
                 raise _Foreign
             return ("shares", scope[0], Items(map(self._key, keys)))
-        if (is_lower, number, len(operands)) == (True, 1, 2) and _starts_here(operands[1]):
-            if operands[1] == q.Path(q.Current()):
+        if least == 1 and len(operands) == 2 and _starts_here(operands[1]):
+            if operands[1] == q.Path(q.CURRENT):
                 return ("self", self._property(operands[0]))
             return ("common", *map(self._property, operands))
         return None
 
-    def _counted(self, body: q.Expression) -> tuple[str, Term, Term]:
-        match body:
-            case q.Minus(values, test) | q.Intersect((values, test)):
-                prop = self._property(values)
-                filler = (
-                    self._numbers(prop, values, test) if _starts_here(test) else self.expression(test, prop)
-                )
-                return "minus" if isinstance(body, q.Minus) else "and", prop, filler
-            case q.Intersect((values, *tests)):
-                prop = self._property(values)
-                return "and", prop, self._intersection(tests, prop)
-        return "and", self._property(body), ANYTHING
+    def _counted(self, body: q.Expression) -> tuple[Term, Term, bool]:
+        """The property, a filler, and whether the values that count are those outside the filler."""
+        if isinstance(body, q.Minus):
+            values, tests = body.left, [body.right]
+        elif isinstance(body, q.Intersect):
+            values, *tests = body.operands
+        else:
+            return self._property(body), ANYTHING, False
+        prop = self._property(values)
+        if len(tests) > 1:
+            filler = self._intersection(tests, prop)
+        elif _starts_here(tests[0]):
+            filler = self._numbers(prop, values, tests[0])
+        else:
+            filler = self.expression(tests[0], prop)
+        return prop, filler, isinstance(body, q.Minus)
 
     def _numbers(self, prop: Term, values: q.Term, test: q.Term) -> Term:
         if not (isinstance(values, q.Path) and isinstance(test, q.Path)):
@@ -195,57 +249,29 @@ class _Reader:
             raise _Foreign
         [datatype, *_] = self._known.datatypes.get(prop) or [XSD + "decimal"]
         self.is_exact &= bool(self._known.datatypes.get(prop))
-        limits = (("facet", _FACETS[each.operator], Literal(f"{each.number:f}", datatype)) for each in bounds)
-        return ("restricted", datatype, Items(limits))
+        facets = (("facet", _FACETS[each.operator], Literal(f"{each.number:f}", datatype)) for each in bounds)
+        return ("restricted", datatype, Items(facets))
 
     def _property(self, node: q.Expression) -> Term:
-        steps = [self._step(branch) for branch in _branches(node)]
-        return self._named(steps, is_unnamed=isinstance(node, q.Group) and isinstance(node.body, q.Group))
+        steps = [self._known.step(_steps_from_here(branch)) for branch in _branches(node)]
+        # Two pairs of brackets mark an inverse that is not to go by its name.
+        return self._along(steps, is_unnamed=isinstance(node, q.Group) and isinstance(node.body, q.Group))
 
     def _key(self, node: q.Expression) -> Term:
-        """Each branch goes out along one path and back along another."""
-        outward = []
-        for branch in _branches(node):
-            there = branch.values if isinstance(branch, q.Holders) else branch
-            if isinstance(there, q.Path):
-                length = 4 if isinstance(there.steps[0], q.Step) and there.steps[0].axis == "players" else 1
-                there = q.Path(there.start, there.steps[:length])
-            outward.append(self._step(there))
-        return self._named(outward, is_unnamed=False)
-
-    def _named(self, steps: list[Term], is_unnamed: bool) -> Term:
-        candidates = self._known.by_step.get(steps[0], [])
-        fitting = [each for each in candidates if self._known.paths[each].issuperset(steps)]
-        if not fitting:
+        """A key goes out along each step of its property, and comes back along each of the same kind."""
+        legs = filter(None, map(_legs, _branches(node)))
+        trips = [(self._known.step(there), _reversed(self._known.step(back))) for there, back in legs]
+        outward = list(dict.fromkeys(there for there, _ in trips))
+        every_trip = {(there, back) for there in outward for back in outward if there[0] == back[0]}
+        if not every_trip.issuperset(trips):
             raise _Foreign
-        prop = max(
-            fitting,
-            key=lambda each: (self._known.paths[each] == set(steps), (kind(each) == "inverse") == is_unnamed),
-        )
-        self.is_exact &= self._known.paths[prop] == set(steps)
+        self.is_exact &= every_trip == set(trips)
+        return self._along(outward, is_unnamed=False)
+
+    def _along(self, steps: list[Term], is_unnamed: bool) -> Term:
+        prop, is_whole = self._known.along(steps, is_unnamed)
+        self.is_exact &= is_whole
         return prop
-
-    def _step(self, node: q.Expression) -> Term:
-        node = node.statements if isinstance(node, q.Values) else node
-        if not (isinstance(node, q.Path) and isinstance(node.start, q.Current)):
-            raise _Foreign
-        match [step for step in node.steps if step != _ATOMIFY]:
-            case [q.Step(">>", "characteristics", q.TopicRef(kept_as))]:
-                return ("characteristics", self._term(kept_as))
-            case [q.Step(">>", "traverse", q.TopicRef(association))]:
-                peers = (step for step in self._known.by_step if step[1] == self._term(association))
-                return next((step for step in peers if step[0] == "across" and step[2] == step[3]), None)
-            case [
-                q.Step("<<", "players", q.TopicRef(near)),
-                q.Step("<<", "roles", q.TopicRef(association)),
-                q.Step(">>", "roles", q.TopicRef(far)),
-                q.Step(">>", "players"),
-            ] if near != far:
-                return ("across", *map(self._term, (association, near, far)))
-        raise _Foreign
-
-    def _term(self, iri: str) -> str:
-        return self._known.terms.get(iri, iri)
 
 
 def _just(member: Term) -> Term:
@@ -253,20 +279,27 @@ def _just(member: Term) -> Term:
 
 
 def _facet(facet: q.Facet) -> Term:
-    return (
-        "facet",
-        (RDF if facet.name == "langRange" else XSD) + facet.name,
-        Literal(facet.text, facet.datatype),
-    )
+    namespace = RDF if facet.name == "langRange" else XSD
+    return ("facet", namespace + facet.name, Literal(facet.text, facet.datatype))
+
+
+def _reversed(step: Term) -> Term:
+    return ("across", step[1], step[3], step[2]) if step[0] == "across" else step
 
 
 def _branches(node: q.Expression) -> list[q.Expression]:
-    match node:
-        case q.Group(body):
-            return _branches(body)
-        case q.Union(operands):
-            return [branch for operand in operands for branch in _branches(operand)]
+    while isinstance(node, q.Group):
+        node = node.body
+    if isinstance(node, q.Union):
+        return [branch for operand in node.operands for branch in _branches(operand)]
     return [node]
+
+
+def _steps_from_here(node: q.Expression) -> _Steps:
+    path = node.statements if isinstance(node, q.Values) else node
+    if not (isinstance(path, q.Path) and isinstance(path.start, q.Current)):
+        raise _Foreign
+    return path.steps
 
 
 def _starts_here(node: q.Expression) -> bool:
@@ -275,15 +308,30 @@ def _starts_here(node: q.Expression) -> bool:
 
 
 def _returns(node: q.Expression) -> bool:
-    """Whether each branch goes to this topic's values, and from them to all who have them."""
-    return all(map(_is_round_trip, _branches(node)))
+    return all(map(_legs, _branches(node)))
 
 
-def _is_round_trip(node: q.Expression) -> bool:
-    if not (isinstance(node, q.Path) and isinstance(node.start, q.Current)):
-        return isinstance(node, q.Holders)
-    axes = [step.axis if isinstance(step, q.Step) else "^" for step in node.steps]
-    if axes == ["characteristics", "atomify", "atomify", "^", "characteristics"]:
-        return True
-    legs = (["players", "roles", "roles", "players"], ["traverse"])
-    return any(axes == [*there, *back] for there in legs for back in legs)
+def _legs(node: q.Expression) -> tuple[_Steps, _Steps] | None:
+    """For a branch that goes to this topic's values and on to all who have them, the steps of each leg.
+
+    A leg back to the holders of a name or an occurrence is given as the step to it.
+    """
+    match node:
+        case q.Holders(values, type):
+            return _steps_from_here(values), (q.Step(">>", "characteristics", type),)
+        case q.Path(
+            q.Current(),
+            [
+                q.Step(">>", "characteristics") as there,
+                q.Step(">>", "atomify"),
+                q.Step("<<", "atomify"),
+                q.TypeFilter(type),
+                q.Step("<<", "characteristics"),
+            ],
+        ):
+            return (there,), (q.Step(">>", "characteristics", type),)
+        case q.Path(q.Current(), [q.Step(">>", "traverse") as there, *back]) if back:
+            return (there,), tuple(back)
+        case q.Path(q.Current(), [q.Step("<<", "players"), *_] as steps) if len(steps) > 4:
+            return tuple(steps[:4]), tuple(steps[4:])
+    return None

@@ -68,7 +68,7 @@ class Scanner(ABC):
 
     def place(self) -> Place:
         """Where the current token starts. Lines are counted from the last place asked for."""
-        text, start = self.source.text, self.offset
+        text, start = self.source.text, self._match.start(self.kind)
         if lines := text.count(self._newline, self._counted, start):
             self._line += lines
             self._line_start = text.rfind(self._newline, self._counted, start) + 1

@@ -26,6 +26,7 @@ class Evaluator:
         self._builder = builder
         self._wildcard_stem = document_of(document) + "#$__"
         self._wildcards = 0
+        self._subtyping: list[Topic] = []
         self._place: Place | None = None
         self._calls: list[tree.Template] = []
         self._depth = 0
@@ -80,7 +81,9 @@ class Evaluator:
             self._place = place
 
     def _add_supertype(self, topic: Topic, supertype: Topic) -> None:
-        kind, above, below = (self._builder.by_subject_identifier(iri, self._place) for iri in SUBTYPING)
+        if not self._subtyping:
+            self._subtyping = [self._builder.by_subject_identifier(iri, self._place) for iri in SUBTYPING]
+        kind, above, below = self._subtyping
         self._builder.add_association(kind, (Role(above, supertype), Role(below, topic)), (), self._place)
 
     def _add_identifier(self, topic: Topic, identifier: tree.Identifier, bindings: Bindings) -> None:
@@ -99,9 +102,10 @@ class Evaluator:
         place = self._place = statement.place or self._place
         occurrence_type = self._topic(statement.type, bindings)
         text, datatype, _ = self._literal(statement.value, bindings)
-        scope = self._scope(statement.scope, bindings)
+        scope = self._scope(statement.scope, bindings) if statement.scope else ()
         occurrence = self._builder.add_occurrence(topic, occurrence_type, text, datatype, scope, place)
-        self._reify(occurrence, statement.reifier, bindings)
+        if statement.reifier:
+            self._reify(occurrence, statement.reifier, bindings)
 
     def _add_name(self, topic: Topic, statement: tree.Name, bindings: Bindings) -> None:
         place = self._place = statement.place or self._place
@@ -163,7 +167,9 @@ class Evaluator:
             raise too_deep(self._place)
 
     def _topic(self, term: Term, bindings: Bindings) -> Topic:
-        value = term if isinstance(term, Reference) else self._value(term, bindings)
+        if type(term) is Reference and term.topic:
+            return term.topic
+        value = self._value(term, bindings)
         if not isinstance(value, Reference):
             self._wrong_argument(value, "a topic")
         if value.topic is None:
@@ -181,6 +187,8 @@ class Evaluator:
         return topic
 
     def _value(self, term: Term, bindings: Bindings) -> Value:
+        if isinstance(term, Reference):
+            return term
         if isinstance(term, Variable):
             return bindings[term.name]
         if isinstance(term, tree.Wildcard):
@@ -214,8 +222,10 @@ class Evaluator:
         return Reference(term.identity, value.text)
 
     def _literal(self, term: Term, bindings: Bindings, expected: str = "a value") -> Literal:
+        if isinstance(term, Literal):
+            return term
         value = self._value(term, bindings)
-        if not isinstance(value, Reference):
+        if isinstance(value, Literal):
             return value
         if value.identity is not Identity.SUBJECT_IDENTIFIER:
             self._wrong_argument(value, expected)

@@ -6,14 +6,15 @@ from typing import NoReturn
 
 from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.namespaces import ISO, TMDM
+from schemaxlate.common.namespaces import ISO
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.topicmaps.syntaxes.scanner import Scanner, join_surrogates
+from schemaxlate.topicmaps.vocabulary import SUBTYPE, SUPERTYPE, SUPERTYPE_SUBTYPE
 
 KEYWORDS = frozenset({"def", "end", "isa", "ako"})
 CTM_INTEGER = ISO + "ctm-integer"
 """The datatype of `*`."""
-SUBTYPING = (TMDM + "supertype-subtype", TMDM + "supertype", TMDM + "subtype")
+SUBTYPING = (SUPERTYPE_SUBTYPE, SUPERTYPE, SUBTYPE)
 """The association type and the two role types behind `ako`."""
 
 VALID_DATE = r"-?(?!0000)(?:[0-9]{4}|[1-9][0-9]{4,})-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12][0-9]|3[01])"

@@ -1,7 +1,7 @@
 """Turns the tokens of one CTM document into statements and templates, one at a time."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
@@ -24,6 +24,7 @@ from schemaxlate.topicmaps.vocabulary import TOPIC_NAME
 _DATE = re.compile(f"{VALID_DATE}({VALID_TIME})?{ZONE}?")
 _IRI_KINDS = frozenset({"qname", "iri", "wrapped"})
 _LITERAL_KINDS = frozenset({"string", "integer", "decimal", "date"})
+_PROPERTY_OR = {end: f"a name, an occurrence, an identifier, a template call or '{end}'" for end in ".]"}
 
 
 def too_deep(place: Place | None) -> SchemaxlateError:
@@ -46,7 +47,9 @@ class Parser:
         self._documents = documents
         self._references: dict[str, Reference] = {}
         self._default_name_type = Reference(Identity.SUBJECT_IDENTIFIER, TOPIC_NAME)
-        self._parameters: set[str] | None = None
+        self._parameters: set[str] = set()
+        self._place: Callable[[], Place | None] = tokens.place
+        """Gives None inside a template: what that makes belongs to the outermost call."""
         self._depth = 0
 
     def template(self) -> tree.Template:
@@ -56,7 +59,6 @@ class Parser:
         name = tokens.take_kind("name", "the name of a template")
         tokens.expect("(")
         parameters: list[str] = []
-        self._parameters = set()
         while not tokens.accept(")"):
             if parameters:
                 tokens.expect(",", "',' or ')'")
@@ -65,9 +67,10 @@ class Parser:
             parameters.append(tokens.take_kind("variable", "a parameter such as $topic"))
             self._parameters.add(parameters[-1])
         body = []
+        self._place = lambda: None
         while tokens.text != "end":
             body.append(self.statement("a topic, an association, a template call or 'end'"))
-        self._parameters = None
+        self._place, self._parameters = tokens.place, set()
         template = tree.Template(name, parameters, body, tokens.offset - start)
         tokens.take()
         return template
@@ -89,9 +92,6 @@ class Parser:
         if tokens.text == ":":
             return self._association(subject, first, place)
         return tree.Call(text, self._arguments(first), place)
-
-    def _place(self) -> Place | None:
-        return self._tokens.place() if self._parameters is None else None
 
     def _association(self, association_type: Term, role_type: Term, place: Place | None) -> tree.Association:
         tokens = self._tokens
@@ -122,8 +122,10 @@ class Parser:
         properties = []
         while tokens.text != closer:
             properties.append(self._property(closer))
-            if tokens.text != closer:
-                tokens.expect(";", f"';' or '{closer}'")
+            if tokens.text == ";":
+                tokens.take()
+            elif tokens.text != closer:
+                tokens.refuse(f"';' or '{closer}'")
         tokens.take()
         return properties
 
@@ -136,9 +138,13 @@ class Parser:
         place = self._place()
         if text == "-":
             return self._name(place)
-        first = self.topic(f"a name, an occurrence, an identifier, a template call or '{closer}'")
-        if tokens.accept(":"):
-            return tree.Occurrence(first, self._literal(), self._scope(), self._reifier(), place)
+        first = self.topic(_PROPERTY_OR[closer])
+        if tokens.text == ":":
+            tokens.take()
+            value = self._literal()
+            if tokens.text in ("@", "~"):
+                return tree.Occurrence(first, value, self._scope(), self._reifier(), place)
+            return tree.Occurrence(first, value, (), None, place)
         if kind == "name":
             tokens.expect("(", f"':' or '(' after {text}")
             return tree.Call(text, [] if tokens.accept(")") else self._arguments(self._argument()), place)
@@ -224,7 +230,7 @@ class Parser:
 
     def _variable(self) -> Variable:
         name = self._tokens.text
-        if name not in (self._parameters or ()):
+        if name not in self._parameters:
             raise SchemaxlateError(
                 "ctm-unknown-variable",
                 f"{name} is not a parameter of a template around it.",
