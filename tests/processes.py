@@ -22,8 +22,8 @@ import resource
 resource.setrlimit(resource.RLIMIT_AS, ({memory}, {memory}))
 resource.setrlimit(resource.RLIMIT_CPU, ({seconds}, {seconds}))
 {before}
-from schemaxlate.cli import main
-main()
+from schemaxlate.cli.process import run
+run()
 """
     streams = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "stdin": subprocess.DEVNULL, **streams}
     environment = {name: value for name, value in os.environ.items() if name != "PYTHONUNBUFFERED"}
