@@ -45,7 +45,7 @@ class Editor:
 
     def report(self, reporter: Callable[..., TranslationReport], **parts: Any) -> TranslationReport:
         """With the forms in place of the classes, and with what became of the data."""
-        report = replace(reporter(**parts), classes=(), forms=self.output.layout.preview())
+        report = replace(reporter(**parts), outline=tuple, forms=self.output.layout.preview())
         if self._placement is None:
             return report
         summary, elements = self._placement.account([], "xtm")

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from schemaxlate.api.inputs import Path
 from schemaxlate.api.syntaxes import require_syntax, syntax_of
-from schemaxlate.common.files import require_apart, write_text
+from schemaxlate.common.files import Text, require_apart, write_text
 from schemaxlate.common.memory import collection_paused, deep_stack
 from schemaxlate.reporting.reports import TranslationReport
 from schemaxlate.schemas.hub import Rendering
@@ -46,7 +46,8 @@ class Result:
 
     def text(self, syntax: str | None = None) -> str:
         """The output: by default as CTM for Topic Maps, and as Turtle for RDF."""
-        return self._rendered(syntax)[0].text
+        with collection_paused():
+            return self._rendered(syntax)[0].text
 
     def write(self, path: Path, syntax: str | None = None) -> list[str]:
         """Writes the output in the syntax of the extension, and returns the names of the files written.
@@ -55,17 +56,18 @@ class Result:
         """
         files = self._files(fspath(path), syntax)
         require_apart(self._inputs, files)
-        for file, text in files.items():
-            write_text(file, text)
+        with collection_paused():
+            for file, text in files.items():
+                write_text(file, text)
         return list(files)
 
-    def _files(self, name: str, syntax: str | None) -> dict[str, str]:
+    def _files(self, name: str, syntax: str | None) -> dict[str, Text]:
         """The text of the output and of its companions, by the name of each."""
         rendering, _ = self._rendered(syntax or syntax_of(name))
         beside = {
             f"{PurePath(name).with_suffix('')}{end}": text for end, text in rendering.companions.items()
         }
-        return {name: rendering.text, **beside}
+        return {name: rendering.content, **beside}
 
     def _companions(self, syntax: str | None) -> list[str]:
         """The endings of the further files that `write` makes, and `text` leaves out."""

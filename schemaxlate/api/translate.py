@@ -137,7 +137,7 @@ def into_target(
             species=output.species,
             warnings=[*run.loader.warnings, *rendering.warnings],
             notes=run.notes,
-            classes=outline(hub.facts),
+            outline=partial(outline, hub.facts),
         )
 
     return Result(

@@ -46,7 +46,7 @@ def fetch(iri: str, accept: str, place: Place) -> Fetched:
     with suppress(OSError):  # Without a cache, the next run is only slower.
         if entry:
             entry.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-            replace_file(entry, fetched.address.encode() + b"\n" + fetched.content)
+            replace_file(entry, [fetched.address.encode(), b"\n", fetched.content])
     return fetched
 
 

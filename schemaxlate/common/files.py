@@ -4,7 +4,7 @@ import io
 import os
 import stat
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import BinaryIO
 
@@ -12,6 +12,9 @@ from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 
 STANDARD_INPUT = "<stdin>"
+
+Text = str | Callable[[], Iterable[str]]
+"""What is to be written: whole, or as a function that makes it piece by piece, which takes less memory."""
 
 _GZIP_MAGIC = b"\x1f\x8b"
 _CHUNK = 2**20
@@ -109,19 +112,23 @@ def _identity(path: str | os.PathLike[str]) -> tuple[int, int] | str | None:
     return (status.st_dev, status.st_ino) if status.st_ino else os.path.realpath(path)
 
 
-def write_text(path: str | Path, text: str) -> None:
+def whole(text: Text) -> str:
+    return text if isinstance(text, str) else "".join(text())
+
+
+def write_text(path: str | Path, text: Text) -> None:
     """Saves UTF-8. A file is replaced whole or left as it was; a pipe or a device is written to."""
     target = Path(path)
-    data = text.encode()
     try:
         if descriptor := _STANDARD_STREAMS.get(str(target)):
             # Opening it by name would empty, or replace, a file that the shell is appending to.
             with open(descriptor, "wb", closefd=False) as stream:
-                stream.write(data)
+                stream.write(whole(text).encode())
         elif target.exists() and not target.is_file():
-            target.write_bytes(data)
+            target.write_bytes(whole(text).encode())
         else:
-            replace_file(Path(os.path.realpath(target)), data)
+            pieces = [text] if isinstance(text, str) else text()
+            replace_file(Path(os.path.realpath(target)), map(str.encode, pieces))
     except OSError as error:
         missing = isinstance(error, FileNotFoundError)
         raise SchemaxlateError(
@@ -132,7 +139,7 @@ def write_text(path: str | Path, text: str) -> None:
         ) from None
 
 
-def replace_file(target: Path, data: bytes) -> None:
+def replace_file(target: Path, pieces: Iterable[bytes]) -> None:
     try:
         # Renaming asks only the folder's permission, so ask for the file's own first.
         os.close(os.open(target, os.O_WRONLY))
@@ -141,10 +148,10 @@ def replace_file(target: Path, data: bytes) -> None:
         mode = None
     draft = target.with_name(f".schemaxlate-{os.urandom(6).hex()}.tmp")
     try:
-        with draft.open("xb") as stream:
+        with draft.open("xb", buffering=_CHUNK) as stream:
             if mode is not None:
                 draft.chmod(mode)
-            stream.write(data)
+            stream.writelines(pieces)
             stream.flush()
             os.fsync(stream.fileno())
         draft.replace(target)

@@ -1,14 +1,15 @@
 """The reports that results carry."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
 from os import PathLike
 from pathlib import Path
 from typing import Any, Literal, get_args
 
 from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
-from schemaxlate.common.files import write_text
+from schemaxlate.common.files import Text, whole, write_text
 from schemaxlate.reporting import serializing
 from schemaxlate.reporting.overview import Overview, translation_overview, validation_overview
 from schemaxlate.reporting.records import ClassOutline, Element, Finding, Forms, TypeTally
@@ -45,12 +46,15 @@ class Report(ABC):
 
     def text(self, format: Format) -> str:
         """The report as `"json"`, `"md"` or `"html"`."""
+        return whole(self._content(format))
+
+    def _content(self, format: Format) -> Text:
         if format not in _FORMATS:
             raise SchemaxlateError(
                 "unknown-report-format", f"{format!r} is not a report format.", "Use html, md or json."
             )
         if format == "json":
-            return serializing.json_text(self.as_dict())
+            return lambda: serializing.json_pieces(self.as_dict())
         from schemaxlate.reporting import rendering  # Jinja is slow to load.
 
         render = rendering.html if format == "html" else rendering.markdown
@@ -58,7 +62,7 @@ class Report(ABC):
 
     def write(self, path: str | PathLike[str]) -> None:
         """Writes the report in the format of the extension. A failure leaves an older file whole."""
-        write_text(Path(path), self.text(format_of(path)))
+        write_text(Path(path), self._content(format_of(path)))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -75,8 +79,13 @@ class TranslationReport(Report):
     warnings: Sequence[Diagnostic] = ()
     notes: Sequence[str] = ()
     """Choices made for the translation as a whole, in words."""
-    classes: Sequence[ClassOutline] = ()
+    outline: Callable[[], Sequence[ClassOutline]] = field(default=tuple, repr=False, compare=False)
+    """Finds the classes of the output, which only a report for people shows."""
     forms: Forms | None = None
+
+    @cached_property
+    def classes(self) -> Sequence[ClassOutline]:
+        return self.outline()
 
     def as_dict(self) -> dict[str, Any]:
         return {

@@ -1,7 +1,7 @@
 """The JSON report. Its keys are a promise to scripts, so each is spelled out here."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from schemaxlate.common.diagnostics import Diagnostic
@@ -61,17 +61,17 @@ def warning(record: Diagnostic) -> dict[str, Any]:
     }
 
 
-def json_text(document: Mapping[str, Any]) -> str:
+def json_pieces(document: Mapping[str, Any]) -> Iterator[str]:
     """One record a line: it suits grep and diff, and unlike `indent` it keeps the encoder in C."""
-    members = ",\n".join(f"  {_line(key)}: {_member(value)}" for key, value in document.items())
-    return f"{{\n{members}\n}}\n"
-
-
-def _member(value: object) -> str:
-    if isinstance(value, list) and value:
-        items = ",\n    ".join(map(_line, value))
-        return f"[\n    {items}\n  ]"
-    return _line(value)
+    for position, (key, value) in enumerate(document.items()):
+        yield f"{',' if position else '{'}\n  {_line(key)}: "
+        if isinstance(value, list) and value:
+            for number, item in enumerate(value):
+                yield f"{',' if number else '['}\n    {_line(item)}"
+            yield "\n  ]"
+        else:
+            yield _line(value)
+    yield "\n}\n"
 
 
 def _line(value: object) -> str:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Protocol
 
 from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
+from schemaxlate.common.files import Text, whole
 from schemaxlate.common.sources import Loader
 from schemaxlate.common.terms import Literal, Triple
 from schemaxlate.engine.database import Database
@@ -67,7 +68,7 @@ class Hub:
 class Rendering:
     """A translation in one syntax."""
 
-    text: str
+    content: Text
     harm: Fates = field(default_factory=dict)
     """What that syntax could not hold of the last stage's output."""
     warnings: Sequence[Diagnostic] = ()
@@ -75,6 +76,10 @@ class Rendering:
     """Further files, by the ending that replaces the extension of the main one."""
     triples: Sequence[Triple] | None = None
     """The graph, if it is RDF."""
+
+    @property
+    def text(self) -> str:
+        return whole(self.content)
 
 
 class Output(Protocol):

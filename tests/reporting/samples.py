@@ -62,7 +62,7 @@ def opera():
         exact=91,
         notes=["Classes that are not disjoint may overlap."],
         warnings=[Diagnostic("missing-import", "Cannot find music.", "Add it.", Place("opera.ttl", 4, 2))],
-        classes=[
+        outline=lambda: [
             ClassOutline(SUBJECT, "subject", fields=(field("comment"),)),
             outline(
                 "Person", fields=[field("name", "name", 1, 1), field("born", "occurrence", 0, 1, "date")]
@@ -106,7 +106,7 @@ def saying(text):
             sources=[text],
             notes=[text],
             warnings=warnings,
-            classes=[ClassOutline(iri, text, (), fields, (text,)) for iri in (text, SUBJECT)],
+            outline=lambda: [ClassOutline(iri, text, (), fields, (text,)) for iri in (text, SUBJECT)],
         ),
         validation(
             [Finding("code", "error", text, text, text, text, 1, text, text)],

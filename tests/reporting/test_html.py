@@ -114,7 +114,7 @@ def test_the_tree_works_from_the_keyboard(visit):
 
 def test_folding_a_class_leaves_it_under_the_pointer(visit):
     classes = [outline(f"Sub{n:02}", f"Top{n:02}") for n in range(90)]
-    line = visit(translation(classes=classes)).get_by_role("treeitem", name="Top50")
+    line = visit(translation(outline=lambda: classes)).get_by_role("treeitem", name="Top50")
     line.evaluate("line => line.scrollIntoView({block: 'center'})")
     before = line.bounding_box()
     line.locator(".twisty").click()
@@ -124,7 +124,7 @@ def test_folding_a_class_leaves_it_under_the_pointer(visit):
 
 def test_a_loop_of_ten_thousand_classes(visit):
     classes = [outline(f"C{n}", f"C{(n - 1) % 10_000}", fields=[field(f"f{n}")]) for n in range(10_000)]
-    page = visit(translation(classes=classes))
+    page = visit(translation(outline=lambda: classes))
     page.locator("#class-search").fill("C9999")
     page.locator("[role=treeitem]").click()
     assert texts(page, "#class [data-slot=label]")[:3] == ["f9999", "f9998", "f9997"]
@@ -136,7 +136,9 @@ def test_a_loop_of_ten_thousand_classes(visit):
 def test_a_large_translation_is_drawn_lazily(visit):
     report = translation(
         [element(f"e{n}", f"x:y{n % 100}", f"element {n}.", "carried", f"Why {n}") for n in range(20_000)],
-        classes=[outline(f"C{n}", fields=[field(f"f{n}-{k}") for k in range(5)]) for n in range(1000)],
+        outline=lambda: [
+            outline(f"C{n}", fields=[field(f"f{n}-{k}") for k in range(5)]) for n in range(1000)
+        ],
     )
     page = visit(report)
     assert page.locator("*").count() < 10_000

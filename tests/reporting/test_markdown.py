@@ -62,7 +62,7 @@ def test_a_long_group_is_cut_and_says_so():
 def test_many_groups_and_classes_are_cut_and_say_so():
     report = translation(
         [element("a", f"x:y{number}", "long " * 1000, "lost") for number in range(100)],
-        classes=[outline(f"C{number + 1}", f"C{number}") for number in range(999)],
+        outline=lambda: [outline(f"C{number + 1}", f"C{number}") for number in range(999)],
     )
     text = report.text("md")
     assert "75 more lost groups" in text

@@ -28,7 +28,7 @@ class Osl:
 
     def render(self, syntax: str) -> Rendering:
         companion = self.companion.render("xtm")
-        return replace(companion, text=write_osl(self.facts), companions={COMPANION: companion.text})
+        return replace(companion, content=write_osl(self.facts), companions={COMPANION: companion.text})
 
 
 def from_hub(hub: Hub, run: Run) -> Osl:

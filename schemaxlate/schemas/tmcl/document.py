@@ -1,14 +1,25 @@
 """Lays a TMCL schema out in CTM as a person would: a block for each topic, and template calls."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from sys import intern
 
-from schemaxlate.common.namespaces import SX, TMCL, TMDM, XTM
+from schemaxlate.common.namespaces import SX, TMCL
 from schemaxlate.common.terms import ANY_URI, LANG_STRING, STRING, Literal, is_blank
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.terms import UNBOUNDED, Items, Term
 from schemaxlate.topicmaps.syntaxes.ctm import spelling
 from schemaxlate.topicmaps.syntaxes.ctm.tmcl import template_definitions
+from schemaxlate.topicmaps.vocabulary import (
+    SUBCLASS,
+    SUBJECT,
+    SUBTYPE,
+    SUPERCLASS,
+    SUPERCLASS_SUBCLASS,
+    SUPERTYPE,
+    SUPERTYPE_SUBTYPE,
+    TOPIC_NAME,
+)
 
 TEMPLATES = (
     *("is-abstract", "has-subject-identifier", "has-subject-locator", "has-item-identifier"),
@@ -31,7 +42,7 @@ LOCATOR = "="
 
 _SECTIONS = {
     TMCL + "schema": "The schema",
-    TMDM + "subject": "What any topic may have",
+    SUBJECT: "What any topic may have",
     TMCL + "topic-type": "Topic types",
     TMCL + "name-type": "Name types",
     TMCL + "occurrence-type": "Occurrence types",
@@ -43,13 +54,32 @@ _SECTIONS = {
     "own": "Terms that this schema needs for its own records",
     "records": "The mapping to RDF, and hints of how the source was spelled",
 }
-_NEUTRAL = (SX + "link", SX + "value")
+_NEUTRAL = {SX + "link": "neutral", SX + "value": "neutral"}
+_ROLE_TYPE = TMCL + "role-type"
+_DENIAL, _EXPRESSION, _SPELLED = TMCL + "denial-constraint", TMCL + "validation-expression", SX + "spelled"
+_DENIAL_TEXTS = (TMCL + "description", _EXPRESSION, SX + "tolog")
 _BELONGS_TO = (TMCL + "belongs-to-schema", TMCL + "containee", TMCL + "container", Items())
-_SUBTYPING = {"supertype-subtype": "superclass-subclass", "supertype": "superclass", "subtype": "subclass"}
+_SUBTYPING = {SUPERTYPE_SUBTYPE: SUPERCLASS_SUBCLASS, SUPERTYPE: SUPERCLASS, SUBTYPE: SUBCLASS}
+
+_Query = tuple[str, ...]
+"""Its type, each label and its text, and a hint. Queries are most of a large schema, so are joined last."""
 
 
-def write_ctm(facts: Database, prefixes: Mapping[str, str]) -> str:
-    return _Document(facts, prefixes).text()
+def write_ctm(facts: Database, prefixes: Mapping[str, str]) -> Iterator[str]:
+    """The document, a block at a time."""
+    return _Document(facts, prefixes).pieces()
+
+
+class _Block:
+    """What one section says of one topic."""
+
+    __slots__ = ("after", "lines", "queries")
+
+    def __init__(self) -> None:
+        self.lines: list[str] = []
+        """Each begins with a character for its rank, so that sorting keeps like with like."""
+        self.queries: list[_Query] = []
+        self.after: list[str] = []
 
 
 class _Document:
@@ -57,26 +87,36 @@ class _Document:
         self._facts = facts
         self._iris = spelling.Iris(prefixes)
         self._templates: set[str] = set()
-        # By section and topic. Lines are sorted within a block, so each has a rank to keep like with like.
-        self._lines: dict[tuple[str, str], list[tuple[int, str]]] = defaultdict(list)
-        self._after: dict[tuple[str, str], list[str]] = defaultdict(list)
+        self._sections: dict[str, dict[str, _Block]] = {name: defaultdict(_Block) for name in _SECTIONS}
         ranks = {kind: rank for rank, kind in enumerate(_SECTIONS)}
-        self._home = {TMDM + "subject": TMDM + "subject"}
+        self._home = {SUBJECT: SUBJECT}
         for topic, kind in facts["typed"]:
             if kind in ranks and ranks[kind] <= ranks[self._home.get(topic, "other")]:
                 self._home[topic] = kind
 
-    def text(self) -> str:
+    def pieces(self) -> Iterator[str]:
         self._gather_topics()
         self._gather_constraints()
         self._gather_statements()
-        sections: dict[str, list[str]] = {section: [] for section in _SECTIONS}
-        for section, topic in sorted(self._lines.keys() | self._after.keys()):
-            sections[section].append(self._block(section, topic))
-        bridge = [
-            f"{self._iris(TMDM + ours)} {self._iris(XTM + older)} ." for ours, older in _SUBTYPING.items()
-        ]
-        self._iris(TMCL + "constraint")  # The templates need this prefix.
+        yield self._preamble()
+        for section, blocks in self._sections.items():
+            if blocks:
+                yield f"\n{_heading(_SECTIONS[section])}\n"
+                first, *others = sorted(blocks)
+                yield self._text(first, blocks.pop(first)).lstrip("\n")
+                gap = "\n" if section == "overlaps" else "\n\n"
+                for topic in others:
+                    yield gap + self._text(topic, blocks.pop(topic))
+        yield "\n"
+
+    def _preamble(self) -> str:
+        bridge = [f"{self._iris(ours)} {self._iris(older)} ." for ours, older in _SUBTYPING.items()]
+        # Only the prefixes that have been used are declared. The templates need TMCL's.
+        self._iris(TMCL + "constraint")
+        for blocks in self._sections.values():
+            for topic, block in blocks.items():
+                if block.lines:
+                    self._topic(topic)
         return "\n".join(
             [
                 '%encoding "utf-8"\n',
@@ -85,39 +125,37 @@ class _Document:
                 template_definitions(self._templates),
                 "# Some tools know subtyping by its TMDM identifiers, and some by those of XTM 1.0.",
                 *bridge,
-                *(
-                    _heading(_SECTIONS[section]) + "\n" + "\n".join(blocks).strip("\n")
-                    for section, blocks in sections.items()
-                    if blocks
-                ),
-                "",
             ]
         )
 
-    def _block(self, section: str, topic: str) -> str:
-        lines = [line for _, line in sorted(set(self._lines.get((section, topic), ())))]
-        parts = sorted(self._after.get((section, topic), ()))
-        if lines:
+    def _text(self, topic: str, block: _Block) -> str:
+        parts = sorted([*map(_query_text, block.queries), *block.after])
+        if block.lines:
+            lines = [line[1:] for line in sorted(set(block.lines))]
             opening = " " if lines[0].startswith("isa ") or len(lines) == 1 else "\n  "
             parts.insert(0, self._topic(topic) + opening + ";\n  ".join(lines) + " .")
-        return "\n".join(parts) + ("\n" if section != "overlaps" else "")
+        return "\n".join(parts)
 
-    def _key(self, topic: str) -> tuple[str, str]:
-        is_ours = topic.startswith(SX) and self._home.get(topic) != TMCL + "role-type"
-        return "own" if is_ours else self._home.get(topic, "neutral" if is_blank(topic) else "other"), topic
+    def _block(self, topic: str, section: str | None = None) -> _Block:
+        """By default in the section for the topic's type."""
+        if section is None:
+            section = self._home.get(topic) or ("neutral" if is_blank(topic) else "other")
+            if topic.startswith(SX) and section != _ROLE_TYPE:
+                section = "own"
+        return self._sections[section][topic]
 
-    def _add(self, topic: str, rank: int, line: str) -> None:
-        self._lines[self._key(topic)].append((rank, line))
+    def _add(self, topic: str, rank: int, line: str, section: str | None = None) -> None:
+        self._block(topic, section).lines.append(chr(rank) + line)
 
     def _gather_topics(self) -> None:
         facts, topic = self._facts, self._topic
-        for rank, (relation, word) in enumerate([("typed", "isa "), ("ako", "ako "), ("same-as", "")]):
+        for rank, (relation, word) in enumerate([("typed", "isa "), ("ako", "ako "), ("same-as", "")], 1):
             for subject, other in facts[relation]:
                 # A block opens with the type that its section is for.
                 is_home = relation == "typed" and self._home.get(subject) == other
                 self._add(subject, rank - is_home, word + topic(other))
         for subject, kind, value, scope in facts["record"]:
-            self._lines["records", subject].append((0, self._occurrence(kind, value, scope)))
+            self._add(subject, 0, self._occurrence(kind, value, scope), "records")
 
     def _gather_constraints(self) -> None:
         facts = self._facts
@@ -125,46 +163,39 @@ class _Document:
             for subject, *arguments in facts[template]:
                 self._add(subject, rank, self._call(template, arguments))
         for template, arguments in facts["own-call"]:
-            self._after["own", ""].append(self._call(template.text, arguments))
+            self._block("", "own").after.append(self._call(template.text, arguments))
         for (types,) in facts["overlaps"]:
-            self._after["overlaps", ""].append(self._overlap(types))
+            self._block("", "overlaps").after.append(self._overlap(types))
         for about, sentence, tmql, tolog, form in facts["denial"]:
-            said = {TMCL + "description": sentence, TMCL + "validation-expression": tmql, SX + "tolog": tolog}
-            lines = [
-                f"{self._iris(kind)}: {_long_string(value.text)}"
-                for kind, value in said.items()
-                if value.text
-            ]
-            lines.append(self._occurrence(SX + "spelled", form, Items()))
-            self._after[self._key(about)].append(self._query(TMCL + "denial-constraint", lines))
+            self._add_query(about, _DENIAL, zip(_DENIAL_TEXTS, (sentence, tmql, tolog), strict=True), form)
         for kind, query in facts["foreign-query"]:
-            line = f"{self._iris(TMCL + 'validation-expression')}: {_long_string(query.text)}"
-            self._after[self._key(TMDM + "subject")].append(self._query(kind, [line]))
+            self._add_query(SUBJECT, kind, [(_EXPRESSION, query)], None)
+
+    def _add_query(self, about: str, kind: str, texts: Iterable[tuple[str, Literal]], form: Term) -> None:
+        said = [part for label, value in texts if value.text for part in (self._iris(label), value.text)]
+        hint = ";\n  " + self._occurrence(_SPELLED, form, ()) if form else ""
+        self._block(about).queries.append((self._iris(kind), *said, intern(hint)))
 
     def _gather_statements(self) -> None:
         facts, topic = self._facts, self._topic
         for subject, kind, value, scope in facts["name"]:
-            typed = "" if kind == TMDM + "topic-name" else self._label(kind)
-            self._add(subject, 3, f"- {typed}{spelling.string(value.text)}{self._scope(scope)}")
+            typed = "" if kind == TOPIC_NAME else self._label(kind)
+            self._add(subject, 4, f"- {typed}{spelling.string(value.text)}{self._scope(scope)}")
         for subject, kind, value, scope in facts["occurrence"]:
-            key = ("neutral", subject) if kind in _NEUTRAL else self._key(subject)
-            self._lines[key].append((4, self._occurrence(kind, value, scope)))
+            self._add(subject, 5, self._occurrence(kind, value, scope), _NEUTRAL.get(kind))
         for kind, role, player, other_role, other, scope in facts["association"]:
             if (kind, role, other_role, scope) == _BELONGS_TO:
-                self._add(player, 5, self._call("belongs-to", [other]))
+                self._add(player, 6, self._call("belongs-to", [other]))
             else:
                 roles = f"{topic(role)} : {topic(player)}, {topic(other_role)} : {topic(other)}"
-                key = ("neutral", player) if kind in _NEUTRAL else self._key(player)
-                self._after[key].append(f"{topic(kind)}({roles}){self._scope(scope)}")
+                block = self._block(player, _NEUTRAL.get(kind))
+                block.after.append(f"{topic(kind)}({roles}){self._scope(scope)}")
 
     def _overlap(self, types: Items) -> str:
         if len(types) == 2:
             return self._call("overlaps", types)
         allows = (f"tmcl:overlaps(tmcl:allows : ?all, tmcl:allowed : {self._topic(each)})" for each in types)
         return "\n".join(["?all isa tmcl:overlap-declaration .", *allows])
-
-    def _query(self, kind: str, lines: Iterable[str]) -> str:
-        return "\n" + ";\n  ".join([f"? isa {self._iris(kind)}", *lines]) + " ."
 
     def _call(self, template: str, arguments: Iterable[Term]) -> str:
         self._templates.add(template)
@@ -177,7 +208,7 @@ class _Document:
             return spelling.string(term.text)
         return "*" if term == UNBOUNDED else str(term)
 
-    def _occurrence(self, kind: str, value: Term, scope: Items) -> str:
+    def _occurrence(self, kind: str, value: Term, scope: Sequence[str]) -> str:
         text, datatype = value[:2] if type(value) is Literal else (value, ANY_URI)
         spelled = spelling.literal(text, STRING if datatype == LANG_STRING else datatype, self._iris)
         return f"{self._label(kind)}{spelled}{self._scope(scope)}"
@@ -185,7 +216,7 @@ class _Document:
     def _label(self, kind: str) -> str:
         return f"{self._iris(kind)}: "
 
-    def _scope(self, scope: Items) -> str:
+    def _scope(self, scope: Sequence[str]) -> str:
         return f" @{', '.join(map(self._topic, scope))}" if scope else ""
 
     def _topic(self, term: str) -> str:
@@ -196,6 +227,12 @@ class _Document:
 
 def _heading(title: str) -> str:
     return f"\n\n# --- {title}\n"
+
+
+def _query_text(query: _Query) -> str:
+    kind, *said, hint = query
+    lines = [f";\n  {label}: {_long_string(text)}" for label, text in zip(said[::2], said[1::2], strict=True)]
+    return f"\n? isa {kind}{''.join(lines)}{hint} ."
 
 
 def _long_string(text: str) -> str:

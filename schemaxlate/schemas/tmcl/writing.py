@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from schemaxlate.common.diagnostics import Diagnostic
+from schemaxlate.common.files import whole
 from schemaxlate.common.sources import PATHLESS_BASE, Loader, Source
 from schemaxlate.common.terms import Literal
 from schemaxlate.engine.database import Database
@@ -30,11 +32,11 @@ class Tmcl:
         return [Stage(self.facts, RELATIONS)]
 
     def render(self, syntax: str) -> Rendering:
-        ctm = write_ctm(self.facts, self.hub.prefixes)
+        ctm = partial(write_ctm, self.facts, self.hub.prefixes)
         if syntax == "ctm":
             return Rendering(ctm)
         losses: list[Loss] = []
-        topic_map = read_maps([Source("<schema>", ctm, PATHLESS_BASE)], Loader(), "ctm")
+        topic_map = read_maps([Source("<schema>", whole(ctm), PATHLESS_BASE)], Loader(), "ctm")
         text = write_map(topic_map, syntax, losses)
         return Rendering(text, self._harm(losses, syntax), loss_warnings(losses, syntax))
 
