@@ -98,11 +98,11 @@ def open_inputs(inputs: Inputs, loader: Loader, syntax: str | None = None) -> Op
 
 
 def _is_library_object(given: object) -> bool:
-    """Asks without importing either library."""
-    return any(
-        (base.__module__.partition(".")[0], base.__name__) in (("rdflib", "Graph"), ("owlready2", "Ontology"))
-        for base in type(given).__mro__
-    )
+    if isinstance(given, str | PathLike | list | tuple):
+        return False
+    from schemaxlate.rdf.libraries import is_library_object
+
+    return is_library_object(given)
 
 
 def _detect(source: Source) -> str | None:

@@ -15,6 +15,12 @@ def _joined(pieces: Term) -> str:
     return "".join(map(_text, pieces)) if type(pieces) is Items else _text(pieces)
 
 
+def _starts_with(term: Term, start: Term) -> bool:
+    if type(term) is str and type(start) is str:
+        return term.startswith(start)
+    return _text(term).startswith(_text(start))
+
+
 def _literal(pieces: Term, datatype: Term) -> list[Literal]:
     return [Literal(_joined(pieces), datatype)] if is_iri(datatype) else []
 
@@ -53,7 +59,7 @@ STANDARD = {
         Builtin("is-literal", 1, 0, lambda term: type(term) is Literal),
         Builtin("is-list", 1, 0, lambda term: type(term) is Items),
         Builtin("is-compound", 1, 0, lambda term: type(term) is tuple),
-        Builtin("starts-with", 2, 0, lambda term, start: _text(term).startswith(_text(start))),
+        Builtin("starts-with", 2, 0, _starts_with),
         Builtin("datatype-of", 1, 1, lambda term: [term.datatype] if type(term) is Literal else []),
         Builtin("language-of", 1, 1, _language),
         Builtin("natural", 1, 1, _natural),

@@ -38,6 +38,10 @@ def read_library_object(graph: object, loader: Loader, terms: Terms, imports: bo
     )
 
 
+def is_library_object(value: object) -> bool:
+    return _is_instance(value, "rdflib", "Graph") or _is_instance(value, "owlready2", "Ontology")
+
+
 def _is_instance(value: object, module: str, name: str) -> bool:
     return module in sys.modules and isinstance(value, getattr(sys.modules[module], name))
 

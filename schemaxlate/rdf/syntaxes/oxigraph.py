@@ -100,9 +100,10 @@ class _Converter:
         self.directed = False
 
     def add_all(self, quads: Iterable[Quad]) -> None:
-        add, iri, term = self.document.triples.append, self.document.iri, self.term
+        term = cache(self.term)
+        add = self.document.triples.append
         for quad in quads:
-            add((term(quad.subject), iri(quad.predicate.value), term(quad.object)))
+            add((term(quad.subject), term(quad.predicate), term(quad.object)))
 
     def term(self, term: Any) -> Any:
         kind = type(term)

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import chain
 
 from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import SchemaxlateError
@@ -32,9 +33,9 @@ def fold(triples: list[Triple], shapes: Database) -> Folded:
 class _Folder:
     def __init__(self, triples: list[Triple], facts: Database) -> None:
         self._triples = triples
-        self._in_body = {triple for _, taken in facts.takings("triple") for triple in taken}
+        self._outside_bodies = facts.left("triple")
         self._bodies: dict[str, list[Triple]] = defaultdict(list)
-        for triple in self._in_body:
+        for triple in dict.fromkeys(chain.from_iterable(taken for _, taken in facts.takings("triple"))):
             self._bodies[triple[0]].append(triple)
         self._shapes: dict[str, list[Term]] = defaultdict(list)
         for node, shape in facts["shape"]:
@@ -49,10 +50,9 @@ class _Folder:
         folded = Folded()
         nodes = self._children
         defined = {node for node in self._shapes if not is_blank(node)}
-        for triple in self._triples:
+        unfolded = [body for node, body in self._bodies.items() if node not in nodes and node not in defined]
+        for triple in chain(self._outside_bodies, *unfolded):
             s, p, o = triple
-            if (s in nodes or s in defined) and triple in self._in_body:
-                continue
             if s in nodes or o in nodes:
                 statement = (self._term(s), p, self._term(o))
                 folded.origins.setdefault(statement, []).extend([triple, *self._under(s, o)])
@@ -67,7 +67,7 @@ class _Folder:
 
     def _choose_nodes(self) -> None:
         """Leaves in `_children` the blank nodes that fold, each with those that its term is made of."""
-        described = {s for s, _, _ in set(self._triples) - self._in_body if s in self._bodies}
+        described = {s for s, _, _ in self._outside_bodies if s in self._bodies}
         # SWRL's lists have types of their own, which a list term has no place for.
         self._cells = {
             node: cell
@@ -85,9 +85,13 @@ class _Folder:
             for node in candidates
         }
         used = {o for _, _, o in self._triples if o in candidates} | described
-        for members in components(children):
+        nested = {node: inner for node, inner in children.items() if inner}
+        for node in children:
+            if node in used and node not in nested:
+                self._admit(node, [])
+        for members in components(nested):
             node = members[0]
-            if len(members) == 1 and node in used and node not in children[node]:
+            if len(members) == 1 and node in nested and node in used and node not in nested[node]:
                 self._admit(node, [child for child in children[node] if child in self._children])
 
     def _admit(self, node: str, children: list[str]) -> None:
@@ -137,4 +141,6 @@ class _Folder:
 
     def _under(self, *nodes: Term) -> list[Triple]:
         starts = [node for node in nodes if node in self._children]
+        if len(starts) == 1 and not self._children[starts[0]]:
+            return self._bodies[starts[0]]
         return [triple for node in reachable(starts, self._children) for triple in self._bodies[node]]

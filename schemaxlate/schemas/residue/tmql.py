@@ -1,7 +1,7 @@
 """Writes the TMQL for a class of violators. `recovery` reads it back, so the two change together."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import SchemaxlateError
@@ -13,7 +13,8 @@ from schemaxlate.schemas.residue.expressions import ANY_LITERAL, ANYTHING, EVERY
 from schemaxlate.schemas.residue.paths import COMPARISONS, Paths, View, is_counted
 
 
-class _Set(NamedTuple):
+@dataclass(slots=True)
+class _Set:
     text: str
     form: str = "path"
     """`path`, `call`, or `operation` for what needs brackets to be an operand."""
@@ -31,7 +32,7 @@ _ALL = _Set("tm:subject >> instances")
 
 
 def _operation(operator: str, operands: Iterable[_Set]) -> _Set:
-    return _Set(f" {operator} ".join(operand.operand for operand in operands), "operation")
+    return _Set(f" {operator} ".join([operand.operand for operand in operands]), "operation")
 
 
 def _union(members: list[_Set], as_groups: bool = False) -> _Set:
@@ -186,7 +187,9 @@ class TmqlWriter:
         return _Set(f"sx:{function} ( {' , '.join(arguments)} )", "call")
 
     def _start(self, iri: str) -> str:
-        return self._topic(iri) if is_web_address(iri) else f"{_string(iri)} << indicators"
+        if qname := self._abbreviations.qname(iri, self._prefixes):
+            return qname
+        return f"<{iri}>" if is_web_address(iri) else f"{_string(iri)} << indicators"
 
     def _topic(self, iri: str) -> str:
         if qname := self._abbreviations.qname(iri, self._prefixes):

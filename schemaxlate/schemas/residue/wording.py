@@ -14,6 +14,8 @@ _DATATYPES = {
     LANG_STRING: "text with a language",
     XSD + "anyURI": "a URI",
 }
+_EMPTY_LISTS = (RDF + "nil", Items())
+_VOWELS = frozenset("aeio")
 _LONGEST_LIST = 12
 _LONGEST_TEXT = 80
 
@@ -56,7 +58,7 @@ class Wording:
 
     def term(self, term: Term) -> str:
         """A noun phrase for anything that a statement may hold."""
-        if term in (RDF + "nil", Items([])):
+        if term in _EMPTY_LISTS:
             return "an empty list"
         if type(term) is str:
             return self._name(term)
@@ -90,6 +92,14 @@ class Wording:
         """A verb phrase: `is a Pizza`, `has at most 1 value for “base”`."""
         be, have = ("are", "have") if plural else ("is", "has")
         match kind(term):
+            case None if term == EVERYTHING:
+                return f"{be} {'resources' if plural else 'a resource'}"
+            case None if is_blank(term):
+                return f"{be} in a class that has no IRI"
+            case None if type(term) is Items:
+                return f"{be} in a list that stands where a class should"
+            case None:
+                return f"{be} {_indefinite(self.term(term))}"
             case "and" | "or" if type(term[1]) is Items and term[1]:
                 parts = [self._inner(member, plural) for member in term[1]]
                 if _is_choice_of_nouns(term):
@@ -123,14 +133,6 @@ class Wording:
                 return f"{be} {_datatype(term[1])}"
             case "restricted":
                 return f"{be} {_datatype(term[1])} ({self.term(term[2])})"
-            case None if term == EVERYTHING:
-                return f"{be} {'resources' if plural else 'a resource'}"
-            case None if type(term) is str and is_blank(term):
-                return f"{be} in a class that has no IRI"
-            case None if type(term) is Items:
-                return f"{be} in a list that stands where a class should"
-            case None:
-                return f"{be} {_indefinite(self.term(term))}"
         return f"{be} malformed"
 
     def _every(self, scope: Term) -> str:
@@ -179,4 +181,4 @@ def _datatype(iri: Term) -> str:
 
 
 def _indefinite(noun: str) -> str:
-    return f"{'an' if noun[:1].lower() in tuple('aeio') else 'a'} {noun}"
+    return f"{'an' if noun[:1].lower() in _VOWELS else 'a'} {noun}"
