@@ -1,6 +1,6 @@
 """Sets Ontopoly up: one map with the schema, the data and the editor's own ontology."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from os import fspath
 from pathlib import PurePath
@@ -10,8 +10,10 @@ from schemaxlate.api.inputs import Inputs, Opened, Path, open_inputs
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.namespaces import SX
 from schemaxlate.common.sources import PATHLESS_BASE
-from schemaxlate.data.conversion import Guide
+from schemaxlate.data.conversion import Account, Guide
 from schemaxlate.data.to_map import Placement, add_graph
+from schemaxlate.reporting.items import account_for_items
+from schemaxlate.reporting.ledger import summarise
 from schemaxlate.reporting.reports import TranslationReport
 from schemaxlate.schemas.hub import Hub, Run
 from schemaxlate.schemas.maps.terms import namespace_for
@@ -40,17 +42,29 @@ class Editor:
         run = replace(run, options={**run.options, **{SX + name: value for name, value in options.items()}})
         opened = open_inputs(data, run.loader) if data else Opened()
         builder = Builder(opened.maps[0].iri if opened.maps else PATHLESS_BASE)
+        self._has_map_data = bool(opened.maps)
         self._placement = _add_data(opened, hub, run, builder)
         self.output = from_hub(hub, run, builder, read_system(fspath(system) if system else None, run.loader))
 
     def report(self, reporter: Callable[..., TranslationReport], **parts: Any) -> TranslationReport:
         """With the forms in place of the classes, and with what became of the data."""
         report = replace(reporter(**parts), outline=tuple, forms=self.output.layout.preview())
-        if self._placement is None:
-            return report
-        summary, elements = self._placement.account([], "xtm")
-        totals = {name: number + summary[name] for name, number in report.summary.items()}
-        return replace(report, summary=totals, elements=[*report.elements, *elements])
+        for summary, elements in self._accounts():
+            totals = {name: number + summary[name] for name, number in report.summary.items()}
+            report = replace(report, summary=totals, elements=[*report.elements, *elements])
+        return report
+
+    def _accounts(self) -> Iterator[Account]:
+        """Of the triples of the data, and of any other items that were harmed."""
+        losses = self.output.losses
+        if placement := self._placement:
+            yield placement.account([loss for loss in losses if loss.item in placement.origins], "ontopoly")
+            losses = [loss for loss in losses if loss.item not in placement.origins]
+        if losses:
+            _, elements = account_for_items(self.output.topic_map, losses, "ontopoly")
+            if not self._has_map_data:  # They come from the schema, whose statements are counted already.
+                elements = [replace(element, statements=0) for element in elements]
+            yield summarise(sum(element.statements for element in elements), elements), elements
 
 
 def _add_data(opened: Opened, hub: Hub, run: Run, builder: Builder) -> Placement | None:
@@ -65,7 +79,6 @@ def _add_data(opened: Opened, hub: Hub, run: Run, builder: Builder) -> Placement
     _join_unidentified_types(opened, hub, run, builder)
     if not opened.rdf:
         return None
-
     return add_graph(opened.data_graph(run.loader), Guide(run, schema=hub), builder)
 
 

@@ -4,7 +4,7 @@ from functools import cache
 import pytest
 
 import schemaxlate
-from tests.ontologies import EX, run, translate, turtle
+from tests.ontologies import EX, ctm, run, translate, turtle
 from tests.schemas.ontopoly_forms import ON, Editor, label
 from tests.support import shared, shared_files
 from tests.topicmaps.xtm_schema import assert_valid_xtm
@@ -149,6 +149,28 @@ def test_rdf_data_fills_the_forms_in_the_chosen_language(tmp_path):
     assert [each.value for each in known[EX + "rex"].occurrences if not each.scope] == ["Gefunden"]
     assert known[EX + "ball"].types == [editor.on("untyped-topic")]
     assert codes(result) == ["language-dropped", "hidden-in-forms"]
+
+
+@pytest.mark.parametrize("name", ["data.ttl", "data.ctm"])
+def test_a_dropped_language_is_approximated(tmp_path, name):
+    turtle(tmp_path / "data.ttl", ':rex a :Pet ; :story "Found"@en, "Gefunden"@de .')
+    ctm(
+        tmp_path / "data.ctm",
+        'ex:rex isa ex:Pet; ex:story: "Found" @lang:en; ex:story: "Gefunden" @lang:de .',
+    )
+    alone = translate(tmp_path, PETS, to="ontopoly").report
+    report = translate(tmp_path, PETS, to="ontopoly", data=tmp_path / name).report
+    [dropped] = [element for element in report.elements if element not in alone.elements]
+    assert (dropped.subject, dropped.outcome, dropped.statements) == (EX + "rex", "approximated", 1)
+    assert "Found" in dropped.text
+    assert report.summary["approximated"] == alone.summary["approximated"] + 1
+
+
+def test_a_label_that_xml_cannot_hold_is_in_the_report(tmp_path):
+    report = translate(tmp_path, r':Pet a owl:Class ; rdfs:label "Pet\u0007" .', to="ontopoly").report
+    [changed] = [element for element in report.elements if element.subject == EX + "Pet"]
+    assert (changed.rule, changed.outcome) == ("ontopoly-writer", "approximated")
+    assert report.summary["statements"] == 2
 
 
 def test_a_map_with_its_own_tmcl_and_no_identifiers_fills_the_forms(tmp_path):

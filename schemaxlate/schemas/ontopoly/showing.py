@@ -1,6 +1,7 @@
 """Makes data visible in Ontopoly, which shows only typed topics and unscoped occurrences."""
 
 from collections import Counter
+from collections.abc import Iterator
 
 from schemaxlate.common.graphs import edges
 from schemaxlate.common.namespaces import LANGUAGE, SX, TMCL, TMDM, XSD, XTM
@@ -9,18 +10,26 @@ from schemaxlate.reporting.wording import counted
 from schemaxlate.schemas.hub import Run
 from schemaxlate.schemas.ontopoly.builtins import language_rank
 from schemaxlate.schemas.ontopoly.vocabulary import ON, system_term
+from schemaxlate.topicmaps.losses import Loss, in_words
 from schemaxlate.topicmaps.model import UNCONSTRAINED, Name, Occurrence, Topic, TopicMap
 from schemaxlate.topicmaps.vocabulary import TOPIC_NAME
 
 _VOCABULARY = (ON, TMCL, TMDM, XSD, XTM, LANGUAGE, SX)
+_WHY_UNTAGGED = "Ontopoly shows no value that has a language, so this one is written without its language."
+_CHOOSE_LANGUAGE = "Choose the language to show with --language. `schemaxlate convert` keeps them all."
 
 
-def show_data(topic_map: TopicMap, language: str, run: Run) -> None:
+def show_data(topic_map: TopicMap, language: str, run: Run) -> list[Loss]:
+    """Returns the values that lost their language."""
     known = topic_map.by_subject_identifier
     topic_type, untyped = known.get(ON + "topic-type"), known.get(ON + "untyped-topic")
     counts: Counter[str] = Counter()
+    losses: list[Loss] = []
     for topic in filter(_is_data, topic_map.topics):
-        counts["untagged"] += _drop_best_language(topic, language)
+        for occurrence in _in_best_language(topic, language):
+            occurrence.scope = UNCONSTRAINED
+            text = in_words(occurrence, topic)
+            losses.append(Loss(occurrence, "language", text, _WHY_UNTAGGED, _CHOOSE_LANGUAGE, lost=False))
         counts["hidden"] += sum(bool(each.scope) for each in topic.occurrences)
         if untyped and not any(topic_type in kind.types for kind in topic.types):
             topic.types.append(untyped)
@@ -29,7 +38,9 @@ def show_data(topic_map: TopicMap, language: str, run: Run) -> None:
             topic.names.append(Name(known[TOPIC_NAME], local_name(topic.identifier)))
             counts["named"] += 1
     counts["hidden"] += sum(bool(each.scope) for each in topic_map.associations)
+    counts["untagged"] = len(losses)
     _tell(counts, run)
+    return losses
 
 
 def _is_data(topic: Topic) -> bool:
@@ -37,18 +48,13 @@ def _is_data(topic: Topic) -> bool:
     return not is_vocabulary and not any(map(system_term, topic.types))
 
 
-def _drop_best_language(topic: Topic, wanted: str) -> int:
-    """In each field, the values in the best language lose it. Returns how many did."""
-    dropped = 0
+def _in_best_language(topic: Topic, wanted: str) -> Iterator[Occurrence]:
+    """Those of each field, but for any that the field has without a language too."""
     for values in edges((each.type, each) for each in topic.occurrences).values():
         tagged = edges((tag, each) for each in values if (tag := _language(each)) is not None)
         if best := min(tagged, key=lambda tag: (language_rank(tag, wanted), tag), default=""):
             plain = {(each.value, each.datatype) for each in tagged.get("", ())}
-            for each in tagged[best]:
-                if (each.value, each.datatype) not in plain:
-                    each.scope = UNCONSTRAINED
-                    dropped += 1
-    return dropped
+            yield from (each for each in tagged[best] if (each.value, each.datatype) not in plain)
 
 
 def _language(occurrence: Occurrence) -> str | None:
@@ -64,7 +70,7 @@ def _tell(counts: Counter[str], run: Run) -> None:
         run.loader.warn(
             "language-dropped",
             f"Ontopoly shows no value that has a language, so {counted(number, 'value')} lost it.",
-            "Choose the language to show with --language. `schemaxlate convert` keeps them all.",
+            _CHOOSE_LANGUAGE,
         )
     if number := counts["hidden"]:
         run.loader.warn(

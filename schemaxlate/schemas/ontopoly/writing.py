@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from schemaxlate.common.namespaces import SX
 from schemaxlate.engine.database import Database
@@ -23,16 +24,26 @@ class Ontopoly:
     facts: Database
     layout: Layout
     topic_map: TopicMap
+    untagged: Sequence[Loss]
     species = None
 
     @property
     def stages(self) -> Sequence[Stage]:
         return [Stage(self.facts, RELATIONS)]
 
+    @property
+    def losses(self) -> list[Loss]:
+        """All that was done to the map's items after the rules made them."""
+        return [*self.untagged, *self._xtm[1]]
+
     def render(self, syntax: str) -> Rendering:
-        losses: list[Loss] = []
-        text = write_map(self.topic_map, syntax, losses)
+        text, losses = self._xtm
         return Rendering(text, warnings=loss_warnings(losses, syntax))
+
+    @cached_property
+    def _xtm(self) -> tuple[str, list[Loss]]:
+        losses: list[Loss] = []
+        return write_map(self.topic_map, "xtm", losses), losses
 
 
 def from_hub(hub: Hub, run: Run, builder: Builder, system: TopicMap | None) -> Ontopoly:
@@ -44,5 +55,4 @@ def from_hub(hub: Hub, run: Run, builder: Builder, system: TopicMap | None) -> O
     if system:
         merge_system(system, builder)
     topic_map = builder.finish()
-    show_data(topic_map, run.options[SX + "language"], run)
-    return Ontopoly(facts, layout, topic_map)
+    return Ontopoly(facts, layout, topic_map, show_data(topic_map, run.options[SX + "language"], run))
