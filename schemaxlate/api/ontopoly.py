@@ -56,7 +56,7 @@ class Editor:
 
     def _accounts(self) -> Iterator[Account]:
         """Of the triples of the data, and of any other items that were harmed."""
-        losses = self.output.losses
+        losses = self.output.other_losses
         if placement := self._placement:
             yield placement.account([loss for loss in losses if loss.item in placement.origins], "ontopoly")
             losses = [loss for loss in losses if loss.item not in placement.origins]

@@ -166,6 +166,12 @@ def test_a_dropped_language_is_approximated(tmp_path, name):
     assert report.summary["approximated"] == alone.summary["approximated"] + 1
 
 
+def test_a_language_dropped_from_an_individual_of_the_schema_is_approximated(tmp_path):
+    report = translate(tmp_path, PETS + ':rex a :Pet ; :story "Found"@en .', to="ontopoly").report
+    [dropped] = [element for element in report.elements if element.rule == "ontopoly-writer"]
+    assert (dropped.subject, dropped.outcome, dropped.statements) == (EX + "rex", "approximated", 1)
+
+
 def test_a_label_that_xml_cannot_hold_is_in_the_report(tmp_path):
     report = translate(tmp_path, r':Pet a owl:Class ; rdfs:label "Pet\u0007" .', to="ontopoly").report
     [changed] = [element for element in report.elements if element.subject == EX + "Pet"]

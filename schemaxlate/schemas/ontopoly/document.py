@@ -10,7 +10,7 @@ from schemaxlate.schemas.ontopoly.forms import Layout
 from schemaxlate.schemas.ontopoly.vocabulary import ON
 from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.iris import document_of
-from schemaxlate.topicmaps.model import Role, Topic
+from schemaxlate.topicmaps.model import Reifiable, Role, Topic
 
 RELATIONS = ("typed", "name", "occurrence", "association", "flag", "one-topic")
 """All that is built."""
@@ -19,7 +19,9 @@ _THIS_MAP = SX + "this-map"
 _ORDER_STEP = 1000
 
 
-def add_ontology(facts: Database, layout: Layout, builder: Builder) -> None:
+def add_ontology(facts: Database, layout: Layout, builder: Builder) -> dict[Topic | Reifiable, Row]:
+    """Returns the fact that each occurrence was made from."""
+    origins: dict[Topic | Reifiable, Row] = {}
     topic = _Topics(builder).of
 
     def rows(relation: str) -> list[Row]:
@@ -32,10 +34,11 @@ def add_ontology(facts: Database, layout: Layout, builder: Builder) -> None:
         builder.merge(topic(one), topic(other))
     for owner, kind, value, scope in rows("name"):
         builder.add_name(topic(owner), topic(kind), value.text, [*map(topic, scope)])
-    for owner, kind, value, scope in rows("occurrence"):
+    for row in rows("occurrence"):
+        owner, kind, value, scope = row
         text, datatype = value[:2] if type(value) is Literal else (value, ANY_URI)
         datatype = STRING if datatype == LANG_STRING else datatype
-        builder.add_occurrence(topic(owner), topic(kind), text, datatype, [*map(topic, scope)])
+        origins[builder.add_occurrence(topic(owner), topic(kind), text, datatype, [*map(topic, scope)])] = row
     for kind, role, player in rows("flag"):
         builder.add_association(topic(kind), [Role(topic(role), topic(player))])
     for kind, role, player, other_role, other, scope in rows("association"):
@@ -45,6 +48,7 @@ def add_ontology(facts: Database, layout: Layout, builder: Builder) -> None:
         for holder in sorted(layout.holders[field], key=repr):
             number = f"{position * _ORDER_STEP:09}"
             builder.add_occurrence(topic(holder), topic(ON + "field-order"), number, STRING, [topic(field)])
+    return origins
 
 
 class _Topics:
