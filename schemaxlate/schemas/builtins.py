@@ -17,6 +17,7 @@ from schemaxlate.schemas.residue import expressions
 from schemaxlate.schemas.residue.queries import queries
 from schemaxlate.schemas.residue.violators import union
 from schemaxlate.schemas.shacl import syntax as shacl
+from schemaxlate.schemas.shacl.hierarchy import subclass_pairs, topmost_classes
 from schemaxlate.schemas.tmcl import disjointness, overlaps
 from schemaxlate.topicmaps.iris import is_absolute
 
@@ -119,6 +120,8 @@ BUILTINS = {
         Builtin("derived-datatypes", 1, 1, shacl.derived_datatypes),
         Builtin("has-number", 1, 0, shacl.has_number),
         Builtin("cardinality-parts", 1, 4, shacl.cardinality_parts),
+        Builtin("subclass-pairs", 0, 2, subclass_pairs, ("class-step", "shaped-class")),
+        Builtin("topmost-classes", 1, 1, topmost_classes, ("class-step",)),
         # Ontopoly's forms
         Builtin("field-holder", 2, 1, ontopoly.field_holder, ("inherits-form", "offered")),
         Builtin("either-label", 1, 1, ontopoly.either_label, ("label",)),

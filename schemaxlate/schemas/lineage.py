@@ -5,20 +5,26 @@ since the last is put into a *stretch*, which the types further on share; at eve
 are joined, and so on. A hierarchy of ordinary depth has none.
 """
 
-from collections.abc import Collection, Container, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Container, Iterable, Iterator, Mapping
+from itertools import repeat
 from typing import NamedTuple
 
 from schemaxlate.common.graphs import components, edges
+from schemaxlate.engine.terms import Row, Term
 
 STRIDE = 32
 
 
 class Stretch(NamedTuple):
     start: str
-    """The type at which it was gathered. No other stretch has the same."""
+    """The type beyond which it lies. No other stretch has the same."""
     order: int
     """1 if it was gathered from types alone, 2 if from such stretches too, and so on."""
     types: frozenset[str]
+
+    @property
+    def term(self) -> Term:
+        return "stretch", self.start
 
 
 class Line(NamedTuple):
@@ -40,9 +46,9 @@ class Line(NamedTuple):
 class Lineage:
     """The line of each type along some `steps`. With `kept`, the lines hold only those types."""
 
-    def __init__(self, steps: Iterable[Sequence[str]], kept: Container[str] | None = None) -> None:
+    def __init__(self, steps: Iterable[Row], kept: Container[str] | None = None) -> None:
         self._kept = kept
-        self._next: Mapping[str, list[str]] = edges(map(tuple, steps))
+        self._next: Mapping[str, list[str]] = edges(steps)
         self._lines: dict[str, Line] = {}
         self._beyond: dict[str, list[Line]] = {}
         for loop in components(self._next):
@@ -52,6 +58,17 @@ class Lineage:
 
     def __getitem__(self, start: str) -> Line:
         return self._lines.get(start) or self._line([start], [])
+
+    def pairs(self, starts: Iterable[str]) -> Iterator[Row]:
+        """Each start with the types and stretches of its line, and each stretch with its types, as terms."""
+        stretches: set[Stretch] = set()
+        for start in starts:
+            line = self[start]
+            stretches |= line.stretches
+            yield from zip(repeat(start), line.types)
+            yield from ((start, stretch.term) for stretch in line.stretches)
+        for stretch in stretches:
+            yield from zip(repeat(stretch.term), stretch.types)
 
     def last(self, types: Collection[str]) -> list[str]:
         """Those that lead to none of the others, unless it leads back."""
@@ -63,15 +80,15 @@ class Lineage:
 
     def _line(self, loop: list[str], beyond: list[Line]) -> Line:
         own = frozenset(each for each in loop if self._kept is None or each in self._kept)
-        types = own.union(*(line.types for line in beyond))
+        types = frozenset[str]().union(*(line.types for line in beyond))
         stretches = frozenset[Stretch]().union(*(line.stretches for line in beyond))
         length = max((line.length + 1 for line in beyond), default=0)
         order = _times_divisible(length)
         joined = {stretch for stretch in stretches if stretch.order < order}
         if not order or len(types) + len(joined) < 2:
-            return Line(types, stretches, length)
+            return Line(own | types, stretches, length)
         gathered = Stretch(min(loop), order, types.union(*(stretch.types for stretch in joined)))
-        return Line(frozenset(), stretches - joined | {gathered}, length)
+        return Line(own, stretches - joined | {gathered}, length)
 
 
 def _times_divisible(length: int) -> int:

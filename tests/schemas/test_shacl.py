@@ -71,6 +71,13 @@ FROM_TMCL = {
     ),
     "identifier": ('ex:A has-subject-identifier(1, 1, "urn:.*") .', "<urn:x> a :A .", ":x a :A ."),
     "player": (LINK, ":x a :A; :part-of :y . :y a :B .", ":x a :A; :part-of :y . :y a :A ."),
+    "any player, where some types are said to be subjects": (
+        LINK
+        + """tmdm:subject plays-role(ex:s, ex:part-of, 0, *) .
+        ex:C isa tmcl:topic-type; ako tmdm:subject . ex:D isa tmcl:topic-type; ako tmdm:subject .""",
+        ":x a :A; :part-of :y . :y a :B .",
+        ':x a :A; :part-of "y" .',
+    ),
     "inverse bound": (
         LINK,
         ":x a :A; :part-of :y, :z . :y a :B . :z a :B .",
@@ -170,6 +177,24 @@ def test_each_kind_of_constraint_passes_one_sample_and_fails_another(kind, tmp_p
     shapes = shapes_of(tmp_path / name)
     assert judge(valid, shapes, meta_shacl=True)[0]
     assert not judge(invalid, shapes)[0]
+
+
+def chain(path, depth):
+    """Each class is under the last, and bounds one more property. Only instances of C1 may be linked to."""
+    axioms = (
+        f":C{n + 1} rdfs:subClassOf :C{n}, [ owl:onProperty :v{n + 1}; owl:maxCardinality 1 ] ."
+        f" :v{n + 1} a owl:DatatypeProperty ."
+        for n in range(depth)
+    )
+    path.write_text(TURTLE + "\n".join([":link rdfs:range :C1 . :own a :C70 .", *axioms]))
+    return path
+
+
+def test_a_deep_hierarchy_keeps_its_verdicts(tmp_path):
+    shapes = shapes_of(chain(tmp_path / "chain.ttl", 70))
+    assert judge(":x :link :y, :z, :own . :y a :C69; :v70 1, 2 . :z a :C20; :v21 1, 2 .", shapes)[0]
+    for invalid in [":x :link :y . :y a :C0 .", ":y a :C70; :v1 1, 2 .", ":y a :C30; :v5 1, 2 ."]:
+        assert not judge(invalid, shapes)[0], invalid
 
 
 @pytest.mark.parametrize("stranger", [":x a bake:Baker; :hat 1 .", ":x a :Hat ."])

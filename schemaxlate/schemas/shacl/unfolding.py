@@ -1,9 +1,9 @@
 """Writes what rules/hub-to-shacl says of each shape out as triples."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from itertools import count
 
+from schemaxlate.common.graphs import edges
 from schemaxlate.common.namespaces import RDF, SX, XSD
 from schemaxlate.common.terms import Literal, Node, Triple
 from schemaxlate.engine.terms import Items, Row, Term
@@ -30,11 +30,7 @@ def unfold(node_shapes: Iterable[Row], expressions: Iterable[Row], iris: Iterabl
 
 
 def _grouped(rows: Iterable[Row]) -> dict[Term, Said]:
-    """In a fixed order, since that decides which of two clashing constraints is nested."""
-    groups: dict[Term, set[tuple[str, Term]]] = defaultdict(set)
-    for subject, predicate, value in rows:
-        groups[subject].add((predicate, value))
-    return {subject: sorted(said, key=repr) for subject, said in groups.items()}
+    return edges((subject, (predicate, value)) for subject, predicate, value in rows)
 
 
 class _Unfolder:
@@ -57,7 +53,8 @@ class _Unfolder:
         """Takes in each `sx:also`, but for a shape with a name, or one that would repeat a parameter."""
         merged = [(predicate, value) for predicate, value in said if predicate != _ALSO]
         taken = {predicate for predicate, _ in merged}
-        for shape in (value for predicate, value in said if predicate == _ALSO):
+        # In a fixed order, since that decides which of two clashing constraints is nested.
+        for shape in sorted({value for predicate, value in said if predicate == _ALSO}, key=repr):
             inner = [(_SH + "node", shape)]
             if shape not in self.iris:
                 inline = self._merged(self._expressions.get(shape[1], []))
@@ -68,15 +65,19 @@ class _Unfolder:
         return list(dict.fromkeys(merged))
 
     def _node(self, term: Term) -> Node:
+        if type(term) is str:
+            return Literal("true", XSD + "boolean") if term == _TRUE else term
         if type(term) is Items:
-            return self._list(term)
+            return self._list(map(self._node, term))
         if type(term) is int:
             return Literal(str(term), XSD + "integer")
         match kind(term):
             case "shape":
                 return self._shape(term)
             case "shapes":
-                return self._list([("shape", member) for member in term[1]])
+                return self._list(self._shape(("shape", member)) for member in term[1])
+            case "ways":
+                return self._list(map(self._way_in, term[1]))
             case "route" if len(term[1]) == 1:
                 return self._node(term[1][0])
             case "route":
@@ -85,7 +86,14 @@ class _Unfolder:
                 return self.add(self.blank(), [(_SH + "inversePath", term[1])])
             case "shared-key":
                 return Literal(_shared_key(*term[1:]))
-        node: Node = Literal("true", XSD + "boolean") if term == _TRUE else term
+        literal: Literal = term
+        return literal
+
+    def _way_in(self, way: Term) -> str:
+        if type(way) is not str:
+            return self._shape(("shape", way))
+        node = self.blank()
+        self.triples.append((node, _SH + "class", way))
         return node
 
     def _shape(self, shape: Term) -> str:
@@ -97,11 +105,11 @@ class _Unfolder:
             self.add(iri, [(RDF + "type", _SH + "NodeShape"), *said])
         return iri
 
-    def _list(self, members: Sequence[Term]) -> str:
+    def _list(self, members: Iterable[Node]) -> str:
         rest = RDF + "nil"
-        for member in reversed(members):
+        for member in reversed(list(members)):
             cell = self.blank()
-            self.triples += [(cell, RDF + "first", self._node(member)), (cell, RDF + "rest", rest)]
+            self.triples += [(cell, RDF + "first", member), (cell, RDF + "rest", rest)]
             rest = cell
         return rest
 
