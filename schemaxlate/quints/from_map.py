@@ -20,6 +20,7 @@ class _Encoding:
         self._map = draft.identifier("tm")
         self._ids = {topic: draft.identifier(topic.identifier) for topic in topics}
         self._name_types = dict.fromkeys(name.type for topic in topics for name in topic.names)
+        self._instance_role = next((topic for topic in topics if INSTANCE in topic.subject_identifiers), None)
         self._occurrence_properties: dict[Topic, str] = {}
         self._templates: dict[tuple[Topic, Topic, Topic], str] = {}
 
@@ -81,9 +82,7 @@ class _Encoding:
 
     def _add_binary(self, association: Association) -> str:
         """The first association of its kind sets the direction, but a typing starts at the instance."""
-        first, second = sorted(
-            association.roles, key=lambda role: INSTANCE not in role.type.subject_identifiers
-        )
+        first, second = sorted(association.roles, key=lambda role: role.type is not self._instance_role)
         if first.type is not second.type and (association.type, second.type, first.type) in self._templates:
             first, second = second, first
         template = self._template(association.type, first, second)

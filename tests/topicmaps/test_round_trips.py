@@ -6,6 +6,8 @@ import sys
 
 import pytest
 
+from schemaxlate.common.terms import ANY_URI
+from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.syntaxes import write_map
 from tests.maps import assert_same_map, read_text, write_and_read
 from tests.support import ROOT
@@ -75,3 +77,26 @@ def test_the_comparison_can_ignore_item_identifiers():
     assert_same_map(one, other, "ignored")
     with pytest.raises(AssertionError):
         assert_same_map(one, other)
+
+
+class CountedNames(list):
+    passes = 0
+
+    def __iter__(self):
+        self.passes += 1
+        return super().__iter__()
+
+
+@pytest.mark.parametrize("syntax", ["ctm", "ltm", "xtm", "jtm"])
+def test_a_loss_names_its_topic_without_another_look_at_all_its_names(syntax):
+    builder = Builder("file:///maps/test")
+    topic, page = map(builder.by_subject_identifier, ("urn:x:ann", "urn:x:page"))
+    for number in range(100):
+        builder.add_name(topic, None, f"Ann {number}")
+        occurrence = builder.add_occurrence(topic, page, f"{number}.html", ANY_URI)
+        builder.add_item_identifier(occurrence, f"urn:x:occurrence{number}")
+    topic_map, losses = builder.finish(), []
+    topic.names = CountedNames(topic.names)
+    write_map(topic_map, syntax, losses)
+    assert sum(loss.text.endswith(".html' of Ann 0") for loss in losses) >= 100
+    assert topic.names.passes < 10

@@ -21,9 +21,9 @@ from schemaxlate.topicmaps.model import (
     TopicMap,
     Variant,
 )
+from schemaxlate.topicmaps.syntaxes.xml_text import TEXT_ESCAPES
 from schemaxlate.topicmaps.typings import with_typings
 
-_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#xD;"})
 _NUMBER = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*+)(?:\.([0-9]*+))?")
 
 
@@ -51,7 +51,7 @@ def _canonical_number(text: str, datatype: str) -> str:
 
 
 def _text(tag: str, text: str) -> str:
-    return f"<{tag}>{text.translate(_ESCAPES)}</{tag}>"
+    return f"<{tag}>{text.translate(TEXT_ESCAPES)}</{tag}>"
 
 
 class _Canonical:

@@ -55,10 +55,6 @@ class Layout:
     def variants(self, name: Name) -> list[Variant]:
         return sorted(name.variants, key=lambda each: (self._ranks(each.scope), each.value, each.datatype))
 
-    def own_themes(self, variant: Variant, name: Name) -> list[Topic]:
-        """A variant must state a theme, even where merging has left it none beyond its name's."""
-        return self.in_order(variant.scope - name.scope or variant.scope)
-
     def occurrences(self, topic: Topic) -> list[Occurrence]:
         return sorted(
             topic.occurrences,

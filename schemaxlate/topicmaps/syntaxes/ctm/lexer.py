@@ -9,6 +9,7 @@ from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.namespaces import ISO
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.topicmaps.syntaxes.scanner import Scanner, join_surrogates
+from schemaxlate.topicmaps.syntaxes.xml_text import is_xml_name
 from schemaxlate.topicmaps.vocabulary import SUBTYPE, SUPERTYPE, SUPERTYPE_SUBTYPE
 
 KEYWORDS = frozenset({"def", "end", "isa", "ako"})
@@ -59,21 +60,9 @@ def _token() -> re.Pattern[str]:
     )
 
 
-_ASCII_NAME = re.compile(_NAME)
-
-
-@cache
-def _exact_name() -> re.Pattern[str]:
-    start = (
-        "A-Za-z_\xc0-\xd6\xd8-\xf6\xf8-\u02ff\u0370-\u037d\u037f-\u1fff\u200c\u200d\u2070-\u218f"
-        "\u2c00-\u2fef\u3001-\ud7ff\uf900-\ufdcf\ufdf0-\ufffd\U00010000-\U000effff"
-    )
-    return re.compile(f"[{start}][{start}0-9.\xb7\u0300-\u036f\u203f\u2040-]*(?<!\\.)")
-
-
 def is_name(text: str) -> bool:
     """Whether the text has the form of an identifier. Keywords have."""
-    return (_ASCII_NAME if text.isascii() else _exact_name()).fullmatch(text) is not None
+    return is_xml_name(text) and text[-1] != "."
 
 
 def syntax_error(message: str, remedy: str, place: Place | None) -> SchemaxlateError:

@@ -6,7 +6,7 @@ from urllib.parse import quote
 
 from schemaxlate.common.namespaces import XSD
 from schemaxlate.topicmaps.iris import is_absolute, relative, resolve
-from schemaxlate.topicmaps.losses import Loss, in_words
+from schemaxlate.topicmaps.losses import Loss
 from schemaxlate.topicmaps.model import (
     Association,
     Name,
@@ -29,6 +29,7 @@ from schemaxlate.topicmaps.syntaxes.ctm.spelling import (
 from schemaxlate.topicmaps.syntaxes.ctm.tmcl import TEMPLATE_PREFIXES
 from schemaxlate.topicmaps.syntaxes.ctm.tree import Identity
 from schemaxlate.topicmaps.syntaxes.layout import WILDCARD, Layout
+from schemaxlate.topicmaps.syntaxes.loss_log import LossLog
 from schemaxlate.topicmaps.vocabulary import TOPIC_NAME
 
 _USUAL_PREFIXES = TEMPLATE_PREFIXES | {"xsd": XSD}
@@ -45,7 +46,7 @@ class _Writer:
 
     def __init__(self, topic_map: TopicMap, losses: list[Loss]) -> None:
         self._map = topic_map
-        self._losses = losses
+        self._losses = LossLog(losses)
         self._layout = Layout(topic_map)
         self._iris = Iris(_USUAL_PREFIXES | topic_map.prefixes)
         self._default_name_type = topic_map.by_subject_identifier.get(TOPIC_NAME)
@@ -168,14 +169,14 @@ class _Writer:
         written = encoded if is_absolute(encoded) else resolve(self._map.base, encoded)
         reason = f"CTM cannot hold the IRI {iri!r}, so it is written as {written!r}."
         remedy = "Make it a legal, absolute IRI in the input."
-        self._losses.append(Loss(item, "illegal IRI", in_words(item), reason, remedy, lost=False))
+        self._losses.approximated(item, None, "illegal IRI", reason, remedy)
         return written
 
     def _name(self, name: Name) -> str:
         kind = "" if name.type is self._default_name_type else f"{self._reference(name.type)} : "
         text = f"- {kind}{string(name.value)}{self._qualifiers(name)}"
         for variant in self._layout.variants(name):
-            scope = self._scope(self._layout.own_themes(variant, name))
+            scope = self._scope(self._layout.in_order(variant.scope - name.scope))
             text += f" ({self._value(variant)}{scope}{self._reifier(variant)})"
         return text
 
@@ -204,9 +205,6 @@ class _Writer:
 
     def _report_item_identifiers(self) -> None:
         reason = "CTM gives item identifiers to topics only."
-        remedy = "Write XTM or JTM to keep it."
-        self._losses += [
-            Loss(item, "item identifier", f"an item identifier of {in_words(item, owner)}", reason, remedy)
-            for item, owner in self._layout.items()
-            if item.item_identifiers
-        ]
+        for item, owner in self._layout.items():
+            if item.item_identifiers:
+                self._losses.item_identifier(item, owner, reason, "Write XTM or JTM to keep it.")

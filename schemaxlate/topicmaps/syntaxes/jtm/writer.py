@@ -7,8 +7,9 @@ from collections.abc import Iterable
 from schemaxlate.common.namespaces import XSD
 from schemaxlate.common.terms import ANY_URI, STRING
 from schemaxlate.topicmaps.iris import relative
-from schemaxlate.topicmaps.losses import Loss, report_relative_iri
+from schemaxlate.topicmaps.losses import Loss
 from schemaxlate.topicmaps.model import Association, Name, Occurrence, Reifiable, Topic, TopicMap, Variant
+from schemaxlate.topicmaps.syntaxes.loss_log import LossLog
 from schemaxlate.topicmaps.vocabulary import TOPIC_NAME
 
 _Object = dict[str, object]
@@ -43,7 +44,7 @@ def _present(**members: object) -> _Object:
 class _Writer:
     def __init__(self, topic_map: TopicMap, losses: list[Loss]) -> None:
         self._map = topic_map
-        self._losses = losses
+        self._losses = LossLog(losses)
         self._prefix_of = {
             namespace: prefix
             for prefix, namespace in sorted(topic_map.prefixes.items())
@@ -94,7 +95,7 @@ class _Writer:
         return {"type": references[association.type], **scoped, "roles": roles}
 
     def _value(self, item: Occurrence | Variant, topic: Topic) -> _Object:
-        report_relative_iri(item, topic, self._losses)
+        self._losses.check_iri(item, topic)
         if item.datatype == STRING:
             return {"value": item.value}
         looks_abbreviated = item.datatype == ANY_URI and item.value.startswith("[")

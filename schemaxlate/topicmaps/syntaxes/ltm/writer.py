@@ -7,15 +7,17 @@ from string import ascii_letters, digits
 
 from schemaxlate.common.terms import ANY_URI, STRING
 from schemaxlate.topicmaps.iris import is_absolute
-from schemaxlate.topicmaps.losses import Loss, in_words
+from schemaxlate.topicmaps.losses import Loss
 from schemaxlate.topicmaps.model import Association, Name, Occurrence, Reifiable, Topic, TopicMap
 from schemaxlate.topicmaps.syntaxes.layout import Layout
+from schemaxlate.topicmaps.syntaxes.loss_log import LossLog
 from schemaxlate.topicmaps.vocabulary import TOPIC_NAME
 
 _NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_.-]*")
 _UNSAFE = r"\\(?=u)|[\x00-\x08\x0b-\x1f\x7f-\x9f\ufeff\ufffe\uffff\ud800-\udfff]"
 _UNSAFE_IN_STRING = re.compile(_UNSAFE)
 _UNSAFE_IN_DATA = re.compile(_UNSAFE + r"|\](?=\]|\Z)")
+_REMEDY = "Write XTM or JTM to keep it as it is."
 
 
 def write(topic_map: TopicMap, losses: list[Loss]) -> str:
@@ -39,7 +41,7 @@ def _local_part(iri: str) -> str:
 class _Writer:
     def __init__(self, topic_map: TopicMap, losses: list[Loss]) -> None:
         self._map = topic_map
-        self._losses = losses
+        self._losses = LossLog(losses)
         self._layout = Layout(topic_map)
         self._default_name_type = topic_map.by_subject_identifier.get(TOPIC_NAME)
         self._own_prefixes = {iri: name for name, iri in topic_map.prefixes.items() if _NAME.fullmatch(name)}
@@ -79,7 +81,7 @@ class _Writer:
                 return f"{self._prefix(mark, iri.removesuffix(local))}:{local}"
         new = next(self._new_ids)
         reason = f"LTM needs an identifier for it, so it gains the item identifier #{new}."
-        self._report(topic, "added identifier", in_words(topic), reason, lost=False)
+        self._losses.approximated(topic, None, "added identifier", reason, _REMEDY)
         return new
 
     def _own_id(self, item: Topic | TopicMap) -> str:
@@ -97,9 +99,8 @@ class _Writer:
 
     def _prefix(self, mark: str, namespace: str) -> str:
         if (mark, namespace) not in self._prefixes:
-            self._prefixes[mark, namespace] = self._own_prefixes.pop(namespace, "") or next(
-                self._new_prefixes
-            )
+            own = self._own_prefixes.pop(namespace, "")
+            self._prefixes[mark, namespace] = own or next(self._new_prefixes)
         return self._prefixes[mark, namespace]
 
     def _topic(self, topic: Topic) -> Iterator[str]:
@@ -119,13 +120,13 @@ class _Writer:
     def _name(self, name: Name, topic: Topic) -> str:
         if name.type is not self._default_name_type:
             reason = "LTM has no name types, so it becomes a plain name."
-            self._report(name, "name type", in_words(name, topic), reason, lost=False)
+            self._losses.approximated(name, topic, "name type", reason, _REMEDY)
         text = f"= {_string(name.value)}{self._qualifiers(name)}"
         for variant in self._layout.variants(name):
             if variant.datatype != STRING:
                 reason = f"LTM's variants are strings, so the datatype {variant.datatype} is dropped."
-                self._report(variant, "datatype", in_words(variant, topic), reason, lost=False)
-            scope = self._list("/", self._layout.own_themes(variant, name))
+                self._losses.approximated(variant, topic, "datatype", reason, _REMEDY)
+            scope = self._list("/", self._layout.in_order(variant.scope - name.scope))
             text += f" ({_string(variant.value)}{scope}{self._reifier(variant)})"
         return text
 
@@ -138,7 +139,7 @@ class _Writer:
                 reason = (
                     f"LTM has strings and absolute IRIs only, so this {occurrence.datatype} becomes a string."
                 )
-                self._report(occurrence, "datatype", in_words(occurrence, topic), reason, lost=False)
+                self._losses.approximated(occurrence, topic, "datatype", reason, _REMEDY)
         return f"{{{self._ids[topic]}, {self._ids[occurrence.type]}, {value}}}{self._qualifiers(occurrence)}"
 
     def _association(self, association: Association) -> str:
@@ -159,19 +160,9 @@ class _Writer:
 
     def _report_item_identifiers(self) -> None:
         reason = "LTM gives a topic and the map one plain identifier each, and other items none."
-        written: dict[Topic | Reifiable, str] = {self._map: self._map_id}
-        written |= {topic: self._own_id(topic) for topic in self._layout.topics}
-        items: list[tuple[Topic | Reifiable, Topic | None]] = [(topic, None) for topic in self._layout.topics]
-        items += self._layout.items()
-        for item, owner in items:
-            if len(item.item_identifiers) > (1 if written.get(item) else 0):
-                self._report(
-                    item, "item identifier", f"an item identifier of {in_words(item, owner)}", reason
-                )
-
-    def _report(
-        self, item: Topic | Reifiable, construct: str, text: str, reason: str, lost: bool = True
-    ) -> None:
-        self._losses.append(
-            Loss(item, construct, text, reason, "Write XTM or JTM to keep it as it is.", lost)
-        )
+        for topic in self._layout.topics:
+            if len(topic.item_identifiers) > (1 if self._own_id(topic) else 0):
+                self._losses.item_identifier(topic, None, reason, _REMEDY)
+        for item, owner in self._layout.items():
+            if len(item.item_identifiers) > (1 if item is self._map and self._map_id else 0):
+                self._losses.item_identifier(item, owner, reason, _REMEDY)

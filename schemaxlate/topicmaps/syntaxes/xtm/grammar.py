@@ -1,17 +1,6 @@
 """What each element of XTM may hold. The order of children changes no meaning, so it is not checked."""
 
-import re
-
 from schemaxlate.topicmaps.syntaxes.xml_document import Element, XmlDocument, split_tag
-
-XTM_1 = "http://www.topicmaps.org/xtm/1.0/"
-XTM_2 = "http://www.topicmaps.org/xtm/"
-
-_NAME_START = (
-    "A-Z_a-z\xc0-\xd6\xd8-\xf6\xf8-\u02ff\u0370-\u037d\u037f-\u1fff\u200c\u200d\u2070-\u218f"
-    "\u2c00-\u2fef\u3001-\ud7ff\uf900-\ufdcf\ufdf0-\ufffd\U00010000-\U000effff"
-)
-XML_ID = re.compile(f"[{_NAME_START}][{_NAME_START}0-9.\xb7\u0300-\u036f\u203f\u2040-]*")
 
 # As in a DTD, with @ for an attribute. An element that is not a key holds text.
 _ANY_REFERENCE_1 = "topicRef|subjectIndicatorRef|resourceRef"

@@ -2,6 +2,8 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterable
+from functools import cache
 from unicodedata import normalize
 
 from schemaxlate.common.terms import local_name
@@ -25,8 +27,9 @@ def topic_ids(topic_map: TopicMap) -> dict[Topic, str]:
     identifiers = [*topic_map.by_item_identifier, *topic_map.by_subject_identifier]
     taken = {iri.removeprefix(prefix) for iri in identifiers if iri.startswith(prefix)}
     uses: Counter[str] = Counter()
+    type_name = cache(lambda type: local_name(type.identifier))
     for topic in sorted((each for each in topic_map.topics if each not in ids), key=lambda t: t.identifier):
-        id = stem = _stem(topic)
+        id = stem = _stem(topic, map(type_name, topic.types))
         while id in taken:
             uses[stem] += 1
             id = f"{stem}-{uses[stem] + 1}"
@@ -35,16 +38,11 @@ def topic_ids(topic_map: TopicMap) -> dict[Topic, str]:
     return ids
 
 
-def _stem(topic: Topic) -> str:
+def _stem(topic: Topic, type_names: Iterable[str]) -> str:
     words = local_name(topic.identifier) if topic.subject_identifiers else label(topic)
     unaccented = re.sub("[\u0300-\u036f]", "", normalize("NFKD", words))
     stem = re.sub(r"[^A-Za-z0-9_]+", "-", unaccented)[:60].strip("-_")
     if stem[:1].isalpha():
         return stem
-    kind = _stem_of_type(topic)
+    kind = min(filter(_PORTABLE_ID.fullmatch, type_names), default="topic")
     return f"{kind}-{stem}" if stem else kind
-
-
-def _stem_of_type(topic: Topic) -> str:
-    names = (local_name(type.identifier) for type in topic.types)
-    return min(filter(_PORTABLE_ID.fullmatch, names), default="topic")

@@ -3,14 +3,11 @@
 from lxml import etree
 
 from schemaxlate.common.diagnostics import SchemaxlateError
-from schemaxlate.common.namespaces import XSD
 from schemaxlate.common.sources import Source
 from schemaxlate.common.xml import parse_xml
 from schemaxlate.topicmaps.syntaxes.xml_document import Element
-from schemaxlate.topicmaps.syntaxes.xtm.grammar import XTM_2
-
-ANY_TYPE = XSD + "anyType"
-TEXT_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#xD;"})
+from schemaxlate.topicmaps.syntaxes.xml_text import TEXT_ESCAPES
+from schemaxlate.topicmaps.syntaxes.xtm.vocabulary import ANY_TYPE, XTM_2
 
 
 def canonical_content(element: Element) -> str | None:

@@ -3,9 +3,10 @@
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.syntaxes.xml_document import Element, XmlDocument, split_tag
-from schemaxlate.topicmaps.syntaxes.xtm.grammar import XTM_1, XTM_2, Grammar
+from schemaxlate.topicmaps.syntaxes.xtm.grammar import Grammar
 from schemaxlate.topicmaps.syntaxes.xtm.version1 import Version1Reader
 from schemaxlate.topicmaps.syntaxes.xtm.version2 import Version2Reader
+from schemaxlate.topicmaps.syntaxes.xtm.vocabulary import XTM_1, XTM_2
 
 
 def read(source: Source, builder: Builder, loader: Loader) -> None:

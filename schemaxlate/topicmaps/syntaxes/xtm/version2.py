@@ -5,8 +5,10 @@ from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.model import Reifiable, Role, Topic
 from schemaxlate.topicmaps.syntaxes import read_into
 from schemaxlate.topicmaps.syntaxes.xml_document import Element, XmlDocument, split_tag
-from schemaxlate.topicmaps.syntaxes.xtm.grammar import XML_ID, Grammar, Parts
-from schemaxlate.topicmaps.syntaxes.xtm.markup import ANY_TYPE, canonical_content
+from schemaxlate.topicmaps.syntaxes.xml_text import is_xml_name
+from schemaxlate.topicmaps.syntaxes.xtm.grammar import Grammar, Parts
+from schemaxlate.topicmaps.syntaxes.xtm.markup import canonical_content
+from schemaxlate.topicmaps.syntaxes.xtm.vocabulary import ANY_TYPE
 
 _DATATYPE_ONLY = frozenset({"datatype"})
 
@@ -55,7 +57,7 @@ class Version2Reader:
         topics = []
         id = document.required(element, "id") if self._version == "2.0" else element.get("id")
         if id is not None:
-            if not XML_ID.fullmatch(id.strip()):
+            if not is_xml_name(id.strip()):
                 remedy = "Start it with a letter, and go on with letters, digits, hyphens or full stops."
                 raise document.refusal(element, f"has the id {id!r}, which is not an XML name", remedy)
             topics.append(self._builder.by_item_identifier(document.iri(element, "#" + id)))

@@ -5,11 +5,12 @@ from collections.abc import Iterable, Iterator
 
 from schemaxlate.common.terms import ANY_URI, STRING
 from schemaxlate.topicmaps.iris import is_absolute, relative
-from schemaxlate.topicmaps.losses import Loss, in_words, report_relative_iri
+from schemaxlate.topicmaps.losses import Loss
 from schemaxlate.topicmaps.model import Association, Name, Occurrence, Reifiable, Topic, TopicMap, Variant
-from schemaxlate.topicmaps.syntaxes.xtm.grammar import XTM_2
+from schemaxlate.topicmaps.syntaxes.loss_log import LossLog
+from schemaxlate.topicmaps.syntaxes.xml_text import TEXT_ESCAPES
 from schemaxlate.topicmaps.syntaxes.xtm.ids import topic_ids
-from schemaxlate.topicmaps.syntaxes.xtm.markup import ANY_TYPE, TEXT_ESCAPES, embedded
+from schemaxlate.topicmaps.syntaxes.xtm.vocabulary import ANY_TYPE, XTM_2
 from schemaxlate.topicmaps.vocabulary import TOPIC_NAME
 
 _ATTRIBUTE_ESCAPES = TEXT_ESCAPES | str.maketrans({'"': "&quot;", "\n": "&#xA;", "\t": "&#x9;"})
@@ -38,7 +39,7 @@ def _block(lines: list[str]) -> str:
 class _Writer:
     def __init__(self, topic_map: TopicMap, losses: list[Loss]) -> None:
         self._map = topic_map
-        self._losses = losses
+        self._losses = LossLog(losses)
         self._ids = topic_ids(topic_map)
         self._default_name_type = topic_map.by_subject_identifier.get(TOPIC_NAME)
         self._owner: Topic | None = None
@@ -81,10 +82,12 @@ class _Writer:
             yield from self._item("role", role, content)
 
     def _value(self, item: Occurrence | Variant, topic: Topic) -> str:
-        report_relative_iri(item, topic, self._losses)
+        self._losses.check_iri(item, topic)
         if item.datatype == ANY_URI and _suits_href(item.value):
             return self._link("resourceRef", item.value, item)
         if item.datatype == ANY_TYPE:
+            from schemaxlate.topicmaps.syntaxes.xtm.markup import embedded  # Nothing else here needs lxml.
+
             if not _NOT_IN_XML.search(item.value) and (element := embedded(item.value)):
                 return element
             reason = "XTM holds an xsd:anyType value as markup, and this is not canonical XML. It is escaped."
@@ -133,4 +136,4 @@ class _Writer:
         return text
 
     def _approximate(self, item: Topic | Reifiable, construct: str, reason: str, remedy: str) -> None:
-        self._losses.append(Loss(item, construct, in_words(item, self._owner), reason, remedy, lost=False))
+        self._losses.approximated(item, self._owner, construct, reason, remedy)
