@@ -1,7 +1,8 @@
 PYTHON ?= python3
+CHROMIUM ?= chromium
 BIN := .venv/bin
 
-.PHONY: demo test lint bench clean
+.PHONY: demo test lint docs bench clean
 
 demo: .venv/installed
 	@mkdir -p build/demo
@@ -15,6 +16,12 @@ lint: .venv/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+docs: .venv/installed-dev
+	$(BIN)/python -m tests.constructs
+
+docs/report.png: $(wildcard reports/html/*) ontologies/bakery.ttl | demo
+	$(CHROMIUM) --headless --hide-scrollbars --window-size=1200,900 --screenshot=$@ build/demo/bakery.html
 
 bench: .venv/installed-dev
 	$(BIN)/python benchmarks/run.py
