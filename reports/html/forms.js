@@ -4,11 +4,7 @@ function startForms({ forms, fields }) {
 
   function holders(position) {
     const found = new Map();
-    const pending = new Set([position]);
-    for (const at of pending) {
-      for (const field of forms[at].fields) found.set(field, at);
-      for (const parent of forms[at].parents) pending.add(parent);
-    }
+    for (const at of lineage(forms, position)) for (const field of forms[at].fields) found.set(field, at);
     return [...found].sort(([one], [other]) => one - other);
   }
 
