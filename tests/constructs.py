@@ -18,10 +18,10 @@ INTRODUCTION = """\
 
 # What becomes of each construct
 
-Each cell is the [outcome](reports.md#outcomes) that the rules give to [a small example](../tests/constructs.toml)
-of the construct, with the default options. A number points to the reason under the table, and
-`schemaxlate rules NAME` shows its rule. In your schema the outcome may depend on what stands around the construct,
-and its report has the last word.
+Each cell is the [outcome](reports.md#outcomes) that the rules give to
+[a small example](../tests/constructs.toml) of the construct, with the default options. A number points to the
+reason under the table, and `schemaxlate rules NAME` shows its rule. In your schema the outcome may depend on
+what stands around the construct, so go by its report.
 
 [From RDFS and OWL](#from-rdfs-and-owl) · [From TMCL](#from-tmcl) · [From OSL](#from-osl)
 """

@@ -13,7 +13,9 @@ from tests.support import ROOT
 def test_the_page_is_not_stale(language, tmp_path):
     introduction, *sections = re.split(r"(?=\n## )", PAGE.read_text("utf-8"))
     written = dict(zip(LANGUAGES, sections, strict=True))
-    assert (introduction, written[language]) == (INTRODUCTION, section(language, tmp_path)), "Run `make docs`."
+    assert (introduction, written[language]) == (INTRODUCTION, section(language, tmp_path)), (
+        "Run `make docs`."
+    )
 
 
 @pytest.mark.parametrize("language", ["owl", "tmcl"])

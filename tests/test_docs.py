@@ -1,25 +1,79 @@
-"""Runs the `console` examples of the README and the manual, each page in a copy of ontologies/.
+"""The README and the manual: their links, their lists, and their examples, run in a copy of ontologies/.
 
-A command starts with `$ `. The lines shown under it must be in its output, in that order, and `...` stands
-for any text. It must succeed, unless `$ echo $?` follows with its status. A block under a line such as
-"`people.ctm`:" is written to that file first.
+In a `console` block a command starts with `$ `. The lines shown under it must be in its output, in that
+order, and `...` stands for any text. It must succeed, unless `$ echo $?` follows with its status. A `python`
+block must run. A block under a line such as "`people.ctm`:" is written to that file, for a later example to
+use. Any other block, fenced or indented, fails unless `NOT_RUN` says why it cannot be run.
 """
 
+import inspect
 import os
 import re
 import shutil
 import subprocess
 import sys
+from dataclasses import fields
 from pathlib import Path
+from typing import NamedTuple
 
+import click
 import pytest
 
+import schemaxlate
+from schemaxlate.cli import main
+from schemaxlate.cli.delivery import Delivery
 from tests.ontologies import EXAMPLES
-from tests.support import ROOT
+from tests.support import ROOT, program
 
-BLOCK = re.compile(r"^(?:`([\w.-]+)`:\n\n)?```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+BLOCK = re.compile(
+    r"^(?:`(?P<file>[\w.-]+)`:\n\n)?"
+    r"(?P<fence> *(?:```+|~~~+))(?P<language>.*)\n(?P<body>(?s:.*?))^(?P=fence)$"
+    r"|(?<=\n\n)(?P<indented>(?:(?: {4}|\t).*\n)+)",
+    re.MULTILINE,
+)
 COMMAND = re.compile(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)(?:\$ echo \$\?\n(\d+)\n)?", re.MULTILINE)
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = {path.name: path for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
+COMMANDS = {
+    name: main.get_command(click.Context(main), name) for name in main.list_commands(click.Context(main))
+}
+
+# By page, how each such block begins.
+NOT_RUN = {
+    "README.md": {"pip install .": "test_wheel.py and test_make_demo do this, short of the network"},
+    "architecture.md": {"files ─ readers": "a diagram"},
+    "osl.md": {
+        "schemaxlate validate people.ctm": "the page does not give its files",
+        "<tm-schema>": "the page does not name it as a file",
+        "schemaxlate translate people.osl": "the page does not give its files",
+        "schemaxlate translate bakery.ttl": "not yet a console block",
+    },
+    "owl.md": {"%prefix tmr": "a fragment"},
+    "query.md": {"result = schemaxlate.query": "a fragment"},
+    "residue.md": {"query   =": "a grammar"},
+    "round-trip.md": {
+        "schemaxlate translate onto.ttl": "the page does not give its files",
+        "ex:Pizza": "a fragment",
+    },
+    "rules.md": {"RELATION triple": "engine/test_manual.py runs it"},
+    "shacl.md": {
+        "schemaxlate translate bakery.ttl": "not yet a console block",
+        "<script": "needs a package from npm",
+    },
+    "topic-maps.md": {"pytest tests/": "is itself a part of the suite"},
+}
+
+
+class Block(NamedTuple):
+    file: str
+    language: str
+    body: str
+
+
+def blocks(text):
+    return [
+        Block(found["file"] or "", found["language"] or "", found["indented"] or found["body"])
+        for found in BLOCK.finditer(text)
+    ]
 
 
 def shows(output, shown):
@@ -30,34 +84,132 @@ def shows(output, shown):
     return all(any(re.fullmatch(pattern, line) for line in lines) for pattern in patterns)
 
 
-def run_examples(text, folder):
+def run(command, folder, status=0):
     environment = {**os.environ, "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
-    for file, language, body in BLOCK.findall(text):
-        if language == "console":
-            assert body.startswith("$ ")
-            for command, shown, status in COMMAND.findall(body):
-                done = subprocess.run(
-                    f"exec 2>&1; {command}", shell=True, cwd=folder, env=environment, stdout=subprocess.PIPE
-                )
-                output = done.stdout.decode()
-                assert done.returncode == int(status or 0), f"$ {command}\n{output}"
-                assert shows(output, shown), f"$ {command}\n{output}"
-        elif file:
+    environment.pop("ONTOPIA_HOME", None)
+    done = subprocess.run(
+        f"exec 2>&1; {command}", shell=True, cwd=folder, env=environment, stdout=subprocess.PIPE
+    )
+    output = done.stdout.decode()
+    assert done.returncode == status, f"$ {command}\n{output}"
+    return output
+
+
+def run_examples(text, folder, not_run=()):
+    unused = set()
+    for file, language, body in blocks(text):
+        if body.lstrip().startswith(tuple(not_run)):
+            continue
+        if file:
             (folder / file).write_text(body, encoding="utf-8")
+            unused.add(file)
+        elif language == "python":
+            (folder / "example.py").write_text(body, encoding="utf-8")
+            run("python example.py", folder)
+            unused = {name for name in unused if name not in body}
+        else:
+            assert language == "console" and body.startswith("$ "), f"This example is not run:\n{body}"
+            for command, shown, status in COMMAND.findall(body):
+                output = run(command, folder, int(status or 0))
+                assert shows(output, shown), f"$ {command}\n{output}"
+                unused = {name for name in unused if name not in command}
+    assert not unused, "No example uses these files."
 
 
-@pytest.mark.parametrize(
-    "page", [page for page in PAGES if "```console" in page.read_text("utf-8")], ids=lambda page: page.name
-)
+def text_of(page):
+    return PAGES[page].read_text("utf-8")
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(text_of(page))])
 def test_the_examples_of_a_page(page, tmp_path):
     for folder in (tmp_path, tmp_path / "ontologies"):  # An example may also be run from the checkout's root.
         shutil.copytree(EXAMPLES, folder, dirs_exist_ok=True)
-    run_examples(page.read_text("utf-8"), tmp_path)
+    run_examples(text_of(page), tmp_path, NOT_RUN.get(page, ()))
+
+
+@pytest.mark.parametrize("page", NOT_RUN)
+def test_each_excuse_is_for_one_block(page):
+    for start in NOT_RUN[page]:
+        assert sum(block.body.lstrip().startswith(start) for block in blocks(text_of(page))) == 1, start
 
 
 @pytest.mark.parametrize(
-    "example", ["$ echo rye\nwheat", "$ echo a; echo b\nb\na", "$ false", "$ true\n$ echo $?\n1"]
+    "example",
+    [
+        "```console\n$ echo rye\nwheat\n```",
+        "```console\n$ echo a; echo b\nb\na\n```",
+        "```console\n$ false\n```",
+        "```console\n$ true\n$ echo $?\n1\n```",
+        "```console\ntrue\n```",
+        "```python\nundefined\n```",
+        "```text\ntrue\n```",
+        "~~~\ntrue\n~~~",
+        "- In a list:\n  ```sh\n  true\n  ```",
+        "Indented:\n\n    true",
+        "`unused.ttl`:\n\n```turtle\n<a> <b> <c> .\n```",
+    ],
 )
-def test_a_wrong_example_fails(example, tmp_path):
+def test_an_example_that_is_wrong_or_not_run_fails(example, tmp_path):
     with pytest.raises(AssertionError):
-        run_examples(f"```console\n{example}\n```\n", tmp_path)
+        run_examples(f"{example}\n", tmp_path)
+
+
+def test_make_demo(tmp_path):
+    shutil.copytree(EXAMPLES, tmp_path / "ontologies")
+    installed = ["--old-file=.venv/installed", f"BIN={Path(sys.executable).parent}"]
+    subprocess.run([program("make"), "-f", ROOT / "Makefile", *installed, "demo"], cwd=tmp_path, check=True)
+    assert sorted(path.name for path in (tmp_path / "build/demo").iterdir()) == ["bakery.ctm", "bakery.html"]
+
+
+def links(page):
+    """Each as the file that it leads to, and the heading there."""
+    for target, heading in re.findall(r"\]\(([^:)#]*)(?:#([^)]*))?\)", BLOCK.sub("", text_of(page))):
+        yield (PAGES[page].parent / (target or page)).resolve(), heading
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_the_links_of_a_page_lead_somewhere(page):
+    for path, heading in links(page):
+        assert path.exists(), path
+        if heading:
+            titles = re.findall(r"(?m)^#+ (.*)", BLOCK.sub("", path.read_text("utf-8")))
+            assert heading in [re.sub(r"[^\w -]", "", title).lower().replace(" ", "-") for title in titles], (
+                path
+            )
+
+
+def test_the_readme_leads_to_every_page():
+    assert set(PAGES) - {path.name for path, _ in links("README.md")} == {"README.md"}
+
+
+def test_the_page_of_commands_has_each_with_all_its_options():
+    page = text_of("commands.md")
+    assert re.findall(r"(?m)^\| `(\w+) ", page) == list(COMMANDS)
+    documented = {}
+    for option, commands, effect in re.findall(r"(?m)^\| (`-.*?) \| (.*?) \| (.*) \|$", page):
+        names = set(re.findall(r"\w+", commands))
+        for command in set(COMMANDS) - names if "all" in names else names:
+            documented[command, frozenset(re.findall(r"`(-[\w-]+)", option))] = option, effect
+    options = {
+        (name, frozenset(each.opts)): each
+        for name, command in COMMANDS.items()
+        for each in command.params
+        if isinstance(each, click.Option)
+    }
+    assert documented.keys() == options.keys()
+    for key, (option, effect) in documented.items():
+        assert option.endswith("+") == options[key].multiple, option
+        assert [each for each in getattr(options[key].type, "choices", ()) if f"`{each}`" not in effect] == []
+
+
+def test_the_page_on_python_has_every_public_name():
+    page = text_of("python.md")
+    assert [name for name in schemaxlate.__all__ if not re.search(rf"`{name}\b", page)] == []
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_a_function_has_the_options_of_its_command(name):
+    options = {each.name for each in COMMANDS[name].params if isinstance(each, click.Option)}
+    left_to_the_result = {each.name for each in fields(Delivery)} | {"format"}
+    _, *keywords = inspect.signature(getattr(schemaxlate, name)).parameters
+    assert set(keywords) == options - left_to_the_result
