@@ -1,15 +1,15 @@
 """Compiles the join of a rule's conditions, in the order that `planning` chooses."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 from schemaxlate.engine.comprehension import Comprehension, tuple_of
 from schemaxlate.engine.database import Database
-from schemaxlate.engine.model import Atom, Comparison, Condition, Negation, Rule, Variable, Walk
-from schemaxlate.engine.planning import Plan
-from schemaxlate.engine.relations import View
-from schemaxlate.engine.scans import Scan
+from schemaxlate.engine.model import Atom, Comparison, Condition, Negation, Rule, Walk
+from schemaxlate.engine.planning import MANY_ROWS, Plan
+from schemaxlate.engine.relations import Positions, View
+from schemaxlate.engine.scans import Columns, Scan
 from schemaxlate.engine.terms import Items, Row, Term, order
 
 
@@ -69,12 +69,11 @@ class Join:
             self._require_any(scan)
         elif any(variable in bound and variable not in scan.columns for variable in scan.variables):
             # What is known stands inside a structure, where no index of the facts themselves reaches.
-            columns = {variable: position for position, variable in enumerate(scan.variables)}
-            row = self._code.each(self._matching(scan.flattened, self._known(columns)))
-            self._bind(columns, row)
+            row = self._code.each(self._matching(scan, scan.flattened, scan.flat_columns))
+            self._bind(scan.flat_columns, row)
             self._note(condition, f"{row}[-1]")
         else:
-            self._loop(condition, scan, self._matching(scan.candidates, self._known(scan.columns)))
+            self._loop(condition, scan, self._matching(scan, scan.candidates, scan.columns))
 
     def _loop(self, condition: Condition, scan: Scan, rows: str) -> None:
         row = self._code.each(rows)
@@ -83,7 +82,7 @@ class Join:
             self._code.match(pattern, f"{row}[{position}]")
         self._note(condition, row)
 
-    def _bind(self, columns: Mapping[Variable, int], row: str) -> None:
+    def _bind(self, columns: Columns, row: str) -> None:
         for variable, position in columns.items():
             self._code.bound.setdefault(variable, f"{row}[{position}]")
 
@@ -91,23 +90,24 @@ class Join:
         if isinstance(condition, Atom) and condition in self._taken:
             self._taken[condition] = fact
 
-    def _known(self, columns: Mapping[Variable, int]) -> dict[int, str]:
-        """By position, an expression for each variable that is bound so far."""
-        bound = self._code.bound
-        return {position: bound[variable] for variable, position in columns.items() if variable in bound}
+    def _key(self, columns: Columns) -> tuple[Positions, str]:
+        """Where the variables stand that are bound so far, and an expression for their values."""
+        known = [variable for variable in columns if variable in self._code.bound]
+        values = [self._code.bound[variable] for variable in known]
+        return tuple(map(columns.__getitem__, known)), values[0] if len(values) == 1 else tuple_of(values)
 
-    def _matching(self, view: Callable[[], View], known: dict[int, str]) -> str:
-        """An expression for the rows that agree with what is known."""
-        if not known:
+    def _matching(self, scan: Scan, view: Callable[[], View], columns: Columns) -> str:
+        """An expression for the rows that agree with the variables bound so far."""
+        positions, key = self._key(columns)
+        if not positions:
             return self._argument(lambda: view().rows)
-        return f"{self._on_demand(lambda: view().index(tuple(known)))}.get({_key(known)}, ())"
+        return f"{self._index(scan, lambda: view().index(positions).get)}({key}, ())"
 
     def _require_any(self, scan: Scan) -> None:
-        view, columns = scan.candidates, scan.columns
-        if scan.unmatched:
-            view, columns = scan.flattened, {variable: i for i, variable in enumerate(scan.variables)}
-        if known := self._known(columns):
-            self._code.require(f"{_key(known)} in {self._on_demand(lambda: view().key_set(tuple(known)))}")
+        view = scan.flattened if scan.unmatched else scan.candidates
+        positions, key = self._key(scan.flat_columns if scan.unmatched else scan.columns)
+        if positions:
+            self._code.require(f"{key} in {self._index(scan, lambda: view().key_set(positions))}")
         else:
             self._code.require(self._argument(lambda: view().rows))
 
@@ -115,19 +115,17 @@ class Join:
         self._arguments.append(supply)
         return self._code.parameter()
 
-    def _on_demand(self, make: Callable[[], Mapping[Term, object]]) -> str:
-        """An expression for an index that is made only if the join gets as far as using it."""
-        made: list[Mapping[Term, object]] = []
+    def _index(self, scan: Scan, make: Callable[[], object]) -> str:
+        """An expression for what `make` returns. A large index is made only if the join gets as far."""
+        if self._driver or scan.size < MANY_ROWS:
+            return self._argument(make)
+        made: list[object] = []
 
-        def first_use() -> Mapping[Term, object]:
+        def first_use() -> object:
             made.append(make())
             return made[0]
 
-        def unmade() -> object:
-            made.clear()
-            return made
-
-        name = self._argument(unmade)
+        name = self._code.constant(made)
         return f"({name}[0] if {name} else {self._code.constant(first_use)}())"
 
     def _compare(self, comparison: Comparison) -> None:
@@ -169,11 +167,6 @@ class Join:
             code.match(outputs[0], code.each(call))
         else:
             code.match_items(outputs, code.each(call))
-
-
-def _key(known: dict[int, str]) -> str:
-    values = list(known.values())
-    return values[0] if len(values) == 1 else tuple_of(values)
 
 
 def _members(term: Term) -> tuple[Term, ...]:

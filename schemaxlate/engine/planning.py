@@ -1,6 +1,7 @@
 """Chooses the order in which a rule's conditions are joined, from the facts that there are now."""
 
 from collections.abc import Set
+from itertools import combinations
 from typing import NamedTuple
 
 from schemaxlate.engine.binding import mentions, needs
@@ -21,7 +22,9 @@ from schemaxlate.engine.model import (
 from schemaxlate.engine.relations import View
 from schemaxlate.engine.scans import Scan, aggregated
 
-_MANY_ROWS = 1000
+MANY_ROWS = 1000
+"""With fewer, an index costs less than avoiding it does."""
+_MUCH_LARGER = 8
 _FEW_VALUES = 64
 
 
@@ -39,7 +42,7 @@ def may_fire(rule: Rule, database: Database) -> bool:
     """Most rules find nothing in most inputs, and are not worth planning."""
     atoms = [atom for condition in rule.conditions if (atom := _must_match(condition, database))]
     return all(database[atom.relation] for atom in atoms) and all(
-        Scan(database[atom.relation], atom.arguments).candidates().rows for atom in atoms
+        Scan(database[atom.relation], atom.arguments).size for atom in atoms
     )
 
 
@@ -78,15 +81,14 @@ class Plan:
         Then `?s ?p ?o` with `?p IN [...]` indexes only what it needs. Returns whether any firing is left.
         """
         scans = [step.scan for step in self.waiting if step.scan and type(step.condition) is not Negation]
-        scans.sort(key=_size)
-        for position, large in enumerate(scans):
-            for small in scans[:position]:
-                for variable in small.variables if _size(large) >= max(_MANY_ROWS, 8 * _size(small)) else ():
-                    if variable in large.columns:
-                        values = dict.fromkeys(small.values([variable])[0])
-                        if len(values) <= _FEW_VALUES:
-                            large.narrow(variable, values)
-        return all(map(_size, scans))
+        scans.sort(key=lambda scan: scan.size)
+        for small, large in combinations(scans, 2):
+            if large.size >= max(MANY_ROWS, _MUCH_LARGER * small.size):
+                for variable in filter(large.columns.__contains__, small.variables):
+                    [values] = map(dict.fromkeys, small.values([variable]))
+                    if len(values) <= _FEW_VALUES:
+                        large.narrow(variable, values)
+        return all(scan.size for scan in scans)
 
     def take(self, bound: Set[Variable]) -> Step:
         """The step that is best joined next."""
@@ -105,17 +107,13 @@ class Plan:
             if type(condition) is Comparison:
                 return (0 if condition.operator == "=" else 4, 0)
             return (5 if type(condition) is Walk else 4, 0)
-        size = _size(scan)
+        size = scan.size
         if not unknown or size <= 1:
             return (1, size)
         if unknown < len(mentioned):
             return (3, size)
         # To start from a variable that a built-in will compute risks a cross product.
         return (6 if self._computed.isdisjoint(mentioned) else 7, size)
-
-
-def _size(scan: Scan) -> int:
-    return len(scan.candidates().rows)
 
 
 def _scan(condition: Condition, database: Database, is_leftover: bool) -> Scan | None:

@@ -10,6 +10,8 @@ from schemaxlate.engine.model import Aggregate, Pattern, Structure, Variable, gr
 from schemaxlate.engine.relations import Projection, View
 from schemaxlate.engine.terms import Items, Row, Term, order
 
+Columns = dict[Variable, int]
+
 _AGGREGATES: dict[str, Callable[[list[Term]], Term]] = {
     "COUNT": lambda values: len(set(values)),
     "MIN": lambda values: min(values, key=order) if len(values) > 1 else values[0],
@@ -24,8 +26,9 @@ class Scan:
     def __init__(self, source: View, patterns: Sequence[Pattern]) -> None:
         self._source = source
         self._patterns = patterns
+        self.variables = variables(patterns)
         self._constants: list[tuple[int, Term]] = []
-        self.columns: dict[Variable, int] = {}
+        self.columns: Columns = {}
         """Where each variable first stands on its own."""
         self.unmatched: list[tuple[int, Pattern]] = []
         """The patterns that a candidate has still to fit: structures, and variables that stand again."""
@@ -40,6 +43,10 @@ class Scan:
     def candidates(self) -> View:
         """The facts that have the right constants and the right kinds of structure."""
         return self.select(self._source)
+
+    @property
+    def size(self) -> int:
+        return len(self.candidates().rows)
 
     def select(self, view: View) -> View:
         for position, value in self._constants:
@@ -57,9 +64,9 @@ class Scan:
         if 2 * len(after.rows) < len(before.rows):
             self._source, self._constants = after, []
 
-    @cached_property
-    def variables(self) -> list[Variable]:
-        return variables(self._patterns)
+    @property
+    def flat_columns(self) -> Columns:
+        return {variable: position for position, variable in enumerate(self.variables)}
 
     def flattened(self) -> View:
         """For each fact that fits, the values of the `variables`, and then the fact."""
@@ -75,8 +82,8 @@ class Scan:
     def values(self, wanted: Sequence[Variable]) -> list[list[Term]]:
         """For each of the variables, its value in each fact that fits."""
         rows = (self.flattened() if self.unmatched else self.candidates()).rows
-        position = self.variables.index if self.unmatched else self.columns.__getitem__
-        return [list(map(itemgetter(position(variable)), rows)) for variable in wanted]
+        columns = self.flat_columns if self.unmatched else self.columns
+        return [list(map(itemgetter(columns[variable]), rows)) for variable in wanted]
 
 
 def aggregated(aggregate: Aggregate, source: View) -> Scan:

@@ -9,6 +9,7 @@ from random import Random
 
 import pytest
 
+from schemaxlate.engine import joins, planning
 from schemaxlate.engine.evaluation import evaluate
 from schemaxlate.engine.terms import Items
 from tests.engine.programs import load, rule
@@ -67,6 +68,8 @@ def check_on_lower_levels(random, lower, bound):
             atom(relation, (x, random.choice([y, "_"]))),
             (f"{x} {sign} {y}", given(lambda _, a, b: COMPARISONS[sign](a, b))),
             (f"{x} IN [{y}, 2]", given(lambda _, a, b: a in (b, 2))),
+            (f"[{x}, {y}] IN [[0, 1], [2, 2]]", given(lambda _, a, b: (a, b) in ((0, 1), (2, 2)))),
+            (f"{x} IN [3]", given(lambda _, a, b: a == 3)),
             (f"{plain}*({x}, {y})", given(lambda facts, a, b: a == b or (a, b) in closure(facts[plain]))),
             (f"LOOP {plain}({x}, {y})", given(lambda facts, a, b: least_on_loop(facts, a) == b)),
             (
@@ -106,8 +109,17 @@ def naively(levels, facts):
     return facts
 
 
+@pytest.fixture(params=["as it is", "as if the facts were many"])
+def planner(request, monkeypatch):
+    """Only large relations are narrowed, and indexed on demand."""
+    if request.param != "as it is":
+        monkeypatch.setattr(planning, "_MUCH_LARGER", 0)
+        monkeypatch.setattr(planning, "MANY_ROWS", 0)
+        monkeypatch.setattr(joins, "MANY_ROWS", 0)
+
+
 @pytest.mark.parametrize("seed", range(150))
-def test_the_engine_agrees_with_naive_evaluation(seed):
+def test_the_engine_agrees_with_naive_evaluation(seed, planner):
     random = Random(seed)
     relations = [relation for level in LEVELS for relation in level]
     every_pair = list(product(VALUES, VALUES))
@@ -121,6 +133,7 @@ def test_the_engine_agrees_with_naive_evaluation(seed):
     ]
     random.shuffle(written)
     text = "TERM box(a)\n" + "".join([*(f"RELATION {relation}(a, b)\n" for relation in relations), *written])
-    database = evaluate(load(text), {r: [stored(r, row) for row in facts[r]] for r in "ef"})
+    given = {r: [stored(r, row) for row in facts[r]] for r in "ef"}
+    database = evaluate(load(text), given, keep_indexes=seed % 2 == 0)
     for relation, rows in naively(levels, facts).items():
         assert database[relation].members == {stored(relation, row) for row in rows}, text
