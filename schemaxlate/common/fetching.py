@@ -2,7 +2,6 @@
 
 import hashlib
 import io
-import os
 import re
 import time
 from contextlib import suppress
@@ -16,6 +15,7 @@ from urllib.parse import quote, urldefrag, urljoin
 
 from schemaxlate.common import limits
 from schemaxlate.common.addresses import is_web
+from schemaxlate.common.cache import cache_folder
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.files import replace_file
 from schemaxlate.common.version import __version__
@@ -45,15 +45,14 @@ def fetch(iri: str, accept: str, place: Place) -> Fetched:
     fetched = _Download(iri, accept, place).in_time()
     with suppress(OSError):  # Without a cache, the next run is only slower.
         if entry:
-            entry.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
             replace_file(entry, [fetched.address.encode(), b"\n", fetched.content])
     return fetched
 
 
 def _cache_entry(iri: str, accept: str) -> Path | None:
-    home = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))  # noqa: PTH111
+    folder = cache_folder()
     key = hashlib.sha256(f"{accept}\n{iri.partition('#')[0]}".encode(errors="replace")).hexdigest()
-    return home / "schemaxlate" / key if home.is_absolute() else None
+    return folder and folder / f"{key}.fetched"
 
 
 class _Download:

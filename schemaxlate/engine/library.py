@@ -7,6 +7,7 @@ from functools import cache
 from pathlib import Path
 
 from schemaxlate.common.bundled import bundled
+from schemaxlate.common.cache import remembered
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.sources import Loader
 from schemaxlate.engine.builtins import STANDARD
@@ -27,7 +28,19 @@ def prefixes() -> Mapping[str, str]:
 @cache
 def _bundled_folder(folder: str) -> list[RuleFile]:
     paths = sorted((bundled("rules") / folder).glob("*.rules"))
-    return [parse(path.read_text("utf-8"), f"rules/{folder}/{path.name}", prefixes()) for path in paths]
+    texts = {f"rules/{folder}/{path.name}": path.read_text("utf-8") for path in paths}
+    return remembered(
+        f"rules-{folder}",
+        "\0".join([*texts, *texts.values(), _parser_stamp()]),
+        lambda: [parse(text, name, prefixes()) for name, text in texts.items()],
+    )
+
+
+@cache
+def _parser_stamp() -> str:
+    """All else on which a parsed file depends."""
+    modules = sorted(Path(__file__).parent.glob("*.py"))
+    return repr([prefixes(), *(module.stat().st_mtime_ns for module in modules)])
 
 
 def read_folders(folders: Iterable[str | Path], loader: Loader) -> list[RuleFile]:

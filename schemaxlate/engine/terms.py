@@ -27,6 +27,10 @@ class Items(tuple[Term, ...]):
     def __hash__(self) -> int:
         return self._hash if len(self) > 8 else tuple.__hash__(self)
 
+    def __reduce__(self) -> tuple[type, tuple[Row]]:
+        """Without the hash, which differs from one process to the next."""
+        return Items, (tuple(self),)
+
 
 def order(term: Term) -> tuple[Any, ...]:
     """A sort key under which any two terms compare: numbers, IRIs, literals, lists, then compounds."""

@@ -1,17 +1,22 @@
 """Fills the Jinja templates in reports/. Every value is escaped unless a template says otherwise."""
 
 import json
+import marshal
 import re
 from base64 import b64encode
-from collections.abc import Callable
+from collections.abc import Callable, MutableMapping
 from dataclasses import is_dataclass
 from functools import cache
 from hashlib import sha256
+from pathlib import Path
+from typing import Any
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+import jinja2
+from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 from markupsafe import Markup, escape
 
 from schemaxlate.common.bundled import bundled
+from schemaxlate.common.cache import remembered
 from schemaxlate.common.version import __version__
 from schemaxlate.reporting.escaping import clipped, markdown_code, markdown_text, visible
 from schemaxlate.reporting.grouping import worst_first
@@ -32,10 +37,25 @@ def html(overview: Overview, report: object) -> str:
     return template.render(overview=overview, report=report) + "\n"
 
 
+class _CompiledOnce(FileSystemLoader):
+    """Compiling the templates would take longer than translating a small ontology."""
+
+    def load(
+        self, environment: Environment, name: str, globals: MutableMapping[str, Any] | None = None
+    ) -> Template:
+        source, file, _ = self.get_source(environment, name)
+        code = remembered(
+            name.replace("/", "-"),
+            f"{jinja2.__version__} {Path(__file__).stat().st_mtime_ns} {source}",
+            lambda: marshal.dumps(environment.compile(source, name, file)),
+        )
+        return Template.from_code(environment, marshal.loads(code), globals or {})
+
+
 @cache
 def _environment(finalize: Callable[[object], Markup]) -> Environment:
     environment = Environment(
-        loader=FileSystemLoader(bundled("reports")),
+        loader=_CompiledOnce(bundled("reports")),
         autoescape=True,
         finalize=finalize,
         undefined=StrictUndefined,

@@ -172,7 +172,7 @@ def test_the_cache_serves_until_it_is_old(web):
     translate(f"{web.url}/far")
     web.pages["/far"] = PREFIXES + ":Second a owl:Class ."
     assert "First" in translate(f"{web.url}/far").stdout
-    [entry] = Path("cache/schemaxlate").iterdir()
+    [entry] = Path("cache/schemaxlate").glob("*.fetched")
     os.utime(entry, (0, 0))
     assert "Second" in translate(f"{web.url}/far").stdout
 
@@ -190,7 +190,7 @@ def test_an_import_that_fails_is_a_warning_with_its_cause_and_is_not_kept(web, p
     result = translate(f"{web.url}/far")
     assert result.exit_code == 0
     assert cause in result.stderr
-    assert not Path("cache").exists()
+    assert not list(Path("cache").rglob("*.fetched"))
 
 
 @pytest.mark.parametrize(
