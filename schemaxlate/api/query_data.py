@@ -74,7 +74,6 @@ class QueryData:
     def _graph(self) -> Graph | None:
         if not self._opened.rdf:
             return None
-
         graph = self._opened.data_graph(self._loader)
         self.prefixes = graph.prefixes | self.prefixes
         return graph

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Literal as OneOf
 from typing import NamedTuple
 
+from schemaxlate.common.datatypes.derivation import derived_from
 from schemaxlate.common.namespaces import LANGUAGE, RDFS, XSD
 from schemaxlate.common.terms import STRING, Literal, Node, Triple
 from schemaxlate.topicmaps.model import Association, Name, Occurrence, Reifiable, Role, Topic, Variant
@@ -23,15 +24,7 @@ NAMING_PROPERTIES = (
 )
 """The best first."""
 
-_NUMBERS = {
-    XSD + name
-    for names in (
-        "decimal float double integer long int short byte",
-        "nonNegativeInteger positiveInteger nonPositiveInteger negativeInteger",
-        "unsignedLong unsignedInt unsignedShort unsignedByte",
-    )
-    for name in names.split()
-}
+NUMERIC_DATATYPES = frozenset({*derived_from(XSD + "decimal"), XSD + "float", XSD + "double"})
 
 
 class Cell(NamedTuple):
@@ -56,7 +49,9 @@ def cell_of(value: Topic | Reifiable | Literal | str | int, label: str = "") -> 
         case Topic():
             return Cell(value.identifier, name_of(value) or label, "resource")
         case Literal(text, datatype, language):
-            return Cell(text, "", "number" if datatype in _NUMBERS else "literal", datatype, language)
+            return Cell(
+                text, "", "number" if datatype in NUMERIC_DATATYPES else "literal", datatype, language
+            )
         case str():
             return Cell(value, "", "literal", STRING)
         case int():

@@ -18,6 +18,7 @@ _LANGUAGE_IRI = re.compile(re.escape(LANGUAGE) + r"([A-Za-z]+(?:--?[A-Za-z0-9]+)
 
 
 def from_graph(graph: Graph, base: str) -> Model:
+    """Outside the context Q there is a quint for each triple, in their order."""
     draft = Draft()
 
     @cache

@@ -231,6 +231,31 @@ def test_a_graph_and_its_conversion_give_the_same_rows(query, tmp_path):
     assert unnamed(None, graph_of(PEOPLE)) == unnamed(read_file(tmp_path / "people.xtm"), None) != []
 
 
+@pytest.mark.parametrize(
+    ("tolog", "sparql"),
+    [
+        ("instance-of($X, $T)?", "SELECT DISTINCT * { ?X a/rdfs:subClassOf* ?T }"),
+        ("rdf($S, $P, $O)?", "SELECT * { ?S ?P ?O }"),
+    ],
+)
+def test_an_open_query_of_rdf_gives_the_rows_of_sparql(tolog, sparql, tmp_path):
+    data = tmp_path / "people.ttl"
+    data.write_text(TURTLE_PREFIXES + PEOPLE + "[] a ex:Student .")
+    rows = schemaxlate.query(data, tolog=tolog).rows
+    assert sorted(rows) == sorted(schemaxlate.query(data, sparql=sparql).rows) != []
+
+
+def test_a_converted_map_also_types_its_themes(tmp_path):
+    (tmp_path / "people.ttl").write_text(TURTLE_PREFIXES + PEOPLE)
+    schemaxlate.convert(tmp_path / "people.ttl").write(tmp_path / "people.xtm")
+    in_graph = set(ask("instance-of($X, $T)?", None, graph_of(PEOPLE)))
+    assert set(ask("instance-of($X, $T)?", read_file(tmp_path / "people.xtm"))) ^ in_graph == {
+        f"http://psi.ontopia.net/rfc-3066/en {NAMESPACES['sx']}language",
+        f"http://psi.ontopia.net/rfc-3066/fr {NAMESPACES['sx']}language",
+        f"{NAMESPACES['xsd']}integer {NAMESPACES['sx']}datatype-theme",
+    }
+
+
 def test_peers_are_related_both_ways():
     peer = f"<{NAMESPACES['sx']}peer/{EX}met>"
     topic_map = map_of(f"ex:met({peer}: ex:a, {peer}: ex:b) ex:met({peer}: ex:c, {peer}: ex:c)")

@@ -5,7 +5,7 @@ The first set alone is quadratic in the number of people. Joining on all the sha
 
 from schemaxlate.engine.model import Atom, Variable
 from schemaxlate.query.plan import ITEM, KEY, NOTHING, Plan, Rows
-from schemaxlate.query.tmql.syntax import Current, Expression, Group, Holders, Path, Step, Union, Values
+from schemaxlate.query.tmql.syntax import CURRENT, Expression, Group, Holders, Path, Step, Union, Values
 
 _TURNS = [(Step(">>", "atomify"), "atomify"), (Step(">>", "players"), "players")]
 
@@ -20,7 +20,7 @@ def halves(term: Expression) -> tuple[Expression, Expression] | None:
     if not _starts_at_current(term):
         return None
     if isinstance(term, Holders):
-        return term.values, Holders(Path(Current()), term.type)
+        return term.values, Holders(Path(CURRENT), term.type)
     if isinstance(term, Path):
         for turn, back in enumerate(term.steps[1:], 1):
             if (
@@ -28,7 +28,7 @@ def halves(term: Expression) -> tuple[Expression, Expression] | None:
                 and back.direction == "<<"
                 and (term.steps[turn - 1], back.axis) in _TURNS
             ):
-                return Path(term.start, term.steps[:turn]), Path(Current(), term.steps[turn:])
+                return Path(term.start, term.steps[:turn]), Path(CURRENT, term.steps[turn:])
     return None
 
 
@@ -38,7 +38,7 @@ def _starts_at_current(expression: Expression) -> bool:
             case Group(inner) | Values(inner) | Holders(inner) | Union((inner, *_)):
                 expression = inner
             case _:
-                return isinstance(expression, Path) and expression.start == Current()
+                return isinstance(expression, Path) and expression.start == CURRENT
 
 
 def meet(plan: Plan, legs: list[tuple[Rows, Rows]]) -> Rows:

@@ -17,6 +17,8 @@ class Cells:
     def __init__(self, facts: Facts, typed: TypedValues) -> None:
         self._facts = facts
         self._typed = typed
+        self._resources: dict[str, Cell] = {}
+        """Choosing a topic's name takes a look at all that it has, and the topic may be in every row."""
 
     def of(self, value: Term) -> Cell | None:
         match value:
@@ -28,7 +30,9 @@ class Cells:
                 return cell_of(min(self._typed.spellings(value)))
             case Item():
                 return cell_of(self._item(value))
-        return cell_of(self._topic(value), self._labels.get(value, ""))
+        if value not in self._resources:
+            self._resources[value] = cell_of(self._topic(value), self._labels.get(value, ""))
+        return self._resources[value]
 
     def _topic(self, value: str) -> model.Topic:
         if topic := self._facts.models.topics.get(value):

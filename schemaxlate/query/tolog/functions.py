@@ -3,6 +3,7 @@
 import operator
 import re
 from collections.abc import Callable, Iterator
+from decimal import Decimal
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -63,10 +64,8 @@ def _position(found: int) -> list[Text]:
 def _substring(text: str, *limits: str) -> Iterator[Text]:
     numbers = [number for number in map(number_in, limits) if number is not None and number >= 0]
     if len(numbers) == len(limits):
-        start, end, *_ = [
-            *(int(number) if number < len(text) else len(text) for number in numbers),
-            len(text),
-        ]
+        positions = [int(min(number, Decimal(len(text)))) for number in numbers]
+        start, end = positions if len(positions) == 2 else (positions[0], len(text))
         if start <= end:
             yield Text(text[start:end])
 

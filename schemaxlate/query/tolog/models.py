@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import cached_property
 
-from schemaxlate.common.terms import Literal, is_iri
+from schemaxlate.common.terms import Literal, is_blank, is_iri
 from schemaxlate.engine.terms import Row, Term
 from schemaxlate.query.tolog.values import Item
 from schemaxlate.quints import vocabulary as q
@@ -102,8 +102,10 @@ class Models:
     @cached_property
     def rdf(self) -> Family:
         family = Family("rdf", from_graph(self.graph, ""))
-        ends = (end for quint in family.stated for end in (quint.subject, quint.value))
-        family.resources = {end: f"_:{end}" for end in ends if not isinstance(end, Literal)}
+        for quint, (subject, _, value) in zip(family.stated, self.graph.triples, strict=True):
+            for identifier, node in ((quint.subject, subject), (quint.value, value)):
+                if is_blank(node):
+                    family.resources[str(identifier)] = str(node)
         family.resources |= {
             identifier: self.subject(iri) for identifier, iri in family.spelled(q.NODE_URI).items()
         }

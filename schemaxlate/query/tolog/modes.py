@@ -1,6 +1,7 @@
 """Which variables a goal gives values, and which it must be given."""
 
 from collections.abc import Iterable, Set
+from itertools import chain
 from typing import NamedTuple
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
@@ -43,12 +44,11 @@ class Modes:
         calls = {name: list(invocations([g for each in rules[name] for g in each.body])) for name in rules}
         for names in components({name: [call.rule for call, _ in calls[name]] for name in rules}):
             members = set(names)
-            for call, is_negated in (
-                each for name in names for each in calls[name] if each[0].rule in members
-            ):
-                if is_negated:
-                    raise _negates_itself(call)
-                self.cycles[call.rule] = names[0]
+            for call, is_negated in chain.from_iterable(calls[name] for name in names):
+                if call.rule in members:
+                    if is_negated:
+                        raise _negates_itself(call)
+                    self.cycles[call.rule] = names[0]
             self._settle(names)
 
     def _settle(self, names: list[str]) -> None:
@@ -61,9 +61,8 @@ class Modes:
             self._gives.clear()
             for name in names:
                 for parameters, body in self.rules[name]:
-                    for positions, given in zip(
-                        (self._always, self._sometimes), self.all_give(body), strict=True
-                    ):
+                    always, sometimes = self.all_give(body)
+                    for positions, given in ((self._always, always), (self._sometimes, sometimes)):
                         kept = {position for position in positions[name] if parameters[position] in given}
                         is_settled &= kept == positions[name]
                         positions[name] = kept
@@ -79,9 +78,8 @@ class Modes:
                 return Gives()
             case Nested(kind=kind, branches=branches):
                 always, sometimes = zip(*map(self.all_give, branches), strict=True)
-                return Gives(
-                    frozenset.intersection(*always) if kind == "or" else frozenset(), _union(sometimes)
-                )
+                in_every_branch = frozenset.intersection(*always) if kind == "or" else frozenset()
+                return Gives(in_every_branch, _union(sometimes))
             case Invoke(rule=rule, arguments=arguments):
                 positions = self._always[rule], self._sometimes[rule]
                 return Gives(*(frozenset(variables([arguments[at] for at in each])) for each in positions))
@@ -132,9 +130,8 @@ class Modes:
 
     def missing_in_rule(self, name: str, passed: tuple[int, ...]) -> Missing | None:
         if (name, passed) not in self._missing_in_rule:
-            self._missing_in_rule[name, passed] = (
-                None  # A recursive call of the same form needs nothing more.
-            )
+            # A recursive call of the same form needs nothing more.
+            self._missing_in_rule[name, passed] = None
             for parameters, body in self.rules[name]:
                 if missing := self.missing_in(body, {parameters[position] for position in passed}):
                     self._missing_in_rule[name, passed] = missing

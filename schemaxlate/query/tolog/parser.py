@@ -150,10 +150,9 @@ class _Parser:
         return column
 
     def _ordering(self) -> Ordering:
-        place = self._tokens.peek().place
-        return Ordering(
-            self._variable(), place, not self._tokens.accept("asc") and self._tokens.accept("desc")
-        )
+        tokens, place = self._tokens, self._tokens.peek().place
+        variable = self._variable()
+        return Ordering(variable, place, is_descending=not tokens.accept("asc") and tokens.accept("desc"))
 
     def _natural(self) -> int:
         text = self._tokens.peek().text

@@ -1,6 +1,7 @@
 """Looks up the predicate of each clause, and so makes a goal of it."""
 
 import math
+from itertools import chain
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.namespaces import SX
@@ -44,10 +45,9 @@ class Resolver:
     def _nested(self, group: Group) -> Goal:
         branches = [self.goals(branch) for branch in group.branches]
         mentions: dict[Variable, Place] = {}
-        for variable, place in (
-            each for branch in branches for goal in branch for each in goal.mentions.items()
-        ):
-            mentions.setdefault(variable, place)
+        for goal in chain.from_iterable(branches):
+            for variable, place in goal.mentions.items():
+                mentions.setdefault(variable, place)
         return Nested(group.place, mentions, group.kind, branches)
 
     def _call(self, call: Call) -> Goal:
@@ -58,13 +58,11 @@ class Resolver:
         if kind == "name" and text in _BUILT_IN_NAMES:
             return self._built_in(call, text)
         if kind == "module":
-            return self._from_module(call, text.removeprefix(STRING_MODULE), functions.STRING)
+            return self._on_strings(call, text.removeprefix(STRING_MODULE))
         if kind == "indicator" and text == SX + "value":
             return self._look_up(call, self._facts["typed-value"], "statement, value")
-        if kind == "indicator" and text.removeprefix(SX) in (
-            own := self._typed.functions(call.predicate.place)
-        ):
-            return self._compute(call, own[text.removeprefix(SX)])
+        if kind == "indicator" and (function := self._typed.functions(call.predicate.place).get(text)):
+            return self._compute(call, function)
         return self._by_type(call)
 
     def _built_in(self, call: Call, name: str) -> Goal:
@@ -89,7 +87,8 @@ class Resolver:
             return Lookup(*_written(call), facts["direct-instance-of"], arguments, facts["subtype"])
         return Lookup(*_written(call), facts.instances(str(type)), (instance,))
 
-    def _from_module(self, call: Call, name: str, module: dict[str, Function]) -> Goal:
+    def _on_strings(self, call: Call, name: str) -> Goal:
+        module = functions.STRING
         if name not in module:
             prefix = call.predicate.written.removesuffix(name)
             remedy = suggestion(name, module, f"It has {', '.join(module)}.", lambda each: prefix + each)
@@ -105,9 +104,8 @@ class Resolver:
             raise _unknown(f"There is no predicate {names.described(predicate)}.", remedy, call)
         roles = [argument.role for argument in call.arguments if argument.role]
         if len(roles) == len(call.arguments):
-            return Lookup(
-                *_written(call), facts.players(type, tuple(map(names.topic, roles))), self._values(call)
-            )
+            players = facts.players(type, tuple(map(names.topic, roles)))
+            return Lookup(*_written(call), players, self._values(call))
         if roles or (not facts.values(type) and type in facts.by_type):
             used = {role.type for each in facts.by_type.get(type, ()) for role in each.roles}
             example = ", ".join(f"$X{n} : {names.spelled(role)}" for n, role in enumerate(sorted(used), 1))

@@ -1,6 +1,5 @@
 """The relations behind the predicates. Each is derived from the quints when it is first asked for."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from itertools import product
@@ -89,7 +88,8 @@ class Facts:
     def read(self, names: list[Valued], others: list[Valued]) -> Iterator[tuple[Valued, list[Literal]]]:
         """Each with its text, datatype and language. Only a name takes its datatype from a theme."""
         marker = self.models.subject(SX + "datatype-theme")
-        datatype_themes = {theme for theme, _ in _related(self, self.in_map.associations, TYPING, marker)}
+        typings = _related(self, self.in_map.associations, TYPING)
+        datatype_themes = {theme for theme, type in typings if type == marker}
         yield from ((name, self.literals(name, datatype_themes)) for name in names)
         yield from ((other, self.literals(other, set())) for other in others)
 
@@ -123,34 +123,39 @@ class Facts:
         return self._kept((type, role_types), find)
 
 
-def _related(
-    facts: Facts, associations: list[Association], terms: Iterable[Iterable[str]], only: str | None = None
-) -> Iterator[Row]:
+def _related(facts: Facts, associations: list[Association], terms: Iterable[Iterable[str]]) -> Iterator[Row]:
+    """Pairs of players. `terms` are the IRIs of an association type, and of each of two role types."""
     types, near, far = ({facts.models.subject(iri) for iri in iris} for iris in terms)
     for association in associations:
         if association.type in types:
-            yield from (pair for pair in pairs(association, near, far) if only in (None, pair[1]))
+            yield from pairs(association, near, far)
 
 
 def _triples(facts: Facts) -> Iterator[Row]:
     yield from _triples_of_graph(facts)
     yield from _values_as_triples(facts)
-    models, associations = facts.models, facts.in_map.associations
+    yield from _well_known_associations_as_triples(facts)
+    yield from _generated_roles_as_triples(facts)
+
+
+def _well_known_associations_as_triples(facts: Facts) -> Iterator[Row]:
     terms: dict[str, Iterable[Iterable[str]]] = {
         iri: [[each] for each in iris] for iri, iris in well_known().associations.items()
     }
     for iri, identifiers in (terms | {RDF + "type": TYPING, RDFS + "subClassOf": SUBTYPING}).items():
-        yield from (
-            (near, models.subject(iri), far) for near, far in _related(facts, associations, identifiers)
-        )
-    generated = defaultdict(set)
-    for iri, topic in models.topic_map.by_subject_identifier.items():
-        for namespace in (statements.SUBJECT_ROLE, statements.OBJECT_ROLE, statements.PEER_ROLE):
-            if iri.startswith(namespace):
-                generated[namespace].add(models.value_of(topic))
-    for association in associations if generated else ():
-        found = [*pairs(association, generated[statements.SUBJECT_ROLE], generated[statements.OBJECT_ROLE])]
-        peers = generated[statements.PEER_ROLE]
+        property = facts.models.subject(iri)
+        for near, far in _related(facts, facts.in_map.associations, identifiers):
+            yield near, property, far
+
+
+def _generated_roles_as_triples(facts: Facts) -> Iterator[Row]:
+    known = facts.models.topic_map.by_subject_identifier
+    subjects, objects, peers = (
+        {facts.models.value_of(topic) for iri, topic in known.items() if iri.startswith(namespace)}
+        for namespace in (statements.SUBJECT_ROLE, statements.OBJECT_ROLE, statements.PEER_ROLE)
+    )
+    for association in facts.in_map.associations if subjects or peers else ():
+        found = list(pairs(association, subjects, objects))
         # A topic that is its own peer plays one role, since equal roles merge.
         found += [
             (a, b) for a, b in pairs(association, peers, peers) if a != b or len(association.roles) == 1

@@ -119,9 +119,9 @@ def of_graph(models: Models) -> Statements:
         if isinstance(quint.value, Literal):
             if form == "name":
                 type = models.subject(known.name_types.get(iri, iri))
-            (found.names if form == "name" else found.occurrences).append(
-                _valued(family, quint, type, quint.value)
-            )
+                found.names.append(_valued(family, quint, type, quint.value))
+            else:
+                found.occurrences.append(_valued(family, quint, type, quint.value))
         elif form in ("link", "note") and quint.value in iris:
             found.occurrences.append(_valued(family, quint, type, Literal(iris[quint.value], ANY_URI)))
         else:

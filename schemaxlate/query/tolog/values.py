@@ -7,11 +7,9 @@ spelled alike, so a string joins with the node that has it as its IRI. An unboun
 from decimal import Decimal, InvalidOperation
 from typing import NamedTuple, Self
 
-from schemaxlate.common.datatypes import is_derived
 from schemaxlate.common.namespaces import XSD
 from schemaxlate.common.terms import STRING
-
-_NUMERIC = (XSD + "decimal", XSD + "double", XSD + "float")
+from schemaxlate.query.answers import NUMERIC_DATATYPES
 
 
 class Text(str):
@@ -41,11 +39,7 @@ def integer(number: int) -> Text:
 
 
 def is_number(value: object) -> bool:
-    return (
-        isinstance(value, Text)
-        and value.datatype != STRING
-        and any(is_derived(value.datatype, datatype) for datatype in _NUMERIC)
-    )
+    return isinstance(value, Text) and value.datatype in NUMERIC_DATATYPES
 
 
 def number_in(text: str) -> Decimal | None:
