@@ -10,7 +10,8 @@ from schemaxlate.engine.terms import Items, Row, Term
 from schemaxlate.schemas.maps import values
 from schemaxlate.schemas.names import Names
 from schemaxlate.schemas.ontopoly import builtins as ontopoly
-from schemaxlate.schemas.osl.overlaps import Overlaps
+from schemaxlate.schemas.osl.inheritance import class_rank, included_rulesets
+from schemaxlate.schemas.osl.overlaps import Overlaps, root_types
 from schemaxlate.schemas.owl import grammar, spelling, traits
 from schemaxlate.schemas.owl.expressions import Reader, names_in
 from schemaxlate.schemas.residue import expressions
@@ -126,11 +127,15 @@ BUILTINS = {
         Builtin("field-holder", 2, 1, ontopoly.field_holder, ("inherits-form", "offered")),
         Builtin("either-label", 1, 1, ontopoly.either_label, ("label",)),
         Builtin("language-rank", 2, 1, lambda text, tag: [ontopoly.language_rank(text.language, tag.text)]),
+        # OSL's classes
+        Builtin("class-rank", 1, 1, class_rank, ("inherits",)),
+        Builtin("included-rulesets", 0, 2, included_rulesets, ("inherits", "has-ruleset", "has-class")),
         # Overlap
         Builtin("disjoint-groups", 0, 1, disjointness.disjoint_groups, ("topic-type", "ako", "overlapping")),
         Builtin("all-apart", 1, 0, disjointness.all_apart, ("ako", "disjoint-list")),
-        Builtin("root-types", 0, 1, lambda *facts: Overlaps(*facts).roots, _DISJOINTNESS),
-        Builtin("disjoint-with-none", 1, 0, lambda *facts: Overlaps(*facts).is_free, _DISJOINTNESS),
+        Builtin(
+            "root-types", 0, 1, lambda *facts: lambda: [Items(root_types(*facts))], ("topic-type", "ako")
+        ),
         Builtin("topmost-overlaps", 1, 2, lambda *facts: Overlaps(*facts).topmost, _DISJOINTNESS),
         Builtin("unrelated", 1, 0, overlaps.unrelated, ("ako",)),
         Builtin("overlapping-pairs", 1, 1, overlaps.overlapping_pairs, _HIERARCHY),

@@ -7,6 +7,7 @@ import pytest
 from lxml import etree
 
 import schemaxlate
+from tests.ontologies import ctm, translate
 from tests.support import ROOT, shared
 
 BAKERY = ROOT / "ontologies"
@@ -129,3 +130,41 @@ def test_many_unrelated_classes_overlap_without_a_list_of_them_all(tmp_path):
     schema, companion = schemaxlate.translate(ontology, to="osl").write(tmp_path / "flat.osl")
     assert len(etree.parse(schema).findall(".//otherClass")) == 50
     assert schemaxlate.validate([data, companion], schema=schema).valid
+
+
+def checker(folder, ontology, **options):
+    """The schema's XML, and a function that tells whether some CTM is valid."""
+    schema, companion = translate(folder, ontology, to="osl", **options).write(folder / "out.osl")
+    return etree.parse(
+        schema
+    ), lambda data: schemaxlate.validate([ctm(folder / "data.ctm", data), companion], schema=schema).valid
+
+
+def test_a_supertype_of_disjoint_classes_overlaps_many_unrelated_ones(tmp_path):
+    roots = "".join(f":R{n} a owl:Class . " for n in range(25))
+    pair = ":A rdfs:subClassOf :R1; owl:disjointWith :B . :B rdfs:subClassOf :R1 ."
+    _, is_valid = checker(tmp_path, roots + pair)
+    assert is_valid("x isa ex:R1; isa ex:R2 . y isa ex:R1; isa ex:A .")
+    assert not is_valid("x isa ex:A; isa ex:B .")
+
+
+@pytest.mark.parametrize("closed", [False, True])
+@pytest.mark.parametrize("place", ["a owl:Class", "rdfs:subClassOf :Top"])
+def test_many_siblings_in_disjoint_pairs_do_not_list_each_other(tmp_path, place, closed):
+    pairs = (f":A{n} {place}; owl:disjointWith :B{n} . :B{n} {place} ." for n in range(100))
+    schema, is_valid = checker(tmp_path, "\n".join(pairs), closed=closed)
+    assert len(schema.findall(".//otherClass")) < 200 * 20
+    assert is_valid("".join(f"x{n} isa ex:A{n}; isa ex:B{(n * 7 + 1) % 100} . " for n in range(100)))
+    assert not is_valid("x isa ex:A42; isa ex:B42 .")
+
+
+def test_a_deep_hierarchy_shares_its_rulesets(tmp_path):
+    steps = (
+        f":C{n + 1} rdfs:subClassOf :C{n} . :v{n} a owl:DatatypeProperty; rdfs:domain :C{n} ."
+        for n in range(200)
+    )
+    schema, is_valid = checker(tmp_path, "\n".join(steps), closed=True)
+    etree.DTD(str(shared("corpus/osl/osl.dtd"))).assertValid(schema)
+    assert len(schema.findall(".//ruleref")) < 200 * 32
+    assert is_valid("x isa ex:C199; " + "; ".join(f"ex:v{n}: 1" for n in range(200)) + " .")
+    assert not is_valid("x isa ex:C70; ex:v71: 1 .")

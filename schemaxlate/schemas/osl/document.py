@@ -1,15 +1,16 @@
 """Writes the facts of rules/hub-to-osl as XML, in the order that OSL's DTD asks for."""
 
 import re
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from html import escape
 
 from schemaxlate.common.graphs import edges
-from schemaxlate.common.namespaces import SX, TMDM
+from schemaxlate.common.namespaces import SX
 from schemaxlate.common.terms import local_name
 from schemaxlate.engine.database import Database
-from schemaxlate.engine.terms import UNBOUNDED, Row, Term
+from schemaxlate.engine.terms import UNBOUNDED, Row, Term, order
+from schemaxlate.topicmaps.vocabulary import SUBJECT
 
 RELATIONS = (
     *("class-element", "other-class-element", "ruleset-element", "ruleref-element", "bounded-element"),
@@ -30,37 +31,51 @@ class _Document:
         self._rulesets = edges(facts["ruleset-element"])
         self._rulerefs = edges(facts["ruleref-element"])
         self._bounded = edges((row[0], row[1:]) for row in facts["bounded-element"])
-        self._others = edges(((kind, how.text), other) for kind, how, other in facts["other-class-element"])
+        self._others = edges(
+            ((kind, how.text), _iri(other)) for kind, how, other in facts["other-class-element"]
+        )
         self._roles = edges((row[0], row[1:]) for row in facts["role-element"])
         self._players = edges((row[:2], row[2]) for row in facts["player-element"])
         self._scopes = {kind: (match.text, entries) for kind, match, entries in facts["scope-element"]}
         self._internal = {kind for (kind,) in facts["internal-type"]}
         # A ruleset that only one class includes is written in that class.
         uses = Counter(each for row in facts["class-element"] for each in self._rulerefs.get(row[0], ()))
-        self._ids = _ids(sorted(kind for kind, number in uses.items() if number > 1))
+        shared = {ruleset for ruleset, number in uses.items() if number > 1}
+        for stretch in (ruleset for ruleset in uses if type(ruleset) is tuple):
+            shared.update([stretch, *self._rulerefs[stretch]])
+        self._ids = _ids(sorted(shared, key=order))
 
     def lines(self) -> Lines:
         [(match,)] = self._facts["matching"]
         content: Lines = []
-        for kind, name in self._ids.items():
-            content += _element("ruleset", f' id="{name}"', self._constraints(self._unbounded(kind)))
+        for ruleset, name in self._ids.items():
+            content += _element("ruleset", f' id="{name}"', self._ruleset(ruleset))
         for kind, subclasses, _, own_match in _by_rank(self._facts["class-element"], 2):
             content += self._topic(kind, subclasses.text, own_match.text)
         for kind in dict.fromkeys(row[0] for row in _by_rank(self._facts["association-element"], 1)):
             content += self._association(kind)
         return _element("tm-schema", f' match="{match.text}"', content)
 
+    def _ruleset(self, ruleset: Term) -> Lines:
+        return (
+            self._constraints(self._unbounded(ruleset)) if type(ruleset) is str else self._included(ruleset)
+        )
+
+    def _included(self, owner: Term) -> Lines:
+        rulesets = sorted(self._rulerefs.get(owner, ()), key=order)
+        return [f'<ruleref rule="{self._ids[each]}"/>' for each in rulesets if each in self._ids]
+
     def _unbounded(self, kind: str) -> list[Row]:
         return [(what, 0, UNBOUNDED) for what in self._rulesets[kind]]
 
     def _topic(self, kind: str, subclasses: str, match: str) -> Lines:
-        rulesets = sorted(self._rulerefs.get(kind, ()))
+        rulesets = self._rulerefs.get(kind, ())
         own = [row for each in rulesets if each not in self._ids for row in self._unbounded(each)]
         others = sorted(self._others.get((kind, subclasses), ()))
         content = [
             _pattern("instanceOf", kind, ' subclasses="no"' if subclasses == "no" else ""),
             *(f"<otherClass>{_reference(other)}</otherClass>" for other in others),
-            *(f'<ruleref rule="{self._ids[each]}"/>' for each in rulesets if each in self._ids),
+            *self._included(kind),
             *self._constraints([*own, *self._bounded.get(kind, ())]),
         ]
         return _element("topic", f' match="{match}"', content)
@@ -98,14 +113,21 @@ def _by_rank(rows: Iterable[Row], column: int) -> list[Row]:
     return sorted(sorted(rows, key=lambda row: row[0]), key=lambda row: row[column], reverse=True)
 
 
-def _ids(types: Iterable[str]) -> dict[str, str]:
+def _iri(term: Term) -> str:
+    """Of a type, of a group, or of the type at which a stretch begins."""
+    iri: str = term if type(term) is str else term[1]
+    return iri
+
+
+def _ids(rulesets: Iterable[Term]) -> dict[Term, str]:
     """An XML name for each. A stem has no full stop, so a number after one cannot clash."""
     ids = {}
-    uses: dict[str, int] = defaultdict(int)
-    for kind in types:
-        stem = "of-" + re.sub(r"[^\w-]", "-", local_name(kind), flags=re.ASCII)
+    uses: Counter[str] = Counter()
+    for ruleset in rulesets:
+        stem = "of-" if type(ruleset) is str else "above-"
+        stem += re.sub(r"[^\w-]", "-", local_name(_iri(ruleset)), flags=re.ASCII)
         uses[stem] += 1
-        ids[kind] = stem if uses[stem] == 1 else f"{stem}.{uses[stem]}"
+        ids[ruleset] = stem if uses[stem] == 1 else f"{stem}.{uses[stem]}"
     return ids
 
 
@@ -122,7 +144,7 @@ def _reference(topic: str) -> str:
 def _pattern(tag: str, kind: str, attributes: str = "") -> str:
     if kind == SX + "untyped":
         return f"<{tag}/>"
-    return f"<{tag}{attributes}>{'<any/>' if kind == TMDM + 'subject' else _reference(kind)}</{tag}>"
+    return f"<{tag}{attributes}>{'<any/>' if kind == SUBJECT else _reference(kind)}</{tag}>"
 
 
 def _scope(match: str, entries: Iterable[Term]) -> Lines:

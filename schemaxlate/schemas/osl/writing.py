@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from schemaxlate.common.namespaces import TMDM
 from schemaxlate.engine.database import Database
 from schemaxlate.reporting.ledger import Stage
 from schemaxlate.schemas.hub import Hub, Rendering, Run
@@ -37,9 +36,9 @@ def from_hub(hub: Hub, run: Run) -> Osl:
     facts = run.evaluate("hub-to-osl", {**hub.facts, **consulted})
     run.heed(facts, str)
     said = {relation: list(as_map[relation]) for relation in _IN_COMPANION}
-    said["ako"] += [(root, TMDM + "subject") for (root,) in facts["under-subject"]]
+    said["ako"] += facts["added-supertype"]
     stages = [
         Stage(as_map, (*tmcl.RELATIONS, *_ONLY_FOR_OSL, *_KINDS)),
-        Stage(facts, (*RELATIONS, *_IN_COMPANION, "under-subject")),
+        Stage(facts, (*RELATIONS, *_IN_COMPANION, "added-supertype")),
     ]
     return Osl(facts, Tmcl(hub, Database(as_map.program, said)), stages)
