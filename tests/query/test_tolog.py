@@ -232,16 +232,16 @@ def test_a_graph_and_its_conversion_give_the_same_rows(query, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("tolog", "sparql"),
+    ("query", "sparql"),
     [
         ("instance-of($X, $T)?", "SELECT DISTINCT * { ?X a/rdfs:subClassOf* ?T }"),
         ("rdf($S, $P, $O)?", "SELECT * { ?S ?P ?O }"),
     ],
 )
-def test_an_open_query_of_rdf_gives_the_rows_of_sparql(tolog, sparql, tmp_path):
+def test_an_open_query_of_rdf_gives_the_rows_of_sparql(query, sparql, tmp_path):
     data = tmp_path / "people.ttl"
     data.write_text(TURTLE_PREFIXES + PEOPLE + "[] a ex:Student .")
-    rows = schemaxlate.query(data, tolog=tolog).rows
+    rows = schemaxlate.query(data, tolog=query).rows
     assert sorted(rows) == sorted(schemaxlate.query(data, sparql=sparql).rows) != []
 
 

@@ -10,43 +10,14 @@ from schemaxlate.topicmaps.vocabulary import INSTANCE, TOPIC_NAME, TYPE, TYPE_IN
 from tests.maps import BASE
 
 FRAGMENTS = [
-    *[
-        "Ann",
-        "x",
-        " ",
-        "  ",
-        "\n",
-        "\t",
-        "\r",
-        "\r\n",
-        '"',
-        '"""',
-        "'",
-        "\\",
-        "\\u0041",
-        "\\n",
-        "<b>",
-        "&amp;",
-    ],
-    *["]]>", "]]", "[[", "/*", "*/", "#(", "#", "%", ";", ".", "@", "{", "}", "é", "e\u0301", "日本", "😀"],
-    *["\x85", "\u2028", "\xa0"],
+    *["Ann", "x", " ", "  ", "\n", "\t", "\r", "\r\n"],
+    *['"', '"""', "'", "\\", "\\u0041", "\\n", "<b>", "&amp;"],
+    *["]]>", "]]", "[[", "/*", "*/", "#(", "#", "%", ";", ".", "@", "{", "}"],
+    *["é", "e\u0301", "日本", "😀", "\x85", "\u2028", "\xa0"],
 ]
 NAMES = [
-    "ann",
-    "Ann",
-    "isa",
-    "def",
-    "end",
-    "2nd",
-    "a.b",
-    "a.",
-    "é",
-    "日本",
-    "a%20b",
-    "x-1",
-    "$__1",
-    "a(b)",
-    "",
+    *["ann", "Ann", "isa", "def", "end", "2nd", "a.b", "a."],
+    *["é", "日本", "a%20b", "x-1", "$__1", "a(b)", ""],
 ]
 NAMESPACES = ["http://example.org/", "http://example.org/ns#", "urn:x:", "http://example.org/?a=1&b="]
 TYPED = [("007", "integer"), ("1.50", "decimal"), ("-1", "integer"), ("2020-01-01", "date"), ("a", "integer")]
