@@ -11,9 +11,8 @@ from schemaxlate.reporting.ledger import Description, Fact
 from schemaxlate.schemas.inference.census import Census
 from schemaxlate.schemas.maps.statements import MapStatements, with_bounds
 from schemaxlate.schemas.maps.terms import TopicTerms
-from schemaxlate.schemas.tmcl.facts import SUBJECT
 from schemaxlate.topicmaps.model import Topic
-from schemaxlate.topicmaps.vocabulary import TOPIC_NAME
+from schemaxlate.topicmaps.vocabulary import SUBJECT, TOPIC_NAME
 
 _PLAIN = {SUBJECT: "topic", TOPIC_NAME: "default name"}
 _GENERATED_ROLES = ("subject", "object", "peer")

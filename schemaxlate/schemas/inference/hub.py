@@ -14,10 +14,9 @@ from schemaxlate.schemas.inference.taxonomy import Taxonomy
 from schemaxlate.schemas.maps.terms import TopicTerms
 from schemaxlate.schemas.names import prefixes_for
 from schemaxlate.schemas.tmcl.document import LOCATOR
-from schemaxlate.schemas.tmcl.facts import SUBJECT
 from schemaxlate.schemas.tmcl.reading import read_schema
 from schemaxlate.topicmaps.model import Topic, TopicMap
-from schemaxlate.topicmaps.vocabulary import TOPIC_NAME
+from schemaxlate.topicmaps.vocabulary import SUBJECT, TOPIC_NAME
 
 
 class Inference(NamedTuple):

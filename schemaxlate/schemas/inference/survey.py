@@ -12,9 +12,8 @@ from schemaxlate.common.namespaces import TMCL
 from schemaxlate.engine.terms import Items, Row, Term
 from schemaxlate.schemas.inference.census import Census, Member
 from schemaxlate.schemas.inference.taxonomy import Taxonomy, Types
-from schemaxlate.schemas.tmcl.facts import SUBJECT
 from schemaxlate.topicmaps.model import Association, Name, Occurrence, Topic, TopicMap
-from schemaxlate.topicmaps.vocabulary import TOPIC_NAME
+from schemaxlate.topicmaps.vocabulary import SUBJECT, TOPIC_NAME
 
 Feature = tuple[str, ...]
 """The name of a term, and the types that are its parts."""
@@ -41,7 +40,7 @@ class Survey:
         self.types = {type for type, _ in self._uses}.union(*taxonomy.subtyping)
         for topic, features in held.items():
             self._add_topic(topic, features)
-        self.census = Census((self._populations(each), members) for each, members in self._cohorts.items())
+        self.census = Census(self._narrowest(), self._wider)
 
     def facts(self) -> dict[str, list[Row]]:
         taxonomy, seen = self._taxonomy, sorted(self._seen)
@@ -133,8 +132,17 @@ class Survey:
         name, *parts = feature
         return ((name, *types) for types in product(*map(self._taxonomy.lineage, parts)))
 
-    def _populations(self, cohort: Cohort) -> Iterator[Feature]:
-        name, (first, *others) = cohort
-        top = [SUBJECT] if name in ("instances", "names-of") else []
-        lineages = [self._taxonomy.lineage(*types) for types in [(*first, *top), *others]]
-        return ((name, *types) for types in product(*lineages))
+    def _narrowest(self) -> Iterator[tuple[list[Term], list[Member]]]:
+        """Each cohort with its populations. tmdm:subject has no subtypes here, so it gets a copy."""
+        for (name, (first, *others)), members in self._cohorts.items():
+            tops = [(SUBJECT,)] if name in ("instances", "names-of") and first != (SUBJECT,) else []
+            for types in (first, *tops):
+                yield [(name, *each) for each in product(types, *others)], members
+
+    def _wider(self, population: Term) -> list[Term]:
+        name, *types = population
+        return [
+            (name, *types[:at], parent, *types[at + 1 :])
+            for at, kind in enumerate(types)
+            for parent in self._taxonomy.parents.get(kind, ())
+        ]

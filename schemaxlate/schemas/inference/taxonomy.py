@@ -5,9 +5,10 @@ from functools import cache
 
 from schemaxlate.common.graphs import edges, reachable
 from schemaxlate.common.namespaces import LANGUAGE, SX
-from schemaxlate.schemas.tmcl.facts import SUBJECT, typings
+from schemaxlate.schemas.tmcl.facts import typings
 from schemaxlate.schemas.tmcl.reading import Schema
 from schemaxlate.topicmaps.model import Topic, TopicMap
+from schemaxlate.topicmaps.vocabulary import SUBJECT
 
 Types = tuple[str, ...]
 
@@ -22,15 +23,16 @@ class Taxonomy:
         pairs = {(terms(topic(sub)), terms(topic(sup))) for sub, sup in schema.subtypes}
         self.subtyping = sorted(pair for pair in pairs if pair[0] != pair[1] and SUBJECT not in pair)
         self.parents: dict[str, list[str]] = edges(self.subtyping)
-        self._types = edges((instance, terms(type)) for instance, type in typings(topic_map))
+        direct = edges((instance, terms(type)) for instance, type in typings(topic_map))
         for iri, language in topic_map.by_subject_identifier.items():
             if iri.startswith(LANGUAGE):
-                self._types.setdefault(language, []).append(SX + "language")
+                direct.setdefault(language, []).append(SX + "language")
+        self._types = {instance: _in_order({*types} - {SUBJECT}) for instance, types in direct.items()}
         self.lineage = cache(self._lineage)
 
     def types(self, topic: Topic) -> Types:
         """Its direct types, or failing any, tmdm:subject."""
-        return _in_order({*self._types.get(topic, ())} - {SUBJECT}) or (SUBJECT,)
+        return self._types.get(topic) or (SUBJECT,)
 
     def classes(self, topic: Topic) -> Types:
         """All that it is an instance of."""
