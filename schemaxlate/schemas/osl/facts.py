@@ -63,7 +63,7 @@ class SchemaFacts:
         kind = self._type(topic_class.type)
         self._add("osl-topic", kind, _match(topic_class.strict), patterns=[topic_class.type])
         for other in topic_class.other_classes:
-            self._add("osl-other-class", kind, self._type(other))
+            self._add("osl-other-class", kind, self._type(other), patterns=[other])
         for superclass in superclasses:
             self._add("osl-superclass", kind, self._type(superclass.type))
 
