@@ -3,12 +3,12 @@
 from functools import cached_property
 
 from schemaxlate.common.graphs import components, edges
-from schemaxlate.common.namespaces import TMDM, XTM
 from schemaxlate.common.terms import local_name
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.terms import UNBOUNDED, Term
 from schemaxlate.reporting.records import Form, FormField, Forms
 from schemaxlate.schemas.ontopoly.vocabulary import ON
+from schemaxlate.topicmaps.vocabulary import SUBJECT, SUPERCLASS_SUBCLASS, TOPIC_NAME
 
 _KINDS = {"names": "name", "occurrences": "occurrence", "identifiers": "identity", "role-in": "role"}
 
@@ -19,11 +19,9 @@ class Layout:
         self._labels = {term: label.text for term, label in facts["label"]} | {
             topic: value.text
             for topic, kind, value, scope in facts["name"]
-            if type(topic) is tuple and kind == TMDM + "topic-name" and not scope
+            if type(topic) is tuple and kind == TOPIC_NAME and not scope
         }
-        self._above = edges(
-            (row[2], row[4]) for row in facts["association"] if row[0] == XTM + "superclass-subclass"
-        )
+        self._above = edges((row[2], row[4]) for row in facts["association"] if row[0] == SUPERCLASS_SUBCLASS)
         self.holders = edges((field, holder) for holder, _, field in facts["placed"])
         self._edits = {field: what for _, what, field in facts["placed"]}
 
@@ -40,7 +38,7 @@ class Layout:
             depth = min(depths.get(holder, 0) for holder in holders)
             return (
                 ranks[field],
-                TMDM + "subject" in holders,
+                SUBJECT in holders,
                 depth,
                 self._title(field).casefold(),
                 repr(field),

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from schemaxlate.common.diagnostics import Place
 from schemaxlate.common.graphs import edges, reachable
-from schemaxlate.common.namespaces import TMCL, TMDM
+from schemaxlate.common.namespaces import TMCL
 from schemaxlate.common.sources import Source
 from schemaxlate.common.terms import Literal
 from schemaxlate.engine.terms import Items, Row
@@ -19,6 +19,7 @@ from schemaxlate.schemas.names import prefixes_for
 from schemaxlate.schemas.ontopoly.vocabulary import KINDS, ON, system_term
 from schemaxlate.topicmaps.merging import Statement
 from schemaxlate.topicmaps.model import Association, Topic, TopicMap
+from schemaxlate.topicmaps.vocabulary import SUBJECT, TOPIC_NAME
 
 _STATEMENTS = ("ontopoly-type", "ontopoly-flag", "ontopoly-field", "ontopoly-field-name", "ontopoly-setting")
 _FIELDS = {f"{ON}{kind}-field" for kind in ("name", "occurrence", "identity", "role", "association")}
@@ -71,7 +72,7 @@ class _Ontology:
     def __init__(self, topic_map: TopicMap, run: Run) -> None:
         self._map, self._base = topic_map, run.loader.base
         self._terms = TopicTerms(run.loader, lambda topic: True)
-        self._everything = topic_map.by_subject_identifier.get(TMDM + "subject")
+        self._everything = topic_map.by_subject_identifier.get(SUBJECT)
         self.types = {
             topic
             for topic in topic_map.topics
@@ -168,5 +169,5 @@ class _Ontology:
         for topic in topics:
             statements += [*topic.names, *topic.occurrences]
         scoped = {each.type for each in statements if each.scope}
-        default = self._map.by_subject_identifier.get(TMDM + "topic-name")
+        default = self._map.by_subject_identifier.get(TOPIC_NAME)
         self.facts["scoped-in-map"] = [(self.term(kind),) for kind in scoped & {*self.types, default}]

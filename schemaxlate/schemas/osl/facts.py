@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from itertools import count
 
 from schemaxlate.common.graphs import reachable
-from schemaxlate.common.namespaces import SX, TMDM
+from schemaxlate.common.namespaces import SX
 from schemaxlate.common.terms import Literal
 from schemaxlate.engine.terms import UNBOUNDED, Items, Row, Term
 from schemaxlate.schemas.osl.model import (
@@ -19,6 +19,7 @@ from schemaxlate.schemas.osl.model import (
     TopicClass,
     TypePattern,
 )
+from schemaxlate.topicmaps.vocabulary import SUBJECT
 
 STATEMENTS = (
     *("osl-schema", "osl-topic", "osl-other-class", "osl-superclass", "osl-ruleref"),
@@ -102,7 +103,7 @@ class SchemaFacts:
     def _type(self, pattern: TypePattern) -> str:
         if pattern.reference is None:
             return SX + "untyped"
-        return TMDM + "subject" if pattern.reference == ANY else self._term(pattern.reference)
+        return SUBJECT if pattern.reference == ANY else self._term(pattern.reference)
 
     def _scope(self, scope: ScopePattern | None) -> Term:
         scope = scope or _ANY_SCOPE

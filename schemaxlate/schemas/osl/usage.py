@@ -2,12 +2,13 @@
 
 from collections import Counter, defaultdict
 
-from schemaxlate.common.namespaces import TMCL, TMDM, XTM
+from schemaxlate.common.namespaces import TMCL
 from schemaxlate.engine.terms import UNBOUNDED, Items, Row
 from schemaxlate.schemas.maps.terms import TopicTerms
 from schemaxlate.topicmaps.model import Association, Name, Occurrence, Topic, TopicMap
+from schemaxlate.topicmaps.vocabulary import SUBJECT, SUPERCLASS_SUBCLASS, SUPERTYPE_SUBTYPE
 
-_SUBTYPING = {TMDM + "supertype-subtype", XTM + "superclass-subclass"}
+_SUBTYPING = {SUPERTYPE_SUBTYPE, SUPERCLASS_SUBCLASS}
 
 
 def _is_subtyping(association: Association) -> bool:
@@ -36,7 +37,7 @@ class Usage:
 
     def _owners(self, topic: Topic) -> list[str]:
         own = [kind for kind in map(self._type, topic.types) if not kind.startswith(TMCL)]
-        return sorted(own) or [TMDM + "subject"]
+        return sorted(own) or [SUBJECT]
 
     def _statement_type(self, statement: Name | Occurrence | Association) -> str:
         kind = self._type(statement.type)
@@ -46,7 +47,7 @@ class Usage:
 
     def _add_topic(self, topic: Topic) -> None:
         facts, owners = self.facts, self._owners(topic)
-        facts["used-type"].update((owner,) for owner in owners if owner != TMDM + "subject")
+        facts["used-type"].update((owner,) for owner in owners if owner != SUBJECT)
         if owners[1:]:
             facts["used-together"].add((Items(owners),))
         for name in topic.names:
