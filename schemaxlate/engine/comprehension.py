@@ -73,15 +73,23 @@ class Comprehension:
 
     def unless(self, write: Callable[[], None]) -> None:
         """Goes on only where the clauses that `write` adds find nothing."""
-        outer, bound = self._clauses, dict(self.bound)
+        self.require(f"not ({self._finds_any(write)})")
+
+    def if_any(self, write: Callable[[], None]) -> None:
+        """Goes on once where they find something, however much that is."""
+        self.require(self._finds_any(write))
+
+    def _finds_any(self, write: Callable[[], None]) -> str:
+        outer, known = self._clauses, len(self.bound)
         inner: list[str] = []
         self._clauses = inner
         write()
-        self._clauses, self.bound = outer, bound
+        self._clauses = outer
+        while len(self.bound) > known:
+            self.bound.popitem()
         if all(clause.startswith("if ") for clause in inner):
-            self.require(f"not ({' and '.join(clause[3:] for clause in inner) or True})")
-        else:
-            self.require(f"not any(True for _ in (None,) {' '.join(inner)})")
+            return " and ".join(clause[3:] for clause in inner) or "True"
+        return f"any(True for _ in (None,) {' '.join(inner)})"
 
     def function(self, result: str) -> Callable[..., list[Row]]:
         source = f"lambda {', '.join(self._parameters)}: [{result} {' '.join(self._clauses)}]"

@@ -6,7 +6,7 @@ from typing import Any
 
 from schemaxlate.engine.comprehension import Comprehension, tuple_of
 from schemaxlate.engine.database import Database
-from schemaxlate.engine.model import Atom, Comparison, Condition, Negation, Rule, Walk
+from schemaxlate.engine.model import Atom, Comparison, Condition, Negation, Rule, Walk, variables
 from schemaxlate.engine.planning import MANY_ROWS, Plan
 from schemaxlate.engine.relations import Positions, View
 from schemaxlate.engine.scans import Columns, Scan
@@ -34,9 +34,15 @@ class Join:
             self._loop(driver, scan, self._code.parameter())
         elif not plan.narrow():
             return
-        while plan.waiting:
-            step = plan.take(self._code.bound.keys())
-            self._add(step.condition, step.scan)
+        wanted = set(variables([argument for atom in rule.output for argument in atom.arguments]))
+        bound = self._code.bound.keys()
+        while plan.waiting and not (
+            bound >= wanted and all(self._taken.values()) and plan.may_be_long(bound)
+        ):
+            self._add_next(plan)
+        if plan.waiting:
+            # The firing is settled, and one way to meet the other conditions is enough.
+            self._code.if_any(partial(self._add_rest, plan))
         taken = [self._taken[atom] for atom in database.program.premises(rule)]
         output = [self._code.row(atom.arguments) for atom in rule.output]
         self._function = self._code.function(tuple_of(taken + output))
@@ -44,6 +50,14 @@ class Join:
     def run(self, new: list[Row] | None = None) -> list[Row]:
         driving = [self._driver.select(View(new or [])).rows] if self._driver else []
         return self._function(*driving, *[argument() for argument in self._arguments])
+
+    def _add_next(self, plan: Plan) -> None:
+        step = plan.take(self._code.bound.keys())
+        self._add(step.condition, step.scan)
+
+    def _add_rest(self, plan: Plan) -> None:
+        while plan.waiting:
+            self._add_next(plan)
 
     def _add(self, condition: Condition, scan: Scan | None) -> None:
         if isinstance(condition, Negation):

@@ -90,6 +90,13 @@ class Plan:
                         large.narrow(variable, values)
         return all(scan.size for scan in scans)
 
+    def may_be_long(self, bound: Set[Variable]) -> bool:
+        """Whether a step that is left may range over many facts."""
+        return any(
+            not mentioned <= bound and (type(condition) is Walk or (scan and scan.size >= MANY_ROWS))
+            for condition, scan, mentioned, _ in self.waiting
+        )
+
     def take(self, bound: Set[Variable]) -> Step:
         """The step that is best joined next."""
         costs = [self._cost(step, bound) for step in self.waiting]
@@ -111,7 +118,9 @@ class Plan:
         if not unknown or size <= 1:
             return (1, size)
         if unknown < len(mentioned):
-            return (3, size)
+            # A join on what many facts share, such as a kind, is nearly a cross product.
+            fan_out = scan.fan_out(bound) if size > _FEW_VALUES else 1
+            return (3, size) if fan_out <= _FEW_VALUES else (4, fan_out)
         # To start from a variable that a built-in will compute risks a cross product.
         return (6 if self._computed.isdisjoint(mentioned) else 7, size)
 

@@ -1,7 +1,7 @@
 """Finds the facts that may fit one condition, before it is joined with the others."""
 
-from collections import defaultdict
-from collections.abc import Callable, Collection, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Collection, Sequence, Set
 from functools import cached_property
 from operator import itemgetter
 
@@ -12,6 +12,7 @@ from schemaxlate.engine.terms import Items, Row, Term, order
 
 Columns = dict[Variable, int]
 
+_SAMPLE = 200
 _AGGREGATES: dict[str, Callable[[list[Term]], Term]] = {
     "COUNT": lambda values: len(set(values)),
     "MIN": lambda values: min(values, key=order) if len(values) > 1 else values[0],
@@ -47,6 +48,17 @@ class Scan:
     @property
     def size(self) -> int:
         return len(self.candidates().rows)
+
+    def fan_out(self, bound: Set[Variable]) -> int:
+        """About how many candidates agree with one of them on the `bound` variables, by a sample."""
+        rows = self.candidates().rows
+        known = [variable for variable in self.variables if variable in bound]
+        if not all(map(self.columns.__contains__, known)):
+            return 1
+        sample = rows[:: len(rows) // _SAMPLE + 1]
+        counts = Counter(map(itemgetter(*map(self.columns.__getitem__, known)), sample)).values()
+        alike = sum(count * (count - 1) for count in counts)
+        return 1 + alike * len(rows) // len(sample) ** 2
 
     def select(self, view: View) -> View:
         for position, value in self._constants:

@@ -2,9 +2,21 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import cached_property
+from typing import NamedTuple
 
 from schemaxlate.common.graphs import components, reachable
 from schemaxlate.engine.terms import Row, Term, order
+
+
+class _Span(NamedTuple):
+    """Components are numbered so that all which lead to one come before it, and mostly just before."""
+
+    number: int
+    surely_from: int
+    """All from this number up to its own lead to it."""
+    possibly_from: int
+    """None before this number does. In a tree, the two are equal."""
 
 
 class Graph:
@@ -14,7 +26,6 @@ class Graph:
         for start, end in edges:
             self._forward[start].append(end)
             self._backward[end].append(start)
-        self._leads_to: dict[Term, dict[Term, bool]] = {}
 
     def after(self, start: Term) -> list[Term]:
         return reachable([start], self._forward)
@@ -23,31 +34,45 @@ class Graph:
         return reachable([end], self._backward)
 
     def reaches(self, start: Term, end: Term) -> bool:
-        """Searches from `start`, and stops wherever an earlier search for this `end` has been."""
-        if end not in self._backward:
+        """Searches from `start`, but only among the nodes whose numbers leave a doubt."""
+        if start not in self._forward or end not in self._backward:
             return bool(start == end)
-        known = self._leads_to.setdefault(end, {end: True})
-        came_from = {start: None}
-        frontier = [start]
-        for node in frontier:
-            if known.get(node):
-                while node is not None:
-                    known[node] = True
-                    node = came_from[node]
+        spans = self._spans
+        last, surely_from, possibly_from = spans[end]
+        doubtful, seen = [start], {start}
+        for node in doubtful:
+            number, _, earliest = spans[node]
+            if surely_from <= number <= last:
                 return True
-            if node not in known:
-                for neighbour in self._forward.get(node, ()):
-                    if neighbour not in came_from:
-                        came_from[neighbour] = node
-                        frontier.append(neighbour)
-        known.update(dict.fromkeys(frontier, False))
+            if possibly_from <= earliest and number < last:
+                onward = [other for other in self._forward.get(node, ()) if other not in seen]
+                seen.update(onward)
+                doubtful += onward
         return False
 
     def loops(self) -> list[Row]:
         """Each node on a cycle, with the least node of its strongly connected component."""
+        # A cycle has only nodes that both lead and are led to, and in a hierarchy those are few.
+        inner = {node: ends for node, ends in self._forward.items() if node in self._backward}
         rows: list[Row] = []
-        for members in components(self._forward):
-            if len(members) > 1 or members[0] in self._forward.get(members[0], ()):
+        for members in components(inner):
+            if len(members) > 1 or members[0] in inner.get(members[0], ()):
                 least = min(members, key=order)
                 rows += [(member, least) for member in members]
         return rows
+
+    @cached_property
+    def _spans(self) -> dict[Term, _Span]:
+        tops_first = sorted(self._backward, key=self._forward.__contains__)
+        spans: dict[Term, _Span] = {}
+        for number, members in enumerate(components({node: self._backward[node] for node in tops_first})):
+            before = [
+                spans[node] for each in members for node in self._backward.get(each, ()) if node in spans
+            ]
+            surely_from = possibly_from = number
+            for span in sorted(before, reverse=True):
+                possibly_from = min(possibly_from, span.possibly_from)
+                if span.number >= surely_from - 1:
+                    surely_from = min(surely_from, span.surely_from)
+            spans |= dict.fromkeys(members, _Span(number, surely_from, possibly_from))
+        return spans
