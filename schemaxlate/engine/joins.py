@@ -36,13 +36,12 @@ class Join:
             return
         wanted = set(variables([argument for atom in rule.output for argument in atom.arguments]))
         bound = self._code.bound.keys()
-        while plan.waiting and not (
-            bound >= wanted and all(self._taken.values()) and plan.may_be_long(bound)
-        ):
-            self._add_next(plan)
-        if plan.waiting:
-            # The firing is settled, and one way to meet the other conditions is enough.
-            self._code.if_any(partial(self._add_rest, plan))
+        while plan.waiting:
+            if bound >= wanted and all(self._taken.values()) and plan.may_be_long(bound):
+                # The firing is settled, and one way to meet the other conditions is enough.
+                self._code.if_any(partial(self._add_rest, plan))
+            else:
+                self._add_next(plan)
         taken = [self._taken[atom] for atom in database.program.premises(rule)]
         output = [self._code.row(atom.arguments) for atom in rule.output]
         self._function = self._code.function(tuple_of(taken + output))

@@ -66,9 +66,8 @@ class Graph:
         tops_first = sorted(self._backward, key=self._forward.__contains__)
         spans: dict[Term, _Span] = {}
         for number, members in enumerate(components({node: self._backward[node] for node in tops_first})):
-            before = [
-                spans[node] for each in members for node in self._backward.get(each, ()) if node in spans
-            ]
+            below = [node for member in members for node in self._backward.get(member, ())]
+            before = [spans[node] for node in below if node in spans]
             surely_from = possibly_from = number
             for span in sorted(before, reverse=True):
                 possibly_from = min(possibly_from, span.possibly_from)

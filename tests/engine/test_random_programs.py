@@ -114,6 +114,7 @@ def planner(request, monkeypatch):
     """Only large relations are narrowed, and indexed on demand."""
     if request.param != "as it is":
         monkeypatch.setattr(planning, "_MUCH_LARGER", 0)
+        monkeypatch.setattr(planning, "_FEW_VALUES", 2)
         monkeypatch.setattr(planning, "MANY_ROWS", 0)
         monkeypatch.setattr(joins, "MANY_ROWS", 0)
 
