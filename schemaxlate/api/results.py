@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from schemaxlate.api.inputs import Path
 from schemaxlate.api.syntaxes import require_syntax, syntax_of
+from schemaxlate.common import progress
 from schemaxlate.common.files import Text, require_apart, write_text
 from schemaxlate.common.memory import collection_paused, deep_stack
 from schemaxlate.reporting.reports import TranslationReport
@@ -89,6 +90,7 @@ class Result:
         syntax = syntax or self._syntaxes[0]
         require_syntax(syntax, self._syntaxes, self._what)
         if self._latest is None or self._latest[1] != syntax:
+            progress.begin(f"Making the output: {syntax}")
             with collection_paused(), deep_stack():
                 self._latest, self._report = (self._render(syntax), syntax), None
         return self._latest

@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from functools import wraps
 from os.path import lexists
 from typing import TYPE_CHECKING, Any
@@ -11,6 +11,7 @@ import click
 
 from schemaxlate.api.syntaxes import syntax_of
 from schemaxlate.cli.parameters import input_files
+from schemaxlate.cli.progress import ProgressLine
 from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
 from schemaxlate.common.files import require_apart
 
@@ -30,6 +31,7 @@ class Delivery:
     reports: Sequence[str] = ()
     fail_on: str | None = None
     quiet: bool = False
+    progress: ProgressLine = field(default_factory=ProgressLine)
 
     @property
     def file(self) -> str | None:
@@ -55,7 +57,7 @@ class Delivery:
             written = result.write(self.file, syntax)
         else:
             written = []
-            print_text(result.text(syntax))
+            self.print(result.text(syntax))
             for ending in result._companions(syntax):
                 self.say(f"The companion map is left out. With -o, it is written as NAME{ending}.")
         if self.reports or not self.quiet:  # A report is worked out only if someone reads it.
@@ -71,6 +73,7 @@ class Delivery:
 
         for path in self.reports:
             report.write(path)
+        self.progress.stop()
         if not self.quiet:
             terminal.show(report)
         for what, paths in (("Wrote", written), ("Report:", self.reports)):
@@ -80,10 +83,16 @@ class Delivery:
     def warn(self, warnings: Iterable[Diagnostic]) -> None:
         from schemaxlate.reporting import terminal
 
+        self.progress.stop()
         for warning in () if self.quiet else warnings:
             terminal.show_diagnostic("warning", warning)
 
+    def print(self, text: str) -> None:
+        self.progress.stop()
+        print_text(text)
+
     def say(self, line: str) -> None:
+        self.progress.stop()
         if not self.quiet:
             click.echo(line, err=True)
 
@@ -101,7 +110,13 @@ def pass_delivery(command: Callable[..., None]) -> Callable[..., None]:
             **{each.name: given.pop(each.name) for each in fields(Delivery) if each.name in given}
         )
         delivery.check(input_files(context))
-        command(delivery, **given)
+        # A device may be this very terminal.
+        if not (delivery.quiet or (delivery.file or "").startswith("/dev/")):
+            delivery.progress.start()
+        try:
+            command(delivery, **given)
+        finally:
+            delivery.progress.stop()
 
     return run
 

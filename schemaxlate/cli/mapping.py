@@ -6,7 +6,7 @@ import click
 
 import schemaxlate
 from schemaxlate.cli import options
-from schemaxlate.cli.delivery import Delivery, pass_delivery, print_text
+from schemaxlate.cli.delivery import Delivery, pass_delivery
 
 
 @click.command("mapping")
@@ -31,5 +31,5 @@ def command(delivery: Delivery, schemas: tuple[str, ...], **choices: Any) -> Non
     if delivery.file:
         result.write(delivery.file)
     else:
-        print_text(result.text())
+        delivery.print(result.text())
     delivery.warn(result.warnings)

@@ -93,4 +93,4 @@ output_and_report = _together(
         help="Exit with 1 if any statement has this outcome, or a weaker one.",
     ),
 )
-quiet = click.option("--quiet", "-q", is_flag=True, help="Print no summary.")
+quiet = click.option("--quiet", "-q", is_flag=True, help="Print no summary and no progress.")

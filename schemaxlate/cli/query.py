@@ -7,7 +7,7 @@ import click
 
 import schemaxlate
 from schemaxlate.cli import options
-from schemaxlate.cli.delivery import Delivery, pass_delivery, print_text
+from schemaxlate.cli.delivery import Delivery, pass_delivery
 from schemaxlate.cli.parameters import ApiChoice
 
 
@@ -59,6 +59,6 @@ def command(delivery: Delivery, data: tuple[str, ...], format: str | None = None
     if delivery.file:
         result.write(delivery.file, format)
     else:
-        print_text(result.text(format or "table"))
+        delivery.print(result.text(format or "table"))
     delivery.warn(result.warnings)
     delivery.say(counted(len(result.rows), "row"))

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import BinaryIO
 
-from schemaxlate.common import limits
+from schemaxlate.common import limits, progress
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 
 STANDARD_INPUT = "<stdin>"
@@ -118,6 +118,7 @@ def whole(text: Text) -> str:
 
 def write_text(path: str | Path, text: Text) -> None:
     """Saves UTF-8. A file is replaced whole or left as it was; a pipe or a device is written to."""
+    progress.begin(f"Writing {path}")
     target = Path(path)
     try:
         if descriptor := _STANDARD_STREAMS.get(str(target)):

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from urllib.parse import unquote_to_bytes, urlsplit
 
-from schemaxlate.common import limits
+from schemaxlate.common import limits, progress
 from schemaxlate.common.addresses import is_web
 from schemaxlate.common.decoding import decode
 from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
@@ -91,12 +91,14 @@ class Loader:
             if len(self._fetched) >= limits.MAX_FETCHED_DOCUMENTS:
                 message = f"Fetching {iri} would pass the limit of {limits.MAX_FETCHED_DOCUMENTS} documents."
                 raise SchemaxlateError("fetch-limit", message, "Use local copies.", place)
+            progress.begin(f"Fetching {iri}")
             address, content = fetch(iri, accept, place)
             text, line_end = decode(unpacked(content, address), address, self.warn)
             self._fetched[iri, accept] = Source(address, text, address, None, line_end)
         return self._fetched[iri, accept]
 
     def _read(self, file: Path | None, name: str) -> tuple[str, str]:
+        progress.begin(f"Reading {name}" if file else "")  # Someone may be typing it.
         self.files.append(file.absolute() if file else Path("/dev/stdin"))
         return decode(read_bytes(file, name), name, self.warn)
 

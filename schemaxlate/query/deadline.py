@@ -15,6 +15,7 @@ from queue import Empty, SimpleQueue
 from threading import Thread
 from typing import NoReturn, TypeVar
 
+from schemaxlate.common import progress
 from schemaxlate.common.diagnostics import SchemaxlateError
 
 T = TypeVar("T")
@@ -24,6 +25,7 @@ _CAN_FORK = hasattr(os, "fork")
 
 def within(seconds: float | None, work: Callable[[], T]) -> T:
     """What `work` returns or raises, which must be picklable. Nothing that it changes is seen here."""
+    progress.begin("Answering the query")
     outcome = _in_a_fork(seconds, work) if _CAN_FORK else _in_a_thread(seconds, work)
     if isinstance(outcome, Exception):
         raise outcome

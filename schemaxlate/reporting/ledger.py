@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from typing import NamedTuple, Protocol
 
+from schemaxlate.common import progress
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.provenance import Fate, Fates, takers, trace, weakness
 from schemaxlate.engine.terms import Row
@@ -57,6 +58,7 @@ def account(
 
     `harm` is what the writer did to the output of the last stage.
     """
+    progress.begin("Accounting for each statement")
     fates = _fates(source, stages, harm, everything)
     in_order = _canonical(fates)
     claimed: set[Hashable] = set()

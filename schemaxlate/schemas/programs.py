@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
 
+from schemaxlate.common import progress
 from schemaxlate.common.sources import Loader
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.evaluation import evaluate
@@ -54,4 +55,5 @@ class Rules:
         ]
 
     def run(self, program: str, facts: Mapping[str, Iterable[Row]]) -> Database:
+        progress.begin(f"Applying the rules: {program}")
         return evaluate(self.library.program(PROGRAMS[program]), facts, keep_indexes=False)

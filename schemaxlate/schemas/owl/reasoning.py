@@ -9,6 +9,7 @@ from os import pathsep
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from schemaxlate.common import progress
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.namespaces import OWL, RDF, RDFS, XSD
 from schemaxlate.common.terms import Literal, Triple, is_iri
@@ -56,6 +57,7 @@ def check_satisfiability(triples: Sequence[Triple], run: Run) -> None:
     own = [triple for triple in triples if triple[1] != OWL + "imports"]
     if len(own) < len(triples):
         run.notes.append("HermiT saw the output alone, without the ontologies that it imports.")
+    progress.begin("Asking HermiT")
     answer = _ask(own)
     for datatype in _unsupported_datatypes(own):
         run.loader.warn(
