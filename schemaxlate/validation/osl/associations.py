@@ -22,7 +22,9 @@ class AssociationChecker:
         self._matcher = matcher
         self._words = words
         self._index = PatternIndex([each.type for each in schema.associations], matcher.taxonomy)
-        self._sorters = {each: Sorter(each.roles, self._matches) for each in schema.associations}
+        self._sorters = {
+            each: Sorter(each.roles, matcher.by_type(each.roles)) for each in schema.associations
+        }
 
     def check(self, association: Association) -> Iterator[Fault]:
         """Only the first class that matches counts, and its roles are always strict."""
@@ -43,9 +45,6 @@ class AssociationChecker:
                 if not self._may_play(role.player, constraint):
                     yield self._wrong_player(association, rule, role, constraint)
         yield from (self._unmatched(association, rule, role) for role in unmatched)
-
-    def _matches(self, constraint: RoleConstraint, role_type: Topic) -> bool:
-        return self._matcher.fits_type(constraint.type, role_type)
 
     def _may_play(self, player: Topic, constraint: RoleConstraint) -> bool:
         types = self._matcher.taxonomy.types(player)

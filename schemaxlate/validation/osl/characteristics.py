@@ -4,7 +4,7 @@ One checker serves all the topics that have one combination of types.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import ClassVar, Generic, TypeVar
 
@@ -24,6 +24,8 @@ from schemaxlate.validation.osl.sorting import C, Key, Sorter
 from schemaxlate.validation.osl.words import Words
 
 Item = TypeVar("Item", bound=Reifiable)
+_Types = tuple[Topic, Topic]
+"""Those of a role and of its association."""
 
 
 @dataclass(eq=False, slots=True)
@@ -48,7 +50,7 @@ class _Checker(ABC, Generic[C, Item, Key]):
             for group, owner in classification.groups.items()
             for constraint in self._constraints(group)
         }
-        self._sorter = Sorter(self._owners, self._matches)
+        self._sorter = Sorter(self._owners, self._matching(list(self._owners)))
 
     def check(self, topic: Topic, items: Iterable[Item]) -> Iterator[Fault]:
         matched, unmatched = self._sorter.sort(items, self._key)
@@ -89,7 +91,8 @@ class _Checker(ABC, Generic[C, Item, Key]):
         """All of an item that matching depends on."""
 
     @abstractmethod
-    def _matches(self, constraint: C, key: Key) -> bool: ...
+    def _matching(self, constraints: list[C]) -> Callable[[Key], list[C]]:
+        """What finds those of the constraints that a key matches."""
 
     @abstractmethod
     def _noun(self, constraint: C) -> Noun: ...
@@ -110,8 +113,8 @@ class NameChecker(_Checker[NameConstraint, Name, Scope]):
     def _key(self, item: Name) -> Scope:
         return item.scope
 
-    def _matches(self, constraint: NameConstraint, key: Scope) -> bool:
-        return self._matcher.fits_scope(constraint.scope, key)
+    def _matching(self, constraints: list[NameConstraint]) -> Callable[[Scope], list[NameConstraint]]:
+        return lambda scope: [each for each in constraints if self._matcher.fits_scope(each.scope, scope)]
 
     def _noun(self, constraint: NameConstraint) -> Noun:
         return Noun("name", "names", f" in {self._words.scope_pattern(constraint.scope)}")
@@ -142,8 +145,10 @@ class OccurrenceChecker(_Checker[OccurrenceConstraint, Occurrence, Topic]):
     def _key(self, item: Occurrence) -> Topic:
         return item.type
 
-    def _matches(self, constraint: OccurrenceConstraint, key: Topic) -> bool:
-        return self._matcher.fits_type(constraint.type, key)
+    def _matching(
+        self, constraints: list[OccurrenceConstraint]
+    ) -> Callable[[Topic], list[OccurrenceConstraint]]:
+        return self._matcher.by_type(constraints)
 
     def _noun(self, constraint: OccurrenceConstraint) -> Noun:
         noun = self._words.noun(constraint.type, "occurrence")
@@ -190,7 +195,7 @@ class OccurrenceChecker(_Checker[OccurrenceConstraint, Occurrence, Topic]):
         )
 
 
-class PlayingChecker(_Checker[PlayingConstraint, Playing, tuple[Topic, Topic]]):
+class PlayingChecker(_Checker[PlayingConstraint, Playing, _Types]):
     """A role matches by its own type and that of its association."""
 
     element = "playing"
@@ -198,14 +203,18 @@ class PlayingChecker(_Checker[PlayingConstraint, Playing, tuple[Topic, Topic]]):
     def _constraints(self, group: ConstraintGroup) -> Iterable[PlayingConstraint]:
         return group.playing
 
-    def _key(self, item: Playing) -> tuple[Topic, Topic]:
+    def _key(self, item: Playing) -> _Types:
         return item.role_type, item.association_type
 
-    def _matches(self, constraint: PlayingConstraint, key: tuple[Topic, Topic]) -> bool:
-        role_type, association_type = key
-        return self._matcher.fits_type(constraint.type, role_type) and self._matcher.fits_types(
-            constraint.association_types, [association_type]
-        )
+    def _matching(self, constraints: list[PlayingConstraint]) -> Callable[[_Types], list[PlayingConstraint]]:
+        for_role = self._matcher.by_type(constraints)
+
+        def matching(key: _Types) -> list[PlayingConstraint]:
+            role_type, association_type = key
+            fits = self._matcher.fits_types
+            return [each for each in for_role(role_type) if fits(each.association_types, [association_type])]
+
+        return matching
 
     def _noun(self, constraint: PlayingConstraint) -> Noun:
         role = self._words.compound(constraint.type, "role")

@@ -1,10 +1,24 @@
 """Whether the types and scopes of a map fit the patterns of a schema."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain
+from typing import TypeVar
 
-from schemaxlate.schemas.osl.model import ANY, Reference, Schema, ScopePattern, TypePattern
+from schemaxlate.common.graphs import edges
+from schemaxlate.schemas.osl.model import (
+    ANY,
+    OccurrenceConstraint,
+    PlayingConstraint,
+    Reference,
+    RoleConstraint,
+    Schema,
+    ScopePattern,
+    TypePattern,
+)
 from schemaxlate.topicmaps.model import Scope, Topic
-from schemaxlate.validation.osl.taxonomy import PatternIndex, Taxonomy
+from schemaxlate.validation.osl.taxonomy import PatternIndex, Taxonomy, positions
+
+_Typed = TypeVar("_Typed", OccurrenceConstraint, PlayingConstraint, RoleConstraint)
 
 
 class Matcher:
@@ -21,6 +35,17 @@ class Matcher:
 
     def fits_type(self, pattern: TypePattern, type_: Topic) -> bool:
         return self.fits_types([pattern], [type_])
+
+    def by_type(self, constraints: Iterable[_Typed]) -> Callable[[Topic], list[_Typed]]:
+        """Finds, in their order, the constraints whose pattern a type matches, without trying them all."""
+        filed = edges((self._positions[each.type], (order, each)) for order, each in enumerate(constraints))
+        patterns = sum(1 << position for position in filed)
+
+        def matching(type_: Topic) -> list[_Typed]:
+            found = (filed[position] for position in positions(self._index.matching([type_]) & patterns))
+            return [constraint for _, constraint in sorted(chain.from_iterable(found))]
+
+        return matching
 
     def fits_scope(self, pattern: ScopePattern, scope: Scope) -> bool:
         """Ontopia compares numbers, so an entry admits one theme even if it is an `instanceOf`."""

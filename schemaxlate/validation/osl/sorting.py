@@ -1,6 +1,7 @@
 """Sorts names, occurrences or roles under the constraints that they match."""
 
 from collections.abc import Callable, Hashable, Iterable
+from functools import cache
 from typing import Generic, TypeVar
 
 from schemaxlate.schemas.osl.model import Constraint
@@ -11,13 +12,11 @@ Item = TypeVar("Item")
 
 
 class Sorter(Generic[C, Key]):
-    """A key is all that matching depends on, so each is tried against the constraints only once."""
+    """A key is all that matching depends on, so what each matches is worked out only once."""
 
-    def __init__(self, constraints: Iterable[C], matches: Callable[[C, Key], bool]) -> None:
-        self._constraints = list(constraints)
-        self._required = [constraint for constraint in self._constraints if constraint.minimum]
-        self._matches = matches
-        self._by_key: dict[Key, list[C]] = {}
+    def __init__(self, constraints: Iterable[C], matching: Callable[[Key], list[C]]) -> None:
+        self._required = [constraint for constraint in constraints if constraint.minimum]
+        self._matching = cache(matching)
 
     def sort(
         self, items: Iterable[Item], key: Callable[[Item], Key]
@@ -35,8 +34,3 @@ class Sorter(Generic[C, Key]):
             if not constraints:
                 unmatched.append(item)
         return matched, unmatched
-
-    def _matching(self, key: Key) -> list[C]:
-        if key not in self._by_key:
-            self._by_key[key] = [each for each in self._constraints if self._matches(each, key)]
-        return self._by_key[key]

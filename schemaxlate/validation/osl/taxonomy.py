@@ -4,16 +4,26 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
 from schemaxlate.common.graphs import components
-from schemaxlate.common.namespaces import TMDM, XTM
 from schemaxlate.schemas.osl.model import ANY, Reference, TypePattern
 from schemaxlate.topicmaps.iris import resolve
 from schemaxlate.topicmaps.model import Association, Topic, TopicMap
-from schemaxlate.topicmaps.vocabulary import INSTANCE, TYPE, TYPE_INSTANCE
+from schemaxlate.topicmaps.vocabulary import (
+    INSTANCE,
+    SUBCLASS,
+    SUBTYPE,
+    SUPERCLASS,
+    SUPERCLASS_SUBCLASS,
+    SUPERTYPE,
+    SUPERTYPE_SUBTYPE,
+    TYPE,
+    TYPE_INSTANCE,
+)
 
-_SUBTYPING = (XTM + "superclass-subclass", TMDM + "supertype-subtype")
-_SUPERTYPE = (XTM + "superclass", TMDM + "supertype")
-_SUBTYPE = (XTM + "subclass", TMDM + "subtype")
-_SYNONYMS = {iri: synonyms for synonyms in (_SUBTYPING, _SUPERTYPE, _SUBTYPE) for iri in synonyms}
+_SYNONYMS = {
+    iri: synonyms
+    for synonyms in ((SUPERCLASS_SUBCLASS, SUPERTYPE_SUBTYPE), (SUPERCLASS, SUPERTYPE), (SUBCLASS, SUBTYPE))
+    for iri in synonyms
+}
 
 
 class Taxonomy:
@@ -30,8 +40,8 @@ class Taxonomy:
             for instance, type_ in self._typing(association):
                 self._further_types[instance].append(type_)
         self.supertypes: dict[Topic, list[Topic]] = {}
-        for association in self._associations(_SUBTYPING[0]):
-            for subtype, supertype in self._pairs(association, _SUBTYPE[0], _SUPERTYPE[0]):
+        for association in self._associations(SUPERTYPE_SUBTYPE):
+            for subtype, supertype in self._pairs(association, SUBTYPE, SUPERTYPE):
                 self.supertypes.setdefault(subtype, []).append(supertype)
         self.top_down = components(self.supertypes)
         """The types that are subtypes of each other, each such group after its supertypes."""
@@ -105,3 +115,9 @@ def _union(bits: dict[Topic, int], topics: Iterable[Topic]) -> int:
 
 def first_position(bits: int) -> int:
     return (bits & -bits).bit_length() - 1
+
+
+def positions(bits: int) -> Iterator[int]:
+    while bits:
+        yield first_position(bits)
+        bits &= bits - 1
