@@ -3,10 +3,10 @@
 from functools import cached_property, partial
 
 from schemaxlate.api import syntaxes
+from schemaxlate.api.guides import read_guide
 from schemaxlate.api.inputs import Inputs, Opened, Paths, open_inputs, require_choice
 from schemaxlate.api.results import Result
 from schemaxlate.api.runs import start_run
-from schemaxlate.api.schemas import read_hub
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.memory import collection_paused, deep_stack
 from schemaxlate.common.sources import Loader
@@ -15,7 +15,7 @@ from schemaxlate.rdf.graph import Graph
 from schemaxlate.reporting.items import account_for_items
 from schemaxlate.reporting.ledger import summarise
 from schemaxlate.reporting.reports import TranslationReport
-from schemaxlate.schemas.hub import Rendering, Run
+from schemaxlate.schemas.hub import Rendering
 from schemaxlate.topicmaps.losses import Loss
 from schemaxlate.topicmaps.model import TopicMap
 from schemaxlate.topicmaps.syntaxes import read_maps, write_map
@@ -63,29 +63,6 @@ def convert(
     return Result("Data", (*offered, "q"), data.render, data.report, data.given.prefixes, loader.files)
 
 
-def read_guide(
-    run: Run,
-    schema: "Inputs | Opened | None",
-    mapping: "Inputs | None",
-    catalog: Paths,
-    *,
-    style: str = "natural",
-    infer_types: bool = False,
-    trace: bool = False,
-) -> Guide:
-    loader = run.loader
-    guidance = open_inputs(mapping, loader) if mapping else Opened()
-    guidance.require_one_family()
-    hub = None
-    if schema:
-        opened = schema if isinstance(schema, Opened) else open_inputs(schema, loader)
-        # A mapping of the schema's own family shapes the schema too, as it does in a translation.
-        hub = read_hub(opened, run, mapping if bool(opened.rdf) == bool(guidance.rdf) else None, catalog)
-    rtm = guidance.graph(loader) if guidance.rdf else None
-    others = guidance.maps + guidance.osl
-    return Guide(run, style, hub, rtm, read_maps(others, loader) if others else None, infer_types, trace)
-
-
 class _Data:
     """What was given. It is converted when a syntax of the other family is first asked for."""
 
@@ -125,7 +102,8 @@ class _Data:
             sources=self._sources,
             summary=summary,
             elements=elements,
-            warnings=run.loader.warnings,
+            # A mapping that also shapes the schema is parsed for each.
+            warnings=list(dict.fromkeys(run.loader.warnings)),
             notes=run.notes,
         )
 

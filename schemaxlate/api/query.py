@@ -5,7 +5,8 @@ from functools import cached_property
 from os import fspath
 from pathlib import PurePath
 
-from schemaxlate.api.convert import STYLES, read_guide
+from schemaxlate.api.convert import STYLES
+from schemaxlate.api.guides import read_guide
 from schemaxlate.api.inputs import Inputs, Path, Paths, listed, open_inputs, require_choice
 from schemaxlate.api.query_data import QueryData
 from schemaxlate.api.runs import start_run

@@ -8,9 +8,12 @@ from schemaxlate.schemas.ontopoly.vocabulary import holds_ontology
 from schemaxlate.topicmaps.syntaxes import read_maps
 
 
-def read_hub(opened: Opened, run: Run, mapping: "Inputs | None", catalog: Paths) -> Hub:
+def read_hub(opened: Opened, run: Run, mapping: "Inputs | Opened | None", catalog: Paths) -> Hub:
     opened.require_one_family()
-    guidance = open_inputs(mapping, run.loader) if mapping else Opened()
+    if isinstance(mapping, Opened):
+        guidance = mapping
+    else:
+        guidance = open_inputs(mapping, run.loader) if mapping else Opened()
     if opened.rdf:
         from schemaxlate.schemas.owl.reading import read_ontology
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from schemaxlate.api.convert import read_guide
+from schemaxlate.api.guides import read_guide
 from schemaxlate.api.inputs import Inputs, Opened, Path, Paths, open_inputs, require_choice
 from schemaxlate.api.runs import start_run
 from schemaxlate.api.translate import DOMAINS
@@ -67,6 +67,8 @@ def validate(
         guide = read_guide(run, schemas, mapping, catalog, infer_types=infer_types)
         case = _converted(given, schemas, guide)
     else:
+        if mapping:
+            loader.warn("option-ignored", "--mapping has no effect where nothing is RDF.", "Leave it out.")
         case = Case(given.maps, given.syntax, schemas.maps, schemas.osl)
     findings, tallies = judge(case, is_open=open, rules=run.rules, loader=loader)
     report = ValidationReport(

@@ -3,26 +3,34 @@
 Items stand for themselves, and so do strings. A typed value is a `datatypes.Value`, unless it is a string.
 """
 
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 
 from schemaxlate.common.datatypes import Value, typed_value
-from schemaxlate.common.graphs import reachable
-from schemaxlate.common.namespaces import LANGUAGE, SX, TMDM, XTM
+from schemaxlate.common.graphs import edges, reachable
+from schemaxlate.common.namespaces import LANGUAGE, SX, XTM
 from schemaxlate.common.terms import LANG_STRING, STRING, Literal
 from schemaxlate.engine.relations import Relation
 from schemaxlate.engine.terms import Row
 from schemaxlate.topicmaps.model import Occurrence, Topic, TopicMap
-from schemaxlate.topicmaps.vocabulary import INSTANCE, TYPE, TYPE_INSTANCE
+from schemaxlate.topicmaps.vocabulary import (
+    INSTANCE,
+    SUBCLASS,
+    SUBTYPE,
+    SUPERCLASS,
+    SUPERCLASS_SUBCLASS,
+    SUPERTYPE,
+    SUPERTYPE_SUBTYPE,
+    TYPE,
+    TYPE_INSTANCE,
+)
 
 # An association type, a lower and an upper role type, each as TMDM and as XTM 1.0 identify it.
-SUBTYPING = (
-    (TMDM + "supertype-subtype", XTM + "superclass-subclass"),
-    (TMDM + "subtype", XTM + "subclass"),
-    (TMDM + "supertype", XTM + "superclass"),
-)
+SUBTYPING = ((SUPERTYPE_SUBTYPE, SUPERCLASS_SUBCLASS), (SUBTYPE, SUBCLASS), (SUPERTYPE, SUPERCLASS))
 TYPING = ((TYPE_INSTANCE, XTM + "class-instance"), (INSTANCE, XTM + "instance"), (TYPE, XTM + "class"))
+
+_ONE_PER_ITEM = ("topic", "association", "role", "characteristic", "text")
+"""The relations that cannot repeat a row."""
 
 
 def value_term(literal: Literal) -> Value | str:
@@ -39,16 +47,16 @@ class MapFacts:
 
     def __getitem__(self, name: str) -> Relation:
         if name not in self._relations:
-            self._relations[name] = Relation(RELATIONS[name](self))
+            rows = RELATIONS[name](self)
+            self._relations[name] = (
+                Relation.of_distinct(list(rows)) if name in _ONE_PER_ITEM else Relation(rows)
+            )
         return self._relations[name]
 
     @cached_property
     def populated(self) -> set[Topic]:
         """The types that have an instance, directly or through a subtype."""
-        supertypes = defaultdict(list)
-        for subtype, supertype in self["subtype"]:
-            supertypes[subtype].append(supertype)
-        return set(reachable((type for _, type in self["instance"]), supertypes))
+        return set(reachable((type for _, type in self["instance"]), edges(self["subtype"])))
 
 
 def _known_as(topic_map: TopicMap, iris: Iterable[str]) -> set[Topic]:

@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass
 
-from schemaxlate.common.terms import ANY_URI, local_name
-from schemaxlate.topicmaps.iris import is_absolute
+from schemaxlate.common.terms import local_name
 from schemaxlate.topicmaps.model import Association, Name, Occurrence, Reifiable, Role, Topic, Variant
 
 
@@ -20,19 +19,10 @@ class Loss:
     """False if the item is in the output in an approximate form."""
 
 
-def report_relative_iri(item: Occurrence | Variant, owner: Topic, losses: list[Loss]) -> None:
-    """For the syntaxes whose readers resolve every xsd:anyURI value against the document."""
-    if item.datatype == ANY_URI and not is_absolute(item.value):
-        reason = "The value is a relative IRI, which a reader will resolve against the address of the output."
-        remedy = "Make the IRI absolute, or give the value the datatype xsd:string."
-        losses.append(Loss(item, "relative IRI", in_words(item, owner), reason, remedy, lost=False))
-
-
 def label(topic: Topic) -> str:
-    """What a person calls the topic: a name, with as little scope as can be, or the end of its identifier."""
-    if topic.names:
-        return min((len(name.scope), name.value) for name in topic.names)[1]
-    return local_name(topic.identifier)
+    """What a person calls the topic: a name, or the end of its identifier."""
+    name = topic.plainest_name
+    return local_name(topic.identifier) if name is None else name
 
 
 def in_words(item: Topic | Reifiable, owner: Topic | None = None) -> str:

@@ -6,16 +6,15 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from schemaxlate.topicmaps.model import (
     Association,
     Name,
-    Occurrence,
     Reifiable,
     Role,
     Scope,
+    Statement,
     Topic,
     TopicMap,
     Variant,
 )
 
-Statement = Name | Occurrence | Association
 _Owned = tuple[Topic | None, Statement]
 
 

@@ -23,11 +23,23 @@ class Topic:
     reified: Reifiable | None = None
     place: Place | None = None
     """Where the topic is described, or failing that, first mentioned."""
+    # Remembered, since a topic with very many identifiers or names is likely to be cited as often.
+    _identifier: str | None = field(default=None, init=False)
+    _plainest_name: str | None = field(default=None, init=False)
 
     @property
     def identifier(self) -> str:
         """The least subject identifier, else the least subject locator, else the least item identifier."""
-        return min(self.subject_identifiers or self.subject_locators or self.item_identifiers)
+        if self._identifier is None:
+            self._identifier = min(self.subject_identifiers or self.subject_locators or self.item_identifiers)
+        return self._identifier
+
+    @property
+    def plainest_name(self) -> str | None:
+        """The least of the names that have as little scope as can be."""
+        if self._plainest_name is None and self.names:
+            self._plainest_name = min((len(name.scope), name.value) for name in self.names)[1]
+        return self._plainest_name
 
     def __repr__(self) -> str:
         return f"Topic({self.subject_identifiers + self.subject_locators + self.item_identifiers})"
@@ -79,6 +91,9 @@ class Association(Reifiable):
     type: Topic
     roles: tuple[Role, ...]
     scope: Scope = UNCONSTRAINED
+
+
+Statement = Name | Occurrence | Association
 
 
 @dataclass(eq=False, slots=True, repr=False)

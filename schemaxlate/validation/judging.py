@@ -8,11 +8,10 @@ from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.memory import collection_paused
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.reporting.records import Finding, TypeTally
-from schemaxlate.schemas.osl.reading import read_osl
 from schemaxlate.schemas.programs import Rules
 from schemaxlate.schemas.tmcl.reading import Schema, read_schema
 from schemaxlate.topicmaps.model import Topic, TopicMap
-from schemaxlate.validation import osl, tmcl
+from schemaxlate.validation import tmcl
 from schemaxlate.validation.origins import Origins, read_together
 
 if TYPE_CHECKING:
@@ -83,6 +82,9 @@ def _merged(case: Case, loader: Loader) -> tuple[TopicMap, Origins]:
 
 
 def _by_osl(case: Case, is_open: bool, rules: Rules, loader: Loader) -> Results:
+    from schemaxlate.schemas.osl.reading import read_osl
+    from schemaxlate.validation import osl
+
     first, *others = case.osl
     if others:
         raise SchemaxlateError(

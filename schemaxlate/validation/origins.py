@@ -28,8 +28,8 @@ def read_together(
     reifier = builder.release_map_reifier()
     mentioned = list(builder.topic_map.topics)
     associations = builder.topic_map.associations
-    described = [topic for topic in mentioned if topic.types or topic.names or topic.occurrences]
-    described += [role.player for association in associations for role in association.roles]
+    described = {topic for topic in mentioned if topic.types or topic.names or topic.occurrences}
+    described |= {role.player for association in associations for role in association.roles}
     statements: set[Reifiable] = set(associations)
     for topic in mentioned:
         statements.update(topic.names, topic.occurrences)

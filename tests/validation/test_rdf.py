@@ -73,6 +73,12 @@ FAULTS = [
     ("ex:ann ex:worksFor ex:bob .", "outside-range", "range of ex:worksFor (ex:Firm)"),
     ("ex:bob ex:employs ex:ann .", "outside-domain", "domain of ex:employs (ex:Firm)"),
     ("ex:ann ex:knows ex:acme .", "outside-range", "the value is an instance of ex:Firm"),
+    ("ex:ann ex:knows [] .", "outside-range", "the value has no class"),
+    (
+        "ex:ann ex:knows ex:z . ex:z owl:sameAs ex:acme .",
+        "outside-range",
+        "the value is an instance of ex:Firm",
+    ),
     ("ex:acme foaf:homepage [] .", "outside-domain", "foaf:homepage a blank node"),
     ('ex:ann ex:leads "acme" .', "wrong-kind-of-value", "is a resource, not a literal"),
     ('ex:ann foaf:homepage "here" .', "wrong-kind-of-value", "is a resource, not a literal"),
@@ -124,6 +130,20 @@ def test_values_are_counted_by_property(check, data, words):
 def test_the_ontology_wins_where_its_tmcl_is_stricter(check, data):
     result = check(data)
     assert (result.valid, codes(result), result.report.warnings) == (True, [], [])
+
+
+def test_a_mapping_that_can_be_read_only_once_still_shapes_the_schema(write):
+    files = [write("d.ttl", "ex:ann ex:likes 1 ."), "--schema", write("o.ttl", "ex:likes a rdf:Property .")]
+    mapping = PREFIXES + "ex:likes rtm:maps-to rtm:association ."
+    assert CliRunner().invoke(command, files).exit_code == 0
+    result = CliRunner().invoke(command, [*files, "--mapping", "-"], input=mapping)
+    assert (result.exit_code, "wrong-kind-of-value" in result.output) == (1, True)
+
+
+def test_a_mapping_is_not_ignored_in_silence(write):
+    data = write("d.ctm", "ex:Person isa tmcl:topic-type . ex:ann isa ex:Person .")
+    result = schemaxlate.validate(data, mapping=write("m.ttl", "ex:p rtm:maps-to rtm:basename ."))
+    assert [warning.code for warning in result.report.warnings] == ["option-ignored"]
 
 
 def test_a_shared_value_in_one_language_is_still_found(check):

@@ -7,7 +7,15 @@ from schemaxlate.common.terms import Literal
 from schemaxlate.data.to_graph.resources import Resources
 from schemaxlate.engine.terms import Items, Row
 from schemaxlate.topicmaps.iris import document_of
-from schemaxlate.topicmaps.model import Association, Name, Reifiable, Scope, Topic, TopicMap, Variant
+from schemaxlate.topicmaps.model import (
+    Association,
+    Name,
+    Reifiable,
+    Scope,
+    Statement,
+    Topic,
+    TopicMap,
+)
 
 _NAME, _OCCURRENCE = RTM + "basename", RTM + "occurrence"
 IDENTIFIER, LOCATOR, ITEM_IDENTIFIER = (
@@ -55,7 +63,7 @@ class MapItems:
                 (self._item(each, topic), _OCCURRENCE, subject, term(each.type), value, scope)
             )
         if topic.reified is not None:
-            is_statement = hasattr(topic.reified, "scope") and not isinstance(topic.reified, Variant)
+            is_statement = isinstance(topic.reified, Statement)
             facts["reifier-item" if is_statement else "other-reifier-item"].append((subject,))
 
     def _add_variants(self, name: Name, item: str) -> None:

@@ -124,7 +124,7 @@ class _Maker:
 
     def _is_stated(self, kind: str) -> bool:
         """A type that the data itself uses is never left out."""
-        return kind in self._facts["triple"].index((2,))
+        return kind in self._facts["triple"].key_set((2,))
 
     def _rows(self, relation: str) -> list[Row]:
         """In an order that does not depend on the input's."""

@@ -8,6 +8,7 @@ from schemaxlate.common.terms import ANY_URI, Literal
 from schemaxlate.engine.terms import Items, Row
 from schemaxlate.topicmaps.losses import in_words
 from schemaxlate.topicmaps.model import Association, Reifiable, Scope, Topic, TopicMap
+from schemaxlate.topicmaps.vocabulary import SUBCLASS, SUBTYPE, SUPERCLASS, SUPERTYPE
 
 TMR = "http://psi.ontopia.net/tm2rdf/#"
 
@@ -15,7 +16,7 @@ STATEMENTS = ("typing", "subtyping", "name", "occurrence", "binary", "identifier
 """The relations whose facts the ledger accounts for."""
 
 _RECORDS = (RTM, SX + "spelled", SX + "holds")
-_SUBTYPING = {(TMDM + "subtype", TMDM + "supertype"), (XTM + "subclass", XTM + "superclass")}
+_SUBTYPING = {(SUBTYPE, SUPERTYPE), (SUBCLASS, SUPERCLASS)}
 _GUIDANCE = {
     (TMR + "preferred-role", TMR + "association-type", TMR + "role-type"): "preferred-role",
     (TMR + "name-property", TMR + "property", TMR + "type"): "tmr-name-property",

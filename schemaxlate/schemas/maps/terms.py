@@ -29,15 +29,15 @@ class TopicTerms:
         self._needs_iri = needs_iri
         self._terms: dict[Topic, str] = {}
         self._topics: dict[str, Topic] = {}
+        self._last_numbers: dict[str, int] = {}
         self._has_warned = False
 
     def __call__(self, topic: Topic) -> str:
         if topic not in self._terms:
             term = stem = self._choose(topic)
-            number = 1
             while self._topics.setdefault(term, topic) is not topic and not topic.subject_identifiers:
-                number += 1
-                term = f"{stem}-{number}"
+                self._last_numbers[stem] = self._last_numbers.get(stem, 1) + 1
+                term = f"{stem}-{self._last_numbers[stem]}"
             self._terms[topic] = term
         return self._terms[topic]
 

@@ -17,8 +17,7 @@ from schemaxlate.schemas.maps.statements import MapStatements
 from schemaxlate.schemas.maps.terms import TopicTerms, namespace_for
 from schemaxlate.schemas.names import prefixes_for
 from schemaxlate.schemas.ontopoly.vocabulary import KINDS, ON, system_term
-from schemaxlate.topicmaps.merging import Statement
-from schemaxlate.topicmaps.model import Association, Topic, TopicMap
+from schemaxlate.topicmaps.model import Association, Statement, Topic, TopicMap
 from schemaxlate.topicmaps.vocabulary import SUBJECT, TOPIC_NAME
 
 _STATEMENTS = ("ontopoly-type", "ontopoly-flag", "ontopoly-field", "ontopoly-field-name", "ontopoly-setting")

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property
 
 from schemaxlate.common.namespaces import SX, XSD
 from schemaxlate.common.terms import Node, Triple, is_blank
@@ -42,6 +42,11 @@ class RdfData:
         }
         self.spelled = Triples(0, unclaimed | graph.prefixes).spelled
         """A term as in Turtle, by the data's own prefixes where it has them."""
+        self.triple_of = cache(self._find_triple)
+        """None for what the schema states, and for a statement that takes several triples."""
+        self.properties = cache(self._find_properties)
+        """Those that are kept as statements of a type, its own first."""
+        self._nodes = cache(lambda topic: frozenset(nodes_of(topic)))
         self.source = PreparedMap(graph.sources[0], "", base, fill=self._fill)
 
     def _fill(self, builder: Builder) -> None:
@@ -68,8 +73,7 @@ class RdfData:
         node = self.node_of(item)
         return self._first_mentions.get(node) if node else None
 
-    def triple_of(self, item: Reifiable) -> Triple | None:
-        """None for what the schema states, and for a statement that takes several triples."""
+    def _find_triple(self, item: Reifiable) -> Triple | None:
         if item not in self.placement.origins:
             return None
         match self.placement.origins[item]:
@@ -91,8 +95,7 @@ class RdfData:
                 return next(fitting, None)
         return None
 
-    def properties(self, type: Topic) -> list[str]:
-        """Those that are kept as statements of this type, its own first."""
+    def _find_properties(self, type: Topic) -> list[str]:
         found = {row[0] for row in self._rows("maps-to", 2, type)}
         return sorted(found, key=lambda iri: (iri not in type.subject_identifiers, iri))
 
@@ -109,6 +112,9 @@ class RdfData:
         """The resource that stands for an n-ary association."""
         relation, row = self.placement.origins.get(item, ("", ()))
         return row[0] if relation == "keyed-association" and type(row[0]) is str else None
+
+    def stands_for(self, topic: Topic, node: Node) -> bool:
+        return node in self._nodes(topic)
 
     def is_subject(self, role: Topic, property: str) -> bool:
         return any(row[0] == property for row in self._rows("roles", 1, role))

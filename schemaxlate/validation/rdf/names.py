@@ -1,12 +1,13 @@
 """Resources, properties and values, spelled as in Turtle."""
 
 from collections.abc import Sequence
+from functools import cache
 
 from schemaxlate.common.namespaces import TMCL
 from schemaxlate.common.terms import Literal
 from schemaxlate.engine.terms import Term
-from schemaxlate.schemas.tmcl.facts import SUBJECT
 from schemaxlate.topicmaps.model import Name, Occurrence, Reifiable, Topic
+from schemaxlate.topicmaps.vocabulary import SUBJECT
 from schemaxlate.validation.naming import quoted
 from schemaxlate.validation.rdf.data import RdfData, is_anonymous, nodes_of
 from schemaxlate.validation.tmcl.names import Names
@@ -14,17 +15,19 @@ from schemaxlate.validation.tmcl.names import Names
 
 class RdfNames(Names):
     def __init__(self, data: RdfData) -> None:
+        super().__init__()
         self._data = data
+        self.term = cache(self._spelled)
 
-    def term(self, term: Term) -> str:
+    def _spelled(self, term: Term) -> str:
         if type(term) is Literal:
             term = term._replace(text=" ".join(term.text.split()))
         return "a blank node" if is_anonymous(term) else self._data.spelled(term)
 
-    def topic(self, topic: Topic) -> str:
+    def _name_of(self, topic: Topic) -> str:
         nodes = nodes_of(topic)
         if not nodes or topic.identifier.startswith(TMCL):
-            return super().topic(topic)
+            return super()._name_of(topic)
         return self.term(nodes[0])
 
     def instance(self, type: Topic) -> str:

@@ -8,12 +8,12 @@ from schemaxlate.common.datatypes import is_derived
 from schemaxlate.common.namespaces import RDFS, SX, TMCL
 from schemaxlate.common.terms import STRING, Literal
 from schemaxlate.query.tmql import Unsupported, parse
-from schemaxlate.topicmaps.model import Association, Name, Topic
+from schemaxlate.topicmaps.model import Association, Name, Statement, Topic
 from schemaxlate.validation.ontologies import TRANSLATION
 from schemaxlate.validation.rdf.data import RdfData
 from schemaxlate.validation.rdf.names import RdfNames
 from schemaxlate.validation.tmcl.phrases import sentence
-from schemaxlate.validation.tmcl.survey import Statement, Survey
+from schemaxlate.validation.tmcl.survey import Survey
 from schemaxlate.validation.tmcl.violations import Violation, Words
 
 _OF_THE_VALUE = ("wrong-kind-of-value", "wrong-datatype", "wrong-language", "malformed-value")
@@ -45,11 +45,11 @@ def _code(violation: Violation) -> str:
 
 def _in_rdf_terms(violation: Violation, data: RdfData) -> Violation:
     """The property says more than a kind of TMCL constraint, or one that the user has never seen."""
-    if isinstance(violation.constraint, str) or _identifier(violation).startswith(TRANSLATION):
-        triple = violation.statement and data.triple_of(violation.statement)
-        violation = violation._replace(constraint=triple[1] if triple else None)
-    words = violation.words
-    return violation._replace(words=words._replace(message=sentence(words.message, "")))
+    code, constraint, (message, *rest), topic, statement, is_checked = violation
+    if isinstance(constraint, str) or _identifier(violation).startswith(TRANSLATION):
+        triple = statement and data.triple_of(statement)
+        constraint = triple[1] if triple else None
+    return Violation(code, constraint, Words(sentence(message, ""), *rest), topic, statement, is_checked)
 
 
 def _is_self_tie(statement: Statement | None, survey: Survey) -> bool:

@@ -5,12 +5,12 @@ from functools import cache
 
 from schemaxlate.common.namespaces import LANGUAGE, SX, TMCL
 from schemaxlate.common.terms import ANY_URI, Literal
-from schemaxlate.topicmaps.model import Association, Name, Occurrence, Role, Topic
+from schemaxlate.topicmaps.model import Association, Name, Occurrence, Role, Statement, Topic
 from schemaxlate.validation.rdf.data import RdfData
 from schemaxlate.validation.rdf.names import RdfNames
 from schemaxlate.validation.tmcl.constraints import Constraint
 from schemaxlate.validation.tmcl.phrases import breach, miscount, or_relax, sentence, short
-from schemaxlate.validation.tmcl.survey import Statement, Survey
+from schemaxlate.validation.tmcl.survey import Survey
 from schemaxlate.validation.tmcl.violations import Words
 from schemaxlate.validation.tmcl.wording import Wording
 
@@ -101,7 +101,7 @@ class RdfWording(Wording):
         if triple := self._data.triple_of(association):
             is_subject = len(association.roles) == 1 or self._data.is_subject(role.type, triple[1])
             if len({each.type for each in association.roles}) < len(association.roles):
-                is_subject = role.player.identifier != triple[2]
+                is_subject = not self._data.stands_for(role.player, triple[2])
             return self._outside(is_subject, role.player, association, role.type, types)
         node, property = self._data.node_of(association), self._data.role_property(role.type)
         if node and property:

@@ -7,9 +7,9 @@ from typing import Any
 from schemaxlate.common.namespaces import TMCL
 from schemaxlate.common.terms import Literal
 from schemaxlate.engine.terms import UNBOUNDED, Term
-from schemaxlate.schemas.tmcl.facts import SUBJECT
 from schemaxlate.schemas.tmcl.reading import Schema
 from schemaxlate.topicmaps.model import Topic
+from schemaxlate.topicmaps.vocabulary import SUBJECT
 
 
 @dataclass(eq=False, slots=True, kw_only=True)

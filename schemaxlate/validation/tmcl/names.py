@@ -1,14 +1,15 @@
 """What findings call things. Data that was converted from another model can bring names of its own."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from functools import cache
+from itertools import islice
 
 from schemaxlate.common.namespaces import TMCL
 from schemaxlate.common.terms import local_name
 from schemaxlate.reporting.wording import counted, listed
-from schemaxlate.schemas.tmcl.facts import SUBJECT
 from schemaxlate.topicmaps.model import Association, Name, Occurrence, Reifiable, Role, Topic, Variant
-from schemaxlate.topicmaps.vocabulary import TOPIC_NAME
+from schemaxlate.topicmaps.vocabulary import SUBJECT, TOPIC_NAME
 from schemaxlate.validation.naming import indefinite, label, plural, quoted
 
 _WILDCARD = re.compile(r"#\$__\d+(?:\.(.+))?$")
@@ -21,7 +22,11 @@ _LISTED = 4
 class Names:
     """Speaks in the terms of Topic Maps. `wording.Wording` names nothing but through this."""
 
-    def topic(self, topic: Topic) -> str:
+    def __init__(self) -> None:
+        self.topic = cache(self._name_of)
+        """Remembered, since one topic may have many names and many findings."""
+
+    def _name_of(self, topic: Topic) -> str:
         if not topic.names:
             if topic.identifier.startswith(TMCL):
                 return "tmcl:" + topic.identifier.removeprefix(TMCL)
@@ -31,8 +36,15 @@ class Names:
         return label(topic)
 
     def topics(self, topics: Sequence[Topic]) -> str:
-        rest = [counted(len(topics) - _LISTED, "other")] if len(topics) > _LISTED else []
-        return listed([*map(self.topic, topics[:_LISTED]), *rest])
+        return self._first_few(topics, len(topics))
+
+    def players(self, association: Association, but: Role | None = None) -> str:
+        first = [role.player for role in association.roles[: _LISTED + 1] if role is not but]
+        return self._first_few(first, len(association.roles) - (but is not None))
+
+    def _first_few(self, topics: Iterable[Topic], total: int) -> str:
+        rest = [counted(total - _LISTED, "other")] if total > _LISTED else []
+        return listed([*map(self.topic, islice(topics, _LISTED)), *rest])
 
     def instance(self, type: Topic) -> str:
         """As in: a Person."""
@@ -68,8 +80,7 @@ class Names:
             case Role():
                 return f"the {self.statements(item.type, 'role', 1)} of {self.topic(item.player)}"
             case Association():
-                players = self.topics([role.player for role in item.roles])
-                return f"the {self.statements(item.type, 'association', 1)} of {players}"
+                return f"the {self.statements(item.type, 'association', 1)} of {self.players(item)}"
         return "the topic map"
 
 

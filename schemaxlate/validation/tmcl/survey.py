@@ -6,14 +6,13 @@ from dataclasses import dataclass, field
 from operator import attrgetter
 
 from schemaxlate.common.namespaces import LANGUAGE, SX
-from schemaxlate.schemas.tmcl.facts import SUBJECT, VOCABULARIES, typings
+from schemaxlate.schemas.tmcl.facts import VOCABULARIES, typings
 from schemaxlate.schemas.tmcl.reading import Schema
-from schemaxlate.topicmaps.model import Association, Name, Occurrence, Topic, TopicMap
-from schemaxlate.topicmaps.vocabulary import TOPIC_NAME
+from schemaxlate.topicmaps.model import Association, Statement, Topic, TopicMap
+from schemaxlate.topicmaps.vocabulary import SUBJECT, TOPIC_NAME
 from schemaxlate.validation.tmcl.constraints import Constraint, constraints_by_kind
 from schemaxlate.validation.tmcl.hierarchy import ByType, Hierarchy, Types
 
-Statement = Name | Occurrence | Association
 Owned = tuple[Topic, Statement]
 """A statement and the topic that answers for it: for an association, its first player."""
 Shape = tuple[Topic, ...]

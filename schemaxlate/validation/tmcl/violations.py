@@ -3,8 +3,7 @@
 from typing import NamedTuple
 
 from schemaxlate.common.diagnostics import Place
-from schemaxlate.topicmaps.model import Topic
-from schemaxlate.validation.tmcl.survey import Statement
+from schemaxlate.topicmaps.model import Statement, Topic
 
 
 class Words(NamedTuple):

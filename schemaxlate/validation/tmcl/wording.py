@@ -4,12 +4,20 @@ from collections.abc import Callable, Sequence
 
 from schemaxlate.common.namespaces import TMCL
 from schemaxlate.reporting.escaping import clipped
-from schemaxlate.topicmaps.model import Association, Name, Occurrence, Reifiable, Role, Topic, Variant
+from schemaxlate.topicmaps.model import (
+    Association,
+    Name,
+    Occurrence,
+    Reifiable,
+    Role,
+    Statement,
+    Topic,
+    Variant,
+)
 from schemaxlate.validation.naming import indefinite, quoted
 from schemaxlate.validation.tmcl.constraints import Constraint
 from schemaxlate.validation.tmcl.names import Names, noun_for
 from schemaxlate.validation.tmcl.phrases import breach, cited, miscount, or_relax, pattern, sentence, short
-from schemaxlate.validation.tmcl.survey import Statement
 from schemaxlate.validation.tmcl.violations import Words
 
 _DESCRIPTION = TMCL + "description"
@@ -147,8 +155,7 @@ class Wording:
 
     def role_not_allowed(self, role: Role, association: Association, types: Sequence[Topic]) -> Words:
         names = self._names
-        others = [each.player for each in association.roles if each is not role]
-        company = f" (with {names.topics(others)})" if others else ""
+        company = f" (with {names.players(association, but=role)})" if len(association.roles) > 1 else ""
         played = indefinite(names.roles(role.type, association.type, 1))
         found = f"{names.topic(role.player)} has {played}{company}"
         return self._not_allowed(found, names.roles(role.type, association.type), types, "plays-role")

@@ -7,10 +7,10 @@ from operator import itemgetter, or_
 
 from schemaxlate.common.namespaces import TMCL
 from schemaxlate.common.terms import local_name
-from schemaxlate.topicmaps.model import Association, Name, Occurrence, Role, Topic
+from schemaxlate.topicmaps.model import Association, Name, Occurrence, Role, Statement, Topic
 from schemaxlate.validation.tmcl.constraints import Constraint
 from schemaxlate.validation.tmcl.hierarchy import ByType, Types
-from schemaxlate.validation.tmcl.survey import Statement, Survey
+from schemaxlate.validation.tmcl.survey import Survey
 from schemaxlate.validation.tmcl.violations import Violation
 from schemaxlate.validation.tmcl.wording import Wording
 

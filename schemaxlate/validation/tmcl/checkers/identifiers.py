@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 from operator import attrgetter
 
 from schemaxlate.common.datatypes import matches_regexp
-from schemaxlate.topicmaps.model import Association, Role, Topic
+from schemaxlate.topicmaps.model import Association, Role, Statement, Topic
 from schemaxlate.validation.tmcl.constraints import Constraint
-from schemaxlate.validation.tmcl.survey import Statement, Survey
+from schemaxlate.validation.tmcl.survey import Survey
 from schemaxlate.validation.tmcl.violations import Violation
 from schemaxlate.validation.tmcl.wording import Wording
 

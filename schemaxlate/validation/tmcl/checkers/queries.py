@@ -6,9 +6,9 @@ from functools import cache
 from schemaxlate.common.namespaces import TMCL
 from schemaxlate.common.terms import Literal
 from schemaxlate.query.tmql import Evaluator, Item, Query, Unsupported, parse
-from schemaxlate.topicmaps.model import Role, Topic
+from schemaxlate.topicmaps.model import Role, Statement, Topic
 from schemaxlate.validation.tmcl.constraints import Constraint
-from schemaxlate.validation.tmcl.survey import Statement, Survey
+from schemaxlate.validation.tmcl.survey import Survey
 from schemaxlate.validation.tmcl.violations import Violation
 from schemaxlate.validation.tmcl.wording import Wording
 
