@@ -25,6 +25,8 @@ class Stage(NamedTuple):
     outputs: Collection[str]
     waived: Outcome | None = None
     """An outcome that means nothing for the target at hand, and so counts as exact."""
+    hints: Collection[str] = ()
+    """Relations whose facts rest on no statement. One counts as a statement itself if a rule harms it."""
 
 
 class Description(NamedTuple):
@@ -59,7 +61,11 @@ def account(
     `harm` is what the writer did to the output of the last stage.
     """
     progress.begin("Accounting for each statement")
-    fates = _fates(source, stages, harm, everything)
+    traced = harm
+    for stage in reversed(stages):
+        traced = trace(stage.database, stage.outputs, OUTCOMES, traced, stage.waived)
+    harmed_hints = _harmed_hints(stages[0], traced)
+    fates = _fates(source, stages[0].database, traced, everything) | harmed_hints
     in_order = _canonical(fates)
     claimed: set[Hashable] = set()
     counts: dict[tuple[Fact, int], int] = {}
@@ -79,7 +85,7 @@ def account(
 
     elements = [_element(source.describe, key[0], deciding[key], count) for key, count in counts.items()]
     elements.sort(key=lambda e: (-OUTCOMES.index(e.outcome), e.construct, e.subject, e.text, e.rule or ""))
-    return summarise(source.size, elements), elements
+    return summarise(source.size + len(harmed_hints), elements), elements
 
 
 def summarise(statements: int, elements: Sequence[Element]) -> dict[str, int]:
@@ -91,14 +97,19 @@ def summarise(statements: int, elements: Sequence[Element]) -> dict[str, int]:
     return summary
 
 
-def _fates(source: Input, stages: Sequence[Stage], harm: Fates, everything: bool) -> dict[Fact, Fate]:
-    traced = harm
-    for database, outputs, waived in reversed(stages):
-        traced = trace(database, outputs, OUTCOMES, traced, waived)
+def _harmed_hints(first: Stage, traced: Fates) -> dict[Fact, Fate]:
+    return {
+        (relation, row): fate
+        for relation in first.hints
+        for row, fate in traced.get(relation, {}).items()
+        if fate.rule and OUTCOMES[fate.rank] in (Outcome.APPROXIMATED, Outcome.LOST)
+    }
+
+
+def _fates(source: Input, first: Database, traced: Fates, everything: bool) -> dict[Fact, Fate]:
     fates: dict[Fact, Fate] = {}
     for relation in source.relations:
         if everything:
-            first = stages[0].database
             rules = takers(first, relation)
             fates |= {(relation, row): Fate(0, rules.get(row)) for row in first[relation]}
         fates |= {(relation, row): fate for row, fate in traced.get(relation, {}).items()}

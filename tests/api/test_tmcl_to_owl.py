@@ -200,3 +200,16 @@ def test_real_schemas_give_the_same_owl_by_way_of_tmcl(name, tmp_path):
     assert all(rule for rule, _ in flaws(result))
     assert "file:" not in result.text()
     assert isomorphic(result.graph(), schemaxlate.translate(as_tmcl(shared(name), tmp_path)).graph())
+
+
+def test_a_second_declaration_that_a_species_forbids_is_counted_as_lost(tmp_path):
+    """OWL 2 DL lets no IRI be two kinds of property. In TMCL, only a hint remembers the second kind."""
+    source = tmp_path / "source.ttl"
+    source.write_text(f"<http://example.org/p> a <{OWL.ObjectProperty}>, <{OWL.AnnotationProperty}> .")
+    schema = as_tmcl(source, tmp_path)
+    whole, held = (schemaxlate.translate(schema, species=species) for species in ("auto", "owl2"))
+    [(_, _, dropped)] = whole.graph() - held.graph()
+    assert dropped == OWL.AnnotationProperty
+    assert (whole.report.summary["lost"], held.report.summary["lost"]) == (0, 1)
+    assert held.report.summary["exact"] == whole.report.summary["exact"]
+    assert [each.subject for each in held.report.elements] == ["http://example.org/p"]

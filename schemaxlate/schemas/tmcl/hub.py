@@ -50,9 +50,8 @@ def read_tmcl(topic_map: TopicMap, sources: Sequence[Source], run: Run) -> Hub:
             "That is data, which `schemaxlate convert` moves."
         )
     names = [source.name for source in sources]
-    return Hub(
-        hub_facts(facts, run, prefixes), statements, [Stage(facts, run.rules.hub_relations)], names, prefixes
-    )
+    stage = Stage(facts, run.rules.hub_relations, hints=("spelled", "spelled-with"))
+    return Hub(hub_facts(facts, run, prefixes), statements, [stage], names, prefixes)
 
 
 def _types(schema: Schema, topic_map: TopicMap) -> set[Topic]:
