@@ -24,7 +24,7 @@ docs/report.png: $(wildcard reports/html/*) ontologies/bakery.ttl | demo
 	$(CHROMIUM) --headless --hide-scrollbars --window-size=1200,900 --screenshot=$@ build/demo/bakery.html
 
 bench: .venv/installed-dev
-	$(BIN)/python benchmarks/run.py
+	$(BIN)/python benchmarks/run.py $(TABLES)
 
 clean:
 	rm -rf .venv build dist

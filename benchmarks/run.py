@@ -1,129 +1,167 @@
-"""Times whole processes side by side, and prints ratios and peak memory. See docs/performance.md."""
+"""Prints the tables of docs/performance.md. The arguments name the tables wanted: see `TABLES`."""
 
+import compileall
 import os
 import subprocess
 import sys
 import tempfile
-import time
+from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
+
+import inputs
+from processes import BIN, Command, Cost, cost, python, schemaxlate, side_by_side
 
 HERE = Path(__file__).resolve().parent
 SHARED = HERE.parent.parent / "shared"
-BIN = Path(sys.executable).parent
+LIBRARY = HERE / "library.ttl"
+TARGETS = {"tmcl": "ctm", "owl": "ttl", "shacl": "ttl", "osl": "osl", "ontopoly": "xtm"}
 
-Command = list[str | Path]
-
-
-class Cost(NamedTuple):
-    seconds: float
-    megabytes: float
-
-
-def cost(command: Command, repeats: int) -> Cost:
-    """That of the quickest run. A command that fails stops the benchmark."""
-    costs = []
-    for _ in range(repeats):
-        started = time.perf_counter()
-        process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
-        _, status, usage = os.wait4(process.pid, 0)
-        if status:
-            sys.exit(f"This failed: {' '.join(map(str, command))}")
-        costs.append(Cost(time.perf_counter() - started, usage.ru_maxrss / 1024))
-    return min(costs)
-
-
-def compare(work: str, ours: Command, beside: str, theirs: Command, repeats: int = 1) -> None:
-    one, other = cost(ours, repeats), cost(theirs, repeats)
-    times = f"{one.seconds:.2f} s / {other.seconds:.2f} s = {one.seconds / other.seconds:.2f}"
-    memory = f"{one.megabytes:.0f} MB / {other.megabytes:.0f} MB = {one.megabytes / other.megabytes:.2f}"
-    print(f"| {work} | {beside} | {times} | {memory} |", flush=True)
-
-
-def schemaxlate(*arguments: str | Path) -> Command:
-    return [BIN / "schemaxlate", *arguments, "--quiet"]
-
-
-def python(code: str) -> Command:
-    return [sys.executable, "-c", code]
+Table = Iterator[list[str]]
 
 
 def write_ontology(name: str, classes: int) -> None:
     with Path(name).open("wb") as file:
-        subprocess.run(
-            [sys.executable, SHARED / "tools/make_ontology.py", str(classes)], stdout=file, check=True
-        )
+        command = [sys.executable, str(SHARED / "tools/make_ontology.py"), str(classes)]
+        subprocess.run(command, stdout=file, check=True)
 
 
-def write_books(name: str, books: int) -> None:
-    """Valid data for library.ttl, at about five triples a book."""
-    people = books // 10
-    lines = ["@prefix : <http://example.org/library/> ."]
-    lines += [f":editor{n} a :Editor . :author{n} a :Person ." for n in range(people)]
-    lines += [
-        f':book{n} a :Book ; :title "Book {n}" ; :pages {n % 900 + 1} ; '
-        f":contributor :editor{n % people}, :author{n * 7 % people} ."
-        for n in range(books)
+def parse_with_rdflib(name: str, then: str = "") -> Command:
+    return python(f"import rdflib; graph = rdflib.Graph().parse('{name}'); {then}")
+
+
+def ratios(ours: Cost, theirs: Cost) -> list[str]:
+    return [
+        f"{ours.seconds:.2f} s / {theirs.seconds:.2f} s = {ours.seconds / theirs.seconds:.3g}",
+        f"{ours.megabytes:.0f} MB / {theirs.megabytes:.0f} MB = {ours.megabytes / theirs.megabytes:.2f}",
     ]
-    Path(name).write_text("\n".join(lines), "utf-8")
 
 
-def beside_peers() -> None:
-    parse = "import rdflib; graph = rdflib.Graph().parse('large.ttl')"
-    compare(
-        "204,536 triples to CTM, with a JSON report",
-        schemaxlate("translate", "large.ttl", "-o", "large.ctm", "--report", "large.json"),
-        "rdflib parsing them",
-        python(parse),
+def beside_peers() -> Table:
+    yield ["Work", "Beside", "Time", "Peak memory"]
+    write_ontology("large.ttl", 20_000)
+    inputs.write("books.ttl", inputs.books, 20_000)
+    foaf = schemaxlate(
+        "translate", SHARED / "corpus/ontologies/foaf.rdf", "-o", "f.ctm", "--report", "f.html"
     )
-    compare(
-        "That TMCL back to Turtle",
-        schemaxlate("translate", "large.ctm", "-o", "back.ttl"),
-        "rdflib parsing and writing them",
-        python(parse + "; graph.serialize('copy.ttl')"),
-    )
-    compare(
-        "Validating 104,000 triples",
-        schemaxlate("validate", "large-books.ttl", "--schema", HERE / "library.ttl"),
-        "pySHACL",
-        [BIN / "pyshacl", "-s", HERE / "library-shapes.ttl", "large-books.ttl"],
-    )
-    foaf = SHARED / "corpus/ontologies/foaf.rdf"
-    compare(
-        "FOAF to CTM, with an HTML report",
-        schemaxlate("translate", foaf, "-o", "foaf.ctm", "--report", "foaf.html"),
-        "importing rdflib",
-        python("import rdflib"),
-        repeats=5,
-    )
+    rows: list[tuple[str, Command, str, Command, int]] = [
+        (
+            "204,536 triples to CTM, with a JSON report",
+            schemaxlate("translate", "large.ttl", "-o", "large.ctm", "--report", "large.json"),
+            "rdflib parsing them",
+            parse_with_rdflib("large.ttl"),
+            3,
+        ),
+        (
+            "That TMCL back to Turtle",
+            schemaxlate("translate", "large.ctm", "-o", "back.ttl"),
+            "rdflib parsing and writing them",
+            parse_with_rdflib("large.ttl", then="graph.serialize('copy.ttl')"),
+            3,
+        ),
+        (
+            "Validating 104,000 triples",
+            schemaxlate("validate", "books.ttl", "--schema", LIBRARY),
+            "pySHACL",
+            [BIN / "pyshacl", "-s", HERE / "library-shapes.ttl", "books.ttl"],
+            2,
+        ),
+        ("FOAF to CTM, with an HTML report", foaf, "importing rdflib", python("import rdflib"), 10),
+        (
+            "The same with no cache",
+            ["env", "XDG_CACHE_HOME=none", *foaf],
+            "importing rdflib",
+            python("import rdflib"),
+            10,
+        ),
+    ]
+    for work, ours, beside, theirs, rounds in rows:
+        yield [work, beside, *ratios(*side_by_side(ours, theirs, rounds))]
 
 
-def at_ten_times_the_size() -> None:
-    works = {
-        f"translate --to {target}": ["translate", "{}.ttl", "--to", target]
-        for target in ("tmcl", "owl", "shacl", "osl", "ontopoly")
-    } | {
-        "convert": ["convert", "{}-books.ttl"],
-        "validate": ["validate", "{}-books.ttl", "--schema", str(HERE / "library.ttl")],
-        "infer": ["infer", "{}-books.ttl"],
-    }
-    for work, arguments in works.items():
-        large, small = ([each.replace("{}", size) for each in arguments] for size in ("large", "small"))
-        compare(f"`{work}`", schemaxlate(*large), "a tenth of the input", schemaxlate(*small))
+def growth(*arguments: str | Path) -> list[str]:
+    """Of a command whose files are named `{}...`, from the small ones to the large."""
+    large, small = ([str(each).replace("{}", size) for each in arguments] for size in ("large", "small"))
+    before, after = min(cost(schemaxlate(*small)) for _ in range(3)), cost(schemaxlate(*large))
+    output = Path(large[-1]).stat().st_size / Path(small[-1]).stat().st_size
+    factors = (after.seconds / before.seconds, after.megabytes / before.megabytes, output)
+    return [f"{after.seconds:.1f} s", *(f"{factor:.1f}" for factor in factors)]
 
 
-def main() -> None:
+def growth_for_data() -> Iterator[list[str]]:
+    yield ["`convert`", *growth("convert", "{}.ttl", "--schema", LIBRARY, "-o", "{}.xtm")]
+    yield ["`convert` back", *growth("convert", "{}.xtm", "--schema", LIBRARY, "-o", "{}.nt")]
+    yield ["`validate`", *growth("validate", "{}.ttl", "--schema", LIBRARY, "--report", "{}.json")]
+    yield ["`infer`", *growth("infer", "{}.ttl", "-o", "{}.ctm")]
+
+
+def growth_for_schemas() -> Iterator[list[str]]:
+    for target, extension in TARGETS.items():
+        output = f"{{}}-{target}.{extension}"
+        yield [f"`--to {target}`", *growth("translate", "{}.ttl", "--to", target, "-o", output)]
+    yield ["TMCL back to OWL", *growth("translate", "{}-tmcl.ctm", "-o", "{}-back.ttl")]
+
+
+def at_ten_times_the_size() -> Table:
+    yield ["Command", "On the large input", "Time", "Peak memory", "Output"]
+    write_ontology("small.ttl", 2_000)
+    write_ontology("large.ttl", 20_000)
+    yield from growth_for_schemas()
+    inputs.write("small.ttl", inputs.books, 2_000)
+    inputs.write("large.ttl", inputs.books, 20_000)
+    yield from growth_for_data()
+
+
+def awkward_shapes() -> Table:
+    """For each shape, the worst of all commands."""
+    yield ["Shape", "Slowest on the large input", "Time", "Peak memory", "Output"]
+    shapes = [
+        ("5,000 sibling classes", inputs.siblings, 5_000, growth_for_schemas),
+        ("The same, all disjoint", inputs.disjoint_siblings, 5_000, growth_for_schemas),
+        ("The same, each disjoint with the next", inputs.disjoint_neighbours, 5_000, growth_for_schemas),
+        ("A chain of 5,000 classes, each with a property", inputs.deep_chain, 5_000, growth_for_schemas),
+        ("One topic in 100,000 associations", inputs.one_editor, 100_000, growth_for_data),
+        ("A chain of 50,000 merges", inputs.merge_chain, 50_000, growth_for_data),
+    ]
+    for shape, lines, size, commands in shapes:
+        inputs.write("small.ttl", lines, size // 10)
+        inputs.write("large.ttl", lines, size)
+        rows = list(commands())
+        worst = [max(rows, key=lambda row, at=column: float(row[at].split()[0])) for column in range(1, 5)]
+        yield [shape, *(f"{row[column]} ({row[0]})" for column, row in enumerate(worst, 1))]
+
+
+def two_million_triples() -> Table:
+    yield ["Work", "Beside", "Time", "Peak memory"]
+    write_ontology("huge.ttl", 200_000)
+    ours = schemaxlate("translate", "huge.ttl", "-o", "huge.ctm", "--report", "huge.json")
+    work = "Two million triples to CTM, with a JSON report"
+    yield [work, "rdflib parsing them", *ratios(*side_by_side(ours, parse_with_rdflib("huge.ttl"), 1))]
+
+
+TABLES = {
+    "peers": beside_peers,
+    "growth": at_ten_times_the_size,
+    "shapes": awkward_shapes,
+    "huge": two_million_triples,
+}
+
+
+def main(names: list[str]) -> None:
     if not SHARED.is_dir():
         sys.exit("The benchmarks need the test corpus at ../shared.")
+    if unknown := set(names) - set(TABLES):
+        sys.exit(f"There is no table {min(unknown)}. Choose among {', '.join(TABLES)}.")
+    compileall.compile_dir(HERE.parent / "schemaxlate", quiet=1)  # As pip does, and did for the peers.
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        for size, number in (("large", 20_000), ("small", 2_000)):
-            write_ontology(f"{size}.ttl", number)
-            write_books(f"{size}-books.ttl", number)
-        print("| Work | Beside | Time | Peak memory |\n|---|---|---|---|")
-        beside_peers()
-        at_ten_times_the_size()
+        os.environ["XDG_CACHE_HOME"] = folder
+        for name in names or ["peers", "growth", "shapes"]:
+            rows = TABLES[name]()
+            heading = next(rows)
+            print(f"\n| {' | '.join(heading)} |\n{'|---' * len(heading)}|")
+            for row in rows:
+                print(f"| {' | '.join(row)} |", flush=True)
 
 
 if __name__ == "__main__":
-    main()
+    main(sys.argv[1:])

@@ -1,0 +1,41 @@
+"""Runs whole processes, and measures them."""
+
+import os
+import subprocess
+import sys
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+BIN = Path(sys.executable).parent
+
+Command = list[str | Path]
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def schemaxlate(*arguments: str | Path) -> Command:
+    return [BIN / "schemaxlate", *arguments, "--quiet"]
+
+
+def python(code: str) -> Command:
+    return [sys.executable, "-c", code]
+
+
+def cost(command: Command) -> Cost:
+    """A command that fails stops the benchmark."""
+    started = time.perf_counter()
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        sys.exit(f"This failed: {' '.join(map(str, command))}")
+    return Cost(time.perf_counter() - started, usage.ru_maxrss / 1024)
+
+
+def side_by_side(one: Command, other: Command, rounds: int) -> tuple[Cost, Cost]:
+    """The quickest run of each. They take turns, so that a busy moment of the machine meets both."""
+    costs = [(cost(one), cost(other)) for _ in range(rounds)]
+    return min(first for first, _ in costs), min(second for _, second in costs)
