@@ -1,7 +1,9 @@
 """Spells strings, values and IRIs so that they read back unchanged, here and in Ontopia."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Container, Iterator, Mapping
+from functools import cache, partial
+from itertools import count
 
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.namespaces import XSD
@@ -76,10 +78,11 @@ class Iris:
 
     def __init__(self, prefixes: Mapping[str, str]) -> None:
         self._prefixes: dict[str, str] = {}
-        taken = set(prefixes)
+        free_names = cache(partial(_free_names, taken=prefixes))
         for prefix, namespace in prefixes.items():
             if namespace not in self._prefixes and can_bracket(namespace):
-                self._prefixes[namespace] = prefix if is_identifier(prefix) else _rename(prefix, taken)
+                stem = prefix if prefix in KEYWORDS else "ns"
+                self._prefixes[namespace] = prefix if is_identifier(prefix) else next(free_names(stem))
         self._lengths = sorted({len(namespace) for namespace in self._prefixes}, reverse=True)
         self._spelled: dict[str, str] = {}
         self._used: dict[str, str] = {}
@@ -104,14 +107,9 @@ class Iris:
         return [f"%prefix {prefix} <{namespace}>" for prefix, namespace in sorted(self._used.items())]
 
 
-def _rename(prefix: str, taken: set[str]) -> str:
-    stem = prefix if prefix in KEYWORDS else "ns"
-    name, number = stem, 0
-    while name in taken or name in KEYWORDS:
-        number += 1
-        name = f"{stem}{number}"
-    taken.add(name)
-    return name
+def _free_names(stem: str, taken: Container[str]) -> Iterator[str]:
+    names = (f"{stem}{number or ''}" for number in count())
+    return (name for name in names if name not in taken and name not in KEYWORDS)
 
 
 def literal(value: str, datatype: str, iris: Iris | None = None) -> str:
