@@ -6,7 +6,7 @@ import tomllib
 from pathlib import Path
 
 import schemaxlate
-from schemaxlate.api.translate import TARGETS
+from schemaxlate.api.targets import TARGETS
 from schemaxlate.engine.library import prefixes
 from tests.ontologies import EX
 from tests.support import ROOT

@@ -5,7 +5,7 @@ from functools import partial
 from schemaxlate.api.inputs import Inputs, Opened, Paths, open_inputs, require_choice
 from schemaxlate.api.results import Result
 from schemaxlate.api.runs import start_run
-from schemaxlate.api.translate import TARGETS, into_target
+from schemaxlate.api.targets import TARGETS, into_target
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.memory import collection_paused, deep_stack
 from schemaxlate.common.sources import Loader

@@ -4,14 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from schemaxlate.api.inputs import Inputs, Path, Paths, listed, open_inputs
+from schemaxlate.api.runs import start_run
 from schemaxlate.api.schemas import read_hub
 from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
 from schemaxlate.common.files import require_apart, write_text
 from schemaxlate.common.memory import collection_paused, deep_stack
 from schemaxlate.common.sources import Loader
-from schemaxlate.schemas.hub import Run
 from schemaxlate.schemas.owl.mapping import write_mapping
-from schemaxlate.schemas.programs import Rules
 
 
 @dataclass(frozen=True)
@@ -53,7 +52,7 @@ def mapping(
             "Name an ontology.",
             Place(others[0].name),
         )
-    hub = read_hub(opened, Run(Rules(listed(rules), loader), loader, {}), mapping, catalog)
+    hub = read_hub(opened, start_run(loader, rules), mapping, catalog)
     return PropertyMapping(
         write_mapping(hub.stages[-1].database, hub.prefixes), loader.warnings, loader.files
     )

@@ -1,41 +1,16 @@
 """Translates a schema."""
 
-from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
-from importlib import import_module
-from typing import Any, NamedTuple
 
-from schemaxlate.api import syntaxes
 from schemaxlate.api.inputs import Inputs, Path, Paths, open_inputs, require_choice
 from schemaxlate.api.results import Result
 from schemaxlate.api.runs import start_run
 from schemaxlate.api.schemas import read_hub
+from schemaxlate.api.targets import TARGETS, into_target
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.memory import collection_paused, deep_stack
 from schemaxlate.common.namespaces import SX
 from schemaxlate.common.sources import Loader
-from schemaxlate.reporting.ledger import account
-from schemaxlate.reporting.outcomes import Outcome
-from schemaxlate.reporting.reports import TranslationReport
-from schemaxlate.schemas.hub import Hub, Output, Rendering, Run
-from schemaxlate.schemas.outline import outline
-
-
-class Target(NamedTuple):
-    title: str
-    syntaxes: tuple[str, ...]
-    """The first is the default."""
-
-
-TARGETS = {
-    "tmcl": Target("TMCL", syntaxes.TOPIC_MAPS),
-    "osl": Target("OSL", ("osl",)),
-    "owl": Target("OWL", syntaxes.RDF),
-    "shacl": Target("SHACL", syntaxes.RDF),
-    "ontopoly": Target("Ontopoly", ("xtm",)),
-}
-"""Each has a function `schemas.NAME.writing.from_hub`."""
 
 OVERLAPS = ("exact", "needed")
 DOMAINS = ("all", "any")
@@ -103,46 +78,6 @@ def translate(
         return into_target(hub, run, target, trace, language=language, system=system, data=data)
     hub = read_hub(opened, run, mapping, catalog)
     return into_target(hub, run, target, trace)
-
-
-def into_target(
-    hub: Hub,
-    run: Run,
-    target: str,
-    trace: bool,
-    reporter: Callable[..., TranslationReport] = TranslationReport,
-    **for_editor: Any,
-) -> Result:
-    """The second half of a translation, for a hub from any source."""
-    output: Output
-    if target == "ontopoly":
-        from schemaxlate.api.ontopoly import Editor
-
-        editor = Editor(hub, run, **for_editor)
-        output, reporter = editor.output, partial(editor.report, reporter)
-    else:
-        output = import_module(f"schemaxlate.schemas.{target}.writing").from_hub(hub, run)
-
-    def report(rendering: Rendering, syntax: str) -> TranslationReport:
-        # What TMCL needs a query for, another target may say in its own words. Its own rules tell.
-        inward = [
-            stage._replace(waived=None if target == "tmcl" else Outcome.RESIDUE) for stage in hub.stages
-        ]
-        summary, elements = account(hub.input, [*inward, *output.stages], rendering.harm, trace)
-        return reporter(
-            target=target,
-            sources=hub.sources,
-            summary=summary,
-            elements=elements,
-            species=output.species,
-            warnings=[*run.loader.warnings, *rendering.warnings],
-            notes=run.notes,
-            outline=partial(outline, hub.facts),
-        )
-
-    return Result(
-        TARGETS[target].title, TARGETS[target].syntaxes, output.render, report, hub.prefixes, run.loader.files
-    )
 
 
 def _owl_options(species: str, reason: bool) -> dict[str, str]:

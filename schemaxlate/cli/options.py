@@ -23,7 +23,7 @@ def _files(name: str, help: str) -> Decorator:
 
 
 def to(help: str) -> Decorator:
-    return click.option("--to", type=ApiChoice("translate", "TARGETS"), help=help)
+    return click.option("--to", type=ApiChoice("targets", "TARGETS"), help=help)
 
 
 def schema(help: str) -> Decorator:

@@ -64,3 +64,9 @@ def test_what_is_no_source_is_refused():
         schemaxlate.translate([])
     with pytest.raises(TypeError, match="not int"):
         schemaxlate.translate([1])
+
+
+@pytest.mark.parametrize(("target", "codes"), [("tmcl", ["option-ignored"]), ("shacl", []), ("osl", [])])
+def test_closed_is_not_ignored_in_silence(target, codes):
+    report = schemaxlate.translate(BAKERY, to=target, closed=True).report
+    assert [warning.code for warning in report.warnings] == codes
