@@ -66,6 +66,7 @@ class Delivery:
         if self.fail_on and any(each.outcome in _FAILING[self.fail_on] for each in result.report.elements):
             self.say(f"Failed, because of --fail-on {self.fail_on}.")
             click.get_current_context().exit(1)
+        click.get_current_context().exit(0)  # A return would first free the result, object by object.
 
     def report(self, report: "Report", written: Sequence[str] = ()) -> None:
         from schemaxlate.reporting import terminal

@@ -106,7 +106,10 @@ class Relation(View):
     def add(self, rows: Iterable[Row]) -> None:
         new = dict.fromkeys(filterfalse(self.members.__contains__, rows) if self.rows else rows)
         self.rows += new
-        self._members |= new
+        if self._members:
+            self._members |= new
+        else:
+            self._members = new
 
     def __iter__(self) -> Iterator[Row]:
         return iter(self.rows)

@@ -1,7 +1,8 @@
 """Chooses the prefixed names that a writer uses."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import cache
 
 from schemaxlate.common.namespaces import OWL, RDF, RDFS, RTM, SX, TMCL, TMDM, XSD
 
@@ -68,3 +69,8 @@ class Abbreviator:
                 self.used[prefix] = namespace
                 return f"{prefix}:{local}"
         return None
+
+
+def speller(prefixes: Mapping[str, str]) -> Callable[[str], str]:
+    """Spells IRIs for people to read, where Turtle's rules for local names need not hold."""
+    return cache(Abbreviator(prefixes, r"[\w.-]+").spell)

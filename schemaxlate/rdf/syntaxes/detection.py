@@ -118,6 +118,8 @@ def _turtle_dialect(text: str, start: int, hint: str | None) -> str:
         return "nquads"
     if hint == "n3":
         return "n3"
+    if hint == "turtle" and "{" not in text:
+        return "turtle"
     stop = _end_of(_PLAIN_TURTLE, text, after_triples)
     if text.startswith("{", stop):
         return "n3" if _IMPLICATION.search(text, stop) and hint != "trig" else "trig"

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import chain
+from operator import itemgetter
 
 from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import SchemaxlateError
@@ -84,7 +85,7 @@ class _Folder:
             node: [o for _, _, o in self._bodies[node] if isinstance(o, str) and o in candidates]
             for node in candidates
         }
-        used = {o for _, _, o in self._triples if o in candidates} | described
+        used = candidates.intersection(map(itemgetter(2), self._triples)) | described
         nested = {node: inner for node, inner in children.items() if inner}
         for node in children:
             if node in used and node not in nested:

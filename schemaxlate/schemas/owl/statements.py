@@ -7,7 +7,7 @@ from schemaxlate.common.namespaces import OWL, RDF
 from schemaxlate.common.terms import is_blank, is_iri
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.terms import Items, Row, Term, order, parts
-from schemaxlate.rdf.prefixes import Abbreviator
+from schemaxlate.rdf.prefixes import speller
 from schemaxlate.reporting.ledger import Description, Fact
 from schemaxlate.schemas.names import Names
 from schemaxlate.schemas.owl.folding import Folded
@@ -25,7 +25,7 @@ class Statements:
         self.size = size
         self._folded = folded
         self._facts = facts
-        self._abbreviator = Abbreviator(prefixes, r"[\w.-]+")
+        self._spell_iri = speller(prefixes)
         self._heads: dict[str, Row] = {}
 
     def statements(self, fact: Fact) -> Iterable[Hashable]:
@@ -72,9 +72,7 @@ class Statements:
         return self._wording.property(term) if is_property else self._wording.term(term)
 
     def spelled(self, term: Term) -> str:
-        if is_iri(term):
-            return self._abbreviator.spell(term)
-        return self._wording.term(term)
+        return self._spell_iri(term) if is_iri(term) else self._wording.term(term)
 
     @cached_property
     def _about(self) -> dict[Term, list[Row]]:

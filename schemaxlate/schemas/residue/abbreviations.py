@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from functools import cache
 
 _RESERVED = ("tm", "fn")
 _PREFIX = re.compile(r"[A-Za-z][A-Za-z0-9_-]*")
@@ -22,18 +23,16 @@ class Abbreviations:
             if _PREFIX.fullmatch(name) and name not in _RESERVED and is_web_address(namespace)
         }
         self._lengths = sorted(set(map(len, self._prefixes)), reverse=True)
-        self._known: dict[str, tuple[str, str, str] | None] = {}
+        self._split = cache(self._find_split)
 
     def qname(self, iri: str, used: dict[str, str]) -> str | None:
         """Adds the prefix, if there is one, to `used`."""
-        if iri not in self._known:
-            self._known[iri] = self._split(iri)
-        if split := self._known[iri]:
+        if split := self._split(iri):
             name, used[name], qname = split
             return qname
         return None
 
-    def _split(self, iri: str) -> tuple[str, str, str] | None:
+    def _find_split(self, iri: str) -> tuple[str, str, str] | None:
         for length in self._lengths:
             if (name := self._prefixes.get(iri[:length])) and _LOCAL.fullmatch(iri, length):
                 return name, iri[:length], f"{name}:{iri[length:]}"

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from sys import intern
+from functools import cache
 
 from schemaxlate.common.namespaces import SX, TMCL
 from schemaxlate.common.terms import ANY_URI, LANG_STRING, STRING, Literal, is_blank
@@ -86,6 +86,9 @@ class _Document:
     def __init__(self, facts: Database, prefixes: Mapping[str, str]) -> None:
         self._facts = facts
         self._iris = spelling.Iris(prefixes)
+        self._topic = cache(self._spell_topic)
+        self._label = cache(lambda kind: f"{self._iris(kind)}: ")
+        self._hint = cache(lambda form: f";\n  {self._occurrence(_SPELLED, form, ())}" if form else "")
         self._templates: set[str] = set()
         self._sections: dict[str, dict[str, _Block]] = {name: defaultdict(_Block) for name in _SECTIONS}
         ranks = {kind: rank for rank, kind in enumerate(_SECTIONS)}
@@ -172,9 +175,8 @@ class _Document:
             self._add_query(SUBJECT, kind, [(_EXPRESSION, query)], None)
 
     def _add_query(self, about: str, kind: str, texts: Iterable[tuple[str, Literal]], form: Term) -> None:
-        said = [part for label, value in texts if value.text for part in (self._iris(label), value.text)]
-        hint = ";\n  " + self._occurrence(_SPELLED, form, ()) if form else ""
-        self._block(about).queries.append((self._iris(kind), *said, intern(hint)))
+        said = [part for label, value in texts if value.text for part in (self._label(label), value.text)]
+        self._block(about).queries.append((self._topic(kind), *said, self._hint(form)))
 
     def _gather_statements(self) -> None:
         facts, topic = self._facts, self._topic
@@ -213,13 +215,10 @@ class _Document:
         spelled = spelling.literal(text, STRING if datatype == LANG_STRING else datatype, self._iris)
         return f"{self._label(kind)}{spelled}{self._scope(scope)}"
 
-    def _label(self, kind: str) -> str:
-        return f"{self._iris(kind)}: "
-
     def _scope(self, scope: Sequence[str]) -> str:
         return f" @{', '.join(map(self._topic, scope))}" if scope else ""
 
-    def _topic(self, term: str) -> str:
+    def _spell_topic(self, term: str) -> str:
         if term.startswith(LOCATOR):
             return f"= {self._iris(term.removeprefix(LOCATOR))}"
         return "?" + term[2:] if term.startswith("_:") else self._iris(term)
@@ -231,7 +230,7 @@ def _heading(title: str) -> str:
 
 def _query_text(query: _Query) -> str:
     kind, *said, hint = query
-    lines = [f";\n  {label}: {_long_string(text)}" for label, text in zip(said[::2], said[1::2], strict=True)]
+    lines = [f";\n  {label}{_long_string(text)}" for label, text in zip(said[::2], said[1::2], strict=True)]
     return f"\n? isa {kind}{''.join(lines)}{hint} ."
 
 
