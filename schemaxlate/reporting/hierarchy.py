@@ -4,12 +4,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from schemaxlate.common.namespaces import TMDM
 from schemaxlate.common.terms import local_name
 from schemaxlate.reporting.records import ClassOutline
 from schemaxlate.reporting.wording import bounds
-
-_EVERYTHING = TMDM + "subject"
+from schemaxlate.topicmaps.vocabulary import SUBJECT
 
 
 class FieldRow(NamedTuple):
@@ -53,7 +51,7 @@ def hierarchy(outlines: Iterable[ClassOutline]) -> Hierarchy:
         for iri in outline.superclasses:
             if iri not in by_iri:
                 by_iri[iri] = ClassOutline(iri, local_name(iri))
-    top = by_iri.pop(_EVERYTHING, None)
+    top = by_iri.pop(SUBJECT, None)
     ordered = sorted(by_iri.values(), key=lambda outline: (outline.label.casefold(), outline.iri))
     positions = {outline.iri: position for position, outline in enumerate(ordered)}
     classes = [_class(outline, positions) for outline in ordered]

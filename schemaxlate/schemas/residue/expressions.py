@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
-from schemaxlate.common.namespaces import RDFS, SX, TMDM, XSD
+from schemaxlate.common.namespaces import RDFS, SX, XSD
 from schemaxlate.common.terms import STRING, Literal
 from schemaxlate.engine.terms import Items, Term
+from schemaxlate.topicmaps.vocabulary import SUBJECT
 
-EVERYTHING = TMDM + "subject"
+EVERYTHING = SUBJECT
 ANYTHING = SX + "anything"
 TYPED = SX + "typed"
 ANY_LITERAL = ("datatype", RDFS + "Literal")
@@ -18,10 +19,6 @@ COUNTING = ("min", "max", "exactly")
 def kind(term: Term) -> str | None:
     """The name of a compound. A literal is a tuple too, so patterns must not be tried on it unasked."""
     return term[0] if type(term) is tuple else None
-
-
-def inverse(prop: Term) -> Term:
-    return prop[1] if kind(prop) == "inverse" else ("inverse", prop)
 
 
 def _flattened(operator: str, term: Term) -> Iterator[Term]:
