@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.memory import collection_paused
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.reporting.records import Finding, TypeTally
 from schemaxlate.schemas.programs import Rules
@@ -36,7 +35,6 @@ class Case:
     """What the data was made from."""
 
 
-@collection_paused()
 def judge(case: Case, *, is_open: bool, rules: Rules, loader: Loader) -> Results:
     if case.osl:
         return _by_osl(case, is_open, rules, loader)

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from schemaxlate.common.memory import collection_paused
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.model import Reifiable, Topic, TopicMap
@@ -18,7 +17,6 @@ class Origins:
     statements: set[Reifiable]
 
 
-@collection_paused()
 def read_together(
     data: Sequence[Source], schemas: Sequence[Source], loader: Loader, syntax: str | None
 ) -> tuple[TopicMap, Origins]:

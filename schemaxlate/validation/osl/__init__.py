@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 
-from schemaxlate.common.memory import collection_paused
 from schemaxlate.reporting.records import Finding, TypeTally
 from schemaxlate.schemas.osl.model import Schema
 from schemaxlate.topicmaps.model import Association, Topic, TopicMap
@@ -17,7 +16,6 @@ from schemaxlate.validation.tallying import tally
 __all__ = ["check"]
 
 
-@collection_paused()
 def check(schema: Schema, topic_map: TopicMap) -> tuple[list[Finding], list[TypeTally]]:
     """The findings, all of them errors, in the order of the map, and the tallies by type.
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 
-from schemaxlate.common.memory import collection_paused
 from schemaxlate.reporting.records import Finding, TypeTally
 from schemaxlate.schemas.tmcl.reading import Schema
 from schemaxlate.topicmaps.model import Topic, TopicMap
@@ -17,7 +16,6 @@ from schemaxlate.validation.tmcl.wording import Wording
 __all__ = ["check", "sum_up"]
 
 
-@collection_paused()
 def check(
     schema: Schema,
     topic_map: TopicMap,
@@ -43,6 +41,7 @@ def sum_up(
     verdicts = []
     for group in survey.groups:
         faulty = len(at_fault.intersection(group.topics))
+        # A schema topic is tallied only if it is at fault.
         verdicts.append((group.types, 0 if group.is_schema else len(group.topics) - faulty, faulty))
     return sorted(findings, key=_position), tally(verdicts)
 

@@ -2,8 +2,10 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from itertools import chain
 from typing import Generic, NamedTuple, TypeVar
 
+from schemaxlate.common.graphs import edges
 from schemaxlate.engine.terms import UNBOUNDED
 from schemaxlate.topicmaps.model import Topic
 from schemaxlate.validation.tmcl.constraints import Constraint
@@ -36,8 +38,8 @@ class Allowances(Generic[Detail]):
         self._fits = fits
         self._by_statement = survey.by_statement(constraints)
         self._demanding = survey.by_topic_type(each for each in constraints if each.minimum)
-        self._holders: dict[Constraint, list[Topic]] = defaultdict(list)
-        """For each constraint with bounds, a topic as often as it has something that counts."""
+        self._holders: dict[Constraint, list[list[Topic]]] = defaultdict(list)
+        """For each constraint with bounds, lists that have a topic once for each thing of its that counts."""
         self._concerned: dict[tuple[Topic, Detail], _Concerned] = {}
 
     def permit(self, group: Group, type: Topic, detail: Detail) -> bool:
@@ -48,18 +50,18 @@ class Allowances(Generic[Detail]):
         bounding = self._about(type, detail).bounding
         for group, topics in self._survey.by_group(holders).items() if bounding else ():
             for constraint in bounding.under(group.bounded):
-                self._holders[constraint] += topics
+                self._holders[constraint].append(topics)
 
     def miscounts(self) -> Iterator[tuple[Topic, Constraint, int]]:
         """Once all is counted: each topic with a constraint whose bounds it breaks, and its number."""
-        numbers = {constraint: Counter(holders) for constraint, holders in self._holders.items()}
-        for constraint, counted in numbers.items():
-            if wrong := {number for number in set(counted.values()) if not constraint.admits(number)}:
-                yield from ((topic, constraint, n) for topic, n in counted.items() if n in wrong)
-        for group in self._survey.groups:
-            for constraint in self._demanding.under(group.bounded):
-                having = numbers.get(constraint, ())
-                yield from ((topic, constraint, 0) for topic in group.topics if topic not in having)
+        groups = self._survey.groups
+        bound = edges((each, group) for group in groups for each in self._demanding.under(group.bounded))
+        for constraint in self._holders | bound:
+            numbers = Counter(chain.from_iterable(self._holders.get(constraint, ())))
+            if wrong := {number for number in set(numbers.values()) if not constraint.admits(number)}:
+                yield from ((topic, constraint, n) for topic, n in numbers.items() if n in wrong)
+            for group in bound.get(constraint, ()):
+                yield from ((topic, constraint, 0) for topic in group.topics if topic not in numbers)
 
     def _about(self, type: Topic, detail: Detail) -> _Concerned:
         if (type, detail) not in self._concerned:
