@@ -68,12 +68,13 @@ class Plan:
             )
             for position, condition in enumerate(rule.conditions)
         ]
-        calls = [each for each in rule.conditions if type(each) is Atom and each.relation in builtins]
-        self._computed = set(
-            variables(
-                [result for call in calls for result in call.arguments[builtins[call.relation].inputs :]]
-            )
-        )
+        self._computed = {
+            variable
+            for _, scan, mentioned, needed in self.waiting
+            if scan is None and len(needed) == 1
+            for variable in mentioned - needed[0]
+        }
+        """What a built-in or an IN gives a value. Neither can run backwards."""
 
     def narrow(self) -> bool:
         """Where one condition allows a variable few values, drops the others from the large conditions.
@@ -121,7 +122,7 @@ class Plan:
             # A join on what many facts share, such as a kind, is nearly a cross product.
             fan_out = scan.fan_out(bound) if size > _FEW_VALUES else 1
             return (3, size) if fan_out <= _FEW_VALUES else (4, fan_out)
-        # To start from a variable that a built-in will compute risks a cross product.
+        # To start from a variable that will be computed risks a cross product.
         return (6 if self._computed.isdisjoint(mentioned) else 7, size)
 
 
