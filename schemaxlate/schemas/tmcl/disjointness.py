@@ -2,12 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
+from random import Random
 
 from schemaxlate.common.graphs import edges, reachable
 from schemaxlate.engine.terms import Items, Row
 from schemaxlate.schemas.tmcl.overlaps import Hierarchy
 
 Rows = Iterable[Row]
+
+_LISTS_FOR_EACH_TYPE = 5
+"""If it takes more to say each pair once, lists may share pairs."""
 
 
 def disjoint_groups(types: Rows, subtyping: Rows, overlapping: Rows) -> Callable[[], Iterator[Items]]:
@@ -18,7 +23,11 @@ def disjoint_groups(types: Rows, subtyping: Rows, overlapping: Rows) -> Callable
         declarations = [names.intersection(declared) for (declared,) in overlapping]
         if names not in declarations:
             hierarchy = Hierarchy(names, subtyping)
-            yield from _cliques(hierarchy, _topmost(hierarchy, _disjoint(hierarchy, declarations)))
+            disjoint = _disjoint(hierarchy, declarations)
+            topmost = _topmost(hierarchy, disjoint)
+            most = _LISTS_FOR_EACH_TYPE * max(len(names), 100)
+            cliques = list(islice(_cliques(hierarchy, dict(topmost)), most + 1))
+            yield from cliques if len(cliques) <= most else _covering_cliques(hierarchy, disjoint, topmost)
 
     return find
 
@@ -61,10 +70,34 @@ def _cliques(hierarchy: Hierarchy, unsaid: dict[str, int]) -> Iterator[Items]:
             while candidates:
                 clique.append(next(hierarchy.members(candidates)))
                 candidates &= unsaid[clique[-1]]
-            said = ~sum(hierarchy.bit[member] for member in clique)
-            for member in clique:
-                unsaid[member] &= said
-            yield Items(sorted(clique))
+            yield _said(hierarchy, clique, unsaid)
+
+
+def _covering_cliques(
+    hierarchy: Hierarchy, disjoint: dict[str, int], unsaid: dict[str, int]
+) -> Iterator[Items]:
+    """Each pair is in one list or more. A few overlaps among many types then need only a few lists.
+
+    Members are drawn by lot, since in any fixed order each list would say little that the last did not.
+    """
+    lots = Random(0)
+    for name in hierarchy.types:
+        while wanted := unsaid[name]:
+            clique, allowed = [name], disjoint[name]
+            while candidates := allowed & wanted:
+                start = int(lots.random() * candidates.bit_length())
+                clique.append(next(hierarchy.members(candidates >> start << start)))
+                allowed &= disjoint[clique[-1]]
+                wanted |= unsaid[clique[-1]]
+            yield _said(hierarchy, clique, unsaid)
+
+
+def _said(hierarchy: Hierarchy, clique: list[str], unsaid: dict[str, int]) -> Items:
+    """The list, whose pairs are no longer `unsaid`."""
+    others = ~sum(hierarchy.bit[member] for member in clique)
+    for member in clique:
+        unsaid[member] &= others
+    return Items(sorted(clique))
 
 
 def all_apart(subtyping: Rows, disjoint: Rows) -> Callable[[Items], bool]:
