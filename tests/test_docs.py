@@ -41,24 +41,9 @@ COMMANDS = {
 NOT_RUN = {
     "README.md": {"pip install .": "test_wheel.py and test_make_demo do this, short of the network"},
     "architecture.md": {"files ─ readers": "a diagram"},
-    "osl.md": {
-        "schemaxlate validate people.ctm": "the page does not give its files",
-        "<tm-schema>": "the page does not name it as a file",
-        "schemaxlate translate people.osl": "the page does not give its files",
-        "schemaxlate translate bakery.ttl": "not yet a console block",
-    },
-    "owl.md": {"%prefix tmr": "a fragment"},
-    "query.md": {"result = schemaxlate.query": "a fragment"},
     "residue.md": {"query   =": "a grammar"},
-    "round-trip.md": {
-        "schemaxlate translate onto.ttl": "the page does not give its files",
-        "ex:Pizza": "a fragment",
-    },
     "rules.md": {"RELATION triple": "engine/test_manual.py runs it"},
-    "shacl.md": {
-        "schemaxlate translate bakery.ttl": "not yet a console block",
-        "<script": "needs a package from npm",
-    },
+    "shacl.md": {"<script": "needs a package from npm"},
     "topic-maps.md": {"pytest tests/": "is itself a part of the suite"},
 }
 
