@@ -26,6 +26,7 @@ class View:
         self._shapes: dict[int, dict[str | None, list[Row]]] = {}
         self._selections: dict[int, View] = {}
         self._seen: dict[int, int] = {}
+        self._passed_over: set[int] = set()
 
     def index(self, positions: Positions) -> dict[Term, list[Row]]:
         """The rows by their keys."""
@@ -60,7 +61,9 @@ class View:
 
     def among(self, position: int, values: Collection[Term]) -> View:
         """The rows that have one of the values at `position`. Unlike the others, this view does not grow."""
-        if (position,) not in self._indexes:
+        # One pass costs less than an index, but a view that is asked twice may be asked thousands of times.
+        if (position,) not in self._indexes and position not in self._passed_over:
+            self._passed_over.add(position)
             return View([row for row in self.rows if row[position] in values])
         index = self.index((position,))
         found = [index[value] for value in values if value in index]
