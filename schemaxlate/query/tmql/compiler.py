@@ -142,10 +142,13 @@ class Compiler:
         return (yield from self._along(rows, steps))
 
     def _along(self, rows: Rows, steps: list[Step | Filter]) -> Recursive[Rows]:
-        for step in steps:
-            if rows == NOTHING:
-                break
-            match step:
+        waiting = steps[::-1]
+        while waiting and rows != NOTHING:
+            if (across := self._navigator.across(rows, waiting[:-5:-1])) is not None:
+                rows = across
+                del waiting[-4:]
+                continue
+            match step := waiting.pop():
                 case Step():
                     rows = self._navigator.step(rows, step)
                 case syntax.TypeFilter(type):

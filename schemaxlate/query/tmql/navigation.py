@@ -1,10 +1,12 @@
 """Turns each way of getting from one set to the next into rules over the facts of a map."""
 
+from collections.abc import Sequence
+
 from schemaxlate.common.terms import STRING
 from schemaxlate.engine.model import Atom, Comparison, Condition, Variable, Walk
 from schemaxlate.query.facts import MapFacts
 from schemaxlate.query.plan import ITEM, KEY, NOTHING, Plan, Rows
-from schemaxlate.query.tmql.syntax import INSTANCES, Step, TopicRef
+from schemaxlate.query.tmql.syntax import INSTANCES, Filter, Step, TopicRef
 from schemaxlate.topicmaps.model import Topic
 
 _FROM, _VIA = Variable("from"), Variable("via")
@@ -55,6 +57,27 @@ class Navigator:
                 return NOTHING
             atom = Atom(atom.relation, tuple(type if part is _TYPE else part for part in atom.arguments))
         return self._follow(rows, atom)
+
+    def across(self, rows: Rows, steps: Sequence[Step | Filter]) -> Rows | None:
+        """The four steps that stand for an RDF property, in one join. None for any others."""
+        match steps:
+            case (
+                Step("<<", "players", TopicRef() as near),
+                Step("<<", "roles", TopicRef() as kind),
+                Step(">>", "roles", TopicRef() as far),
+                Step(">>", "players", None),
+            ):
+                start, type, end = map(self.topic, (near, kind, far))
+                if not (start and end and self._is_used("association", type)):
+                    return NOTHING
+                return self._plan.rows(
+                    rows.keyed,
+                    rows.has(_FROM),
+                    Atom("role", (_ANY, start, _VIA, _FROM)),
+                    Atom("association", (_VIA, type)),
+                    Atom("role", (_OTHER, end, _VIA, ITEM)),
+                )
+        return None
 
     def _follow(self, rows: Rows, condition: Condition) -> Rows:
         return self._plan.rows(rows.keyed, rows.has(_FROM), condition)
