@@ -9,7 +9,7 @@ from typing import Any
 from schemaxlate.api.inputs import Inputs, Opened, Path, open_inputs
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.namespaces import SX
-from schemaxlate.common.sources import PATHLESS_BASE
+from schemaxlate.common.sources import PATHLESS_BASE, Source
 from schemaxlate.data.conversion import Account, Guide
 from schemaxlate.data.to_map import Placement, add_graph
 from schemaxlate.reporting.items import account_for_items
@@ -42,6 +42,9 @@ class Editor:
         run = replace(run, options={**run.options, **{SX + name: value for name, value in options.items()}})
         opened = open_inputs(data, run.loader) if data else Opened()
         builder = Builder(opened.maps[0].iri if opened.maps else PATHLESS_BASE)
+        self._data_names = [
+            each.name if isinstance(each, Source) else "<graph>" for each in (*opened.rdf, *opened.maps)
+        ]
         self._has_map_data = bool(opened.maps)
         self._placement = _add_data(opened, hub, run, builder)
         self.output = from_hub(hub, run, builder, read_system(fspath(system) if system else None, run.loader))
@@ -49,6 +52,7 @@ class Editor:
     def report(self, reporter: Callable[..., TranslationReport], **parts: Any) -> TranslationReport:
         """With the forms in place of the classes, and with what became of the data."""
         report = replace(reporter(**parts), outline=tuple, forms=self.output.layout.preview())
+        report = replace(report, sources=list(dict.fromkeys([*report.sources, *self._data_names])))
         for summary, elements in self._accounts():
             totals = {name: number + summary[name] for name, number in report.summary.items()}
             report = replace(report, summary=totals, elements=[*report.elements, *elements])

@@ -5,8 +5,10 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.namespaces import TMCL
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.reporting.records import Finding, TypeTally
+from schemaxlate.schemas.ontopoly.vocabulary import ON, holds_ontology
 from schemaxlate.schemas.programs import Rules
 from schemaxlate.schemas.tmcl.reading import Schema, read_schema
 from schemaxlate.topicmaps.model import Topic, TopicMap
@@ -76,7 +78,17 @@ def _merged(case: Case, loader: Loader) -> tuple[TopicMap, Origins]:
         from schemaxlate.validation.ontologies import drop_lines
 
         drop_lines(topic_map, case.maps[0])
+    if holds_ontology(topic_map) and not _constrains_ontopoly(topic_map):
+        from schemaxlate.schemas.ontopoly.data import without_editor
+
+        topic_map = without_editor(topic_map, origins.statements)
     return topic_map, origins
+
+
+def _constrains_ontopoly(topic_map: TopicMap) -> bool:
+    """Whether the schema is one for the editor's own vocabulary."""
+    kinds = topic_map.by_subject_identifier[ON + "has-field"].types
+    return any(TMCL + "association-type" in kind.subject_identifiers for kind in kinds)
 
 
 def _by_osl(case: Case, is_open: bool, rules: Rules, loader: Loader) -> Results:

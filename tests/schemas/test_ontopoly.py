@@ -4,7 +4,8 @@ from functools import cache
 import pytest
 
 import schemaxlate
-from tests.ontologies import EX, ctm, run, translate, turtle
+from schemaxlate.common.namespaces import RDFS
+from tests.ontologies import EX, EXAMPLES, ctm, run, translate, turtle
 from tests.schemas.ontopoly_forms import ON, Editor, label
 from tests.support import shared, shared_files
 from tests.topicmaps.xtm_schema import assert_valid_xtm
@@ -216,3 +217,45 @@ def test_the_output_does_not_depend_on_the_hash_seed(library):
     one, other = (run(*arguments, cwd=library.parent, PYTHONHASHSEED=seed).stdout for seed in "12")
     assert b"Ada Berg" in one
     assert one == other
+
+
+def errors(data, schema):
+    return [
+        each for each in schemaxlate.validate(data, schema=schema).report.findings if each.severity == "error"
+    ]
+
+
+@pytest.mark.parametrize("has_system", [True, False])
+@pytest.mark.parametrize(("day", "faults"), [("monday", 0), ("friday", 4)])
+def test_the_editors_map_has_the_faults_of_its_data_and_no_others(day, faults, has_system, tmp_path):
+    ontology, data = EXAMPLES / "bakery.ttl", EXAMPLES / f"{day}.ttl"
+    system = shared(SYSTEM) if has_system else None
+    result = schemaxlate.translate(ontology, to="ontopoly", data=data, system=system)
+    result.write(tmp_path / "edited.xtm")
+    at_fault = sorted(each.topic for each in errors(tmp_path / "edited.xtm", ontology))
+    assert len(at_fault) == faults
+    assert at_fault == sorted(each.topic for each in errors(data, ontology))
+    assert list(result.report.sources) == [str(ontology), str(data)]
+
+
+def test_the_editors_map_fits_a_topic_maps_schema(library, tmp_path):
+    edited, data = tmp_path / "edited.xtm", library.with_name("data.ctm")
+    schemaxlate.translate(library, to="ontopoly", system=shared(SYSTEM), data=data).write(edited)
+    schemaxlate.translate(library, to="osl", closed=True).write(tmp_path / "closed.osl")
+    assert errors(edited, library) == []
+    assert errors(edited, [tmp_path / "closed.osl", tmp_path / "closed.types.xtm"]) == []
+
+
+def test_dublin_core_on_an_instance_is_data_although_ontopoly_has_it_too(tmp_path):
+    data, ontology, edited = tmp_path / "data.ttl", tmp_path / "pets.ttl", tmp_path / "edited.xtm"
+    ontology.write_text(f'<{EX}Pet> a <http://www.w3.org/2002/07/owl#Class> ; <{RDFS}comment> "An animal" .')
+    data.write_text(f'<{EX}rex> a <{EX}Pet> ; <http://purl.org/dc/elements/1.1/description> "Good" .')
+    schemaxlate.translate(ontology, to="ontopoly", system=shared(SYSTEM), data=data).write(edited)
+    assert [(each.code, each.topic) for each in errors(edited, ontology)] == [("undeclared-type", f"{EX}rex")]
+
+
+def test_a_schema_for_ontopolys_own_vocabulary_has_it_checked(library, tmp_path):
+    edited, schema = tmp_path / "edited.xtm", tmp_path / "meta.ctm"
+    schemaxlate.translate(library, to="ontopoly").write(edited)
+    schema.write_text(f"{HEAD}<{ON}has-field> isa tmcl:association-type .")
+    assert "association-role-not-allowed" in {each.code for each in errors(edited, schema)}

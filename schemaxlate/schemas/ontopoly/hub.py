@@ -16,13 +16,11 @@ from schemaxlate.schemas.maps.facts import STATEMENTS, MapFacts
 from schemaxlate.schemas.maps.statements import MapStatements
 from schemaxlate.schemas.maps.terms import TopicTerms, namespace_for
 from schemaxlate.schemas.names import prefixes_for
-from schemaxlate.schemas.ontopoly.vocabulary import KINDS, ON, system_term
+from schemaxlate.schemas.ontopoly.vocabulary import FIELDS, KINDS, ON, SYSTEM_TOPICS, system_term
 from schemaxlate.topicmaps.model import Association, Statement, Topic, TopicMap
 from schemaxlate.topicmaps.vocabulary import SUBJECT, TOPIC_NAME
 
 _STATEMENTS = ("ontopoly-type", "ontopoly-flag", "ontopoly-field", "ontopoly-field-name", "ontopoly-setting")
-_FIELDS = {f"{ON}{kind}-field" for kind in ("name", "occurrence", "identity", "role", "association")}
-_SYSTEM = {ON + "system-topic", ON + "public-system-topic"}
 
 _DEFINITIONS = {
     ON + "has-name-type": ON + "name-field",
@@ -62,7 +60,7 @@ def _kinds(topic: Topic) -> set[str | None]:
 
 
 def _is_users(topic: Topic) -> bool:
-    return not system_term(topic) and _SYSTEM.isdisjoint(_kinds(topic))
+    return not system_term(topic) and SYSTEM_TOPICS.isdisjoint(_kinds(topic))
 
 
 class _Ontology:
@@ -77,7 +75,7 @@ class _Ontology:
             for topic in topic_map.topics
             if _is_users(topic) and not _kinds(topic).isdisjoint(KINDS) and topic is not self._everything
         }
-        self._fields = {topic for topic in topic_map.topics if _kinds(topic) & _FIELDS}
+        self._fields = {topic for topic in topic_map.topics if _kinds(topic) & FIELDS}
         self.facts: dict[str, list[Row]] = defaultdict(list)
         self._add_types()
         self._add_fields()
@@ -163,7 +161,7 @@ class _Ontology:
         return reachable(owned, edges([*ties, *((whole, field) for field, whole in ties)]))
 
     def _add_scopes(self) -> None:
-        topics = [topic for topic in self._map.topics if _is_users(topic) and not _kinds(topic) & _FIELDS]
+        topics = [topic for topic in self._map.topics if _is_users(topic) and not _kinds(topic) & FIELDS]
         statements: list[Statement] = [*self._map.associations]
         for topic in topics:
             statements += [*topic.names, *topic.occurrences]

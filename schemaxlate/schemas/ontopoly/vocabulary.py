@@ -5,6 +5,8 @@ from schemaxlate.topicmaps.model import Topic, TopicMap
 ON = "http://psi.ontopia.net/ontology/"
 
 KINDS = tuple(f"{ON}{kind}-type" for kind in ("topic", "name", "occurrence", "association", "role"))
+FIELDS = {f"{ON}{kind}-field" for kind in ("name", "occurrence", "identity", "role", "association")}
+SYSTEM_TOPICS = {ON + "system-topic", ON + "public-system-topic"}
 
 
 def system_term(topic: Topic) -> str | None:
