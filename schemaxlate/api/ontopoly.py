@@ -83,7 +83,7 @@ def _add_data(opened: Opened, hub: Hub, run: Run, builder: Builder) -> Placement
     _join_unidentified_types(opened, hub, run, builder)
     if not opened.rdf:
         return None
-    return add_graph(opened.data_graph(run.loader), Guide(run, schema=hub), builder)
+    return add_graph(opened.data_graph(run.loader), Guide(run, schema_for=lambda _: hub), builder)
 
 
 def _join_unidentified_types(opened: Opened, hub: Hub, run: Run, builder: Builder) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Generic, TypeVar
 
 from schemaxlate.rdf.graph import Graph
@@ -22,13 +23,19 @@ class Guide:
 
     run: Run
     style: str = "natural"
-    schema: Hub | None = None
+    schema_for: Callable[[TopicMap | None], Hub | None] = lambda topic_map: None
+    """Given the map that is converted, if there is one. OSL refers to the topics of that map."""
     rtm: Graph | None = None
     """What --mapping gave in RDF."""
     tmr: TopicMap | None = None
     """What it gave as a topic map."""
     infer_types: bool = False
     trace: bool = False
+
+    @cached_property
+    def schema(self) -> Hub | None:
+        """As it is for RDF data."""
+        return self.schema_for(None)
 
 
 @dataclass(frozen=True)

@@ -47,7 +47,7 @@ def test_the_report_has_evidence_and_near_misses(operas):
     report = json.loads(schemaxlate.infer(operas).report.text("json"))
     assert report["kind"] == "inference"
     assert {each["constraint"]: (each["holding"], each["total"]) for each in report["evidence"]} == {
-        "Each Opera has exactly 1 “default name” names": (20, 20),
+        "Each Opera has exactly 1 “default name” name": (20, 20),
         "Each Opera has any number of “year” occurrences": (19, 20),
         "Each “year” has the datatype integer": (20, 20),
     }

@@ -1,7 +1,7 @@
 """OSL as the source of a translation."""
 
 import pytest
-from rdflib import OWL, RDFS, Namespace
+from rdflib import OWL, RDFS, Namespace, URIRef
 
 import schemaxlate
 from tests.support import program, shared
@@ -48,7 +48,7 @@ def test_each_class_and_constraint_is_a_statement(schema):
     report = schemaxlate.translate(schema, to="tmcl").report
     assert report.summary["statements"] == 9
     assert [(each.outcome, each.text) for each in report.elements] == [
-        ("approximated", "Each poet has exactly 1 names in the scope one era")
+        ("approximated", "Each poet has exactly 1 name in the scope one era")
     ]
 
 
@@ -73,3 +73,14 @@ def test_no_class_is_unsatisfiable(files):
     program("java")
     report = schemaxlate.translate([shared(each) for each in files], reason=True).report
     assert "HermiT finds the ontology consistent, and no class unsatisfiable." in report.notes
+
+
+def test_tmr_leads_the_conversion_of_a_map_under_its_osl(tmp_path):
+    (tmp_path / "tmr.ctm").write_text(
+        "%prefix tmr <http://psi.ontopia.net/tm2rdf/#>\n"
+        "tmr:preferred-role(tmr:association-type: <http://psi.ontopia.net/jill/#employment>,"
+        " tmr:role-type: employer)"
+    )
+    osl, topic_map = map(shared, JILL)
+    graph = schemaxlate.convert(topic_map, schema=osl, mapping=tmp_path / "tmr.ctm").graph()
+    assert list(graph.objects(None, URIRef("http://psi.ontopia.net/jill/#employment-link"))) == [EX.jill]

@@ -52,7 +52,7 @@ def test_a_finding_says_who_where_what_and_how_to_mend_it():
             code="osl-too-many",
             severity="error",
             topic=f"{BASE}#ann",
-            message="Ann has 3 birth dates; a Person has at most 1",
+            message="Ann has 3 birth dates; a Person has at most 1.",
             constraint="s.osl:2",
             file="test",
             line=5,
@@ -199,7 +199,7 @@ def test_long_chains_are_followed():
     schema += '<topic id="c0">[c0]<ruleref rule="r2000"/></topic>'
     schema += "".join(f'<topic id="c{n}">[c{n}]<superclass ref="c{n - 1}"/></topic>' for n in steps)
     data = "".join(f"c{n} ako c{n - 1} .\n" for n in steps) + "ann isa c2000 ."
-    assert [finding.message for finding in run(schema, data)[0]] == ["ann has no x; a c2000 has at least 1"]
+    assert [finding.message for finding in run(schema, data)[0]] == ["ann has no x; a c2000 has at least 1."]
 
 
 def test_names_match_by_scope_whatever_their_type_and_under_every_constraint():
@@ -284,7 +284,7 @@ def test_an_association_is_checked_against_the_first_class_that_matches(associat
         <role min="1" max="1">[author]<player>(person)</player><player/></role></association>
         <association>{ANY}</association>"""
     findings, _ = run(schema, f"ann isa person . tosca isa opera . {association}")
-    expected = [text.format("a wrote association", "a person or an untyped topic") for text in messages]
+    expected = [text.format("a wrote association", "a person or an untyped topic") + "." for text in messages]
     assert [finding.message for finding in findings] == expected
 
 

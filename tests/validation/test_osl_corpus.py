@@ -4,6 +4,7 @@ from collections import Counter
 import pytest
 from lxml import etree
 
+import schemaxlate
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.sources import Loader
 from schemaxlate.schemas.osl.reading import is_osl, read_osl
@@ -58,7 +59,29 @@ def test_italian_opera_has_the_errors_that_ontopia_finds():
     surplus = 0
     for finding in found:
         if finding.code == "osl-too-many":
-            count, maximum = re.search(r" has (\d+) .* (\d+)$", finding.message).groups()
+            count, maximum = re.search(r" has (\d+) .* (\d+)\.$", finding.message).groups()
             surplus += int(count) - int(maximum)
     assert (codes["osl-scope"], codes["osl-too-few"]) == (78, 70)
     assert len(found) - codes["osl-too-many"] + surplus == 169 - 1
+
+
+@pytest.mark.parametrize(
+    ("topic_map", "schema", "is_valid"),
+    [
+        ("topicmaps/jill.xtm", "topicmaps/jill.xtm.osl", True),
+        ("osl/topicmaps/englishsort.xtm", "osl/schemas/englishsort-ok.xml", True),
+        ("osl/topicmaps/opera.ltm", "osl/schemas/scope-instance.xml", True),
+        ("osl/topicmaps/subclassing.ltm", "osl/schemas/subclassing.xml", True),
+        ("osl/topicmaps/noroles.ltm", "osl/schemas/wrongroles.xml", False),
+    ],
+)
+def test_ontopias_verdict_stays_in_tmcl_and_in_owl(topic_map, schema, is_valid, tmp_path):
+    topic_map, schema = shared(f"corpus/{topic_map}"), shared(f"corpus/{schema}")
+    schemaxlate.translate([schema, topic_map], to="tmcl").write(tmp_path / "schema.ctm")
+    assert schemaxlate.validate(topic_map, schema=tmp_path / "schema.ctm").valid is is_valid
+
+    schemaxlate.translate([schema, topic_map]).write(tmp_path / "schema.ttl")
+    converted = schemaxlate.convert(topic_map, schema=schema)
+    converted.write(tmp_path / "data.ttl")
+    assert schemaxlate.validate(tmp_path / "data.ttl", schema=tmp_path / "schema.ttl").valid is is_valid
+    assert [each.code for each in converted.report.warnings].count("no-base") == 1

@@ -17,6 +17,7 @@ PREFIXES = (
     "@prefix ex: <http://example.org/> . @prefix owl: <http://www.w3.org/2002/07/owl#> . "
     "@prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> . "
     "@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> . @prefix foaf: <http://xmlns.com/foaf/0.1/> . "
+    "@prefix rdftm: <http://www.w3.org/2006/rdftm#> . "
     "@prefix xsd: <http://www.w3.org/2001/XMLSchema#> . @prefix rtm: <http://psi.ontopia.net/rdf2tm/#> .\n"
 )
 ONTOLOGY = """
@@ -79,7 +80,7 @@ FAULTS = [
         "outside-range",
         "the value is an instance of ex:Firm",
     ),
-    ("ex:acme foaf:homepage [] .", "outside-domain", "foaf:homepage a blank node"),
+    ("ex:acme foaf:homepage [] .", "outside-domain", "has a blank node as the foaf:homepage"),
     ('ex:ann ex:leads "acme" .', "wrong-kind-of-value", "is a resource, not a literal"),
     ('ex:ann foaf:homepage "here" .', "wrong-kind-of-value", "is a resource, not a literal"),
     ("ex:ann ex:age ex:bob .", "wrong-kind-of-value", "a value for ex:age is a literal"),
@@ -114,7 +115,7 @@ def test_values_are_counted_by_property(check, data, words):
     [finding] = check(data).report.findings
     assert (finding.code, finding.line) == ("value-count", 2)
     assert words in finding.message
-    assert finding.remedy.endswith("at o.ttl.")
+    assert finding.remedy.endswith("in o.ttl.")
 
 
 @pytest.mark.parametrize(
@@ -265,3 +266,33 @@ def test_the_verdict_is_that_of_the_closed_world_reading(seed, tmp_path):
         result = schemaxlate.validate("d.ttl", schema="o.ttl")
         assert result.valid == (not World(axioms, data).broken())
         assert not [each.message for each in result.report.findings if JARGON.search(each.message)]
+
+
+def described(subject, property, value, more=""):
+    parts = f"rdf:subject {subject}; rdf:predicate {property}; rdf:object {value}"
+    return f"{subject} {property} {value} . [] a rdf:Statement; {parts}; {more} ."
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        described("ex:ann", "ex:nick", '"A"', "rdftm:scope ex:school"),
+        described("ex:ann", "ex:worksFor", "ex:acme", "rdftm:scope ex:summer"),
+        described("ex:ann", "rdfs:label", '"Ann"', 'rdftm:variant "ann"; rdftm:variant-scope ex:sort'),
+        "ex:acme a rdftm:InformationResource; rdftm:subjectIdentifier ex:acme-psi .",
+    ],
+)
+def test_an_ontology_has_no_say_in_scopes_variants_and_locators(check, data):
+    assert codes(check(data)) == []
+
+
+def test_a_scope_hides_no_fault_of_its_triple(check):
+    [finding] = check(described("ex:acme", "ex:age", "3", "rdftm:scope ex:then")).report.findings
+    assert finding.code == "outside-domain"
+    assert finding.message.startswith("ex:acme has the ex:age ")
+    assert codes(check(described("ex:ann", "ex:nick", '"A"@en', "rdftm:scope ex:then"))) == ["wrong-language"]
+
+
+def test_an_ontology_may_constrain_information_resources(check):
+    ontology = ONTOLOGY + "rdftm:InformationResource a owl:Class; owl:disjointWith ex:Person ."
+    assert codes(check("ex:ann a rdftm:InformationResource .", ontology)) == ["types-overlap"]

@@ -171,3 +171,8 @@ def test_an_osl_schema_that_checks_no_topic_says_so(kind, warnings, tmp_path):
     poet = '<instanceOf><subjectIndicatorRef href="http://example.org/poet"/></instanceOf>'
     schema.write_text(f"<tm-schema><topic>{poet}</topic></tm-schema>")
     assert [warning.code for warning in validate(data, schema=schema).report.warnings] == warnings
+
+
+def test_a_constraint_without_an_identifier_is_known_by_its_place(write):
+    [finding] = run(write, "ex:bob isa ex:Person .").report.findings
+    assert finding.constraint == "schema.ctm:2"

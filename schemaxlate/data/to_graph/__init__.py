@@ -18,11 +18,12 @@ _PREFIXES = {"rdftm": RDFTM, "tminrdf": "http://psi.ontopia.net/tminrdf/#"}
 def to_graph(topic_map: TopicMap, guide: Guide) -> Converted[Graph]:
     resources = Resources(topic_map, guide.run.loader, guide.style)
     items = MapItems(topic_map, resources)
-    given = items.facts | mapping_facts(topic_map, resources, guide)
+    schema = guide.schema_for(topic_map)
+    given = items.facts | mapping_facts(topic_map, resources, guide, schema)
     facts = guide.run.evaluate("map-to-graph", given | {"graph-style": [(Literal(guide.style),)]})
 
     iris = filter(is_iri, map(resources, topic_map.topics))
-    of_schema = guide.schema.prefixes if guide.schema else {}
+    of_schema = schema.prefixes if schema else {}
     prefixes = prefixes_for(iris, {**_PREFIXES, **of_schema, **topic_map.prefixes})
     statements = ItemStatements(facts, items, resources, prefixes)
     guide.run.heed(facts, statements.spelled)

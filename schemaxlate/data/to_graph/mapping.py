@@ -20,7 +20,9 @@ _FROM_MAP = ("name", "record", "subtyping", "preferred-role", "tmr-name-property
 _FROM_HUB = ("roles", "in-scope", "name-property", "unary", "n-ary", "role-property", "ako")
 
 
-def mapping_facts(topic_map: TopicMap, resources: Resources, guide: Guide) -> dict[str, list[Row]]:
+def mapping_facts(
+    topic_map: TopicMap, resources: Resources, guide: Guide, schema: Hub | None
+) -> dict[str, list[Row]]:
     facts: dict[str, list[Row]] = defaultdict(list)
     _add_map(facts, topic_map, resources, resources)
     if guide.tmr:
@@ -28,9 +30,9 @@ def mapping_facts(topic_map: TopicMap, resources: Resources, guide: Guide) -> di
     if guide.rtm:
         facts["mapping-triple"] += guide.rtm.triples
     if guide.style != "natural":
-        if guide.schema:
+        if schema:
             guide.run.notes.append(f"Going to RDF, the {guide.style} style does not consult the schema.")
-    elif hub := guide.schema or _own_schema(topic_map, guide.run):
+    elif hub := schema or _own_schema(topic_map, guide.run):
         _add_hub(facts, hub)
     if guide.infer_types:
         guide.run.notes.append("No types were inferred: --infer-types is for data that comes from RDF.")

@@ -18,7 +18,7 @@ from schemaxlate.topicmaps.model import TopicMap
 def to_unguided_map(graph: Graph, run: Run, base: str) -> tuple[TopicMap, dict[str, Collection[Row]]]:
     """The map, and how each property was kept, as the facts of rules/data-to-hub/properties.rules."""
     builder = Builder(base)
-    facts = add_graph(graph, Guide(run, schema=_bare_schema(graph)), builder).facts
+    facts = add_graph(graph, Guide(run, schema_for=lambda _: _bare_schema(graph)), builder).facts
     topic_map = builder.finish()
     for topic in topic_map.topics:
         # A record for the way back is no data.

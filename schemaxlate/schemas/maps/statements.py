@@ -12,7 +12,8 @@ from schemaxlate.reporting.ledger import Description, Fact
 from schemaxlate.schemas.names import Names
 from schemaxlate.schemas.residue.wording import Wording
 
-_BOUNDS = re.compile(r"\{(\d)\} to \{(\d)\}")
+_BOUNDS = re.compile(r"\{(\d)\} to \{(\d)\}(?:(.*?[a-z])s\b)?")
+"""Two bounds, and the words up to the end of the plural that they count."""
 
 
 class MapStatements:
@@ -61,8 +62,15 @@ class MapStatements:
 
 
 def with_bounds(phrase: str, arguments: Sequence[Term]) -> str:
-    """Fills in each `{2} to {3}`, as "at most 1" and the like."""
-    return _BOUNDS.sub(lambda match: _bounds(arguments[int(match[1])], arguments[int(match[2])]), phrase)
+    """Fills in each `{2} to {3} names`, as "at most 1 name" and the like."""
+
+    def filled(match: re.Match[str]) -> str:
+        least, most = arguments[int(match[1])], arguments[int(match[2])]
+        is_one = (least if most == UNBOUNDED else most) == 1
+        noun = match[3] + "s" * (not is_one) if match[3] else ""
+        return _bounds(least, most) + noun
+
+    return _BOUNDS.sub(filled, phrase)
 
 
 def _bounds(least: int, most: float) -> str:

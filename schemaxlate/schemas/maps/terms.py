@@ -60,8 +60,10 @@ class TopicTerms:
         return namespace_for(self._loader.base) + quote(_WILDCARD.sub("topic-", name), safe="%")
 
     def _warn_of_default_base(self, topic: Topic) -> None:
-        if self._loader.base is None and not self._has_warned:
-            self._has_warned = True
+        if self._loader.base is not None or self._has_warned:
+            return
+        self._has_warned = True
+        if all(warning.code != "no-base" for warning in self._loader.warnings):
             self._loader.warn(
                 "no-base",
                 f"Some topics have no subject identifier, so they get IRIs under {DEFAULT_BASE}.",

@@ -24,8 +24,13 @@ _SCOPES = {"exact": "the scope", "subset": "a scope with at least", "superset": 
 
 
 def read_osl_schema(
-    schemas: Sequence[Source], topic_map: TopicMap | None, maps: Sequence[Source], run: Run
+    schemas: Sequence[Source],
+    topic_map: TopicMap | None,
+    maps: Sequence[Source],
+    run: Run,
+    tmr: TopicMap | None = None,
 ) -> Hub:
+    """`tmr` is a mapping that is not merged into the map."""
     source, *others = schemas
     if others:
         raise SchemaxlateError(
@@ -51,6 +56,9 @@ def read_osl_schema(
     usage = Usage(topic_map, terms)
     types = {*named.topics.values(), *usage.types}
     given = {**map_facts.MapFacts(topic_map, terms, types).facts, **usage.facts, **schema.facts}
+    if tmr:
+        guidance = map_facts.MapFacts(tmr, TopicTerms(run.loader, lambda topic: True), ()).facts
+        given |= {name: [*given.get(name, ()), *rows] for name, rows in guidance.items()}
     facts = run.evaluate("osl-to-hub", given)
 
     prefixes = prefixes_for(map(terms, types), topic_map.prefixes)

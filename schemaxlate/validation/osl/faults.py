@@ -28,7 +28,7 @@ class Fault:
             code=self.code,
             severity="error",
             topic=self.topic.identifier if self.topic else None,
-            message=self.message,
+            message=self.message + ".",
             constraint=str(self.constraint) if self.constraint else None,
             file=place.file if place else None,
             line=place.line if place else None,

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cache, cached_property
 
-from schemaxlate.common.namespaces import SX, XSD
+from schemaxlate.common.namespaces import RDF, RDFTM, SX, XSD
 from schemaxlate.common.terms import Node, Triple, is_blank
 from schemaxlate.data.conversion import Guide
 from schemaxlate.data.to_map import Placement, add_graph
@@ -18,6 +18,7 @@ from schemaxlate.topicmaps.syntaxes import PreparedMap
 from schemaxlate.validation.shortfalls import shortfalls
 
 _STAND_IN = "urn:schemaxlate:blank:"
+_LOCATED, _IDENTIFIER = RDFTM + "InformationResource", RDFTM + "subjectIdentifier"
 _READ_AS_OWL = {
     "tied-to-itself",
     "tied-to-its-twin",
@@ -50,7 +51,10 @@ class RdfData:
         self.source = PreparedMap(graph.sources[0], "", base, fill=self._fill)
 
     def _fill(self, builder: Builder) -> None:
-        self.placement = add_graph(replace(self._graph, triples=self._triples), self._guide, builder)
+        triples = self._triples
+        if not _knows_locators(self._guide):
+            triples = [each for each in triples if not _marks_locator(each)]
+        self.placement = add_graph(replace(self._graph, triples=triples), self._guide, builder)
 
     def warn_of_shortfalls(self, reads_as_owl: bool) -> None:
         _, elements = self.placement.account([], "")
@@ -79,6 +83,8 @@ class RdfData:
         match self.placement.origins[item]:
             case "keyed-value" | "keyed-association", (Items() as key, *_) if key in self._positions:
                 return key[0], key[1], key[2]
+            case "keyed-value" | "keyed-association", (node, *_) if node in self._asserted:
+                return self._asserted[node]
             case ("name" | "occurrence", (owner, type, value, _)) | (
                 "keyed-value",
                 (_, _, owner, type, value),
@@ -113,6 +119,11 @@ class RdfData:
         relation, row = self.placement.origins.get(item, ("", ()))
         return row[0] if relation == "keyed-association" and type(row[0]) is str else None
 
+    def has_node(self, item: Reifiable) -> bool:
+        """Whether a resource stands for the statement, as one must to give it an rdftm:scope."""
+        relation, row = self.placement.origins.get(item, ("", ()))
+        return relation.startswith("keyed-") and type(row[0]) is str
+
     def stands_for(self, topic: Topic, node: Node) -> bool:
         return node in self._nodes(topic)
 
@@ -134,6 +145,11 @@ class RdfData:
         return {triple: position for position, triple in enumerate(self._triples)}
 
     @cached_property
+    def _asserted(self) -> dict[Term, Triple]:
+        """The triple that each rdf:Statement stands beside."""
+        return {node: (s, p, o) for node, s, p, o in self.placement.facts["asserts"]}
+
+    @cached_property
     def _first_mentions(self) -> dict[Node, int]:
         """A resource is where it is first a subject, or failing that, first a value."""
         last_first = list(enumerate(self._triples))[::-1]
@@ -152,6 +168,16 @@ def nodes_of(topic: Topic) -> list[str]:
 
 def is_anonymous(node: Term) -> bool:
     return is_blank(node) or (type(node) is str and node.startswith(_STAND_IN))
+
+
+def _marks_locator(triple: Triple) -> bool:
+    """`convert` writes these for a subject locator. They give the resource no class or property."""
+    _, predicate, value = triple
+    return predicate == _IDENTIFIER or (value == _LOCATED and predicate == RDF + "type")
+
+
+def _knows_locators(guide: Guide) -> bool:
+    return guide.schema is not None and (_LOCATED,) in guide.schema.facts["topic-type"]
 
 
 def _stand_ins(graph: Graph, guide: Guide) -> dict[str, str]:

@@ -50,10 +50,15 @@ class RdfNames(Names):
             return super().statements(type, noun, number)
         return f"{'value' if number == 1 else 'values'} for {self.property(type)}"
 
+    def value(self, property: str, value: Term) -> str:
+        """As in: the ex:age 7."""
+        if is_anonymous(value):
+            return f"a blank node as the {self.term(property)}"
+        return f"the {self.term(property)} {self.term(value)}"
+
     def item(self, item: Reifiable, owner: Topic | None = None) -> str:
         if triple := self._data.triple_of(item):
-            subject, property, value = map(self.term, triple)
-            return f"the {property} {value} of {subject}"
+            return f"{self.value(triple[1], triple[2])} of {self.term(triple[0])}"
         if isinstance(item, Name | Occurrence):
             of = f" of {self.topic(owner)}" if owner else ""
             return f"the {self.property(item.type)} {quoted(item.value)}{of}"

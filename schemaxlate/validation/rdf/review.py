@@ -61,6 +61,9 @@ def _is_right_in_owl(violation: Violation, survey: Survey, data: RdfData) -> boo
     statement = violation.statement
     if violation.code == "association-role-count":
         return _is_self_tie(statement, survey)
+    if _code(violation) in ("theme-not-allowed", "variant-not-allowed"):
+        # An ontology has no way to permit a scope or a variant, nor to forbid one.
+        return statement is not None and data.has_node(statement)
     if isinstance(statement, Name) and _code(violation) == "wrong-datatype":
         triple = data.triple_of(statement)
         return bool(triple and type(triple[2]) is Literal and is_derived(triple[2].datatype, STRING))

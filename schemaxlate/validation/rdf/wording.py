@@ -6,7 +6,8 @@ from functools import cache
 from schemaxlate.common.namespaces import LANGUAGE, SX, TMCL
 from schemaxlate.common.terms import ANY_URI, Literal
 from schemaxlate.topicmaps.model import Association, Name, Occurrence, Role, Statement, Topic
-from schemaxlate.validation.rdf.data import RdfData
+from schemaxlate.validation.naming import indefinite
+from schemaxlate.validation.rdf.data import RdfData, nodes_of
 from schemaxlate.validation.rdf.names import RdfNames
 from schemaxlate.validation.tmcl.constraints import Constraint
 from schemaxlate.validation.tmcl.phrases import breach, miscount, or_relax, sentence, short
@@ -106,7 +107,8 @@ class RdfWording(Wording):
         node, property = self._data.node_of(association), self._data.role_property(role.type)
         if node and property:
             name = self._names.term(property)
-            stated = f"{self._names.term(node)} has the {name} {self._names.topic(role.player)}"
+            value = self._names.value(property, nodes_of(role.player)[0])
+            stated = f"{self._names.term(node)} has {value}"
             return self._misplaced(False, stated, name, self._holders(association.type, role.type), types)
         if self._data.property_from(role.type, association.type):
             return self._outside(True, role.player, association, role.type, types)
@@ -192,5 +194,6 @@ class RdfWording(Wording):
 
     def _stated(self, topic: Topic, statement: Statement) -> str:
         if triple := self._data.triple_of(statement):
-            return "{} has the {} {}".format(*map(self._names.term, triple))
-        return f"{self._names.topic(topic)} has {self._names.statements(statement.type, 'statement', 1)}"
+            return f"{self._names.term(triple[0])} has {self._names.value(triple[1], triple[2])}"
+        what = self._names.statements(statement.type, "statement", 1)
+        return f"{self._names.topic(topic)} has {indefinite(what)}"

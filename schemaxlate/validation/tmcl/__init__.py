@@ -9,6 +9,7 @@ from schemaxlate.validation.origins import Origins
 from schemaxlate.validation.tallying import tally
 from schemaxlate.validation.tmcl.checkers import find_violations
 from schemaxlate.validation.tmcl.names import Names
+from schemaxlate.validation.tmcl.phrases import reference
 from schemaxlate.validation.tmcl.survey import Survey
 from schemaxlate.validation.tmcl.violations import Violation
 from schemaxlate.validation.tmcl.wording import Wording
@@ -65,7 +66,7 @@ def _finding(violation: Violation, severity: str) -> Finding:
         severity=severity,
         topic=violation.topic.identifier if violation.topic else None,
         message=violation.words.message,
-        constraint=constraint.identifier if isinstance(constraint, Topic) else constraint,
+        constraint=reference(constraint) if isinstance(constraint, Topic) else constraint,
         file=place.file if place else None,
         line=place.line if place else None,
         requirement=violation.words.requirement,

@@ -12,7 +12,7 @@ from schemaxlate.topicmaps.model import Association, Name, Occurrence, Reifiable
 from schemaxlate.topicmaps.vocabulary import SUBJECT, TOPIC_NAME
 from schemaxlate.validation.naming import indefinite, label, plural, quoted
 
-_WILDCARD = re.compile(r"#\$__\d+(?:\.(.+))?$")
+WILDCARD = re.compile(r"#\$__\d+(?:\.(.+))?$")
 _NO_NOUN = re.compile(
     r"^(?:has|is|was)(?![a-z])|(?:ed|[^su]s|[ _-](?:of|in|at|on|to|by|also)|[a-z](?:Of|In|At|On|To|By|Also))$"
 )
@@ -30,7 +30,7 @@ class Names:
         if not topic.names:
             if topic.identifier.startswith(TMCL):
                 return "tmcl:" + topic.identifier.removeprefix(TMCL)
-            if wildcard := _WILDCARD.search(topic.identifier):
+            if wildcard := WILDCARD.search(topic.identifier):
                 kind = local_name(topic.types[0].identifier) if topic.types else "topic"
                 return f"?{wildcard[1]}" if wildcard[1] else f"an unnamed {kind}"
         return label(topic)

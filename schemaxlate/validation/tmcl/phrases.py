@@ -7,6 +7,7 @@ from schemaxlate.engine.terms import UNBOUNDED
 from schemaxlate.reporting.wording import bounds
 from schemaxlate.topicmaps.model import Topic
 from schemaxlate.validation.tmcl.constraints import Constraint
+from schemaxlate.validation.tmcl.names import WILDCARD
 from schemaxlate.validation.tmcl.violations import Words
 
 
@@ -29,7 +30,7 @@ def breach(found: str, requirement: str, remedy: str) -> Words:
 
 def sentence(text: str, end: str = ".") -> str:
     """Only our own opening words take a capital. A name stays as it is spelled."""
-    is_ours = text.startswith(("a ", "an ", "the ", "no ", "names "))
+    is_ours = text.startswith(("a ", "an ", "the ", "no ", "names ", "values for "))
     return (text[0].upper() + text[1:] if is_ours else text) + end
 
 
@@ -43,7 +44,16 @@ def pattern(constraint: Constraint) -> str:
 
 def cited(constraint: Topic) -> str:
     place = constraint.place
-    return f"the constraint at {place._replace(column=None)}" if place else "the constraint"
+    if place is None:
+        return "the constraint"
+    return f"the constraint {'at' if place.line else 'in'} {place._replace(column=None)}"
+
+
+def reference(constraint: Topic) -> str:
+    """Its identifier, or its place if the identifier is one that CTM made up for a wildcard."""
+    place = constraint.place
+    is_made_up = WILDCARD.search(constraint.identifier)
+    return str(place._replace(column=None)) if place and is_made_up else constraint.identifier
 
 
 def short(iri: str) -> str:
