@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Mapping
 from functools import cache
 
+from schemaxlate.common.abbreviation import Namespaces
 from schemaxlate.common.namespaces import OWL, RDF, RDFS, RTM, SX, TMCL, TMDM, XSD
 
 WELL_KNOWN = {
@@ -56,16 +57,16 @@ class Abbreviator:
         self.used: dict[str, str] = {}
         self._local_name = re.compile(local_name)
         self._prefix_of = {namespace: prefix for prefix, namespace in prefixes.items()}
-        self._lengths = sorted({len(namespace) for namespace in self._prefix_of}, reverse=True)
+        self._namespaces = Namespaces(self._prefix_of)
 
     def spell(self, iri: str) -> str:
         """As Turtle does: with a prefix if one fits, or else in angle brackets."""
         return self.shorten(iri) or f"<{iri}>"
 
     def shorten(self, iri: str) -> str | None:
-        for length in self._lengths:
-            prefix = self._prefix_of.get(namespace := iri[:length])
-            if prefix is not None and self._local_name.fullmatch(local := iri[length:]):
+        for namespace in self._namespaces.of(iri):
+            if self._local_name.fullmatch(local := iri[len(namespace) :]):
+                prefix = self._prefix_of[namespace]
                 self.used[prefix] = namespace
                 return f"{prefix}:{local}"
         return None

@@ -4,6 +4,8 @@ import re
 from collections.abc import Mapping
 from functools import cache
 
+from schemaxlate.common.abbreviation import Namespaces
+
 _RESERVED = ("tm", "fn")
 _PREFIX = re.compile(r"[A-Za-z][A-Za-z0-9_-]*")
 # tmql4j takes a local part of one character for an error, and a dot for a step.
@@ -22,7 +24,7 @@ class Abbreviations:
             for name, namespace in prefixes.items()
             if _PREFIX.fullmatch(name) and name not in _RESERVED and is_web_address(namespace)
         }
-        self._lengths = sorted(set(map(len, self._prefixes)), reverse=True)
+        self._namespaces = Namespaces(self._prefixes)
         self._split = cache(self._find_split)
 
     def qname(self, iri: str, used: dict[str, str]) -> str | None:
@@ -33,7 +35,8 @@ class Abbreviations:
         return None
 
     def _find_split(self, iri: str) -> tuple[str, str, str] | None:
-        for length in self._lengths:
-            if (name := self._prefixes.get(iri[:length])) and _LOCAL.fullmatch(iri, length):
-                return name, iri[:length], f"{name}:{iri[length:]}"
+        for namespace in self._namespaces.of(iri):
+            if _LOCAL.fullmatch(local := iri[len(namespace) :]):
+                name = self._prefixes[namespace]
+                return name, namespace, f"{name}:{local}"
         return None

@@ -5,6 +5,7 @@ from collections.abc import Container, Iterator, Mapping
 from functools import cache, partial
 from itertools import count
 
+from schemaxlate.common.abbreviation import Namespaces
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.namespaces import XSD
 from schemaxlate.common.terms import ANY_URI, STRING
@@ -83,7 +84,7 @@ class Iris:
             if namespace not in self._prefixes and can_bracket(namespace):
                 stem = prefix if prefix in KEYWORDS else "ns"
                 self._prefixes[namespace] = prefix if is_identifier(prefix) else next(free_names(stem))
-        self._lengths = sorted({len(namespace) for namespace in self._prefixes}, reverse=True)
+        self._namespaces = Namespaces(self._prefixes)
         self._spelled: dict[str, str] = {}
         self._used: dict[str, str] = {}
 
@@ -95,11 +96,11 @@ class Iris:
         return spelled
 
     def _qname(self, iri: str) -> str | None:
-        for length in self._lengths:
-            prefix = self._prefixes.get(iri[:length])
-            if prefix and _is_local_part(iri[length:]):
-                self._used[prefix] = iri[:length]
-                return f"{prefix}:{iri[length:]}"
+        for namespace in self._namespaces.of(iri):
+            if _is_local_part(local := iri[len(namespace) :]):
+                prefix = self._prefixes[namespace]
+                self._used[prefix] = namespace
+                return f"{prefix}:{local}"
         return None
 
     def declarations(self) -> list[str]:

@@ -1,0 +1,19 @@
+"""Finds the namespaces by which an IRI could be abbreviated. Each syntax has its own say on the rest."""
+
+from bisect import bisect_right
+from collections.abc import Iterable
+
+
+class Namespaces:
+    def __init__(self, namespaces: Iterable[str]) -> None:
+        self._sorted = sorted(namespaces)
+        self._starts: list[list[str]] = []
+        """For each namespace, itself and those that it starts with."""
+        for namespace in self._sorted:
+            earlier = self._starts[-1] if self._starts else []
+            self._starts.append([namespace, *filter(namespace.startswith, earlier)])
+
+    def of(self, iri: str) -> Iterable[str]:
+        """Those that it starts with, longest first. The last to sort before it starts with them all too."""
+        position = bisect_right(self._sorted, iri)
+        return filter(iri.startswith, self._starts[position - 1]) if position else ()
