@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
-from itertools import chain, filterfalse
+from itertools import chain, filterfalse, repeat
 from operator import itemgetter
 
 from schemaxlate.engine.terms import Items, Row, Term
 
 Positions = tuple[int, ...]
+
+_PASSES_AN_INDEX_COSTS = 6
 
 
 class View:
@@ -26,7 +28,7 @@ class View:
         self._shapes: dict[int, dict[str | None, list[Row]]] = {}
         self._selections: dict[int, View] = {}
         self._seen: dict[int, int] = {}
-        self._passed_over: set[int] = set()
+        self._passes: dict[int, int] = {}
 
     def index(self, positions: Positions) -> dict[Term, list[Row]]:
         """The rows by their keys."""
@@ -43,7 +45,9 @@ class View:
         if positions in self._indexes:
             return self.index(positions)
         keys = self._keys.setdefault(positions, {})
-        keys.update(dict.fromkeys(map(itemgetter(*positions), self._new_to(keys))))
+        rows = self._new_to(keys)
+        is_whole_row = len(positions) > 1 and rows and positions == tuple(range(len(rows[0])))
+        keys.update(zip(rows if is_whole_row else map(itemgetter(*positions), rows), repeat(None)))
         return keys
 
     def where(self, position: int, value: Term) -> View:
@@ -61,9 +65,8 @@ class View:
 
     def among(self, position: int, values: Collection[Term]) -> View:
         """The rows that have one of the values at `position`. Unlike the others, this view does not grow."""
-        # One pass costs less than an index, but a view that is asked twice may be asked thousands of times.
-        if (position,) not in self._indexes and position not in self._passed_over:
-            self._passed_over.add(position)
+        passes = self._passes[position] = self._passes.get(position, 0) + 1
+        if (position,) not in self._indexes and passes <= _PASSES_AN_INDEX_COSTS:
             return View([row for row in self.rows if row[position] in values])
         index = self.index((position,))
         found = [index[value] for value in values if value in index]

@@ -5,9 +5,10 @@ edit elsewhere renames nothing. A component that is a tree, as nearly all of OWL
 the leaves up. Any other goes to `refinement`.
 """
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from hashlib import blake2b
+from operator import itemgetter
 
 from schemaxlate.common.terms import Node, Triple
 from schemaxlate.rdf.refinement import Links, canonical_order
@@ -21,6 +22,8 @@ def canonical_labels(triples: Iterable[Triple]) -> dict[str, str]:
 
 
 def relabel(triples: Iterable[Triple], labels: Mapping[str, str]) -> list[Triple]:
+    if not labels:
+        return list(triples)
     renamed: dict[Node, str] = dict(labels.items())
     new = renamed.get
     return [
@@ -71,8 +74,8 @@ class _Labeller:
                 components.append(self._tangle(node))
                 placed.update(components[-1][1])
         # Components with one digest are interchangeable, so it does not matter which is the first copy.
-        copies: Counter[str] = Counter()
-        for digest, members in sorted(components, key=lambda component: component[0]):
+        copies: dict[str, int] = {}
+        for digest, members in sorted(components, key=itemgetter(0)):
             copy = copies[digest] = copies.get(digest, 0) + 1
             for position, member in enumerate(members):
                 self._label(

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
 
+from schemaxlate.common.graphs import edges
 from schemaxlate.common.namespaces import LANGUAGE, OWL, RDF, RDFS, RTM, SX, TMCL, TMDM, XSD, XTM
 from schemaxlate.common.terms import Literal, is_blank, local_name
 from schemaxlate.engine.terms import Row
@@ -30,21 +31,26 @@ class Names:
     """A label, in English or without a language if there is one; else the end of the IRI."""
 
     def __init__(self, statements: Iterable[Row]) -> None:
-        best: dict[str, tuple[bool, str, str, str]] = {}
-        for subject, predicate, value in statements:
-            if predicate in _LABELS and type(value) is Literal and value.text.strip():
-                is_foreign = value.language.partition("-")[0] not in ("", "en")
-                rank = (is_foreign, predicate, value.language, value.text)
-                if subject not in best or rank < best[subject]:
-                    best[subject] = rank
-        self._labels = {
-            subject: " ".join(text.split())
-            for subject, (is_foreign, *_, text) in best.items()
-            if not is_foreign or _is_opaque(subject)
-        }
+        self._labels = edges((row[0], row) for row in statements if row[1] in _LABELS)
+        self._known: dict[str, str] = {}
 
     def __call__(self, term: str) -> str:
-        return self._labels.get(term) or ("an unnamed resource" if is_blank(term) else local_name(term))
+        name = self._known.get(term)
+        if name is None:
+            name = self._label(term) or ("an unnamed resource" if is_blank(term) else local_name(term))
+            self._known[term] = name
+        return name
+
+    def _label(self, term: str) -> str | None:
+        ranked = [
+            (value.language.partition("-")[0] not in ("", "en"), predicate, value.language, value.text)
+            for _, predicate, value in self._labels.get(term, ())
+            if type(value) is Literal and value.text.strip()
+        ]
+        if not ranked:
+            return None
+        is_foreign, _, _, text = min(ranked)
+        return " ".join(text.split()) if not is_foreign or _is_opaque(term) else None
 
 
 def _is_opaque(iri: str) -> bool:

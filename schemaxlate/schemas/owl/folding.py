@@ -80,12 +80,12 @@ class _Folder:
         heads: dict[Term, list[str]] = defaultdict(list)
         for node, (_, rest) in self._cells.items():
             heads[rest].append(node)
-        candidates = {*reachable([_NIL], heads)[1:], *filter(is_blank, self._shapes)}
+        candidates = dict.fromkeys([*reachable([_NIL], heads)[1:], *filter(is_blank, self._shapes)])
         children = {
             node: [o for _, _, o in self._bodies[node] if isinstance(o, str) and o in candidates]
             for node in candidates
         }
-        used = candidates.intersection(map(itemgetter(2), self._triples)) | described
+        used = described.union(filter(candidates.__contains__, map(itemgetter(2), self._triples)))
         nested = {node: inner for node, inner in children.items() if inner}
         for node in children:
             if node in used and node not in nested:

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable
-from enum import Enum, auto
+from enum import IntEnum, auto
 
 from schemaxlate.common.datatypes import is_derived
 from schemaxlate.common.namespaces import XSD
@@ -20,7 +20,7 @@ COMPARISONS = {
 _PLAIN_NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?")
 
 
-class View(Enum):
+class View(IntEnum):
     """What stands for a literal value in a query: the simplest that gives the right answer."""
 
     STATEMENT = auto()
@@ -57,6 +57,8 @@ class Paths:
 
     def testing(self, prop: Term, filler: Term, counted: bool) -> View:
         """For testing values against a filler. If they are `counted`, one stated twice must count once."""
+        if type(filler) is str and not counted:
+            return View.STATEMENT
         leaves = list(data_leaves(filler))
         if not leaves:
             repeats = counted and sum(kind(step) != "across" for step in self._steps[prop]) > 1

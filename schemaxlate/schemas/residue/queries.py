@@ -23,10 +23,10 @@ def queries(
     known = Paths(steps, paths, uniform)
     abbreviations = Abbreviations({name.text: namespace for name, namespace in prefixes})
     wording = Wording(Names(statements), dict(facets))
+    writer = TmqlWriter(known, abbreviations)
 
     def of(axiom: Term) -> list[Row]:
         broken = violators(axiom)
-        writer = TmqlWriter(known, abbreviations)
         texts = wording.axiom(axiom), writer.query(broken), TologWriter(known, abbreviations).query(broken)
         dialect = SX + ("functions" if writer.calls_our_functions else "subset")
         return [(subject_of(axiom), *map(Literal, texts), dialect)]

@@ -48,15 +48,16 @@ def _string(text: str) -> str:
 
 
 class TmqlWriter:
-    """For one query."""
-
     def __init__(self, paths: Paths, abbreviations: Abbreviations) -> None:
         self._paths = paths
         self._abbreviations = abbreviations
         self._prefixes: dict[str, str] = {}
+        self._known_values: dict[tuple[Term, View], tuple[_Set, dict[str, str], bool]] = {}
         self.calls_our_functions = False
+        """Whether the last query does."""
 
     def query(self, violators: Term) -> str:
+        self._prefixes, self.calls_our_functions = {}, False
         body = self._set(violators, View.TYPED).text
         prefixes = "".join(f"%prefix {name} {iri}\n" for name, iri in sorted(self._prefixes.items()))
         return f"{prefixes}%pragma taxonometry tm:transitive\n{body}"
@@ -126,6 +127,17 @@ class TmqlWriter:
         return _having(values, f">= {term[1]}", f"<= {term[1]}")
 
     def _values(self, prop: Term, view: View) -> _Set:
+        """Many queries ask for the same, so it is remembered, with what a query that has it must declare."""
+        known = self._known_values.get((prop, view))
+        if known is None:
+            own = TmqlWriter(self._paths, self._abbreviations)
+            known = own._new_values(prop, view), own._prefixes, own.calls_our_functions
+            self._known_values[prop, view] = known
+        self._prefixes |= known[1]
+        self.calls_our_functions |= known[2]
+        return known[0]
+
+    def _new_values(self, prop: Term, view: View) -> _Set:
         values = _union([self._along(step, view) for step in self._paths.steps(prop)])
         if self._paths.has_other_name(prop):
             # Brackets that change nothing, so that the way back does not give it that name.

@@ -1,6 +1,7 @@
 """Axioms and expressions in words, for people who do not read OWL or TMQL."""
 
 from collections.abc import Callable, Iterable, Mapping
+from functools import cache
 
 from schemaxlate.common.namespaces import RDF, RDFS, XSD
 from schemaxlate.common.terms import LANG_STRING, STRING, Literal, is_blank, local_name
@@ -24,6 +25,7 @@ class Wording:
     def __init__(self, name: Callable[[str], str], facets: Mapping[str, Literal]) -> None:
         self._name = name
         self._facets = facets
+        self.property = cache(self._quoted)
 
     def axiom(self, axiom: Term) -> str:
         """A whole sentence."""
@@ -83,7 +85,7 @@ class Wording:
                 return f"{self._facets[term[1]].text} {self.term(term[2])}"
         return f"something that {self.clause(term)}"
 
-    def property(self, term: Term) -> str:
+    def _quoted(self, term: Term) -> str:
         return (
             f"the inverse of {self.property(term[1])}" if kind(term) == "inverse" else f"“{self.term(term)}”"
         )

@@ -86,6 +86,7 @@ class _Document:
     def __init__(self, facts: Database, prefixes: Mapping[str, str]) -> None:
         self._facts = facts
         self._iris = spelling.Iris(prefixes)
+        self._block = cache(self._find_block)
         self._topic = cache(self._spell_topic)
         self._label = cache(lambda kind: f"{self._iris(kind)}: ")
         self._hint = cache(lambda form: f";\n  {self._occurrence(_SPELLED, form, ())}" if form else "")
@@ -101,6 +102,7 @@ class _Document:
         self._gather_topics()
         self._gather_constraints()
         self._gather_statements()
+        self._block.cache_clear()
         yield self._preamble()
         for section, blocks in self._sections.items():
             if blocks:
@@ -139,8 +141,8 @@ class _Document:
             parts.insert(0, self._topic(topic) + opening + ";\n  ".join(lines) + " .")
         return "\n".join(parts)
 
-    def _block(self, topic: str, section: str | None = None) -> _Block:
-        """By default in the section for the topic's type."""
+    def _find_block(self, topic: str, section: str | None) -> _Block:
+        """With no `section`, it is in the one for the topic's type."""
         if section is None:
             section = self._home.get(topic) or ("neutral" if is_blank(topic) else "other")
             if topic.startswith(SX) and section != _ROLE_TYPE:
@@ -176,7 +178,7 @@ class _Document:
 
     def _add_query(self, about: str, kind: str, texts: Iterable[tuple[str, Literal]], form: Term) -> None:
         said = [part for label, value in texts if value.text for part in (self._label(label), value.text)]
-        self._block(about).queries.append((self._topic(kind), *said, self._hint(form)))
+        self._block(about, None).queries.append((self._topic(kind), *said, self._hint(form)))
 
     def _gather_statements(self) -> None:
         facts, topic = self._facts, self._topic
