@@ -9,6 +9,7 @@ demo: .venv/installed
 	$(BIN)/schemaxlate translate ontologies/bakery.ttl -o build/demo/bakery.ctm --report build/demo/bakery.html
 
 test: lint
+	$(BIN)/python -m compileall -q schemaxlate
 	$(BIN)/pytest -n auto
 
 lint: .venv/installed-dev

@@ -58,7 +58,7 @@ def test_the_wheel_works_outside_the_checkout(installed):
 
 def test_the_command_has_the_version_of_the_wheel(installed):
     (distribution,) = distributions(path=[str(installed)])
-    assert distribution.entry_points["schemaxlate"].value == "schemaxlate.cli:main"
+    assert distribution.entry_points["schemaxlate"].value == "schemaxlate.cli.process:run"
     assert run("--version", cwd=installed).stdout.decode().split()[-1] == distribution.version
 
 

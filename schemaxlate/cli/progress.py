@@ -1,6 +1,7 @@
 """One line on the terminal that says what a long run is doing."""
 
 import os
+import re
 import sys
 import time
 from contextlib import suppress
@@ -8,7 +9,6 @@ from itertools import cycle
 from threading import Event, Thread
 
 from schemaxlate.common import progress
-from schemaxlate.reporting.escaping import visible
 
 _SILENT_SECONDS = 1.0
 _SECONDS_A_FRAME = 0.2
@@ -39,7 +39,7 @@ class ProgressLine:
             self._stopping.wait(_SILENT_SECONDS)
             while not self._stopping.is_set():
                 step = progress.current()
-                line = f"{next(spinner)} {time.monotonic() - started:.0f} s  {visible(step)}" if step else ""
+                line = f"{next(spinner)} {time.monotonic() - started:.0f} s  {step}" if step else ""
                 drawn = _draw(line, over=drawn)
                 self._stopping.wait(_SECONDS_A_FRAME)
             _draw("", over=drawn)
@@ -49,7 +49,7 @@ def _draw(line: str, over: str) -> str:
     """In ASCII and short of the margin, since a line that wraps cannot be drawn over."""
     descriptor = sys.stderr.fileno()
     width = (os.get_terminal_size(descriptor).columns or 80) - 1
-    line = line.encode("ascii", "replace").decode()[:width]
+    line = re.sub("[^ -~]", "?", line)[:width]
     if line or over:
         os.write(descriptor, f"\r{line.ljust(len(over))}\r".encode())
     return line
