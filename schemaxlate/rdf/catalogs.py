@@ -4,9 +4,10 @@ from dataclasses import dataclass, field
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.sources import Loader, Source, is_file, local_path
+from schemaxlate.common.xml_text import XML
 from schemaxlate.rdf.iris import resolve
 
-_BASE = "{http://www.w3.org/XML/1998/namespace}base"
+_BASE = XML + "base"
 
 
 @dataclass

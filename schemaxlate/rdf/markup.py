@@ -1,5 +1,7 @@
 """What the reader and the writer of RDF/XML agree on."""
 
+from schemaxlate.common.xml_text import TEXT_ESCAPES
+
 SYNTAX_NAMES = frozenset(
     [
         "RDF",
@@ -19,4 +21,4 @@ SYNTAX_NAMES = frozenset(
 
 def escape_text(text: str) -> str:
     """As canonical XML does. It is enough for an attribute that holds a legal IRI, too."""
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\r", "&#xD;")
+    return text.translate(TEXT_ESCAPES)

@@ -6,6 +6,7 @@ from functools import cache
 
 from schemaxlate.common.abbreviation import Namespaces
 from schemaxlate.common.namespaces import OWL, RDF, RDFS, RTM, SX, TMCL, TMDM, XSD
+from schemaxlate.common.xml_text import LETTERS, NAME_CHARACTERS
 
 WELL_KNOWN = {
     "rdf": RDF,
@@ -26,13 +27,6 @@ WELL_KNOWN = {
     "tmcl": TMCL,
     "tmdm": TMDM,
 }
-
-# Turtle took its name characters from XML. Patterns with them are slow to compile, so wait for their use.
-LETTERS = (
-    "A-Za-z\xc0-\xd6\xd8-\xf6\xf8-\u02ff\u0370-\u037d\u037f-\u1fff\u200c\u200d\u2070-\u218f\u2c00-\u2fef"
-    "\u3001-\ud7ff\uf900-\ufdcf\ufdf0-\ufffd\U00010000-\U000effff"
-)
-NAME_CHARACTERS = LETTERS + "_0-9\xb7\u0300-\u036f\u203f\u2040.\\-"
 
 _PREFIX = rf"(?:[{LETTERS}][{NAME_CHARACTERS}]*(?<!\.))?"
 _LOCAL_NAME = rf"(?:[{LETTERS}_0-9][{NAME_CHARACTERS}]*(?<!\.))?"

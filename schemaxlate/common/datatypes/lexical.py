@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 from schemaxlate.common.datatypes.derivation import CTM_INTEGER, RATIONAL, REAL
 from schemaxlate.common.namespaces import XSD
 from schemaxlate.common.terms import ANY_URI, STRING
+from schemaxlate.common.xml_text import LETTERS, NAME, NAME_CHARACTERS
 
 Number = int | Fraction
 
@@ -56,19 +57,13 @@ INTEGER_RANGES: dict[str, tuple[float, float]] = {
 _INTEGER = r"[+-]?[0-9]+"
 _DECIMAL = r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)"
 _FLOATING = rf"{_DECIMAL}(?:[eE]{_INTEGER})?|[+-]?INF|NaN"
-_NAME_START = (
-    "A-Z_a-z\xc0-\xd6\xd8-\xf6\xf8-\u02ff\u0370-\u037d\u037f-\u1fff\u200c\u200d\u2070-\u218f"
-    "\u2c00-\u2fef\u3001-\ud7ff\uf900-\ufdcf\ufdf0-\ufffd\U00010000-\U000effff"
-)
-_NAME_PART = _NAME_START + "0-9.\xb7\u0300-\u036f\u203f\u2040-"
-_NCNAME = f"[{_NAME_START}][{_NAME_PART}]*"
 _STRING_FORMS = {
     "normalizedString": r"[^\t\n\r]*",
     "token": r"(?:[^\t\n\r ]+(?: [^\t\n\r ]+)*)?",
     "language": r"[a-zA-Z]{1,8}(?:-[a-zA-Z0-9]{1,8})*",
-    "NMTOKEN": f"[:{_NAME_PART}]+",
-    "Name": f"[:{_NAME_START}][:{_NAME_PART}]*",
-    **dict.fromkeys(["NCName", "ID", "IDREF", "ENTITY"], _NCNAME),
+    "NMTOKEN": f"[:{NAME_CHARACTERS}]+",
+    "Name": f"[:_{LETTERS}][:{NAME_CHARACTERS}]*",
+    **dict.fromkeys(["NCName", "ID", "IDREF", "ENTITY"], NAME),
 }
 _MOMENT_CLASSES = {
     "dateTime": "DateTime",
@@ -196,7 +191,7 @@ READERS: dict[str, Reader] = {
     **_primitive("boolean", lambda text: _string("true|false|1|0", text) in ("true", "1")),
     **_primitive("hexBinary", lambda text: bytes.fromhex(_string("[0-9a-fA-F]*", text))),
     **_primitive("base64Binary", _base64),
-    **_primitive("QName", partial(_string, f"(?:{_NCNAME}:)?{_NCNAME}")),
+    **_primitive("QName", partial(_string, f"(?:{NAME}:)?{NAME}")),
     **{XSD + name: _trimming(XSD + name, partial(_moment, cls)) for name, cls in _MOMENT_CLASSES.items()},
     XSD + "dateTimeStamp": _trimming(XSD + "dateTime", _stamp),
     **_primitive("duration", partial(_span, ".*")),

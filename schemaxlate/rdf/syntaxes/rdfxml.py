@@ -15,12 +15,12 @@ from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.namespaces import RDF
 from schemaxlate.common.terms import Node
 from schemaxlate.common.xml import parse_xml
+from schemaxlate.common.xml_text import XML
 from schemaxlate.rdf.documents import Document
 from schemaxlate.rdf.iris import resolve
 from schemaxlate.rdf.markup import SYNTAX_NAMES, escape_text
 
 _RDF = "{" + RDF + "}"
-_XML = "{http://www.w3.org/XML/1998/namespace}"
 _NODE_ATTRIBUTES = {"about", "ID", "nodeID"}
 _PROPERTY_ATTRIBUTES = {"ID", "nodeID", "resource", "datatype", "parseType"}
 _SYNTAX_ATTRIBUTES = {prefix + name: name for name in SYNTAX_NAMES for prefix in (_RDF, "")}
@@ -154,11 +154,11 @@ class _Reader:
                 if keyword not in allowed:
                     raise self._error(element, f"rdf:{keyword} is not allowed on this element")
                 syntax[keyword] = value
-            elif name == _XML + "lang":
+            elif name == XML + "lang":
                 scope = _Scope(scope.base, value)
-            elif name == _XML + "base":
+            elif name == XML + "base":
                 scope = _Scope(resolve(value.strip(), scope.base), scope.language)
-            elif not name.startswith(_XML):
+            elif not name.startswith(XML):
                 properties.append((name, value))
         return _Attributes(scope, syntax, properties)
 

@@ -9,10 +9,11 @@ from lxml import etree
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.terms import Node, is_iri
 from schemaxlate.common.xml import parse_xml
+from schemaxlate.common.xml_text import XML
 from schemaxlate.rdf.documents import Document
 from schemaxlate.rdf.iris import resolve
 
-_LANGUAGE = "{http://www.w3.org/XML/1998/namespace}lang"
+_LANGUAGE = XML + "lang"
 
 
 def read_trix(document: Document) -> None:

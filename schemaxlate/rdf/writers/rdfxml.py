@@ -7,12 +7,12 @@ from itertools import count
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.namespaces import RDF
 from schemaxlate.common.terms import STRING, Literal, Node, Triple, is_blank, is_iri
+from schemaxlate.common.xml_text import LETTERS, NAME, NAME_CHARACTERS
 from schemaxlate.rdf.markup import SYNTAX_NAMES, escape_text
 from schemaxlate.rdf.outline import TYPE, Outline
-from schemaxlate.rdf.prefixes import LETTERS, NAME_CHARACTERS, Abbreviator, usable_prefixes
+from schemaxlate.rdf.prefixes import Abbreviator, usable_prefixes
 
 _INDENT = "  "
-_LOCAL_NAME = f"[{LETTERS}_][{NAME_CHARACTERS}]*"
 _REVERSED_LOCAL_NAME = f"[{NAME_CHARACTERS}]*[{LETTERS}_]"
 _NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _RESERVED = {RDF + name for name in SYNTAX_NAMES | {"Description", "li"}}
@@ -38,7 +38,7 @@ def write_rdfxml(triples: Iterable[Triple], prefixes: Mapping[str, str]) -> str:
 class _Writer:
     def __init__(self, outline: Outline, prefixes: dict[str, str]) -> None:
         self.outline = outline
-        self.names = Abbreviator(prefixes, _LOCAL_NAME)
+        self.names = Abbreviator(prefixes, NAME)
         self.lines: list[str] = []
         self.invented: dict[str, str] = {}
         self.free_prefixes = (f"ns{number}" for number in count(1) if f"ns{number}" not in prefixes)

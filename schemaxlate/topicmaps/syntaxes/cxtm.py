@@ -8,6 +8,7 @@ from urllib.parse import unquote
 
 from schemaxlate.common.namespaces import XSD
 from schemaxlate.common.terms import ANY_URI
+from schemaxlate.common.xml_text import TEXT_ESCAPES
 from schemaxlate.topicmaps.iris import split
 from schemaxlate.topicmaps.losses import Loss
 from schemaxlate.topicmaps.model import (
@@ -21,7 +22,6 @@ from schemaxlate.topicmaps.model import (
     TopicMap,
     Variant,
 )
-from schemaxlate.topicmaps.syntaxes.xml_text import TEXT_ESCAPES
 from schemaxlate.topicmaps.typings import with_typings
 
 _NUMBER = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*+)(?:\.([0-9]*+))?")

@@ -6,11 +6,12 @@ from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.common.terms import ANY_URI, STRING
 from schemaxlate.common.xml import parse_xml
+from schemaxlate.common.xml_text import XML
 from schemaxlate.topicmaps.iris import is_absolute, resolve
 
 Element = etree._Element
 
-_XML_BASE = "{http://www.w3.org/XML/1998/namespace}base"
+_XML_BASE = XML + "base"
 
 
 def split_tag(element: Element) -> tuple[str, str]:

@@ -10,6 +10,7 @@ from lxml import etree
 from schemaxlate.common.namespaces import OWL
 from schemaxlate.common.terms import LANG_STRING
 from schemaxlate.common.xml import parse_xml
+from schemaxlate.common.xml_text import XML
 from schemaxlate.rdf.documents import Document
 from schemaxlate.rdf.iris import is_absolute, resolve
 from schemaxlate.rdf.syntaxes.owl.axioms import map_ontology
@@ -17,8 +18,7 @@ from schemaxlate.rdf.syntaxes.owl.grammar import ENTITIES
 from schemaxlate.rdf.syntaxes.owl.tree import PLAIN_LITERAL, Builder, Form, Position, number
 
 _OWL = "{" + OWL + "}"
-_XML = "{http://www.w3.org/XML/1998/namespace}"
-_GENERAL_ATTRIBUTES = (_XML, "{http://www.w3.org/2001/XMLSchema-instance}")
+_GENERAL_ATTRIBUTES = (XML, "{http://www.w3.org/2001/XMLSchema-instance}")
 _NAMED = {*ENTITIES, "Variable", "BuiltInAtom"}
 _WITH_TEXT = {"IRI", "AbbreviatedIRI", "Import", "Literal"}
 _NOT_FORMS = {"IRI", "AbbreviatedIRI", "Literal", "AnonymousIndividual", "Prefix"}
@@ -50,9 +50,9 @@ class _Element:
         self.position = position
         self.text = element.text or ""
         self.unread = dict(element.items())
-        own_base = self.unread.pop(_XML + "base", None)
+        own_base = self.unread.pop(XML + "base", None)
         self.base = base if own_base is None else resolve(own_base.strip(), base)
-        self.language = self.unread.get(_XML + "lang", language)
+        self.language = self.unread.get(XML + "lang", language)
 
 
 class _Parser:
@@ -145,7 +145,7 @@ class _Parser:
         datatype = None if written is None else self._resolve(written, element)
         if datatype in (None, PLAIN_LITERAL, LANG_STRING):
             return self.builder.literal(element.text, None, element.language, element.position)
-        if language := element.unread.get(_XML + "lang"):
+        if language := element.unread.get(XML + "lang"):
             self.document.loader.warn(
                 "ignored-language-tag",
                 f'A literal has both a datatype and the language "{language}", which was dropped.',

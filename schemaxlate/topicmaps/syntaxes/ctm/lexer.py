@@ -8,8 +8,8 @@ from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.namespaces import ISO
 from schemaxlate.common.sources import Loader, Source
+from schemaxlate.common.xml_text import is_xml_name
 from schemaxlate.topicmaps.syntaxes.scanner import Scanner, join_surrogates
-from schemaxlate.topicmaps.syntaxes.xml_text import is_xml_name
 from schemaxlate.topicmaps.vocabulary import SUBTYPE, SUPERTYPE, SUPERTYPE_SUBTYPE
 
 KEYWORDS = frozenset({"def", "end", "isa", "ako"})

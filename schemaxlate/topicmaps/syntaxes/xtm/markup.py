@@ -5,8 +5,8 @@ from lxml import etree
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.sources import Source
 from schemaxlate.common.xml import parse_xml
+from schemaxlate.common.xml_text import TEXT_ESCAPES
 from schemaxlate.topicmaps.syntaxes.xml_document import Element
-from schemaxlate.topicmaps.syntaxes.xml_text import TEXT_ESCAPES
 from schemaxlate.topicmaps.syntaxes.xtm.vocabulary import ANY_TYPE, XTM_2
 
 

@@ -1,11 +1,11 @@
 """Reads XTM 2.0 and 2.1 (ISO/IEC 13250-3)."""
 
 from schemaxlate.common.terms import ANY_URI
+from schemaxlate.common.xml_text import is_xml_name
 from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.model import Reifiable, Role, Topic
 from schemaxlate.topicmaps.syntaxes import read_into
 from schemaxlate.topicmaps.syntaxes.xml_document import Element, XmlDocument, split_tag
-from schemaxlate.topicmaps.syntaxes.xml_text import is_xml_name
 from schemaxlate.topicmaps.syntaxes.xtm.grammar import Grammar, Parts
 from schemaxlate.topicmaps.syntaxes.xtm.markup import canonical_content
 from schemaxlate.topicmaps.syntaxes.xtm.vocabulary import ANY_TYPE

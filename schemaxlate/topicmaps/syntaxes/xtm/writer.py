@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterable, Iterator
 
 from schemaxlate.common.terms import ANY_URI, STRING
+from schemaxlate.common.xml_text import TEXT_ESCAPES
 from schemaxlate.topicmaps.iris import is_absolute, relative
 from schemaxlate.topicmaps.losses import Loss
 from schemaxlate.topicmaps.model import Association, Name, Occurrence, Reifiable, Topic, TopicMap, Variant
 from schemaxlate.topicmaps.syntaxes.loss_log import LossLog
-from schemaxlate.topicmaps.syntaxes.xml_text import TEXT_ESCAPES
 from schemaxlate.topicmaps.syntaxes.xtm.ids import topic_ids
 from schemaxlate.topicmaps.syntaxes.xtm.vocabulary import ANY_TYPE, XTM_2
 from schemaxlate.topicmaps.vocabulary import TOPIC_NAME
