@@ -73,6 +73,7 @@ def _translation(overview: Overview) -> Iterator[str]:
         example = _line(group.batches[0].rows[0].text)
         yield f"  e.g. {example}" if group.size > 1 else f"  {example}"
         yield from _explanation(group, "Why")
+        yield from _explanation(group, "Remedy")
     yield from _rest(len(faults) - _GROUPS, "group")
 
 

@@ -70,3 +70,12 @@ def test_what_is_no_source_is_refused():
 def test_closed_is_not_ignored_in_silence(target, codes):
     report = schemaxlate.translate(BAKERY, to=target, closed=True).report
     assert [warning.code for warning in report.warnings] == codes
+
+
+def test_a_qualified_cardinality_is_reported_under_its_own_name(tmp_path):
+    source = tmp_path / "hand.ofn"
+    source.write_text(
+        "Prefix(:=<urn:x:>) Ontology(SubClassOf(:Hand ObjectExactCardinality(1 :finger :Thumb)))"
+    )
+    [element] = schemaxlate.translate(source).report.elements
+    assert element.construct == "owl:qualifiedCardinality"

@@ -45,6 +45,7 @@ def test_a_translation_lists_only_what_was_lost_or_approximated(summary):
         "approximated: rdfs:range (2 statements)",
         "  e.g. A homepage is a Document",
         f"  Why: {UNCHECKABLE}",
+        "  Remedy: Map the property to an association.",
         "",
         "note: Classes that are not disjoint may overlap.",
         "warning: opera.ttl:4:2: Cannot find music. Add it. [missing-import]",

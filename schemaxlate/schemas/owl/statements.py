@@ -11,7 +11,7 @@ from schemaxlate.rdf.prefixes import speller
 from schemaxlate.reporting.ledger import Description, Fact
 from schemaxlate.schemas.names import Names
 from schemaxlate.schemas.owl.folding import Folded
-from schemaxlate.schemas.residue.expressions import ANYTHING, kind
+from schemaxlate.schemas.residue.expressions import ANYTHING, COUNTING, kind
 from schemaxlate.schemas.residue.wording import Wording
 
 _TYPE = RDF + "type"
@@ -64,7 +64,7 @@ class Statements:
         text = phrase.format_map({"s": self._noun(s), "p": words.property(p), "o": said, "is": said})
         named = (part for term in (s, o) for part in parts(term) if is_iri(part) and part != ANYTHING)
         subject = s if is_iri(s) or (is_blank(s) and p == _TYPE) else next(named, "")
-        return Description(subject, self.spelled(self._constructs.get((p, kind(o)), key)), text)
+        return Description(subject, self.spelled(self._constructs.get((p, _form(o)), key)), text)
 
     def _noun(self, term: Term) -> str:
         """Without its quotes, a property such as “is part of” would read as part of the sentence."""
@@ -99,3 +99,8 @@ class Statements:
     @cached_property
     def _wording(self) -> Wording:
         return Wording(Names(self._folded.statements), dict(self._facts["facet-words"].rows))
+
+
+def _form(term: Term) -> str | None:
+    """What the table `construct` calls an expression."""
+    return f"qualified {term[0]}" if kind(term) in COUNTING and term[3] != ANYTHING else kind(term)
