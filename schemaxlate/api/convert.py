@@ -7,7 +7,6 @@ from schemaxlate.api.guides import read_guide
 from schemaxlate.api.inputs import Inputs, Opened, Paths, open_inputs, require_choice
 from schemaxlate.api.results import Result
 from schemaxlate.api.runs import start_run
-from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.memory import collection_paused, deep_stack
 from schemaxlate.common.sources import Loader
 from schemaxlate.data.conversion import Converted, Guide
@@ -47,16 +46,10 @@ def convert(
     """
     require_choice("the style", style, STYLES)
     loader = Loader(base, fetch=fetch)
-    run = start_run(loader, rules)
+    run = start_run(loader, rules, command="convert")
     opened = open_inputs(source, loader, from_syntax)
     opened.require_one_family()
-    if opened.osl:
-        raise SchemaxlateError(
-            "schema-as-data",
-            "This is an OSL schema, and not data.",
-            "Use `schemaxlate translate`, or give it with --schema.",
-            Place(opened.osl[0].name),
-        )
+    opened.refuse_osl("Use `schemaxlate translate`, or give it with --schema.")
     guide = read_guide(run, schema, mapping, catalog, style=style, infer_types=infer_types, trace=trace)
     data = _Data(opened, guide)
     offered = (*syntaxes.TOPIC_MAPS, *syntaxes.RDF) if opened.rdf else (*syntaxes.RDF, *syntaxes.TOPIC_MAPS)

@@ -6,7 +6,6 @@ from schemaxlate.api.inputs import Inputs, Opened, Paths, open_inputs, require_c
 from schemaxlate.api.results import Result
 from schemaxlate.api.runs import start_run
 from schemaxlate.api.targets import TARGETS, into_target
-from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.memory import collection_paused, deep_stack
 from schemaxlate.common.sources import Loader
 from schemaxlate.reporting.inference import InferenceReport
@@ -38,13 +37,7 @@ def infer(
     loader = Loader(base, fetch=fetch)
     opened = open_inputs(source, loader, from_syntax)
     opened.require_one_family()
-    if opened.osl:
-        raise SchemaxlateError(
-            "schema-as-data",
-            "This is an OSL schema, and not data.",
-            "Use `schemaxlate translate`.",
-            Place(opened.osl[0].name),
-        )
+    opened.refuse_osl("Use `schemaxlate translate`.")
     target = to or ("owl" if opened.rdf else "tmcl")
     run = start_run(
         loader, rules, target=target, overlap="exact", species="auto", closed="yes" if closed else "no"

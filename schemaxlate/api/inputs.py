@@ -60,6 +60,12 @@ class Opened:
         first = (self.maps or self.rdf)[0]
         return first.iri if isinstance(first, Source) else PATHLESS_BASE
 
+    def refuse_osl(self, remedy: str) -> None:
+        """Where the inputs are to be data."""
+        if self.osl:
+            message = "This is an OSL schema, and not data."
+            raise SchemaxlateError("schema-as-data", message, remedy, Place(self.osl[0].name))
+
     def require_one_family(self) -> None:
         if self.rdf and (others := self.maps + self.osl):
             raise SchemaxlateError(

@@ -89,10 +89,7 @@ def query(
     asked = _read_query([each for each in (tolog, tmql, sparql) if each is not None], loader)
     run = start_run(loader, rules)
     opened = open_inputs(data, loader, from_syntax)
-    if opened.osl:
-        raise SchemaxlateError(
-            "schema-as-data", "An OSL schema cannot be queried.", "Leave it out.", Place(opened.osl[0].name)
-        )
+    opened.refuse_osl("Leave it out, or give it with --schema.")
     given = QueryData(opened, read_guide(run, schema, mapping, catalog, style=style))
     prepare = (
         given.for_tolog if tolog is not None else given.for_tmql if tmql is not None else given.for_sparql
