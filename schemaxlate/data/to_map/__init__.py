@@ -20,7 +20,7 @@ __all__ = ["Placement", "add_graph", "to_map"]
 _SCHEMA_MAPPING = ("maps-to", "roles", "holds")
 _SCHEMA_FACTS = (
     *("in-scope", "name-property", "unary", "n-ary", "role-property"),
-    *("topic-type", "ako", "has-scope", "has-unique-value"),
+    *("topic-type", "ako", "has-scope", "has-variant", "has-unique-value"),
 )
 
 

@@ -20,6 +20,8 @@ from schemaxlate.validation.shortfalls import shortfalls
 _STAND_IN = "urn:schemaxlate:blank:"
 _LOCATED, _IDENTIFIER = RDFTM + "InformationResource", RDFTM + "subjectIdentifier"
 _READ_AS_OWL = {
+    "scope-under-ontology",
+    "variant-under-ontology",
     "tied-to-itself",
     "tied-to-its-twin",
     "typed-text-in-string-name",
