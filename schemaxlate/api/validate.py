@@ -7,7 +7,6 @@ from schemaxlate.api.guides import read_guide
 from schemaxlate.api.inputs import Inputs, Opened, Path, Paths, open_inputs, require_choice
 from schemaxlate.api.runs import start_run
 from schemaxlate.api.translate import DOMAINS
-from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.memory import collection_paused, deep_stack
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.data.conversion import Guide
@@ -102,13 +101,7 @@ def _names(opened: Opened) -> list[str]:
 
 
 def _require_data_and_schema(given: Opened, schemas: Opened, loader: Loader) -> None:
-    if given.osl:
-        raise SchemaxlateError(
-            "schema-as-data",
-            "This is an OSL schema, not data.",
-            "Name it with --schema.",
-            Place(given.osl[0].name),
-        )
+    given.refuse_osl("Name it with --schema.")
     if given.rdf and not _names(schemas):
         from schemaxlate.validation.ontologies import refuse_without_schema
 

@@ -100,3 +100,16 @@ def hub_facts(facts: Database, run: Run, prefixes: Mapping[str, str]) -> dict[st
     passed["facet-words"] = facts["facet-words"].rows
     passed["prefix"] = [(Literal(name), namespace) for name, namespace in prefixes.items()]
     return passed
+
+
+def traced_hub(
+    facts: Database,
+    input: Input,
+    sources: Sequence[str],
+    prefixes: Mapping[str, str],
+    run: Run,
+    hints: Collection[str] = (),
+) -> Hub:
+    """The result of a program that the ledger is to follow the input through."""
+    stage = Stage(facts, run.rules.hub_relations, hints=hints)
+    return Hub(hub_facts(facts, run, prefixes), input, [stage], sources, prefixes)

@@ -7,7 +7,7 @@ from schemaxlate.data.to_graph.items import IDENTIFIER, ITEM_IDENTIFIER, LOCATOR
 from schemaxlate.data.to_graph.resources import Resources
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.terms import Term
-from schemaxlate.rdf.prefixes import Abbreviator
+from schemaxlate.rdf.prefixes import speller
 from schemaxlate.reporting.ledger import Description, Fact
 from schemaxlate.topicmaps.losses import in_words, label
 from schemaxlate.topicmaps.model import Association, Topic
@@ -33,7 +33,7 @@ class ItemStatements:
         self.size = sum(len(facts[relation]) for relation in self.relations)
         self._items = items.statements
         self._topic = resources.topic
-        self._abbreviator = Abbreviator(prefixes, r"[\w.-]+")
+        self._spell_iri = speller(prefixes)
 
     def statements(self, fact: Fact) -> Iterable[Hashable]:
         return [fact]
@@ -47,7 +47,7 @@ class ItemStatements:
         return Description(subject, construct, words[0].upper() + words[1:])
 
     def spelled(self, term: Term) -> str:
-        return self._abbreviator.spell(term)
+        return self._spell_iri(term)
 
     def _in_words(self, fact: Fact) -> tuple[Topic | None, str, str]:
         relation, row = fact

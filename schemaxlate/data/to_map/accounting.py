@@ -9,7 +9,7 @@ from schemaxlate.data.to_map.building import RELATIONS, Origins
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.provenance import Fate
 from schemaxlate.engine.terms import Row, Term
-from schemaxlate.rdf.prefixes import Abbreviator
+from schemaxlate.rdf.prefixes import speller
 from schemaxlate.reporting.ledger import OUTCOMES, Description, Fact, Stage, account
 from schemaxlate.reporting.records import Element
 from schemaxlate.schemas.tmcl.writing import fate_of
@@ -25,7 +25,7 @@ class Triples:
 
     def __init__(self, size: int, prefixes: Mapping[str, str]) -> None:
         self.size = size
-        self._abbreviator = Abbreviator(prefixes, r"[\w.-]+")
+        self._spell_iri = speller(prefixes)
 
     def statements(self, fact: Fact) -> Iterable[Hashable]:
         return [fact[1]]
@@ -39,7 +39,7 @@ class Triples:
 
     def spelled(self, term: Term) -> str:
         if type(term) is not Literal:
-            return self._abbreviator.spell(term) if is_iri(term) else str(term)
+            return self._spell_iri(term) if is_iri(term) else str(term)
         text = term.text if len(term.text) <= _LONGEST_TEXT else term.text[:_LONGEST_TEXT] + "..."
         if term.language:
             return f'"{text}"@{term.language}'

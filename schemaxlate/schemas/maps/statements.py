@@ -7,7 +7,7 @@ from functools import cached_property
 from schemaxlate.common.terms import Literal, is_iri
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.terms import UNBOUNDED, Items, Term, parts
-from schemaxlate.rdf.prefixes import Abbreviator
+from schemaxlate.rdf.prefixes import speller
 from schemaxlate.reporting.ledger import Description, Fact
 from schemaxlate.schemas.names import Names
 from schemaxlate.schemas.residue.wording import Wording
@@ -23,7 +23,7 @@ class MapStatements:
         self.relations = relations
         self.size = sum(len(facts[relation]) for relation in relations)
         self._facts = facts
-        self._abbreviator = Abbreviator(prefixes, r"[\w.-]+")
+        self._spell_iri = speller(prefixes)
 
     def statements(self, fact: Fact) -> Iterable[Hashable]:
         return [fact]
@@ -48,7 +48,7 @@ class MapStatements:
     def spelled(self, term: Term) -> str:
         if type(term) is Literal or not is_iri(term):
             return self._wording.term(term)
-        return self._abbreviator.spell(term)
+        return self._spell_iri(term)
 
     @cached_property
     def _phrases(self) -> dict[str, tuple[str, str]]:

@@ -10,8 +10,7 @@ from schemaxlate.common.namespaces import TMCL
 from schemaxlate.common.sources import Source
 from schemaxlate.common.terms import Literal
 from schemaxlate.engine.terms import Items, Row
-from schemaxlate.reporting.ledger import Stage
-from schemaxlate.schemas.hub import Hub, Run, hub_facts
+from schemaxlate.schemas.hub import Hub, Run, traced_hub
 from schemaxlate.schemas.maps.facts import STATEMENTS, MapFacts
 from schemaxlate.schemas.maps.statements import MapStatements
 from schemaxlate.schemas.maps.terms import TopicTerms, namespace_for
@@ -50,9 +49,7 @@ def read_ontopoly(topic_map: TopicMap, sources: Sequence[Source], run: Run) -> H
             Place(sources[0].name),
         )
     names = [source.name for source in sources]
-    return Hub(
-        hub_facts(facts, run, prefixes), statements, [Stage(facts, run.rules.hub_relations)], names, prefixes
-    )
+    return traced_hub(facts, statements, names, prefixes, run)
 
 
 def _kinds(topic: Topic) -> set[str | None]:

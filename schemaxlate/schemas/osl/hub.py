@@ -7,8 +7,8 @@ from schemaxlate.common.namespaces import SX
 from schemaxlate.common.sources import Source
 from schemaxlate.common.terms import Literal, is_iri
 from schemaxlate.engine.terms import Term
-from schemaxlate.reporting.ledger import Description, Fact, Stage
-from schemaxlate.schemas.hub import Hub, Run, hub_facts
+from schemaxlate.reporting.ledger import Description, Fact
+from schemaxlate.schemas.hub import Hub, Run, traced_hub
 from schemaxlate.schemas.maps import facts as map_facts
 from schemaxlate.schemas.maps.statements import MapStatements
 from schemaxlate.schemas.maps.terms import TopicTerms
@@ -65,9 +65,7 @@ def read_osl_schema(
     statements = _Statements(facts, (*map_facts.STATEMENTS, *STATEMENTS, "disjoint-by-default"), prefixes)
     run.heed(facts, statements.spelled)
     names = [each.name for each in (source, *maps)]
-    return Hub(
-        hub_facts(facts, run, prefixes), statements, [Stage(facts, run.rules.hub_relations)], names, prefixes
-    )
+    return traced_hub(facts, statements, names, prefixes, run)
 
 
 def _keep_item_identifiers(topic_map: TopicMap, run: Run) -> None:

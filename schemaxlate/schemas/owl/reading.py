@@ -7,8 +7,7 @@ from schemaxlate.engine.database import Database
 from schemaxlate.engine.relations import Relation
 from schemaxlate.engine.terms import Items, Term
 from schemaxlate.rdf.graph import Graph
-from schemaxlate.reporting.ledger import Stage
-from schemaxlate.schemas.hub import Hub, Run, hub_facts
+from schemaxlate.schemas.hub import Hub, Run, traced_hub
 from schemaxlate.schemas.names import prefixes_for
 from schemaxlate.schemas.owl.folding import fold
 from schemaxlate.schemas.owl.statements import Statements
@@ -39,8 +38,7 @@ def read_ontology(graph: Graph, mapping: Graph, run: Run) -> Hub:
     run.heed(shapes, statements.spelled, lambda about: graph.place_of(tuple(about)))
     run.heed(facts, statements.spelled, locate)
     _require_schema(graph, facts)
-    stage = Stage(facts, run.rules.hub_relations)
-    return Hub(hub_facts(facts, run, prefixes), statements, [stage], graph.sources, prefixes)
+    return traced_hub(facts, statements, graph.sources, prefixes, run)
 
 
 def place_in(about: Term, graph: Graph) -> Place | None:

@@ -9,10 +9,7 @@ from schemaxlate.common.namespaces import TMCL, TMDM, XTM
 from schemaxlate.common.terms import Literal
 from schemaxlate.engine.terms import Row
 from schemaxlate.topicmaps.model import Association, Topic, TopicMap
-from schemaxlate.topicmaps.vocabulary import INSTANCE, TYPE, TYPE_INSTANCE
-
-SUBJECT = TMDM + "subject"
-"""The type of every topic."""
+from schemaxlate.topicmaps.vocabulary import INSTANCE, SUBJECT, TYPE, TYPE_INSTANCE
 
 VOCABULARIES = (TMCL, TMDM, XTM)
 

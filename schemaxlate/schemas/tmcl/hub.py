@@ -7,8 +7,8 @@ from schemaxlate.common.namespaces import TMCL, TMDM
 from schemaxlate.common.sources import Source
 from schemaxlate.common.terms import Literal
 from schemaxlate.engine.terms import Items, Row, Term
-from schemaxlate.reporting.ledger import Description, Fact, Stage
-from schemaxlate.schemas.hub import Hub, Run, hub_facts
+from schemaxlate.reporting.ledger import Description, Fact
+from schemaxlate.schemas.hub import Hub, Run, traced_hub
 from schemaxlate.schemas.maps.facts import STATEMENTS, MapFacts, is_from_rdf
 from schemaxlate.schemas.maps.statements import MapStatements
 from schemaxlate.schemas.maps.terms import TopicTerms
@@ -50,8 +50,7 @@ def read_tmcl(topic_map: TopicMap, sources: Sequence[Source], run: Run) -> Hub:
             "That is data, which `schemaxlate convert` moves."
         )
     names = [source.name for source in sources]
-    stage = Stage(facts, run.rules.hub_relations, hints=("spelled", "spelled-with"))
-    return Hub(hub_facts(facts, run, prefixes), statements, [stage], names, prefixes)
+    return traced_hub(facts, statements, names, prefixes, run, hints=("spelled", "spelled-with"))
 
 
 def _types(schema: Schema, topic_map: TopicMap) -> set[Topic]:
