@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import inputs
-from processes import BIN, Command, Cost, cost, python, schemaxlate, side_by_side
+from processes import BIN, Command, Cost, python, schemaxlate, side_by_side
 
 HERE = Path(__file__).resolve().parent
 SHARED = HERE.parent.parent / "shared"
@@ -78,11 +78,17 @@ def beside_peers() -> Table:
         yield [work, beside, *ratios(*side_by_side(ours, theirs, rounds))]
 
 
+def bytes_written(output: str) -> int:
+    """With the map of types that goes with an OSL schema."""
+    files = (Path(output), Path(output).with_suffix(".types.xtm"))
+    return sum(file.stat().st_size for file in files if file.exists())
+
+
 def growth(*arguments: str | Path) -> list[str]:
     """Of a command whose files are named `{}...`, from the small ones to the large."""
     large, small = ([str(each).replace("{}", size) for each in arguments] for size in ("large", "small"))
-    before, after = min(cost(schemaxlate(*small)) for _ in range(3)), cost(schemaxlate(*large))
-    output = Path(large[-1]).stat().st_size / Path(small[-1]).stat().st_size
+    before, after = side_by_side(schemaxlate(*small), schemaxlate(*large), rounds=2)
+    output = bytes_written(large[-1]) / bytes_written(small[-1])
     factors = (after.seconds / before.seconds, after.megabytes / before.megabytes, output)
     return [f"{after.seconds:.1f} s", *(f"{factor:.1f}" for factor in factors)]
 
