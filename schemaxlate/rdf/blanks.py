@@ -6,7 +6,7 @@ the leaves up. Any other goes to `refinement`.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from hashlib import blake2b
 from operator import itemgetter
 
@@ -19,6 +19,10 @@ _LABEL_DIGITS = 10
 def canonical_labels(triples: Iterable[Triple]) -> dict[str, str]:
     """A new label for each blank node of these distinct triples."""
     return _Labeller(triples).label_all()
+
+
+def canonical(triples: Sequence[Triple]) -> list[Triple]:
+    return relabel(triples, canonical_labels(triples))
 
 
 def relabel(triples: Iterable[Triple], labels: Mapping[str, str]) -> list[Triple]:

@@ -1,7 +1,8 @@
 """Arranges a graph as a person would write it: a block a subject, with blank nodes and lists in place."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Sequence
+from functools import lru_cache
 
 from schemaxlate.common.namespaces import OWL, RDF, RDFS
 from schemaxlate.common.terms import Literal, Node, Triple, is_blank
@@ -37,9 +38,9 @@ _RANK_OF = {predicate: rank for rank, predicate in enumerate(_LEADING_PREDICATES
 
 
 class Outline:
-    """Of distinct triples whose blank nodes have canonical labels."""
+    """Of distinct triples. Its order depends on the labels of their blank nodes."""
 
-    def __init__(self, triples: Iterable[Triple], *, any_members: bool = True) -> None:
+    def __init__(self, triples: Sequence[Triple], *, any_members: bool = True) -> None:
         """Without `any_members`, a list of literals or lists is left as cells, as RDF/XML needs."""
         self._any_members = any_members
         self._descriptions: dict[str, dict[str, list[Node]]] = {}
@@ -52,15 +53,19 @@ class Outline:
         """The members of each list that is to be written as one, by its first cell."""
         for subject, predicate, value in triples:
             self._descriptions.setdefault(subject, {}).setdefault(predicate, []).append(value)
-            if value[:2] == "_:":
-                self.references[value] += 1
-        self._blocks = {subject for subject in self._descriptions if self.references.get(subject) != 1}
+        self.references.update(value for _, _, value in triples if value[:2] == "_:")
+        self._blocks = {subject: None for subject in self._descriptions if self.references.get(subject) != 1}
         self._nest()
         self.subjects = sorted(self._blocks, key=self._subject_order)
 
+    @property
+    def nests_all(self) -> bool:
+        """Whether each blank node is written inside what refers to it, with no label."""
+        return self.references.total() == len(self.references) and not any(map(is_blank, self.subjects))
+
     def properties(self, subject: str) -> list[tuple[str, list[Node]]]:
         description = self._descriptions.get(subject, {})
-        predicates = sorted(description, key=lambda p: (_RANK_OF.get(p, len(_RANK_OF)), p))
+        predicates = sorted(description, key=_predicate_order)
         for values in description.values():
             if len(values) > 1:
                 values.sort(key=_value_order)
@@ -78,7 +83,7 @@ class Outline:
         # What no block leads to hangs from a cycle, which a label must open.
         for subject in sorted(self._descriptions.keys() - placed):
             if subject not in placed:
-                self._blocks.add(subject)
+                self._blocks[subject] = None
                 placed |= self._nest_under([subject])
 
     def _nest_under(self, blocks: list[str]) -> set[str]:
@@ -91,7 +96,7 @@ class Outline:
                 below = self.lists[node] = [self._descriptions[cell][FIRST][0] for cell in cells]
             else:
                 if depth > _MAX_DEPTH and node in self._descriptions:
-                    self._blocks.add(node)
+                    self._blocks[node] = None
                     depth = 0
                 elif depth:
                     self.nested.add(node)
@@ -129,6 +134,11 @@ class Outline:
 
     def _is_plain_resource(self, member: Node) -> bool:
         return isinstance(member, str) and FIRST not in self._descriptions.get(member, {})
+
+
+@lru_cache(maxsize=4096)
+def _predicate_order(predicate: str) -> tuple[int, str]:
+    return _RANK_OF.get(predicate, len(_RANK_OF)), predicate
 
 
 def _value_order(value: Node) -> tuple[int, str, str, str]:

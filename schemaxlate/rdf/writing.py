@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.memory import collection_paused
 from schemaxlate.common.terms import Literal, Node, Triple
-from schemaxlate.rdf.blanks import canonical_labels, relabel
+from schemaxlate.rdf.blanks import canonical
 from schemaxlate.rdf.iris import escape_illegal, iris_in
 from schemaxlate.rdf.libraries import to_owlready, to_rdflib
 from schemaxlate.rdf.writers.jsonld import write_jsonld
@@ -31,7 +31,7 @@ def write_graph(triples: Iterable[Triple], prefixes: Mapping[str, str], syntax: 
             "unknown-syntax", f"RDF cannot be written as {syntax}.", f"Choose one of {', '.join(WRITERS)}."
         )
     distinct = list(dict.fromkeys(_with_legal_iris(list(triples))))
-    return WRITERS[syntax](relabel(distinct, canonical_labels(distinct)), prefixes)
+    return WRITERS[syntax](distinct if syntax == "turtle" else canonical(distinct), prefixes)
 
 
 def _with_legal_iris(triples: list[Triple]) -> list[Triple]:

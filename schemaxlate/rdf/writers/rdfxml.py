@@ -1,7 +1,7 @@
 """Writes RDF/XML, with typed nodes, nesting and collections."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from itertools import count
 
 from schemaxlate.common.diagnostics import SchemaxlateError
@@ -18,7 +18,7 @@ _NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _RESERVED = {RDF + name for name in SYNTAX_NAMES | {"Description", "li"}}
 
 
-def write_rdfxml(triples: Iterable[Triple], prefixes: Mapping[str, str]) -> str:
+def write_rdfxml(triples: Sequence[Triple], prefixes: Mapping[str, str]) -> str:
     offered = {
         prefix: namespace
         for prefix, namespace in prefixes.items()

@@ -1,10 +1,12 @@
 """Writes Turtle for people to read."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
+from operator import itemgetter
 
 from schemaxlate.common.namespaces import XSD
 from schemaxlate.common.terms import STRING, Literal, Node, Triple, is_blank
+from schemaxlate.rdf.blanks import canonical
 from schemaxlate.rdf.outline import NIL, TYPE, Outline
 from schemaxlate.rdf.prefixes import Abbreviator, usable_prefixes
 from schemaxlate.rdf.writers.ntriples import escape
@@ -19,11 +21,19 @@ _BARE = {
 }
 
 
-def write_turtle(triples: Iterable[Triple], prefixes: Mapping[str, str]) -> str:
-    writer = _Writer(Outline(triples), Abbreviator(usable_prefixes(prefixes)))
+def write_turtle(triples: Sequence[Triple], prefixes: Mapping[str, str]) -> str:
+    writer = _Writer(_outline(triples), Abbreviator(usable_prefixes(prefixes)))
     blocks = [writer.block(subject) for subject in writer.outline.subjects]
     header = "".join(f"@prefix {prefix}: <{iri}> .\n" for prefix, iri in sorted(writer.names.used.items()))
     return "\n".join([header, *blocks] if header else blocks)
+
+
+def _outline(triples: Sequence[Triple]) -> Outline:
+    """Canonical labels cost as much as the writing, and change nothing if all blank nodes are nested."""
+    roots = set(map(itemgetter(0), triples)).difference(map(itemgetter(2), triples))
+    if not any(map(is_blank, roots)) and (outline := Outline(triples)).nests_all:
+        return outline
+    return Outline(canonical(triples))
 
 
 class _Writer:
