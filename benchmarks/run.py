@@ -5,7 +5,8 @@ import os
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from functools import partial
 from pathlib import Path
 
 import inputs
@@ -93,18 +94,19 @@ def growth(*arguments: str | Path) -> list[str]:
     return [f"{after.seconds:.1f} s", *(f"{factor:.1f}" for factor in factors)]
 
 
-def growth_for_data() -> Iterator[list[str]]:
+def growth_for_data() -> Table:
     yield ["`convert`", *growth("convert", "{}.ttl", "--schema", LIBRARY, "-o", "{}.xtm")]
     yield ["`convert` back", *growth("convert", "{}.xtm", "--schema", LIBRARY, "-o", "{}.nt")]
     yield ["`validate`", *growth("validate", "{}.ttl", "--schema", LIBRARY, "--report", "{}.json")]
     yield ["`infer`", *growth("infer", "{}.ttl", "-o", "{}.ctm")]
 
 
-def growth_for_schemas() -> Iterator[list[str]]:
-    for target, extension in TARGETS.items():
-        output = f"{{}}-{target}.{extension}"
+def growth_for_schemas(targets: Collection[str] = TARGETS) -> Table:
+    for target in targets:
+        output = f"{{}}-{target}.{TARGETS[target]}"
         yield [f"`--to {target}`", *growth("translate", "{}.ttl", "--to", target, "-o", output)]
-    yield ["TMCL back to OWL", *growth("translate", "{}-tmcl.ctm", "-o", "{}-back.ttl")]
+    if "tmcl" in targets:
+        yield ["TMCL back to OWL", *growth("translate", "{}-tmcl.ctm", "-o", "{}-back.ttl")]
 
 
 def at_ten_times_the_size() -> Table:
@@ -120,11 +122,13 @@ def at_ten_times_the_size() -> Table:
 def awkward_shapes() -> Table:
     """For each shape, the worst of all commands."""
     yield ["Shape", "Slowest on the large input", "Time", "Peak memory", "Output"]
+    all_but_osl = partial(growth_for_schemas, [target for target in TARGETS if target != "osl"])
     shapes = [
         ("5,000 sibling classes", inputs.siblings, 5_000, growth_for_schemas),
         ("The same, all disjoint", inputs.disjoint_siblings, 5_000, growth_for_schemas),
         ("The same, each disjoint with the next", inputs.disjoint_neighbours, 5_000, growth_for_schemas),
-        ("A chain of 5,000 classes, each with a property", inputs.deep_chain, 5_000, growth_for_schemas),
+        ("A chain of 5,000 classes, each with a bound, not to OSL", inputs.deep_chain, 5_000, all_but_osl),
+        ("A chain of 1,000 such, to OSL", inputs.deep_chain, 1_000, partial(growth_for_schemas, ["osl"])),
         ("One topic in 100,000 associations", inputs.one_editor, 100_000, growth_for_data),
         ("A chain of 50,000 merges", inputs.merge_chain, 50_000, growth_for_data),
     ]
