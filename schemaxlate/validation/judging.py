@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from schemaxlate.common import progress
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.namespaces import TMCL
 from schemaxlate.common.sources import Loader, Source
@@ -42,6 +43,7 @@ def judge(case: Case, *, is_open: bool, rules: Rules, loader: Loader) -> Results
         return _by_osl(case, is_open, rules, loader)
     topic_map, origins = _merged(case, loader)
     schema = read_schema(topic_map, rules, loader)
+    progress.begin("Checking the data")
     if case.rdf:
         from schemaxlate.validation import rdf
 
@@ -121,6 +123,7 @@ def _by_osl(case: Case, is_open: bool, rules: Rules, loader: Loader) -> Results:
     if case.rdf:
         case.rdf.warn_of_shortfalls(reads_as_owl=False)
         case.rdf.set_places([*topic_map.topics, *case.rdf.placement.origins])
+    progress.begin("Checking the data")
     findings, tallies = osl.check(schema, topic_map)
     if schema.topics and not findings and not tallies and any(topic.types for topic in topic_map.topics):
         loader.warn(
