@@ -36,6 +36,6 @@ def cost(command: Command) -> Cost:
 
 
 def side_by_side(one: Command, other: Command, rounds: int) -> tuple[Cost, Cost]:
-    """The quickest run of each. They take turns, so that a busy moment of the machine meets both."""
+    """They take turns, so that a busy spell of the machine meets both. Gives the round of middle ratio."""
     costs = [(cost(one), cost(other)) for _ in range(rounds)]
-    return min(first for first, _ in costs), min(second for _, second in costs)
+    return sorted(costs, key=lambda pair: pair[0].seconds / pair[1].seconds)[rounds // 2]

@@ -50,29 +50,29 @@ def beside_peers() -> Table:
             schemaxlate("translate", "large.ttl", "-o", "large.ctm", "--report", "large.json"),
             "rdflib parsing them",
             parse_with_rdflib("large.ttl"),
-            3,
+            5,
         ),
         (
             "That TMCL back to Turtle",
             schemaxlate("translate", "large.ctm", "-o", "back.ttl"),
             "rdflib parsing and writing them",
             parse_with_rdflib("large.ttl", then="graph.serialize('copy.ttl')"),
-            3,
+            5,
         ),
         (
             "Validating 104,000 triples",
             schemaxlate("validate", "books.ttl", "--schema", LIBRARY),
             "pySHACL",
             [BIN / "pyshacl", "-s", HERE / "library-shapes.ttl", "books.ttl"],
-            2,
+            3,
         ),
-        ("FOAF to CTM, with an HTML report", foaf, "importing rdflib", python("import rdflib"), 10),
+        ("FOAF to CTM, with an HTML report", foaf, "importing rdflib", python("import rdflib"), 11),
         (
             "The same with no cache",
             ["env", "XDG_CACHE_HOME=none", *foaf],
             "importing rdflib",
             python("import rdflib"),
-            10,
+            11,
         ),
     ]
     for work, ours, beside, theirs, rounds in rows:
@@ -88,7 +88,7 @@ def bytes_written(output: str) -> int:
 def growth(*arguments: str | Path) -> list[str]:
     """Of a command whose files are named `{}...`, from the small ones to the large."""
     large, small = ([str(each).replace("{}", size) for each in arguments] for size in ("large", "small"))
-    before, after = side_by_side(schemaxlate(*small), schemaxlate(*large), rounds=2)
+    before, after = side_by_side(schemaxlate(*small), schemaxlate(*large), rounds=3)
     output = bytes_written(large[-1]) / bytes_written(small[-1])
     factors = (after.seconds / before.seconds, after.megabytes / before.megabytes, output)
     return [f"{after.seconds:.1f} s", *(f"{factor:.1f}" for factor in factors)]
