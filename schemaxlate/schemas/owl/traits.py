@@ -1,9 +1,10 @@
 """Names what a statement has that some species of OWL lacks. The table `trait-needs` says which."""
 
 from collections.abc import Iterable, Iterator
+from functools import cache
 
 from schemaxlate.common.graphs import edges
-from schemaxlate.common.namespaces import OWL, RDF, RDFS
+from schemaxlate.common.namespaces import OWL, RDF, RDFS, SX
 from schemaxlate.common.terms import Literal, is_iri
 from schemaxlate.engine.terms import Items, Row, Term
 from schemaxlate.schemas.owl.folding import DEFINED_AS
@@ -25,6 +26,7 @@ READS = ("kind-of", "axiom-form", "word-trait", "node-trait", "annotated", "non-
 _TYPE = RDF + "type"
 _OPERATORS = {"and": "intersection", "or": "union", "not": "complement", "one-of": "enumeration"}
 _TAKES_RESTRICTION = (RDFS + "subClassOf", OWL + "equivalentClass", DEFINED_AS, _TYPE)
+_ANY_TEXT = Literal("")
 _AXIOM_BODIES = ("members", "assertion")
 
 
@@ -39,12 +41,30 @@ class Traits:
         self._annotated = {node: axiom for node, *axiom in annotated}
         self._non_simple = {prop for (prop,) in non_simple}
         self._needs_simple = {word for (word,) in needs_simple}
+        self._first_of_kinds: dict[tuple[str, ...], str] = {}
+        self._example_of_name = cache(self._first_like)
+        self._of_example = cache(lambda s, p, o: frozenset(self._of_statement(s, p, o)))
 
     def of(self, s: Term, p: str, o: Term) -> list[Literal]:
-        found = {*self._of_statement(s, p, o), *self._of_nodes.get(s, ())}
+        found = {*self._of_example(self._example(s), p, self._example(o)), *self._of_nodes.get(s, ())}
         if s in self._annotated:  # A reader would make the axiom from its annotation.
             found.update(self._of_statement(*self._annotated[s]))
         return [Literal(trait) for trait in sorted(found)]
+
+    def _example(self, term: Term) -> Term:
+        """A term with the same traits in any statement. A large ontology has few statements that differ."""
+        if type(term) is str:
+            return self._example_of_name(term)
+        if type(term) is Literal:
+            return _ANY_TEXT
+        return (term[0], *map(self._example, term[1:])) if type(term) is tuple else term
+
+    def _first_like(self, name: str) -> str:
+        """Of a name that no table knows, only its kinds matter."""
+        is_known = name in self._of_words or name in self._non_simple or self._grammar.is_form(name)
+        if is_known or name in self._needs_simple or name.startswith((*RESERVED, SX)) or not is_iri(name):
+            return name
+        return self._first_of_kinds.setdefault(tuple(self._grammar.kinds.get(name, ())), name)
 
     def _of_statement(self, s: Term, p: str, o: Term) -> Iterator[str]:
         word = o if p == _TYPE else p
