@@ -2,7 +2,7 @@
 
 Spelled out, the supertypes of each type in a chain are quadratic. So at every 32nd level, what has gathered
 since the last is put into a *stretch*, which the types further on share; at every 1,024th level the stretches
-are joined, and so on. A hierarchy of ordinary depth has none.
+are joined, and so on. Very many types make a stretch at any level. A hierarchy of ordinary size has none.
 """
 
 from collections.abc import Collection, Container, Iterable, Iterator, Mapping
@@ -13,6 +13,7 @@ from schemaxlate.common.graphs import components, edges
 from schemaxlate.engine.terms import Row, Term
 
 STRIDE = 32
+MANY_TYPES = 1000
 
 
 class Stretch(NamedTuple):
@@ -83,7 +84,7 @@ class Lineage:
         types = frozenset[str]().union(*(line.types for line in beyond))
         stretches = frozenset[Stretch]().union(*(line.stretches for line in beyond))
         length = max((line.length + 1 for line in beyond), default=0)
-        order = _times_divisible(length)
+        order = _times_divisible(length) or int(len(types) > MANY_TYPES)
         joined = {stretch for stretch in stretches if stretch.order < order}
         if not order or len(types) + len(joined) < 2:
             return Line(own | types, stretches, length)

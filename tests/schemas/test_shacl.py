@@ -10,6 +10,7 @@ import schemaxlate
 from schemaxlate.common.datatypes import compile_regexp
 from schemaxlate.common.terms import Literal
 from schemaxlate.engine.library import prefixes
+from schemaxlate.schemas import lineage
 from schemaxlate.schemas.shacl.syntax import anchored
 from tests.support import ROOT, shared
 
@@ -194,6 +195,19 @@ def test_a_deep_hierarchy_keeps_its_verdicts(tmp_path):
     shapes = shapes_of(chain(tmp_path / "chain.ttl", 70))
     assert judge(":x :link :y, :z, :own . :y a :C69; :v70 1, 2 . :z a :C20; :v21 1, 2 .", shapes)[0]
     for invalid in [":x :link :y . :y a :C0 .", ":y a :C70; :v1 1, 2 .", ":y a :C30; :v5 1, 2 ."]:
+        assert not judge(invalid, shapes)[0], invalid
+
+
+def test_a_wide_hierarchy_keeps_its_verdicts(tmp_path, monkeypatch):
+    monkeypatch.setattr(lineage, "MANY_TYPES", 3)
+    source = tmp_path / "wide.ttl"
+    tree = "".join(f":C{n} rdfs:subClassOf :C{(n - 1) // 3} . " for n in range(1, 40))
+    axioms = ":link rdfs:range :C1 . :C0 rdfs:subClassOf [ owl:onProperty :v ; owl:maxCardinality 1 ] ."
+    source.write_text(TURTLE + tree + axioms)
+    shapes = shapes_of(source)
+    assert any("stretch" in shape for shape in shapes.subjects())
+    assert judge(":x :link :y . :y a :C13; :v 1 . :z :v 1, 2 .", shapes)[0]
+    for invalid in [":x :link :y . :y a :C39 .", ":y a :C39; :v 1, 2 .", ":y a :C0; :v 1, 2 ."]:
         assert not judge(invalid, shapes)[0], invalid
 
 
