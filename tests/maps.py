@@ -109,9 +109,14 @@ def _tell_apart_anonymous_topics(keys, statements):
     for statement in statements if mentions else ():
         for topic in _topics_in(statement) & mentions.keys():
             mentions[topic].append(statement)
-    colours = 0
-    while colours < (colours := len({keys[topic] for topic in mentions})):
-        stories = {t: sorted(repr(_spelled(each, keys, t)) for each in mentions[t]) for t in mentions}
-        keys |= {
-            topic: "_:" + sha256(repr(story).encode()).hexdigest()[:16] for topic, story in stories.items()
-        }
+    alike = list(mentions)
+    while alike:
+        before = len({keys[topic] for topic in alike})
+        keys |= {topic: _colour(topic, mentions[topic], keys) for topic in alike}
+        colours = Counter(keys[topic] for topic in alike)
+        alike = [topic for topic in alike if len(colours) > before and colours[keys[topic]] > 1]
+
+
+def _colour(topic, statements, keys):
+    story = sorted(repr(_spelled(each, keys, topic)) for each in statements)
+    return "_:" + sha256(repr([keys[topic], story]).encode()).hexdigest()[:16]
