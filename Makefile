@@ -1,6 +1,7 @@
 PYTHON ?= python3
 CHROMIUM ?= chromium
 BIN := .venv/bin
+SELECTION := $(if $(filter true,$(CI)),,-m "not large")
 
 .PHONY: demo test lint docs bench clean
 
@@ -10,7 +11,7 @@ demo: .venv/installed
 
 test: lint
 	$(BIN)/python -m compileall -q schemaxlate
-	$(BIN)/pytest -n auto
+	$(BIN)/pytest -n auto --dist worksteal $(SELECTION)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

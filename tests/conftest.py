@@ -1,5 +1,18 @@
 import pytest
 
+from tests.support import SHARED
+
+LARGE_FILE = 400_000
+
+
+def pytest_collection_modifyitems(items):
+    """A case that is named after a large file of the corpus is large."""
+    files = [path for path in SHARED.glob("corpus/*/*") if path.is_file()]
+    large = [path.name for path in files if path.stat().st_size > LARGE_FILE]
+    for item in items:
+        if any(name in item.name for name in large):
+            item.add_marker(pytest.mark.large)
+
 
 @pytest.fixture(scope="session", autouse=True)
 def own_cache(tmp_path_factory):

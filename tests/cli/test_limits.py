@@ -142,6 +142,7 @@ def succeed(line, status=0):
     finish(start(*line.split(), "-q", memory=4 * GIGABYTE, seconds=120), status)
 
 
+@pytest.mark.large
 def test_a_hierarchy_10_000_deep():
     steps = "".join(f":C{n + 1} a owl:Class; rdfs:subClassOf :C{n} .\n" for n in range(10_000))
     Path("deep.ttl").write_text(f"{PREFIXES} :C0 a owl:Class . :p rdfs:domain :C0 . {steps}")
@@ -152,6 +153,7 @@ def test_a_hierarchy_10_000_deep():
     succeed("validate data.ttl --schema deep.ttl")
 
 
+@pytest.mark.large
 def test_an_enumeration_of_100_000():
     members = " ".join(f":m{n}" for n in range(100_000))
     Path("long.ttl").write_text(f"{PREFIXES} :A a owl:Class; owl:oneOf ({members}) .")

@@ -122,6 +122,7 @@ def test_folding_a_class_leaves_it_under_the_pointer(visit):
     assert line.bounding_box() == before
 
 
+@pytest.mark.large
 def test_a_loop_of_ten_thousand_classes(visit):
     classes = [outline(f"C{n}", f"C{(n - 1) % 10_000}", fields=[field(f"f{n}")]) for n in range(10_000)]
     page = visit(translation(outline=lambda: classes))
