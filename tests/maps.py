@@ -114,7 +114,9 @@ def _tell_apart_anonymous_topics(keys, statements):
         before = len({keys[topic] for topic in alike})
         keys |= {topic: _colour(topic, mentions[topic], keys) for topic in alike}
         colours = Counter(keys[topic] for topic in alike)
-        alike = [topic for topic in alike if len(colours) > before and colours[keys[topic]] > 1]
+        if len(colours) == before:
+            break
+        alike = [topic for topic in alike if colours[keys[topic]] > 1]
 
 
 def _colour(topic, statements, keys):
