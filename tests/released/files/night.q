@@ -1,0 +1,107 @@
+%Q 1
+%prefix log: <http://example.org/logbook/>
+%prefix sky: <http://example.org/observatory/>
+tm META_TYPE _ Q TOPIC_MAP
+topic-name META_TYPE _ Q TOPIC_NAME
+tm TOPIC _ Q mizar
+mizar NODE_URI _ Q <http://example.org/logbook/mizar>
+mizar topic-name _ U "Mizar"
+magnitude META_TYPE _ Q OCCURRENCE
+mizar magnitude _ U "2.2"^^<http://www.w3.org/2001/XMLSchema#decimal>
+tm TOPIC _ Q Star
+Star NODE_URI _ Q <http://example.org/observatory/Star>
+tm TOPIC _ Q topic-name
+topic-name NODE_URI _ Q <http://psi.topicmaps.org/iso13250/model/topic-name>
+tm TOPIC _ Q magnitude
+magnitude NODE_URI _ Q <http://example.org/observatory/magnitude>
+tm TOPIC _ Q alcor
+alcor NODE_URI _ Q <http://example.org/logbook/alcor>
+alcor topic-name _ U "Alcor"
+alcor magnitude _ U "4.0"^^<http://www.w3.org/2001/XMLSchema#decimal>
+tm TOPIC _ Q double-star
+double-star NODE_URI _ Q <http://example.org/observatory/double-star>
+tm TOPIC _ Q companion
+companion NODE_URI _ Q <http://example.org/observatory/companion>
+tm TOPIC _ Q andromeda
+andromeda NODE_URI _ Q <http://example.org/logbook/andromeda>
+andromeda topic-name _ U "Andromeda Galaxy"
+andromeda magnitude _ U "3.4"^^<http://www.w3.org/2001/XMLSchema#decimal>
+catalogue-number META_TYPE _ Q OCCURRENCE
+andromeda catalogue-number _ U "M31"
+andromeda catalogue-number _ U "NGC 224"
+tm TOPIC _ Q Galaxy
+Galaxy NODE_URI _ Q <http://example.org/observatory/Galaxy>
+tm TOPIC _ Q catalogue-number
+catalogue-number NODE_URI _ Q <http://example.org/observatory/catalogue-number>
+tm TOPIC _ Q refractor
+refractor NODE_URI _ Q <http://example.org/logbook/refractor>
+refractor topic-name _ U "The brass refractor"
+aperture META_TYPE _ Q OCCURRENCE
+refractor aperture _ U "80"^^<http://www.w3.org/2001/XMLSchema#integer>
+tm TOPIC _ Q Telescope
+Telescope NODE_URI _ Q <http://example.org/observatory/Telescope>
+tm TOPIC _ Q aperture
+aperture NODE_URI _ Q <http://example.org/observatory/aperture>
+tm TOPIC _ Q reflector
+reflector NODE_URI _ Q <http://example.org/logbook/reflector>
+reflector topic-name _ U "The light bucket"
+reflector aperture _ U "300"^^<http://www.w3.org/2001/XMLSchema#integer>
+tm TOPIC _ Q keeper
+keeper NODE_URI _ Q <http://example.org/logbook/keeper>
+keeper topic-name _ U "The keeper of the dome"
+tm TOPIC _ Q Stargazer
+Stargazer NODE_URI _ Q <http://example.org/observatory/Stargazer>
+tm TOPIC _ Q sighting
+sighting NODE_URI _ Q <http://example.org/observatory/sighting>
+tm TOPIC _ Q observer
+observer NODE_URI _ Q <http://example.org/observatory/observer>
+tm TOPIC _ Q target
+target NODE_URI _ Q <http://example.org/observatory/target>
+tm TOPIC _ Q instrument
+instrument NODE_URI _ Q <http://example.org/observatory/instrument>
+tm TOPIC _ Q visitor
+visitor NODE_URI _ Q <http://example.org/logbook/visitor>
+visitor topic-name _ U "A visitor in two scarves"
+tm TOPIC _ Q type-instance
+type-instance NODE_URI _ Q <http://psi.topicmaps.org/iso13250/model/type-instance>
+tm TOPIC _ Q type
+type NODE_URI _ Q <http://psi.topicmaps.org/iso13250/model/type>
+tm TOPIC _ Q instance
+instance NODE_URI _ Q <http://psi.topicmaps.org/iso13250/model/instance>
+double-star.2 ASSOCIATION_TYPE _ Q double-star
+double-star.2 SUBJECT_ROLE _ Q companion
+double-star.2 OBJECT_ROLE _ Q companion
+mizar double-star.2 q:71 U alcor
+tm ASSOCIATION _ Q q:71
+association TYPE _ U sighting
+association observer _ U keeper
+association target _ U andromeda
+association instrument _ U reflector
+tm ASSOCIATION _ Q association
+association.2 TYPE _ U sighting
+association.2 observer _ U visitor
+association.2 target _ U mizar
+association.2 instrument _ U refractor
+tm ASSOCIATION _ Q association.2
+association.3 TYPE _ U sighting
+association.3 observer _ U visitor
+association.3 target _ U alcor
+association.3 instrument _ U refractor
+tm ASSOCIATION _ Q association.3
+type-instance.2 ASSOCIATION_TYPE _ Q type-instance
+type-instance.2 SUBJECT_ROLE _ Q instance
+type-instance.2 OBJECT_ROLE _ Q type
+mizar type-instance.2 q:91 U Star
+tm ASSOCIATION _ Q q:91
+alcor type-instance.2 q:93 U Star
+tm ASSOCIATION _ Q q:93
+andromeda type-instance.2 q:95 U Galaxy
+tm ASSOCIATION _ Q q:95
+refractor type-instance.2 q:97 U Telescope
+tm ASSOCIATION _ Q q:97
+reflector type-instance.2 q:99 U Telescope
+tm ASSOCIATION _ Q q:99
+keeper type-instance.2 q:101 U Stargazer
+tm ASSOCIATION _ Q q:101
+visitor type-instance.2 q:103 U Stargazer
+tm ASSOCIATION _ Q q:103
