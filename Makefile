@@ -21,6 +21,7 @@ lint: .venv/installed-dev
 
 docs: .venv/installed-dev
 	$(BIN)/python -m tests.constructs
+	$(BIN)/python -m tests.rule_pages
 
 docs/report.png: $(wildcard reports/html/*) ontologies/bakery.ttl | demo
 	$(CHROMIUM) --headless --hide-scrollbars --window-size=1200,900 --screenshot=$@ build/demo/bakery.html

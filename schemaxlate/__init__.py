@@ -10,6 +10,7 @@ from schemaxlate.common.version import __version__
 
 if TYPE_CHECKING:
     from schemaxlate.api.convert import convert
+    from schemaxlate.api.explain import explain
     from schemaxlate.api.infer import infer
     from schemaxlate.api.mapping import PropertyMapping, mapping
     from schemaxlate.api.query import QueryResult, query
@@ -18,9 +19,11 @@ if TYPE_CHECKING:
     from schemaxlate.api.translate import translate
     from schemaxlate.api.validate import Validation, validate
     from schemaxlate.common.diagnostics import SchemaxlateError
+    from schemaxlate.reporting.explanation import Explanation
     from schemaxlate.reporting.reports import TranslationReport, ValidationReport
 
 __all__ = [
+    "Explanation",
     "PropertyMapping",
     "QueryResult",
     "Result",
@@ -31,6 +34,7 @@ __all__ = [
     "ValidationReport",
     "__version__",
     "convert",
+    "explain",
     "infer",
     "mapping",
     "query",
@@ -41,6 +45,7 @@ __all__ = [
 
 _HOMES = {
     "api.convert": ["convert"],
+    "api.explain": ["explain"],
     "api.infer": ["infer"],
     "api.mapping": ["PropertyMapping", "mapping"],
     "api.query": ["QueryResult", "query"],
@@ -49,6 +54,7 @@ _HOMES = {
     "api.translate": ["translate"],
     "api.validate": ["Validation", "validate"],
     "common.diagnostics": ["SchemaxlateError"],
+    "reporting.explanation": ["Explanation"],
     "reporting.reports": ["TranslationReport", "ValidationReport"],
 }
 

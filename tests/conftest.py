@@ -1,8 +1,13 @@
+import gc
+
 import pytest
 
 from tests.support import SHARED
 
 LARGE_FILE = 400_000
+
+# The library leaves the collector to its host. Its default pace would take a third of the tests' time.
+gc.set_threshold(200_000, 50, 100)
 
 
 def pytest_collection_modifyitems(items):

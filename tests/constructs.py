@@ -6,8 +6,8 @@ import tomllib
 from pathlib import Path
 
 import schemaxlate
-from schemaxlate.api.targets import TARGETS
-from schemaxlate.engine.library import prefixes
+from schemaxlate.engine.bundle import prefixes
+from schemaxlate.languages import LANGUAGES as TARGETS
 from tests.ontologies import EX
 from tests.support import ROOT
 

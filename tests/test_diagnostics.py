@@ -3,6 +3,7 @@
 import ast
 import re
 
+from schemaxlate.languages import LANGUAGES
 from tests.support import ROOT
 
 CODE = r"[a-z][a-z0-9]*(?:-[a-z0-9]+)*"
@@ -43,4 +44,10 @@ def test_every_row_has_a_code_and_no_code_two_rows():
     files = [*(ROOT / "schemaxlate").rglob("*.py"), *(ROOT / "rules").rglob("*.rules")]
     source = "".join(path.read_text("utf-8") for path in files)
     rows = documented()
-    assert [code for code in rows if f'"{code}"' not in source or rows.count(code) > 1] == []
+
+    def is_given(code):
+        return f'"{code}"' in source or code in (
+            f"option-needs-{name}" for name, each in LANGUAGES.items() if each.options
+        )
+
+    assert [code for code in rows if not is_given(code) or rows.count(code) > 1] == []

@@ -196,5 +196,6 @@ def test_the_page_on_python_has_every_public_name():
 def test_a_function_has_the_options_of_its_command(name):
     options = {each.name for each in COMMANDS[name].params if isinstance(each, click.Option)}
     left_to_the_result = {each.name for each in fields(Delivery)} | {"format"}
-    _, *keywords = inspect.signature(getattr(schemaxlate, name)).parameters
+    parameters = inspect.signature(getattr(schemaxlate, name)).parameters.values()
+    keywords = [each.name for each in parameters if each.kind is each.KEYWORD_ONLY]
     assert set(keywords) == options - left_to_the_result

@@ -10,11 +10,12 @@ from hypothesis import strategies as st
 
 from schemaxlate import SchemaxlateError, convert, rules, translate
 from schemaxlate.common.sources import Loader, Source
+from schemaxlate.languages.osl.files import read_osl
 from schemaxlate.query import tmql, tolog
 from schemaxlate.rdf.catalogs import read_catalog
-from schemaxlate.schemas.osl.reading import read_osl
 from tests.maps import BASE, read_text
 from tests.ontologies import EXAMPLES
+from tests.query.asking import WELL_KNOWN
 from tests.test_damage import CATALOG, MAP, RDFXML, RULES, TMQL, TRIX
 
 TOLOG = """using ex for i"urn:x:" import "http://psi.ontopia.net/tolog/string/" as str
@@ -65,7 +66,7 @@ PARSERS = {
     "tmql": (lambda: TMQL, as_tmql),
     "tolog": (
         lambda: TOLOG,
-        lambda file: tolog.run(file.read_text("utf-8"), "q", read_text(MAP, "ctm"), None),
+        lambda file: tolog.run(file.read_text("utf-8"), "q", read_text(MAP, "ctm"), None, WELL_KNOWN),
     ),
     "rules": (lambda: RULES.replace("x:a", "e:a"), lambda file: rules(rules=file)),
 }

@@ -2,19 +2,18 @@
 
 from functools import cached_property, partial
 
-from schemaxlate.api import syntaxes
 from schemaxlate.api.guides import read_guide
 from schemaxlate.api.inputs import Inputs, Opened, Paths, open_inputs, require_choice
 from schemaxlate.api.results import Result
 from schemaxlate.api.runs import start_run
-from schemaxlate.common.memory import collection_paused, deep_stack
 from schemaxlate.common.sources import Loader
+from schemaxlate.common.syntaxes import RDF_SYNTAXES, TOPIC_MAP_SYNTAXES
 from schemaxlate.data.conversion import Converted, Guide
+from schemaxlate.hub.language import Rendering
 from schemaxlate.rdf.graph import Graph
 from schemaxlate.reporting.items import account_for_items
 from schemaxlate.reporting.ledger import summarise
 from schemaxlate.reporting.reports import TranslationReport
-from schemaxlate.schemas.hub import Rendering
 from schemaxlate.topicmaps.losses import Loss
 from schemaxlate.topicmaps.model import TopicMap
 from schemaxlate.topicmaps.syntaxes import read_maps, write_map
@@ -22,8 +21,6 @@ from schemaxlate.topicmaps.syntaxes import read_maps, write_map
 STYLES = ("natural", "rtm", "rdftm", "graph")
 
 
-@collection_paused()
-@deep_stack()
 def convert(
     source: Inputs,
     *,
@@ -52,7 +49,7 @@ def convert(
     opened.refuse_osl("Use `schemaxlate translate`, or give it with --schema.")
     guide = read_guide(run, schema, mapping, catalog, style=style, infer_types=infer_types, trace=trace)
     data = _Data(opened, guide)
-    offered = (*syntaxes.TOPIC_MAPS, *syntaxes.RDF) if opened.rdf else (*syntaxes.RDF, *syntaxes.TOPIC_MAPS)
+    offered = (*TOPIC_MAP_SYNTAXES, *RDF_SYNTAXES) if opened.rdf else (*RDF_SYNTAXES, *TOPIC_MAP_SYNTAXES)
     return Result("Data", (*offered, "q"), data.render, data.report, data.given.prefixes, loader.files)
 
 
@@ -78,7 +75,7 @@ class _Data:
             from schemaxlate.quints.sources import write
 
             return Rendering(write(self.given, self._base))
-        if syntax in syntaxes.RDF:
+        if syntax in RDF_SYNTAXES:
             from schemaxlate.rdf.writing import write_graph
 
             graph = self._as_graph.data
@@ -86,7 +83,7 @@ class _Data:
         return Rendering(write_map(self._as_map.data, syntax, self._losses[syntax]))
 
     def report(self, rendering: Rendering, syntax: str) -> TranslationReport:
-        is_rdf = isinstance(self.given, Graph) if syntax == "q" else syntax in syntaxes.RDF
+        is_rdf = isinstance(self.given, Graph) if syntax == "q" else syntax in RDF_SYNTAXES
         converted = self._as_graph if is_rdf else self._as_map
         summary, elements = converted.account(self._losses[syntax], syntax)
         run = self._guide.run

@@ -5,7 +5,8 @@ from functools import partial
 from schemaxlate.api.inputs import Inputs, Opened, Paths, open_inputs
 from schemaxlate.api.schemas import read_hub
 from schemaxlate.data.conversion import Guide
-from schemaxlate.schemas.hub import Hub, Run
+from schemaxlate.hub.run import Run
+from schemaxlate.hub.schema import Hub
 from schemaxlate.topicmaps.model import TopicMap
 from schemaxlate.topicmaps.syntaxes import read_maps
 
@@ -37,7 +38,7 @@ def read_guide(
 
 
 def _osl_for(schema: Opened, tmr: TopicMap | None, run: Run, data: TopicMap | None) -> Hub:
-    from schemaxlate.schemas.osl.hub import read_osl_schema
+    from schemaxlate.languages.osl.reading import read_osl_schema
 
     if data is None:
         return read_osl_schema(schema.osl, tmr, [], run)

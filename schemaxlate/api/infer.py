@@ -5,17 +5,15 @@ from functools import partial
 from schemaxlate.api.inputs import Inputs, Opened, Paths, open_inputs, require_choice
 from schemaxlate.api.results import Result
 from schemaxlate.api.runs import start_run
-from schemaxlate.api.targets import TARGETS, into_target
-from schemaxlate.common.memory import collection_paused, deep_stack
+from schemaxlate.api.targets import TARGETS, result_of, write
 from schemaxlate.common.sources import Loader
+from schemaxlate.hub.run import Run
+from schemaxlate.inference.schema import Inference, infer_schema
+from schemaxlate.languages import LANGUAGES
 from schemaxlate.reporting.inference import InferenceReport
-from schemaxlate.schemas.hub import Run
-from schemaxlate.schemas.inference.hub import Inference, infer_schema
 from schemaxlate.topicmaps.syntaxes import read_maps
 
 
-@collection_paused()
-@deep_stack()
 def infer(
     source: Inputs,
     *,
@@ -44,7 +42,8 @@ def infer(
     )
     hub, evidence, near_misses = _from_rdf(opened, run) if opened.rdf else _from_maps(opened, run)
     reporter = partial(InferenceReport, evidence=evidence, near_misses=near_misses)
-    return into_target(hub, run, target, trace, reporter)
+    language = LANGUAGES[target]
+    return result_of(hub, run, language, write(hub, run, language, {}), trace, reporter)
 
 
 def _from_maps(opened: Opened, run: Run) -> Inference:

@@ -60,6 +60,13 @@ class Opened:
         first = (self.maps or self.rdf)[0]
         return first.iri if isinstance(first, Source) else PATHLESS_BASE
 
+    @property
+    def names(self) -> list[str]:
+        return [
+            each.name if isinstance(each, Source) else "<graph>"
+            for each in (*self.rdf, *self.maps, *self.osl)
+        ]
+
     def refuse_osl(self, remedy: str) -> None:
         """Where the inputs are to be data."""
         if self.osl:
@@ -115,7 +122,7 @@ def _detect(source: Source) -> str | None:
     if source.text.startswith("%Q") or source.name.lower().endswith(".q"):
         return "q"
     if "tm-schema" in source.text:
-        from schemaxlate.schemas.osl.reading import is_osl
+        from schemaxlate.languages.osl.files import is_osl
 
         if is_osl(source):
             return "osl"

@@ -8,9 +8,8 @@ from schemaxlate.api.runs import start_run
 from schemaxlate.api.schemas import read_hub
 from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
 from schemaxlate.common.files import require_apart, write_text
-from schemaxlate.common.memory import collection_paused, deep_stack
 from schemaxlate.common.sources import Loader
-from schemaxlate.schemas.owl.mapping import write_mapping
+from schemaxlate.languages.owl.mapping import write_mapping
 
 
 @dataclass(frozen=True)
@@ -30,8 +29,6 @@ class PropertyMapping:
         write_text(listed(path)[0], self._turtle)
 
 
-@collection_paused()
-@deep_stack()
 def mapping(
     source: Inputs,
     *,
@@ -53,6 +50,4 @@ def mapping(
             Place(others[0].name),
         )
     hub = read_hub(opened, start_run(loader, rules), mapping, catalog)
-    return PropertyMapping(
-        write_mapping(hub.stages[-1].database, hub.prefixes), loader.warnings, loader.files
-    )
+    return PropertyMapping(write_mapping(hub.stages[0].database, hub.prefixes), loader.warnings, loader.files)

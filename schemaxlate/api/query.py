@@ -12,7 +12,6 @@ from schemaxlate.api.query_data import QueryData
 from schemaxlate.api.runs import start_run
 from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
 from schemaxlate.common.files import require_apart, write_text
-from schemaxlate.common.memory import collection_paused, deep_stack
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.query import formats
 from schemaxlate.query.answers import Answer
@@ -57,8 +56,6 @@ class QueryResult:
         write_text(fspath(path), self.text(format or (extension if extension in FORMATS else "table")))
 
 
-@collection_paused()
-@deep_stack()
 def query(
     data: Inputs,
     *,

@@ -10,9 +10,11 @@ from schemaxlate.api.inputs import Opened
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.sources import Source
 from schemaxlate.common.terms import Literal, is_blank
-from schemaxlate.data.conversion import Account, Guide
+from schemaxlate.data.conversion import Guide
+from schemaxlate.data.programs import CHOICES
 from schemaxlate.query.answers import Answer, labels_in, name_of
 from schemaxlate.rdf.graph import Graph
+from schemaxlate.reporting.ledger import Account
 from schemaxlate.reporting.wording import counted
 from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.model import TopicMap
@@ -29,6 +31,7 @@ class QueryData:
 
     def for_tolog(self, query: Source) -> Work:
         from schemaxlate.query import tolog
+        from schemaxlate.query.tolog.mapping import well_known
 
         guide = self._guide
         if guide.schema or guide.rtm or guide.tmr or guide.style != "natural":
@@ -38,7 +41,8 @@ class QueryData:
                 "To query a schema too, name it among the data.",
             )
         graph = self._graph()
-        return partial(tolog.run, query.text, query.name, self._map(), graph)
+        known = well_known(guide.run.evaluate(CHOICES, {}))
+        return partial(tolog.run, query.text, query.name, self._map(), graph, known)
 
     def for_tmql(self, query: Source) -> Work:
         from schemaxlate.query.tmql import answering

@@ -9,9 +9,8 @@ from schemaxlate.api.inputs import Path
 from schemaxlate.api.syntaxes import require_syntax, syntax_of
 from schemaxlate.common import progress
 from schemaxlate.common.files import Text, require_apart, write_text
-from schemaxlate.common.memory import collection_paused, deep_stack
+from schemaxlate.hub.language import Rendering
 from schemaxlate.reporting.reports import TranslationReport
-from schemaxlate.schemas.hub import Rendering
 
 if TYPE_CHECKING:
     import owlready2
@@ -41,14 +40,12 @@ class Result:
         """What became of each statement. Some syntaxes cannot hold everything, so this tells of the one
         that was written last, or else of the default."""
         if self._report is None:
-            with collection_paused(), deep_stack():
-                self._report = self._account(*self._latest or self._rendered(None))
+            self._report = self._account(*self._latest or self._rendered(None))
         return self._report
 
     def text(self, syntax: str | None = None) -> str:
         """The output: by default as CTM for Topic Maps, and as Turtle for RDF."""
-        with collection_paused():
-            return self._rendered(syntax)[0].text
+        return self._rendered(syntax)[0].text
 
     def write(self, path: Path, syntax: str | None = None) -> list[str]:
         """Writes the output in the syntax of the extension, and returns the names of the files written.
@@ -57,9 +54,8 @@ class Result:
         """
         files = self._files(fspath(path), syntax)
         require_apart(self._inputs, files)
-        with collection_paused():
-            for file, text in files.items():
-                write_text(file, text)
+        for file, text in files.items():
+            write_text(file, text)
         return list(files)
 
     def _files(self, name: str, syntax: str | None) -> dict[str, Text]:
@@ -91,6 +87,5 @@ class Result:
         require_syntax(syntax, self._syntaxes, self._what)
         if self._latest is None or self._latest[1] != syntax:
             progress.begin(f"Making the output: {syntax}")
-            with collection_paused(), deep_stack():
-                self._latest, self._report = (self._render(syntax), syntax), None
+            self._latest, self._report = (self._render(syntax), syntax), None
         return self._latest

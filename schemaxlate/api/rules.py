@@ -5,8 +5,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from schemaxlate.api.inputs import Paths, listed
+from schemaxlate.api.programs import every_program
 from schemaxlate.common.diagnostics import SchemaxlateError
-from schemaxlate.schemas.programs import Rules
+from schemaxlate.engine.library import files_of
+from schemaxlate.engine.model import Rule
+from schemaxlate.hub.programs import Rules
 
 _MOST_NAMED = 8
 
@@ -15,6 +18,7 @@ _MOST_NAMED = 8
 class RuleInfo:
     name: str
     sentence: str
+    """Empty for a helper that needs none."""
     outcome: str | None
     """None for a rule that only prepares for others."""
     place: str
@@ -25,15 +29,20 @@ class RuleInfo:
 
 def rules(name: str | None = None, *, rules: Paths = ()) -> list[RuleInfo]:
     """Every rule in force, or just the one called `name`. `rules` are folders to lay over ours."""
-    known = {
-        rule.name: RuleInfo(rule.name, rule.sentence, rule.outcome, str(rule.place), rule.text)
-        for rule in Rules(listed(rules)).library.rules()
-    }
+    known = {rule.name: _info(rule) for file in files_of(every_program()) for rule in file.rules}
+    if overlay := Rules(listed(rules), None, every_program).overlay:
+        for rule in (rule for file in overlay.files for rule in file.rules):
+            known.pop(rule.name, None)
+            known[rule.name] = _info(rule)
     if name is None:
         return list(known.values())
     if name not in known:
         raise SchemaxlateError("unknown-rule", f"There is no rule {name}.", _remedy(name, known))
     return [known[name]]
+
+
+def _info(rule: Rule) -> RuleInfo:
+    return RuleInfo(rule.name, rule.sentence, rule.outcome, str(rule.place), rule.text)
 
 
 def _remedy(name: str, known: Mapping[str, RuleInfo]) -> str:

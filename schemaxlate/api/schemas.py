@@ -2,9 +2,12 @@
 
 from schemaxlate.api.inputs import Inputs, Opened, Paths, open_inputs
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.sources import Loader
+from schemaxlate.hub.language import Documents
+from schemaxlate.hub.run import Run
+from schemaxlate.hub.schema import Hub
+from schemaxlate.languages import LANGUAGES
 from schemaxlate.rdf.graph import Graph
-from schemaxlate.schemas.hub import Hub, Run
-from schemaxlate.schemas.ontopoly.vocabulary import holds_ontology
 from schemaxlate.topicmaps.syntaxes import read_maps
 
 
@@ -14,34 +17,27 @@ def read_hub(opened: Opened, run: Run, mapping: "Inputs | Opened | None", catalo
         guidance = mapping
     else:
         guidance = open_inputs(mapping, run.loader) if mapping else Opened()
-    if opened.rdf:
-        from schemaxlate.schemas.owl.reading import read_ontology
+    documents = _parsed(opened, guidance, run.loader, catalog)
+    attempts = (language.read(documents, run) for language in reversed(LANGUAGES.values()))
+    return next(hub for hub in attempts if hub)
 
+
+def _parsed(opened: Opened, guidance: Opened, loader: Loader, catalog: Paths) -> Documents:
+    if opened.rdf:
         if others := guidance.maps + guidance.osl:
             raise _wrong_mapping("an ontology must be RTM, which is written in RDF", others[0].name)
-        rtm = guidance.graph(run.loader) if guidance.rdf else Graph([])
-        return read_ontology(opened.graph(run.loader, catalog), rtm, run)
-
-    from schemaxlate.schemas.tmcl.hub import read_tmcl
-
-    if others := guidance.rdf + guidance.osl:
-        name = getattr(others[0], "name", "<graph>")
+        rtm = guidance.graph(loader) if guidance.rdf else Graph([])
+        return Documents(graph=opened.graph(loader, catalog), rtm=rtm)
+    if guidance.rdf or guidance.osl:
+        name = Opened(guidance.rdf, osl=guidance.osl).names[0]
         raise _wrong_mapping("a Topic Maps schema must be TMR, which is written as a topic map", name)
-    if opened.osl:
-        from schemaxlate.schemas.osl.hub import read_osl_schema
-
-        maps = opened.maps + guidance.maps
-        return read_osl_schema(opened.osl, read_maps(maps, run.loader) if maps else None, opened.maps, run)
-    if not any(source.text.strip() for source in opened.maps):
+    if not (opened.osl or any(source.text.strip() for source in opened.maps)):
         raise SchemaxlateError(
             "empty-schema", "The file is empty.", "Name a schema.", Place(opened.maps[0].name)
         )
-    topic_map = read_maps(opened.maps + guidance.maps, run.loader, opened.syntax)
-    if holds_ontology(topic_map):
-        from schemaxlate.schemas.ontopoly.hub import read_ontopoly
-
-        return read_ontopoly(topic_map, opened.maps, run)
-    return read_tmcl(topic_map, opened.maps, run)
+    maps = opened.maps + guidance.maps
+    topic_map = read_maps(maps, loader, None if opened.osl else opened.syntax) if maps else None
+    return Documents(topic_map=topic_map, maps=opened.maps, others=opened.osl)
 
 
 def _wrong_mapping(cause: str, name: str) -> SchemaxlateError:

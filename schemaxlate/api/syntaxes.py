@@ -4,13 +4,12 @@ from collections.abc import Sequence
 from pathlib import PurePath
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.syntaxes import RDF_SYNTAXES, TOPIC_MAP_SYNTAXES
 
-TOPIC_MAPS = ("ctm", "xtm", "ltm", "jtm", "cxtm")
-RDF = ("turtle", "rdfxml", "ntriples", "jsonld")
-ALL = (*TOPIC_MAPS, "osl", *RDF, "q")
+ALL = (*TOPIC_MAP_SYNTAXES, "osl", *RDF_SYNTAXES, "q", "hub")
 
 _BY_EXTENSION = {
-    **{f".{syntax}": syntax for syntax in (*TOPIC_MAPS, "osl", "jsonld", "q")},
+    **{f".{syntax}": syntax for syntax in (*TOPIC_MAP_SYNTAXES, "osl", "jsonld", "q", "hub")},
     ".ttl": "turtle",
     ".rdf": "rdfxml",
     ".owl": "rdfxml",

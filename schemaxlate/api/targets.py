@@ -1,75 +1,54 @@
-"""The schema languages that can be written, and the way from the hub to a result in one."""
+"""The way from the hub to a result in a target language."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from importlib import import_module
-from typing import Any, NamedTuple
+from typing import Any
 
-from schemaxlate.api import syntaxes
 from schemaxlate.api.results import Result
 from schemaxlate.common.namespaces import SX
-from schemaxlate.reporting.ledger import account
+from schemaxlate.hub.language import Language, Output, Rendering
+from schemaxlate.hub.outline import outline
+from schemaxlate.hub.run import Run
+from schemaxlate.hub.schema import Hub
+from schemaxlate.languages import LANGUAGES
+from schemaxlate.reporting.ledger import Stage, account
 from schemaxlate.reporting.outcomes import Outcome
 from schemaxlate.reporting.reports import TranslationReport
-from schemaxlate.schemas.hub import Hub, Output, Rendering, Run
-from schemaxlate.schemas.outline import outline
+
+TARGETS = tuple(LANGUAGES)
 
 
-class Target(NamedTuple):
-    title: str
-    syntaxes: tuple[str, ...]
-    """The first is the default."""
+def write(hub: Hub, run: Run, target: Language, options: Mapping[str, Any]) -> Output:
+    if run.options.get(SX + "closed") == "yes" and not target.can_be_closed:
+        run.loader.warn("option-ignored", f"--closed has no effect on {target.title}.", "Leave it out.")
+    return target.write(hub, run, **options)
 
 
-TARGETS = {
-    "tmcl": Target("TMCL", syntaxes.TOPIC_MAPS),
-    "osl": Target("OSL", ("osl",)),
-    "owl": Target("OWL", syntaxes.RDF),
-    "shacl": Target("SHACL", syntaxes.RDF),
-    "ontopoly": Target("Ontopoly", ("xtm",)),
-}
-"""Each has a function `schemas.NAME.writing.from_hub`."""
+def stages_to(target: Language, hub: Hub, output: Output) -> Sequence[Stage]:
+    waived = None if target.has_residue else Outcome.RESIDUE
+    return [*(stage._replace(waived=waived) for stage in hub.stages), *output.stages]
 
 
-def into_target(
+def result_of(
     hub: Hub,
     run: Run,
-    target: str,
+    target: Language,
+    output: Output,
     trace: bool,
     reporter: Callable[..., TranslationReport] = TranslationReport,
-    **for_editor: Any,
 ) -> Result:
-    """The second half of a translation, for a hub from any source."""
-    if run.options.get(SX + "closed") == "yes" and target not in ("osl", "shacl"):
-        run.loader.warn(
-            "option-ignored", f"--closed has no effect on {TARGETS[target].title}.", "Leave it out."
-        )
-    output: Output
-    if target == "ontopoly":
-        from schemaxlate.api.ontopoly import Editor
-
-        editor = Editor(hub, run, **for_editor)
-        output, reporter = editor.output, partial(editor.report, reporter)
-    else:
-        output = import_module(f"schemaxlate.schemas.{target}.writing").from_hub(hub, run)
-
     def report(rendering: Rendering, syntax: str) -> TranslationReport:
-        # What TMCL needs a query for, another target may say in its own words. Its own rules tell.
-        inward = [
-            stage._replace(waived=None if target == "tmcl" else Outcome.RESIDUE) for stage in hub.stages
-        ]
-        summary, elements = account(hub.input, [*inward, *output.stages], rendering.harm, trace)
-        return reporter(
-            target=target,
-            sources=hub.sources,
-            summary=summary,
-            elements=elements,
-            species=output.species,
-            warnings=[*run.loader.warnings, *rendering.warnings],
-            notes=run.notes,
-            outline=partial(outline, hub.facts),
+        summary, elements = account(hub.input, stages_to(target, hub, output), rendering.syntax_losses, trace)
+        return output.amended(
+            reporter(
+                target=target.name,
+                sources=hub.sources,
+                summary=summary,
+                elements=elements,
+                warnings=[*run.loader.warnings, *rendering.warnings],
+                notes=run.notes,
+                outline=partial(outline, hub.facts),
+            )
         )
 
-    return Result(
-        TARGETS[target].title, TARGETS[target].syntaxes, output.render, report, hub.prefixes, run.loader.files
-    )
+    return Result(target.title, target.syntaxes, output.render, report, hub.prefixes, run.loader.files)

@@ -6,9 +6,8 @@ from dataclasses import dataclass, field
 from schemaxlate.api.guides import read_guide
 from schemaxlate.api.inputs import Inputs, Opened, Path, Paths, open_inputs, require_choice
 from schemaxlate.api.runs import start_run
-from schemaxlate.api.translate import DOMAINS
-from schemaxlate.common.memory import collection_paused, deep_stack
-from schemaxlate.common.sources import Loader, Source
+from schemaxlate.api.translation import DOMAINS
+from schemaxlate.common.sources import Loader
 from schemaxlate.data.conversion import Guide
 from schemaxlate.reporting.reports import ValidationReport
 from schemaxlate.validation.judging import Case, judge, verdict
@@ -30,8 +29,6 @@ class Validation:
         return self.valid is True
 
 
-@collection_paused()
-@deep_stack()
 def validate(
     data: Inputs,
     *,
@@ -72,8 +69,8 @@ def validate(
     findings, tallies = judge(case, is_open=open, rules=run.rules, loader=loader)
     report = ValidationReport(
         valid=verdict(findings, allow_unchecked),
-        sources=_names(given),
-        schemas=_names(schemas),
+        sources=given.names,
+        schemas=schemas.names,
         findings=findings,
         types=tallies,
         # A schema that also guides a conversion is read twice.
@@ -93,16 +90,9 @@ def _converted(given: Opened, schemas: Opened, guide: Guide) -> Case:
     return Case([rdf.source], None, maps, schemas.osl, bool(schemas.rdf), rdf)
 
 
-def _names(opened: Opened) -> list[str]:
-    return [
-        each.name if isinstance(each, Source) else "<graph>"
-        for each in (*opened.rdf, *opened.maps, *opened.osl)
-    ]
-
-
 def _require_data_and_schema(given: Opened, schemas: Opened, loader: Loader) -> None:
     given.refuse_osl("Name it with --schema.")
-    if given.rdf and not _names(schemas):
+    if given.rdf and not schemas.names:
         from schemaxlate.validation.ontologies import refuse_without_schema
 
         refuse_without_schema(given.rdf, given.syntax, loader)

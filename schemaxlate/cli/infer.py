@@ -5,14 +5,14 @@ from typing import Any
 import click
 
 import schemaxlate
-from schemaxlate.api import syntaxes
 from schemaxlate.cli import options
 from schemaxlate.cli.delivery import Delivery, pass_delivery
+from schemaxlate.common.syntaxes import RDF_SYNTAXES, TOPIC_MAP_SYNTAXES
 
 _TARGET_OF = {
     "osl": "osl",
-    **dict.fromkeys(syntaxes.TOPIC_MAPS, "tmcl"),
-    **dict.fromkeys(syntaxes.RDF, "owl"),
+    **dict.fromkeys(TOPIC_MAP_SYNTAXES, "tmcl"),
+    **dict.fromkeys(RDF_SYNTAXES, "owl"),
 }
 
 

@@ -40,7 +40,7 @@ data = click.argument("data", type=INPUT, nargs=-1, required=True, metavar="DATA
 mapping = _files("--mapping", "How properties are kept: see `schemaxlate mapping`.")
 domains = click.option(
     "--domains",
-    type=ApiChoice("translate", "DOMAINS"),
+    type=ApiChoice("translation", "DOMAINS"),
     help="Several domains or ranges of one property must all hold (the default), or any one of them.",
 )
 closed = click.option(
@@ -94,3 +94,8 @@ output_and_report = _together(
     ),
 )
 quiet = click.option("--quiet", "-q", is_flag=True, help="Print no summary and no progress.")
+overlap = click.option(
+    "--overlap",
+    type=ApiChoice("translation", "OVERLAPS"),
+    help="Let all types overlap that are not disjoint (exact, the default), or only those that must.",
+)

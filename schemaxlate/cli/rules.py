@@ -29,11 +29,19 @@ def command(name: str | None, rules: tuple[str, ...]) -> None:
     \b
       schemaxlate rules transitive
     """
+    from schemaxlate.engine.bundle import first_version
+    from schemaxlate.engine.parser import VERSION
+
     found = schemaxlate.rules(name, rules=rules)
     if name:
-        print_text(f"# {found[0].place}\n{found[0].text}\n")
+        # A copy of the text replaces a rule that is newer than version 1 only if it gives its version.
+        is_newer = found[0].place.startswith("rules/") and name not in first_version().replaceable_rules
+        print_text(f"# {found[0].place}\n" + f"VERSION {VERSION}\n\n" * is_newer + f"{found[0].text}\n")
         return
     width = max(len(rule.name) for rule in found)
     for file, in_file in groupby(found, key=lambda rule: rule.place.rpartition(":")[0]):
-        rows = (f"  {rule.name:{width}}  {rule.outcome or '':12}  {rule.sentence}\n" for rule in in_file)
+        rows = (
+            f"  {rule.name:{width}}  {rule.outcome or '':12}  {rule.sentence}".rstrip() + "\n"
+            for rule in in_file
+        )
         print_text(f"{file}\n{''.join(rows)}\n")

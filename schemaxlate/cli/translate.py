@@ -15,15 +15,11 @@ from schemaxlate.cli.parameters import INPUT, ApiChoice
 @options.to("The language to write. The default is osl for an .osl output, else tmcl for RDF, else owl.")
 @options.output_and_report
 @options.mapping
-@click.option(
-    "--overlap",
-    type=ApiChoice("translate", "OVERLAPS"),
-    help="Let all types overlap that are not disjoint (exact, the default), or only those that must.",
-)
+@options.overlap
 @options.domains
 @click.option(
     "--species",
-    type=ApiChoice("translate", "SPECIES"),
+    type=ApiChoice("translation", "SPECIES"),
     help="Hold OWL to Lite, DL or OWL 2 DL. The default, auto, writes the smallest that says it all.",
 )
 @click.option("--reason", is_flag=True, help="Have HermiT look for unsatisfiable classes in OWL. Needs Java.")
@@ -69,6 +65,6 @@ def command(delivery: Delivery, schemas: tuple[str, ...], **choices: Any) -> Non
       lost          is not in the output
     """
     syntax = delivery.output_syntax()
-    if syntax == "osl":
-        choices.setdefault("to", "osl")
+    if syntax in ("osl", "hub"):
+        choices.setdefault("to", syntax)
     delivery.hand_over(schemaxlate.translate(schemas, **choices), syntax)

@@ -51,6 +51,9 @@ MAX_TOLOG_DEPTH = 64
 MAX_RULE_DEPTH = 30
 """Of brackets and calls inside each other, in each of the three languages."""
 
+MAX_RULE_BRANCHES = 256
+"""The ways to choose among the ORs of one rule, each of which is run as a rule of its own."""
+
 MAX_TOLOG_CLAUSES = 20_000
 """A rule is compiled anew for each call, so a few rules that each call the next twice make very many."""
 

@@ -5,16 +5,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Generic, TypeVar
 
+from schemaxlate.hub.run import Run
+from schemaxlate.hub.schema import Hub
 from schemaxlate.rdf.graph import Graph
-from schemaxlate.reporting.records import Element
-from schemaxlate.schemas.hub import Hub, Run
+from schemaxlate.reporting.ledger import Account
 from schemaxlate.topicmaps.losses import Loss
 from schemaxlate.topicmaps.model import TopicMap
 
 T = TypeVar("T", Graph, TopicMap)
-
-Account = tuple[dict[str, int], list[Element]]
-"""The summary and the elements of a report."""
 
 
 @dataclass(frozen=True)

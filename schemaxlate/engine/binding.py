@@ -8,6 +8,8 @@ from schemaxlate.engine.model import (
     Builtin,
     Comparison,
     Condition,
+    Conjunction,
+    Disjunction,
     Negation,
     Variable,
     Walk,
@@ -15,8 +17,11 @@ from schemaxlate.engine.model import (
 )
 
 
-def mentions(condition: Condition) -> list[Variable]:
+def mentions(condition: Condition | Conjunction) -> list[Variable]:
     """The variables that the condition shares with the rest of its rule."""
+    assert not isinstance(condition, Disjunction), "only the branches of a rule are run"
+    if isinstance(condition, Conjunction):
+        return list(condition.shared)
     if isinstance(condition, Negation):
         return [variable for variable in mentions(condition.condition) if not variable.is_wildcard]
     if isinstance(condition, Aggregate):
@@ -24,7 +29,7 @@ def mentions(condition: Condition) -> list[Variable]:
     return variables(condition.atom.arguments if isinstance(condition, Walk) else condition.arguments)
 
 
-def needs(condition: Condition, builtins: Mapping[str, Builtin]) -> list[set[Variable]]:
+def needs(condition: Condition | Conjunction, builtins: Mapping[str, Builtin]) -> list[set[Variable]]:
     """The condition can run once all the variables of any one of these sets are bound."""
     match condition:
         case Negation(inner):

@@ -1,9 +1,9 @@
-"""The built-ins that every program has. docs/rules.md describes each."""
+"""The built-ins that every program has."""
 
 from collections.abc import Iterator
 
 from schemaxlate.common.terms import Literal, is_blank, is_iri, local_name
-from schemaxlate.engine.model import Builtin
+from schemaxlate.engine.model import builtin
 from schemaxlate.engine.terms import Items, Term, order, parts
 
 
@@ -23,6 +23,26 @@ def _starts_with(term: Term, start: Term) -> bool:
 
 def _literal(pieces: Term, datatype: Term) -> list[Literal]:
     return [Literal(_joined(pieces), datatype)] if is_iri(datatype) else []
+
+
+def _datatype(term: Term) -> list[str]:
+    return [term.datatype] if type(term) is Literal else []
+
+
+def _local_name(term: Term) -> list[Literal]:
+    return [Literal(local_name(_text(term)))]
+
+
+def _length(term: Term) -> list[int]:
+    return [len(term)] if type(term) is Items else []
+
+
+def _positions(term: Term) -> Iterator[tuple[int, Term]]:
+    return enumerate(term if type(term) is Items else (), 1)
+
+
+def _compound(name: Term, arguments: Term) -> list[Term]:
+    return [(_text(name), *arguments)] if type(arguments) is Items else []
 
 
 def _language(term: Term) -> list[Literal]:
@@ -52,24 +72,36 @@ def _arranged(items: Term, ranks: Term) -> Iterator[Items]:
 
 
 STANDARD = {
-    builtin.name: builtin
-    for builtin in [
-        Builtin("is-iri", 1, 0, is_iri),
-        Builtin("is-blank", 1, 0, is_blank),
-        Builtin("is-literal", 1, 0, lambda term: type(term) is Literal),
-        Builtin("is-list", 1, 0, lambda term: type(term) is Items),
-        Builtin("is-compound", 1, 0, lambda term: type(term) is tuple),
-        Builtin("starts-with", 2, 0, _starts_with),
-        Builtin("datatype-of", 1, 1, lambda term: [term.datatype] if type(term) is Literal else []),
-        Builtin("language-of", 1, 1, _language),
-        Builtin("natural", 1, 1, _natural),
-        Builtin("local-name", 1, 1, lambda term: [Literal(local_name(_text(term)))]),
-        Builtin("make-iri", 1, 1, lambda pieces: [_joined(pieces)]),
-        Builtin("make-text", 1, 1, lambda pieces: [Literal(_joined(pieces))]),
-        Builtin("make-literal", 2, 1, _literal),
-        Builtin("length", 1, 1, lambda term: [len(term)] if type(term) is Items else []),
-        Builtin("part", 1, 1, parts),
-        Builtin("ranks", 1, 1, _ranks),
-        Builtin("arranged", 2, 1, _arranged),
+    each.name: each
+    for each in [
+        builtin("is-iri(x)", "`x` is an IRI.", is_iri),
+        builtin("is-blank(x)", "`x` is a blank node.", is_blank),
+        builtin("is-literal(x)", "`x` is a literal.", lambda term: type(term) is Literal),
+        builtin("is-list(x)", "`x` is a list.", lambda term: type(term) is Items),
+        builtin("is-compound(x)", "`x` is a compound.", lambda term: type(term) is tuple),
+        builtin("starts-with(x, start)", "The text of `x` begins with that of `start`.", _starts_with),
+        builtin("datatype-of(literal; iri)", "That is the literal's datatype.", _datatype),
+        builtin("language-of(literal; tag)", "The literal has that language.", _language),
+        builtin("natural(literal; number)", "The literal spells that natural number.", _natural),
+        builtin("local-name(iri; text)", "The text is the end of the IRI.", _local_name),
+        builtin("make-iri(pieces; iri)", "The pieces spell the IRI.", lambda pieces: [_joined(pieces)]),
+        builtin(
+            "make-text(pieces; text)", "The pieces spell the text.", lambda each: [Literal(_joined(each))]
+        ),
+        builtin("make-literal(pieces, datatype; literal)", "The pieces spell that typed literal.", _literal),
+        builtin("length(list; number)", "The list has so many members.", _length),
+        builtin("position(list; number, member)", "The member is at that place, counted from 1.", _positions),
+        builtin("part(x; y)", "`y` is `x`, or is anywhere inside it.", parts),
+        builtin("compound(name, arguments; x)", "`x` is the compound of that name and arguments.", _compound),
+        builtin(
+            "ranks(list; text)",
+            'The list is out of order or repeats a member, and the text ranks each member, as in `"2 1 2"`.',
+            _ranks,
+        ),
+        builtin(
+            "arranged(list, ranks; arranged)",
+            "The last list has the members of the first, put back as the ranks say.",
+            _arranged,
+        ),
     ]
 }

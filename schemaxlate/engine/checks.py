@@ -8,6 +8,8 @@ from schemaxlate.engine.binding import can_run, mentions
 from schemaxlate.engine.model import (
     Aggregate,
     Atom,
+    Condition,
+    Conjunction,
     Negation,
     Pattern,
     Program,
@@ -17,6 +19,7 @@ from schemaxlate.engine.model import (
     Variable,
     Walk,
     core,
+    simple_conditions,
     subpatterns,
     variables,
 )
@@ -57,9 +60,8 @@ def _check_names(program: Program, rule: Rule) -> None:
     for atom in rule.output:
         _check_relation(program, atom, _place(rule, atom.line))
         _check_terms(program, atom.arguments, _place(rule, atom.line))
-    for position, condition in enumerate(rule.conditions):
-        inner = condition.condition if isinstance(condition, Negation) else condition
-        part = core(condition)
+    for position, inner in enumerate(simple_conditions(rule.conditions)):
+        part = core(inner)
         place = _place(rule, part.line)
         _check_terms(program, part.arguments, place)
         if not isinstance(part, Atom):
@@ -120,18 +122,25 @@ def _check_arity(what: str, expected: int, found: int, place: Place | None) -> N
         )
 
 
-def _check_bindings(program: Program, rule: Rule) -> None:
-    bound: set[Variable] = set()
-    waiting = list(rule.conditions)
+def _bind_all(program: Program, rule: Rule, conditions: Sequence[Condition], bound: set[Variable]) -> None:
+    """Adds the variables of each condition to `bound`, in some order in which all of them can run."""
+    waiting = list(conditions)
     while waiting:
         ready = next((c for c in waiting if can_run(c, bound, program.builtins)), None)
         if ready is None:
-            stuck = core(waiting[0])
+            stuck = core(next(simple_conditions(waiting)))
             suspects = [*mentions(waiting[0]), *variables(stuck.arguments)]
             missing = next(variable for variable in suspects if variable not in bound)
             raise _unbound(rule, missing, _place(rule, stuck.line))
         waiting.remove(ready)
         bound.update(mentions(ready))
+        if isinstance(ready, Negation) and isinstance(group := ready.condition, Conjunction):
+            _bind_all(program, rule, group.conditions, set(group.shared))
+
+
+def _check_bindings(program: Program, rule: Rule) -> None:
+    bound: set[Variable] = set()
+    _bind_all(program, rule, rule.conditions, bound)
     for atom in rule.output:
         for variable in variables(atom.arguments):
             if variable not in bound:

@@ -75,6 +75,12 @@ class Comprehension:
         """Goes on only where the clauses that `write` adds find nothing."""
         self.require(f"not ({self._finds_any(write)})")
 
+    def unless_for(self, shared: Sequence[Variable], write: Callable[[], None]) -> None:
+        """The same, for clauses that cost much and depend on the `shared` variables alone."""
+        answers, key = self.constant({}), self.row(shared)
+        found = f"{answers}.setdefault({key}, {self._finds_any(write)})"
+        self.require(f"not ({answers}[{key}] if {key} in {answers} else {found})")
+
     def if_any(self, write: Callable[[], None]) -> None:
         """Goes on once where they find something, however much that is."""
         self.require(self._finds_any(write))

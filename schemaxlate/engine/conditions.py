@@ -12,6 +12,8 @@ from schemaxlate.engine.model import (
     Atom,
     Comparison,
     Condition,
+    Conjunction,
+    Disjunction,
     Negation,
     Pattern,
     Structure,
@@ -67,11 +69,28 @@ class Line:
         text = re.sub(r"\s*\n\s*", " ", self.take("string", "a sentence in quotes")[1:-1])
         return re.sub(r'\\(["\\])', r"\1", text)
 
-    def condition(self) -> Condition:
+    def conditions(self) -> tuple[Condition, ...]:
+        """Those that must all hold. AND binds more tightly than OR."""
+        alternatives = [self._conjunction()]
+        while self.accept("OR"):
+            alternatives.append(self._conjunction())
+        return alternatives[0] if len(alternatives) == 1 else (Disjunction(tuple(alternatives)),)
+
+    def _conjunction(self) -> tuple[Condition, ...]:
+        conditions = self._operand()
+        while self.accept("AND"):
+            conditions += self._operand()
+        return conditions
+
+    def _operand(self) -> tuple[Condition, ...]:
+        self.number = self.peek().line
         negated = self.accept("NOT")
+        if self.accept("("):
+            group = self.conditions()
+            self.expect(")")
+            return (Negation(Conjunction(group)),) if negated else group
         condition = self._positive_condition()
-        self.end()
-        return Negation(condition) if negated else condition
+        return (Negation(condition) if negated else condition,)
 
     def _positive_condition(self) -> Atom | Comparison | Walk | Aggregate:
         if self.accept("LOOP"):
@@ -96,7 +115,7 @@ class Line:
         return self._atom_from(self.term())
 
     def _atom_from(self, first: Pattern) -> Atom:
-        if not self and isinstance(first, Structure) and first.name:
+        if self.peek().text in ("", "OR", "AND", ")") and isinstance(first, Structure) and first.name:
             return Atom(first.name, first.arguments, self.number)
         return Atom(TRIPLE, (first, self.term(), self.term()), self.number)
 

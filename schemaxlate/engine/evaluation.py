@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.joins import Join
-from schemaxlate.engine.model import Atom, Program, Rule, core
+from schemaxlate.engine.model import Atom, Program, Rule, atoms
 from schemaxlate.engine.planning import may_fire
 from schemaxlate.engine.strata import Stratum
 from schemaxlate.engine.terms import Row
@@ -31,8 +31,7 @@ def _last_uses(strata: list[Stratum]) -> dict[int, list[str]]:
         atom.relation: position
         for position, stratum in enumerate(strata)
         for rule in stratum.rules
-        for atom in (*map(core, rule.conditions), *rule.output)
-        if type(atom) is Atom
+        for atom in (*atoms(rule.conditions), *rule.output)
     }
     finished = defaultdict(list)
     for relation, position in last.items():

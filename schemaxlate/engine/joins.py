@@ -6,7 +6,7 @@ from typing import Any
 
 from schemaxlate.engine.comprehension import Comprehension, tuple_of
 from schemaxlate.engine.database import Database
-from schemaxlate.engine.model import Atom, Comparison, Condition, Negation, Rule, Walk, variables
+from schemaxlate.engine.model import Atom, Comparison, Condition, Conjunction, Negation, Rule, Walk, variables
 from schemaxlate.engine.planning import MANY_ROWS, Plan
 from schemaxlate.engine.relations import Positions, View
 from schemaxlate.engine.scans import Columns, Scan
@@ -28,7 +28,7 @@ class Join:
         self._driver: Scan | None = None
         self._function: Callable[..., list[Row]] = list
 
-        plan = Plan(rule, database)
+        plan = Plan(rule.conditions, database, rule.otherwise)
         if driver and (scan := plan.waiting.pop(rule.conditions.index(driver)).scan):
             self._driver = scan
             self._loop(driver, scan, self._code.parameter())
@@ -60,7 +60,10 @@ class Join:
 
     def _add(self, condition: Condition, scan: Scan | None) -> None:
         if isinstance(condition, Negation):
-            self._code.unless(partial(self._add_negated, condition.condition, scan))
+            if isinstance(inner := condition.condition, Conjunction):
+                self._code.unless_for(inner.shared, partial(self._add_group, inner))
+            else:
+                self._code.unless(partial(self._add_negated, inner, scan))
         elif scan:
             self._look_up(condition, scan)
         elif isinstance(condition, Comparison):
@@ -69,6 +72,11 @@ class Join:
             self._walk(condition.atom)
         elif isinstance(condition, Atom):
             self._call(condition)
+
+    def _add_group(self, group: Conjunction) -> None:
+        taken, self._taken = self._taken, {}
+        self._add_rest(Plan(group.conditions, self._database))
+        self._taken = taken
 
     def _add_negated(self, condition: Condition, scan: Scan | None) -> None:
         if scan:

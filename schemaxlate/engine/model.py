@@ -70,11 +70,24 @@ class Aggregate(NamedTuple):
         return [v for v in variables(self.atom.arguments) if v != self.over and not v.is_wildcard]
 
 
+class Conjunction(NamedTuple):
+    """Several conditions under one NOT. Only their `shared` variables are known outside."""
+
+    conditions: tuple[Condition, ...]
+    shared: tuple[Variable, ...] = ()
+
+
 class Negation(NamedTuple):
-    condition: Atom | Comparison | Walk | Aggregate
+    condition: Atom | Comparison | Walk | Aggregate | Conjunction
 
 
-Condition = Atom | Comparison | Walk | Aggregate | Negation
+class Disjunction(NamedTuple):
+    """Holds where all the conditions of some alternative do. `branches` spells it out before a rule runs."""
+
+    alternatives: tuple[tuple[Condition, ...], ...]
+
+
+Condition = Atom | Comparison | Walk | Aggregate | Negation | Disjunction
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -90,6 +103,8 @@ class Rule:
     outcome: str | None = None
     sentence: str = ""
     remedy: str = ""
+    sources: tuple[str, ...] = ()
+    """Where the papers or a standard say what the rule does."""
     place: Place | None = None
     text: str = ""
 
@@ -118,6 +133,15 @@ class Builtin(NamedTuple):
     outputs: int
     function: Callable[..., Any]
     reads: tuple[str, ...] = ()
+    signature: str = ""
+    meaning: str = ""
+
+
+def builtin(signature: str, meaning: str, function: Callable[..., Any], reads: Sequence[str] = ()) -> Builtin:
+    """One that rule files may call. In `name(a, b; c)`, the inputs are before the semicolon."""
+    name, _, arguments = signature.removesuffix(")").partition("(")
+    inputs, _, outputs = (len(each.replace(",", " ").split()) for each in arguments.partition(";"))
+    return Builtin(name, inputs, outputs, function, tuple(reads), signature, meaning)
 
 
 class Table(NamedTuple):
@@ -174,8 +198,23 @@ def ground(pattern: Pattern) -> Term:
     return (pattern.name, *arguments) if pattern.name else Items(arguments)
 
 
-def core(condition: Condition) -> Atom | Comparison:
-    """The atom or comparison inside any negation, walk or aggregate."""
-    if isinstance(condition, Negation):
-        condition = condition.condition
+def simple_conditions(conditions: Sequence[Condition]) -> Iterator[Atom | Comparison | Walk | Aggregate]:
+    """All that stand inside any NOT or OR, or outside."""
+    for condition in conditions:
+        inner = condition.condition if isinstance(condition, Negation) else condition
+        if isinstance(inner, Conjunction):
+            yield from simple_conditions(inner.conditions)
+        elif isinstance(inner, Disjunction):
+            yield from simple_conditions([each for branch in inner.alternatives for each in branch])
+        else:
+            yield inner
+
+
+def core(condition: Atom | Comparison | Walk | Aggregate) -> Atom | Comparison:
+    """The atom or comparison inside any walk or aggregate."""
     return condition.atom if isinstance(condition, Walk | Aggregate) else condition
+
+
+def atoms(conditions: Sequence[Condition]) -> list[Atom]:
+    """Each fact that the conditions ask about, and each built-in that they call."""
+    return [part for part in map(core, simple_conditions(conditions)) if isinstance(part, Atom)]

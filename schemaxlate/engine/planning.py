@@ -1,6 +1,6 @@
 """Chooses the order in which a rule's conditions are joined, from the facts that there are now."""
 
-from collections.abc import Set
+from collections.abc import Sequence, Set
 from itertools import combinations
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ from schemaxlate.engine.model import (
     Atom,
     Comparison,
     Condition,
+    Conjunction,
     Negation,
     Rule,
     Structure,
@@ -57,16 +58,16 @@ def _must_match(condition: Condition, database: Database) -> Atom | None:
 class Plan:
     """The steps of a rule that have yet to be joined."""
 
-    def __init__(self, rule: Rule, database: Database) -> None:
+    def __init__(self, conditions: Sequence[Condition], database: Database, otherwise: bool = False) -> None:
         builtins = database.program.builtins
         self.waiting = [
             Step(
                 condition,
-                _scan(condition, database, is_leftover=rule.otherwise and position == 0),
+                _scan(condition, database, is_leftover=otherwise and position == 0),
                 {variable for variable in mentions(condition) if not variable.is_wildcard},
                 needs(condition, builtins),
             )
-            for position, condition in enumerate(rule.conditions)
+            for position, condition in enumerate(conditions)
         ]
         self._computed = {
             variable
@@ -109,6 +110,8 @@ class Plan:
         if not any(map(bound.__ge__, needed)):
             return (9, 0)
         unknown = len(mentioned - bound)
+        if type(condition) is Negation and type(condition.condition) is Conjunction:
+            return (2, 1)
         if scan is None or type(condition) is Negation:
             if not unknown:
                 return (0 if type(condition) is Comparison else 2, 0)
@@ -126,7 +129,7 @@ class Plan:
         return (6 if self._computed.isdisjoint(mentioned) else 7, size)
 
 
-def _scan(condition: Condition, database: Database, is_leftover: bool) -> Scan | None:
+def _scan(condition: Condition | Conjunction, database: Database, is_leftover: bool) -> Scan | None:
     match condition:
         case Negation(inner):
             return _scan(inner, database, is_leftover=False)

@@ -1,7 +1,7 @@
 """Follows each fact to the output, and finds the weakest rule on its way."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from schemaxlate.common.graphs import reachable
@@ -156,3 +156,36 @@ def takers(database: Database, relation: str) -> dict[Row, Rule]:
     """For each fact that was taken, one rule that took it: where there is a choice, one with an outcome."""
     takings = sorted(database.takings(relation), key=lambda each: (each[0].outcome is not None, each[0].name))
     return {fact: rule for rule, facts in takings for fact in facts}
+
+
+class Onward:
+    """Follows facts forwards through one program."""
+
+    def __init__(self, database: Database) -> None:
+        self._order = {rule: number for number, rule in enumerate(database.firings)}
+        self._next: dict[_Fact, list[tuple[Rule, list[_Fact]]]] = defaultdict(list)
+        for rule in database.firings:
+            premises, products = _positions(rule, database.program)
+            for firing in _firings(rule, database):
+                made = [
+                    (relation, firing[at])
+                    for at, relation in products
+                    if database.program.is_traced(relation)
+                ]
+                for at, relation in premises:
+                    self._next[relation, firing[at]].append((rule, made))
+
+    def follow(
+        self, facts: Iterable[_Fact], skipping: Collection[str] = ()
+    ) -> tuple[list[Rule], list[_Fact]]:
+        """The rules that took the facts or what they became, and the facts with all that they became."""
+        rules: set[Rule] = set()
+        reached = dict.fromkeys(facts)
+        pending = list(reached)
+        for fact in pending:
+            for rule, made in self._next.get(fact, ()):
+                rules.add(rule)
+                new = [each for each in made if each not in reached and each[0] not in skipping]
+                reached |= dict.fromkeys(new)
+                pending += new
+        return sorted(rules, key=self._order.__getitem__), list(reached)

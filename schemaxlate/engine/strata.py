@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.graphs import components
-from schemaxlate.engine.model import Atom, Program, Rule, core
+from schemaxlate.engine.model import Atom, Program, Rule, atoms
 
 
 class Stratum(NamedTuple):
@@ -53,10 +53,7 @@ def _leftovers(rule: Rule) -> str | None:
 def _reads(program: Program, rule: Rule) -> list[tuple[str, str | None]]:
     """Each relation that the rule reads, and if it must be complete by then, the reason."""
     reads: list[tuple[str, str | None]] = []
-    for condition in rule.conditions:
-        atom = core(condition)
-        if not isinstance(atom, Atom):
-            continue
+    for condition, atom in ((each, atom) for each in rule.conditions for atom in atoms([each])):
         if builtin := program.builtins.get(atom.relation):
             reads += [(name, f"reads all of {name} through {builtin.name}") for name in builtin.reads]
         elif atom is condition:

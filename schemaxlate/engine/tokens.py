@@ -1,4 +1,4 @@
-"""Splits a rule file into lines of tokens. A line goes on while a bracket is open."""
+"""Splits a rule file into lines of tokens. A line goes on in open brackets, and up to an OR or an AND."""
 
 import re
 from collections.abc import Iterator
@@ -13,7 +13,7 @@ _TOKEN = re.compile(
     | (?P<variable>\?[A-Za-z][\w-]*|_(?![\w-]))
     | (?P<qname>[A-Za-z][\w-]*:[\w./-]*)
     | (?P<keyword>[A-Z]+(?![\w-]))
-    | (?P<name>[a-z][\w-]*)
+    | (?P<name>[a-z][\w-]*(?:/[a-z][\w-]*)*)
     | (?P<string>"(?:[^"\\]|\\.)*")
     | (?P<iri><[^<>\s=][^<>\s]*>)
     | (?P<number>\d+)
@@ -22,6 +22,7 @@ _TOKEN = re.compile(
     | (?P<stray>.))""",
     re.VERBOSE,
 )
+_GOES_ON = re.compile(r"(?:\s|#[^\n]*)*+(?:OR|AND)(?![\w:-])")
 
 
 class Token(NamedTuple):
@@ -30,7 +31,7 @@ class Token(NamedTuple):
     line: int
 
 
-def syntax_error(message: str, place: Place) -> SchemaxlateError:
+def syntax_error(message: str, place: Place | None) -> SchemaxlateError:
     return SchemaxlateError("rule-syntax", message, "Correct it; docs/rules.md has the language.", place)
 
 
@@ -51,7 +52,7 @@ def lines(text: str, file: str) -> Iterator[list[Token]]:
                     raise syntax_error(
                         f"Brackets are nested more than {limits.MAX_RULE_DEPTH} deep.", Place(file, line)
                     )
-        elif tokens and depth <= 0:
+        elif tokens and depth <= 0 and not _GOES_ON.match(text, match.end()):
             yield tokens
             tokens, depth = [], 0
         line += spelled.count("\n")

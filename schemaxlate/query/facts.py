@@ -8,26 +8,12 @@ from functools import cached_property
 
 from schemaxlate.common.datatypes import Value, typed_value
 from schemaxlate.common.graphs import edges, reachable
-from schemaxlate.common.namespaces import LANGUAGE, SX, XTM
+from schemaxlate.common.namespaces import LANGUAGE, SX
 from schemaxlate.common.terms import LANG_STRING, STRING, Literal
 from schemaxlate.engine.relations import Relation
 from schemaxlate.engine.terms import Row
 from schemaxlate.topicmaps.model import Occurrence, Topic, TopicMap
-from schemaxlate.topicmaps.vocabulary import (
-    INSTANCE,
-    SUBCLASS,
-    SUBTYPE,
-    SUPERCLASS,
-    SUPERCLASS_SUBCLASS,
-    SUPERTYPE,
-    SUPERTYPE_SUBTYPE,
-    TYPE,
-    TYPE_INSTANCE,
-)
-
-# An association type, a lower and an upper role type, each as TMDM and as XTM 1.0 identify it.
-SUBTYPING = ((SUPERTYPE_SUBTYPE, SUPERCLASS_SUBCLASS), (SUBTYPE, SUBCLASS), (SUPERTYPE, SUPERCLASS))
-TYPING = ((TYPE_INSTANCE, XTM + "class-instance"), (INSTANCE, XTM + "instance"), (TYPE, XTM + "class"))
+from schemaxlate.topicmaps.taxonomy import Taxonomy
 
 _ONE_PER_ITEM = ("topic", "association", "role", "characteristic", "text")
 """The relations that cannot repeat a row."""
@@ -43,6 +29,7 @@ class MapFacts:
 
     def __init__(self, topic_map: TopicMap) -> None:
         self.topic_map = topic_map
+        self.taxonomy = Taxonomy(topic_map)
         self._relations: dict[str, Relation] = {}
 
     def __getitem__(self, name: str) -> Relation:
@@ -57,24 +44,6 @@ class MapFacts:
     def populated(self) -> set[Topic]:
         """The types that have an instance, directly or through a subtype."""
         return set(reachable((type for _, type in self["instance"]), edges(self["subtype"])))
-
-
-def _known_as(topic_map: TopicMap, iris: Iterable[str]) -> set[Topic]:
-    return {topic_map.by_subject_identifier[iri] for iri in iris if iri in topic_map.by_subject_identifier}
-
-
-def _pairs(topic_map: TopicMap, identifiers: Iterable[Iterable[str]]) -> Iterator[Row]:
-    types, lower, upper = (_known_as(topic_map, iris) for iris in identifiers)
-    for association in topic_map.associations if types else ():
-        if association.type in types:
-            below = [role.player for role in association.roles if role.type in lower]
-            above = [role.player for role in association.roles if role.type in upper]
-            yield from ((first, second) for first in below for second in above)
-
-
-def _instances(facts: MapFacts) -> Iterator[Row]:
-    yield from ((topic, type) for topic in facts.topic_map.topics for type in topic.types)
-    yield from _pairs(facts.topic_map, TYPING)
 
 
 def _characteristics(facts: MapFacts) -> Iterator[Row]:
@@ -125,9 +94,9 @@ RELATIONS: dict[str, Callable[[MapFacts], Iterable[Row]]] = {
     # IRI, topic
     "subject-identifier": lambda facts: facts.topic_map.by_subject_identifier.items(),
     # topic, direct type
-    "instance": _instances,
+    "instance": lambda facts: facts.taxonomy.typings(),
     # type, direct supertype
-    "subtype": lambda facts: _pairs(facts.topic_map, SUBTYPING),
+    "subtype": lambda facts: facts.taxonomy.subtyping.values(),
     # type, direct supertype, only where there are instances below
     "populated-subtype": lambda facts: (row for row in facts["subtype"] if row[0] in facts.populated),
     # association, type

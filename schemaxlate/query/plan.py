@@ -12,7 +12,7 @@ from schemaxlate.engine.model import (
     Rule,
     Table,
     Variable,
-    core,
+    atoms,
 )
 from schemaxlate.engine.terms import Term
 
@@ -56,8 +56,7 @@ class Plan:
         return name, name is fresh
 
     def reads(self) -> set[str]:
-        parts = (core(condition) for rule in self.program.rules for condition in rule.conditions)
-        return {part.relation for part in parts if isinstance(part, Atom)}
+        return {atom.relation for rule in self.program.rules for atom in atoms(rule.conditions)}
 
     def constant(self, item: Term) -> Rows:
         name, is_new = self._name((item,), (ITEM,))

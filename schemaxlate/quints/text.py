@@ -4,7 +4,6 @@ import json
 import re
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.memory import collection_paused
 from schemaxlate.common.sources import Source
 from schemaxlate.common.terms import ANY_URI, STRING, Literal
 from schemaxlate.quints.model import Atom, Model, Quint, check, identity_taken
@@ -65,7 +64,6 @@ def _top_folder(iri: str) -> list[str]:
     return iri.partition("#")[0].split("/")[:4]
 
 
-@collection_paused()
 def read(source: Source) -> Model:
     first, *lines = source.text.split("\n")
     if first.split() != HEADER.split():

@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from schemaxlate.common.diagnostics import Place
-from schemaxlate.common.memory import collection_paused
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.common.terms import Triple
 from schemaxlate.rdf.blanks import canonical_labels, relabel
@@ -22,7 +21,6 @@ if TYPE_CHECKING:
     import rdflib
 
 
-@collection_paused()
 def read_graph(
     inputs: "Sequence[Source | rdflib.Graph | owlready2.Ontology]",
     loader: Loader,

@@ -1,9 +1,8 @@
 """Writes a graph out: as text, or as an object of rdflib or owlready2."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 from schemaxlate.common.diagnostics import SchemaxlateError
-from schemaxlate.common.memory import collection_paused
 from schemaxlate.common.terms import Literal, Node, Triple
 from schemaxlate.rdf.blanks import canonical
 from schemaxlate.rdf.iris import escape_illegal, iris_in
@@ -23,7 +22,6 @@ WRITERS = {
 }
 
 
-@collection_paused()
 def write_graph(triples: Iterable[Triple], prefixes: Mapping[str, str], syntax: str) -> str:
     """The same text for the same graph, whatever the order of triples or the labels of blank nodes."""
     if syntax not in WRITERS:
@@ -46,3 +44,9 @@ def _with_legal_iris(triples: list[Triple]) -> list[Triple]:
         return mended.get(value, value)
 
     return [(mended.get(s, s), mended.get(p, p), mend(o)) for s, p, o in triples]
+
+
+def turtle_excerpt(triples: Sequence[Triple], prefixes: Mapping[str, str]) -> str:
+    """Without its prefix declarations."""
+    lines = write_graph(triples, prefixes, "turtle").splitlines()
+    return "\n".join(line for line in lines if line and not line.startswith("@prefix "))

@@ -1,6 +1,6 @@
 """Accounts for every statement of the input, from the engine's record of what rests on what."""
 
-from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from typing import NamedTuple, Protocol
 
 from schemaxlate.common import progress
@@ -17,6 +17,9 @@ _WRITE_A_RULE = "State it again in the target by hand, or write a rule for it an
 Fact = tuple[str, Row]
 """A relation, and one of its rows."""
 
+Account = tuple[dict[str, int], list[Element]]
+"""The summary and the elements of a report."""
+
 
 class Stage(NamedTuple):
     """One program's run, and the relations that the next stage or the writer reads from it."""
@@ -26,7 +29,9 @@ class Stage(NamedTuple):
     waived: Outcome | None = None
     """An outcome that means nothing for the target at hand, and so counts as exact."""
     hints: Collection[str] = ()
-    """Relations whose facts rest on no statement. One counts as a statement itself if a rule harms it."""
+    """Relations whose facts rest on no statement. One counts as a statement itself if a rule weakens it."""
+    renamed: Mapping[str, str] = {}
+    """The relations that it takes under a name of its own, with the name of each in the stage before."""
 
 
 class Description(NamedTuple):
@@ -53,19 +58,15 @@ class Input(Protocol):
     def describe(self, fact: Fact) -> Description: ...
 
 
-def account(
-    source: Input, stages: Sequence[Stage], harm: Fates, everything: bool
-) -> tuple[dict[str, int], list[Element]]:
+def account(source: Input, stages: Sequence[Stage], syntax_losses: Fates, everything: bool) -> Account:
     """The summary, and the elements that are not exact, or with `everything` all of them.
 
-    `harm` is what the writer did to the output of the last stage.
+    `syntax_losses` is what the syntax could not hold of the output of the last stage.
     """
     progress.begin("Accounting for each statement")
-    traced = harm
-    for stage in reversed(stages):
-        traced = trace(stage.database, stage.outputs, OUTCOMES, traced, stage.waived)
-    harmed_hints = _harmed_hints(stages[0], traced)
-    fates = _fates(source, stages[0].database, traced, everything) | harmed_hints
+    traced = fates_through(stages, syntax_losses)
+    weakened_hints = _weakened_hints(stages[0], traced)
+    fates = _fates(source, stages[0].database, traced, everything) | weakened_hints
     in_order = _canonical(fates)
     claimed: set[Hashable] = set()
     counts: dict[tuple[Fact, int], int] = {}
@@ -85,7 +86,16 @@ def account(
 
     elements = [_element(source.describe, key[0], deciding[key], count) for key, count in counts.items()]
     elements.sort(key=lambda e: (-OUTCOMES.index(e.outcome), e.construct, e.subject, e.text, e.rule or ""))
-    return summarise(source.size + len(harmed_hints), elements), elements
+    return summarise(source.size + len(weakened_hints), elements), elements
+
+
+def fates_through(stages: Sequence[Stage], syntax_losses: Fates) -> Fates:
+    """Of the facts of the first stage that do not reach the output exactly."""
+    traced = syntax_losses
+    for stage in reversed(stages):
+        traced = trace(stage.database, stage.outputs, OUTCOMES, traced, stage.waived)
+        traced = {**traced, **{before: traced.get(own, {}) for own, before in stage.renamed.items()}}
+    return traced
 
 
 def summarise(statements: int, elements: Sequence[Element]) -> dict[str, int]:
@@ -97,7 +107,7 @@ def summarise(statements: int, elements: Sequence[Element]) -> dict[str, int]:
     return summary
 
 
-def _harmed_hints(first: Stage, traced: Fates) -> dict[Fact, Fate]:
+def _weakened_hints(first: Stage, traced: Fates) -> dict[Fact, Fate]:
     return {
         (relation, row): fate
         for relation in first.hints

@@ -8,10 +8,10 @@ from schemaxlate.common import progress
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.namespaces import TMCL
 from schemaxlate.common.sources import Loader, Source
+from schemaxlate.hub.programs import Rules
+from schemaxlate.languages.ontopoly.vocabulary import ON, holds_ontology
+from schemaxlate.languages.tmcl.schema import Schema, read_schema
 from schemaxlate.reporting.records import Finding, TypeTally
-from schemaxlate.schemas.ontopoly.vocabulary import ON, holds_ontology
-from schemaxlate.schemas.programs import Rules
-from schemaxlate.schemas.tmcl.reading import Schema, read_schema
 from schemaxlate.topicmaps.model import Topic, TopicMap
 from schemaxlate.validation import tmcl
 from schemaxlate.validation.origins import Origins, read_together
@@ -81,7 +81,7 @@ def _merged(case: Case, loader: Loader) -> tuple[TopicMap, Origins]:
 
         drop_lines(topic_map, case.maps[0])
     if holds_ontology(topic_map) and not _constrains_ontopoly(topic_map):
-        from schemaxlate.schemas.ontopoly.data import without_editor
+        from schemaxlate.languages.ontopoly.data import without_editor
 
         topic_map = without_editor(topic_map, origins.statements)
     return topic_map, origins
@@ -94,7 +94,7 @@ def _constrains_ontopoly(topic_map: TopicMap) -> bool:
 
 
 def _by_osl(case: Case, is_open: bool, rules: Rules, loader: Loader) -> Results:
-    from schemaxlate.schemas.osl.reading import read_osl
+    from schemaxlate.languages.osl.files import read_osl
     from schemaxlate.validation import osl
 
     first, *others = case.osl

@@ -6,10 +6,11 @@ from typing import Any, NoReturn
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.namespaces import OWL, RDF, RDFS, SX
 from schemaxlate.common.sources import Loader, Source
+from schemaxlate.hub.run import Run
+from schemaxlate.hub.schema import Hub
+from schemaxlate.languages.tmcl import TMCL
 from schemaxlate.rdf.reading import read_graph
 from schemaxlate.reporting.ledger import account
-from schemaxlate.schemas.hub import Hub, Run
-from schemaxlate.schemas.tmcl.writing import from_hub
 from schemaxlate.topicmaps.model import Reifiable, Topic, TopicMap
 from schemaxlate.topicmaps.syntaxes import PreparedMap, read_into
 from schemaxlate.validation.shortfalls import shortfalls
@@ -29,7 +30,7 @@ _DECLARATIONS = {
 
 def as_tmcl(ontology: Hub, run: Run) -> Source:
     """Warns of all that the TMCL does not hold exactly."""
-    tmcl = from_hub(ontology, run)
+    tmcl = TMCL.write(ontology, run)
     place = Place(ontology.sources[0])
     _, elements = account(ontology.input, [*ontology.stages, *tmcl.stages], {}, False)
     for example, remedy in shortfalls(elements):

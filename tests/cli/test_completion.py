@@ -52,7 +52,11 @@ def test_what_is_offered(line, expected):
 def test_whatever_takes_a_path_offers_files(name):
     parameters = main.get_command(click.Context(main), name).params
     lines = [f"{name} {each.opts[0]} " for each in parameters if each.metavar in ("FILE", "DIR")]
-    lines += [f"{name} " for each in parameters if each.metavar in ("SCHEMA...", "DATA...")]
+    lines += [
+        f"{name} " + "x " * at
+        for at, each in enumerate(parameters)
+        if each.metavar in ("SCHEMA...", "DATA...")
+    ]
     assert lines
     assert [line for line in lines if offered(line) != FILES] == []
 

@@ -64,7 +64,7 @@ def test_a_warm_run_gives_the_same_files_and_sees_edits(folder, tmp_path):
     page = checkout / "reports/markdown/page.md.jinja"
     page.write_text("An edited page.\n" + page.read_text("utf-8"), "utf-8")
     note = 'RULE edited\n"A sentence."\nGIVEN topic-type(_)\nOUTPUT note("An edited table")\n'
-    (checkout / "rules/hub-to-tmcl/edited.rules").write_text(note)
+    (checkout / "rules/hub/to-map/edited.rules").write_text(note)
     edited = report("2")
     assert "An edited page." in edited
     assert "An edited table" in edited

@@ -3,6 +3,7 @@
 from schemaxlate.engine.builtins import STANDARD
 from schemaxlate.engine.checks import check
 from schemaxlate.engine.evaluation import evaluate
+from schemaxlate.engine.library import all_branches
 from schemaxlate.engine.model import Program
 from schemaxlate.engine.parser import parse
 from schemaxlate.engine.strata import stratify
@@ -14,7 +15,9 @@ def load(text, builtins=()):
     """`x:a` in the text is the IRI "a"."""
     file = parse(text, "test.rules", {"x": ""})
     declarations = {declaration.name: declaration for declaration in file.declarations}
-    program = Program(file.rules, declarations, file.tables, STANDARD | {b.name: b for b in builtins})
+    program = Program(
+        all_branches(file.rules), declarations, file.tables, STANDARD | {b.name: b for b in builtins}
+    )
     check(program, OUTCOMES)
     stratify(program)
     return program

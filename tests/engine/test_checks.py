@@ -13,7 +13,7 @@ def given(conditions, output="hint(1)"):
 @pytest.mark.parametrize(
     ("marked", "code", "words"),
     [
-        ("☞edge(1, 2)", "rule-syntax", "Expected one of PREFIX"),
+        ("☞edge(1, 2)", "rule-syntax", "Expected one of VERSION"),
         ("☞PREFIX a: b", "rule-syntax", "an <IRI>"),
         ("☞LOOKUP a(b c)", "rule-syntax", "Expected `,`"),
         ("☞RULE r\nGIVEN node(_)\nOUTCOME lost", "rule-syntax", "one sentence"),

@@ -1,9 +1,8 @@
 import re
 
 from schemaxlate.common.namespaces import RDFS
-from schemaxlate.engine.builtins import STANDARD
+from schemaxlate.engine.bundle import prefixes
 from schemaxlate.engine.evaluation import evaluate
-from schemaxlate.engine.library import prefixes
 from schemaxlate.engine.provenance import trace
 from schemaxlate.engine.terms import UNBOUNDED
 from tests.engine.programs import OUTCOMES, load
@@ -20,7 +19,3 @@ def test_the_example_does_what_the_manual_says():
     assert list(database["has-occurrence"]) == [("Person", nick[0], 0, UNBOUNDED)]
     fates = trace(database, ["has-occurrence"], OUTCOMES, {})["triple"]
     assert {triple: fate.rule.name for triple, fate in fates.items()} == {knows: "other-domain"}
-
-
-def test_every_standard_builtin_is_described():
-    assert [name for name in STANDARD if f"`{name}(" not in MANUAL] == []

@@ -1,7 +1,10 @@
 """Asks tolog queries of small maps and graphs."""
 
 from schemaxlate.common.sources import Loader, Source
+from schemaxlate.data.programs import CHOICES
+from schemaxlate.hub.programs import Rules
 from schemaxlate.query import tolog
+from schemaxlate.query.tolog.mapping import well_known
 from schemaxlate.rdf.reading import read_graph
 from tests.maps import read_text
 
@@ -19,6 +22,7 @@ _CTM_PREFIXES = "".join(f"%prefix {name} <{iri}>\n" for name, iri in NAMESPACES.
 _USING = 'import "http://psi.ontopia.net/tolog/string/" as str ' + " ".join(
     f'using {name} for i"{iri}"' for name, iri in NAMESPACES.items()
 )
+WELL_KNOWN = well_known(Rules().run(CHOICES, {}))
 
 
 def map_of(ctm):
@@ -31,7 +35,7 @@ def graph_of(turtle):
 
 def answer(query, topic_map=None, graph=None):
     """The query begins on line 2."""
-    return tolog.run(f"{_USING}\n{query}", "query", topic_map, graph)
+    return tolog.run(f"{_USING}\n{query}", "query", topic_map, graph, WELL_KNOWN)
 
 
 def ask(query, topic_map=None, graph=None):

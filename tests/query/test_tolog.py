@@ -6,7 +6,7 @@ import schemaxlate
 from schemaxlate.query import tolog
 from schemaxlate.query.answers import Cell
 from tests.maps import read_file, read_text
-from tests.query.asking import EX, NAMESPACES, TURTLE_PREFIXES, answer, ask, graph_of, map_of
+from tests.query.asking import EX, NAMESPACES, TURTLE_PREFIXES, WELL_KNOWN, answer, ask, graph_of, map_of
 from tests.support import shared
 
 XSD = NAMESPACES["xsd"]
@@ -30,7 +30,7 @@ def test_the_shared_cases_give_exactly_their_violators():
     topic_map = read_file(shared("cases/residue/map.ctm"))
     assert len(cases) == 35
     for case in cases:
-        rows = tolog.run(case["tolog"], "case", topic_map, None).rows
+        rows = tolog.run(case["tolog"], "case", topic_map, None, WELL_KNOWN).rows
         assert [cell.text for (cell,) in rows] == sorted(case["violators"]), case["kind"]
 
 
@@ -169,7 +169,9 @@ def test_the_query_of_foaf_and_the_conference():
           xc:email($BTM, $BMAIL),
           xc:employed-by($BTM : xc:employee, $C : xc:employer),
           xc:homepage($C, "http://www.empolis.com")?"""
-    assert [cell.text for (cell,) in tolog.run(query, "paper", topic_map, graph).rows] == [EX + "a"]
+    assert [cell.text for (cell,) in tolog.run(query, "paper", topic_map, graph, WELL_KNOWN).rows] == [
+        EX + "a"
+    ]
 
 
 def test_travel_pages_of_countries_with_petroleum():

@@ -1,140 +1,194 @@
-"""Reads and runs the fixtures that README.md describes."""
+"""Reads and runs the cases that README.md describes."""
 
 import re
+import sys
 from dataclasses import dataclass, field
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from textwrap import dedent
+from unittest.mock import patch
 
 import schemaxlate
-from schemaxlate.engine.joins import Join
-from schemaxlate.engine.library import prefixes
-from schemaxlate.engine.model import Structure, Variable
+from schemaxlate.engine.library import ProgramSpec
+from schemaxlate.engine.model import ground
 from schemaxlate.engine.parser import parse
-from schemaxlate.engine.terms import Items
-from schemaxlate.schemas.programs import Rules
+from schemaxlate.hub.programs import INTO_HUB
+from schemaxlate.hub.schema import into_hub
+from schemaxlate.hub.text import notation
+from schemaxlate.reporting.ledger import Description
+from tests.rules import lines
+from tests.rules.lines import PREFIXES
 
-FIXTURES = Path(__file__).parent / "fixtures"
-PREFIXES = {**prefixes(), "ex": "http://example.org/", "on": "http://psi.ontopia.net/ontology/"}
-_TURTLE = "".join(f"@prefix {name}: <{iri}> .\n" for name, iri in {**PREFIXES, "": PREFIXES["ex"]}.items())
+CASES = Path(__file__).with_name("cases")
+BASE = "http://example.org/"
+_TURTLE = "".join(f"@prefix {name}: <{iri}> .\n" for name, iri in [*PREFIXES.items(), ("", BASE)])
 _CTM = "".join(f"%prefix {name} <{iri}>\n" for name, iri in PREFIXES.items())
 _TEMPLATES = "%include <http://www.isotopicmaps.org/tmcl/templates.ctm>\n"
 _FILES = {
-    "TURTLE": ("input.ttl", _TURTLE),
-    "CTM": ("input.ctm", _CTM + _TEMPLATES),
-    "OSL": ("input.osl", ""),
-    "MAPPING": ("mapping.ttl", _TURTLE),
-    "ONTOLOGY": ("schema.ttl", _TURTLE),
-    "TMCL": ("schema.ctm", _CTM + _TEMPLATES),
+    "TURTLE": ("source", "input.ttl", _TURTLE),
+    "CTM": ("source", "input.ctm", _CTM + _TEMPLATES),
+    "OSL": ("source", "input.osl", ""),
+    "MAPPING": ("mapping", "mapping.ttl", _TURTLE),
+    "TMR": ("mapping", "mapping.ctm", _CTM),
+    "ONTOLOGY": ("schema", "schema.ttl", _TURTLE),
+    "TMCL": ("schema", "schema.ctm", _CTM + _TEMPLATES),
+    "DATA": ("data", "data.ttl", _TURTLE),
 }
 _SECTION = re.compile(
-    r"^(CASE|TURTLE|CTM|OSL|MAPPING|ONTOLOGY|TMCL|CALL|FACTS|RULE)\b[ ]*(.*)\n((?:(?:[ #].*)?\n)*)", re.M
+    rf"^(CASE|HUB|CALL|WRITES|REPORTS|PASSES|FAILS|{'|'.join(_FILES)})\b *(.*)\n((?:(?: .*)?\n)*)", re.M
 )
+_LINES_OF = {"tmcl": lines.of_ctm, "osl": lines.of_osl, "ontopoly": lines.of_xtm, "hub": str.splitlines}
 
 
 @dataclass
 class Case:
+    table: str
     title: str
-    sections: list = field(default_factory=list)
+    inputs: dict = field(default_factory=dict)
+    call: str = "translate"
+    expected: dict = field(default_factory=dict)
 
-    def all(self, keyword):
-        return [(words, body) for name, words, body in self.sections if name == keyword]
+    def lines(self, keyword):
+        return [line for line in self.expected.get(keyword, "").splitlines() if line]
 
 
 def read_cases():
     cases = []
-    for path in sorted(FIXTURES.rglob("*.cases")):
+    for path in sorted(CASES.rglob("*.cases")):
         text = path.read_text("utf-8")
-        stray = [line for line in _SECTION.sub("", text).splitlines() if line.strip() and line[0] != "#"]
-        assert not stray, f"{path}: {stray[0]}"
+        assert not (stray := _SECTION.sub("", text).strip()), f"{path}: {stray}"
         for keyword, words, body in _SECTION.findall(text):
             if keyword == "CASE":
-                cases.append(Case(f"{path.relative_to(FIXTURES).with_suffix('')}: {words}"))
+                cases.append(Case(str(path.relative_to(CASES).with_suffix("")), words))
+            elif keyword == "CALL":
+                cases[-1].call = words
             else:
-                cases[-1].sections.append((keyword, words.split(), dedent(re.sub(r"(?m)^#.*", "", body))))
+                (cases[-1].inputs if keyword in (*_FILES, "HUB") else cases[-1].expected)[keyword] = dedent(
+                    body
+                )
     return cases
 
 
-def atoms(text):
-    """Each line as its prefix (NOT, TAKES or none), its relation and its patterns."""
-    found = []
-    for prefix, fact in re.findall(r"(?ms)^(NOT |TAKES |)(\S.*?)(?=^\S|\Z)", text):
-        if fact.strip() != "...":
-            [atom] = parse(f'RULE r\n""\nGIVEN {fact}\nOUTCOME exact', "fixture", PREFIXES).rules[0].given
-            found.append((prefix.strip(), atom.relation, atom.arguments))
-    return found
+def faults(case, folder):
+    """Each expectation of the case that is not met."""
+    found = observe(case, folder)
+    for keyword in ("WRITES", "REPORTS"):
+        for line in case.lines(keyword):
+            pattern = re.compile(".*".join(map(re.escape, line.removeprefix("NOT ").split("..."))))
+            if any(map(pattern.fullmatch, found[keyword])) == line.startswith("NOT "):
+                yield f"{keyword} {line}"
+    errors = [line for line in found["REPORTS"] if line.startswith("error ")]
+    if not any(line.startswith("error ") for line in case.lines("REPORTS")):
+        yield from errors
 
 
-def value(pattern):
-    if not isinstance(pattern, Structure):
-        return pattern
-    arguments = map(value, pattern.arguments)
-    return (pattern.name, *arguments) if pattern.name else Items(arguments)
+def wrong_verdicts(case, folder):
+    """Each line of data is judged by the source, and by its translation if that is TMCL or OWL."""
+    if not (case.lines("PASSES") or case.lines("FAILS")):
+        return
+    arguments = _arguments(case, folder)[1]
+    shared = {name: arguments[name] for name in ("mapping", "domains") if name in arguments}
+    result = schemaxlate.translate(**arguments)
+    ways = [{"schema": arguments["source"], **shared}]
+    if ending := {"tmcl": "ctm", "owl": "ttl"}.get(result.report.target):
+        ways.append({"schema": result.write(folder / f"translated.{ending}")})
+    for keyword in ("PASSES", "FAILS"):
+        for line in case.lines(keyword):
+            (folder / "judged.ttl").write_text(_TURTLE + line, "utf-8")
+            if any(
+                schemaxlate.validate(folder / "judged.ttl", **way).valid != (keyword == "PASSES")
+                for way in ways
+            ):
+                yield f"{keyword} {line}"
 
 
-def fits(pattern, term):
-    if isinstance(pattern, Variable):
-        return True
-    if not isinstance(pattern, Structure):
-        return type(pattern) is type(term) and pattern == term
-    wanted = [pattern.name, *pattern.arguments] if pattern.name else pattern.arguments
-    return type(term) is (tuple if pattern.name else Items) and row_fits(wanted, term)
+def observe(case, folder):
+    """All the lines that the case could expect."""
+    function, arguments = _arguments(case, folder)
+    try:
+        if "HUB" not in case.inputs:
+            return _observed(function, arguments, folder)
+        with patch(
+            f"schemaxlate.api.{'translation' if function == 'translate' else 'guides'}.read_hub"
+        ) as reader:
+            reader.side_effect = lambda opened, run, mapping, catalog: _hub_of(case.inputs["HUB"], run)
+            stand_in = "source" if function == "translate" else "schema"
+            return _observed(function, arguments | {stand_in: __file__}, folder)
+    except schemaxlate.SchemaxlateError as error:
+        return {
+            "WRITES": set(),
+            "REPORTS": {lines.short(f"error {error.diagnostic.code}: {error.diagnostic.message}")},
+        }
 
 
-def row_fits(patterns, row):
-    return len(patterns) == len(row) and all(map(fits, patterns, row))
-
-
-def run(case, folder, monkeypatch):
-    """The database of each program that the case ran."""
-    databases = []
-    original = Rules.run
-
-    def recording(self, program, facts):
-        databases.append(original(self, program, facts))
-        return databases[-1]
-
-    monkeypatch.setattr(Rules, "run", recording)
-    for (program,), body in case.all("FACTS"):
-        facts = {}
-        for _, relation, patterns in atoms(body):
-            facts.setdefault(relation, []).append(tuple(map(value, patterns)))
-        Rules().run(program, facts)
-    if not databases:
-        try:
-            _call(case, folder)
-        except schemaxlate.SchemaxlateError:
-            if not any("error(" in body for _, body in case.all("RULE")):
-                raise
-    return databases
-
-
-def _call(case, folder):
-    files = {}
-    for keyword, (name, head) in _FILES.items():
-        for _, body in case.all(keyword):
-            files[keyword] = folder / name
-            files[keyword].write_text(head + body, "utf-8")
-    [((function, *options), _)] = case.all("CALL") or [(["translate"], "")]
+def _arguments(case, folder):
+    function, *options = case.call.split()
     arguments = {
         key: {"true": True}.get(given, given) for key, given in (each.split("=") for each in options)
     }
-    if schema := files.pop("ONTOLOGY", None) or files.pop("TMCL", None):
-        arguments["schema"] = schema
-    if "MAPPING" in files:
-        arguments["mapping"] = files.pop("MAPPING")
-    result = getattr(schemaxlate, function)(list(files.values()), **arguments)
-    if function == "convert":
-        result.text()  # Data is converted only when it is asked for.
+    for keyword, body in case.inputs.items():
+        if keyword in _FILES:
+            argument, name, head = _FILES[keyword]
+            body = (
+                re.sub(r"\{(\w+)\}", rf'<subjectIndicatorRef href="{BASE}\1"/>', body)
+                if keyword == "OSL"
+                else body
+            )
+            (folder / name).write_text(head + body, "utf-8")
+            arguments.setdefault(argument, []).append(folder / name)
+    return function, arguments
 
 
-def firings(name, databases):
-    """The rule, the facts that it took, and those that it output."""
-    database, rule = next((db, rule) for db in databases for rule in db.program.rules if rule.name == name)
-    premises = database.program.premises(rule)
-    taken, output = set(), set()
-    for firing in Join(rule, database).run():
-        taken |= {(atom.relation, row) for atom, row in zip(premises, firing, strict=False)}
-        output |= {
-            (atom.relation, row) for atom, row in zip(rule.output, firing[len(premises) :], strict=True)
-        }
-    return rule, taken, output
+def _observed(function, arguments, folder):
+    if function == "mapping":
+        text = schemaxlate.mapping(**arguments).text()
+        return {"WRITES": set(map(lines.short, re.split(r"\n(?! )", text))), "REPORTS": set()}
+    if arguments.pop("through", None):
+        there = {name: arguments.pop(name) for name in ("source", "mapping", "domains") if name in arguments}
+        arguments["source"] = schemaxlate.translate(**there, to="tmcl").write(folder / "through.ctm")
+    result = getattr(schemaxlate, function)(**arguments, trace=True)
+    target = result.report.target
+    if target in ("owl", "shacl", "turtle"):
+        written = lines.of_rdf(result.text("ntriples"))
+    else:
+        written = _LINES_OF.get(target, lines.of_ctm)(result.text())
+    if target == "osl":
+        companion = Path(result.write(folder / "written.osl")[1])
+        written = [*written, *lines.of_xtm(companion.read_text("utf-8"))]
+    return {"WRITES": set(written), "REPORTS": set(map(lines.short, lines.of_report(result.report)))}
+
+
+class _HubFacts:
+    """For the ledger, each fact is a statement."""
+
+    def __init__(self, facts):
+        self.relations, self.size = list(facts), sum(map(len, facts.values()))
+
+    def statements(self, fact):
+        return [fact]
+
+    def head(self, fact):
+        return fact
+
+    def describe(self, fact):
+        return Description("", fact[0], notation({fact[0]: [fact[1]]}, PREFIXES)[0])
+
+
+def _hub_of(text, run):
+    facts = {}
+    for atom in parse(f"RULE hub\nGIVEN origin(_)\nOUTPUT\n{text}", "case", PREFIXES).rules[0].output:
+        facts.setdefault(atom.relation, []).append(tuple(map(ground, atom.arguments)))
+    read = run.evaluate(ProgramSpec("case", INTO_HUB), {"origin": [(PREFIXES["sx"] + "rdf",)], **facts})
+    statements = _HubFacts({name: rows for name, rows in facts.items() if read.program.is_traced(name)})
+    return into_hub(read, statements, ["hub"], PREFIXES, run)
+
+
+if __name__ == "__main__":
+    for each in (case for case in read_cases() if sys.argv[1] in case.title):
+        with TemporaryDirectory() as scratch:
+            found = observe(each, Path(scratch))
+        print(
+            f"CASE {each.title}",
+            *(f"{keyword} {line}" for keyword in found for line in sorted(found[keyword])),
+            sep="\n",
+        )

@@ -6,8 +6,8 @@ import pytest
 
 from schemaxlate.common.namespaces import TMDM, XTM
 from schemaxlate.common.sources import Source
+from schemaxlate.languages.osl.files import read_osl
 from schemaxlate.reporting.records import Finding
-from schemaxlate.schemas.osl.reading import read_osl
 from schemaxlate.validation.osl import check
 from tests.maps import BASE, read_text
 

@@ -7,7 +7,7 @@ from lxml import etree
 import schemaxlate
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.sources import Loader
-from schemaxlate.schemas.osl.reading import is_osl, read_osl
+from schemaxlate.languages.osl.files import is_osl, read_osl
 from schemaxlate.validation.osl import check
 from tests.maps import read_file
 from tests.support import shared, shared_files

@@ -5,8 +5,8 @@ import pytest
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.sources import Loader, Source
-from schemaxlate.schemas.osl.model import ANY, Reference, ScopePattern, TypePattern
-from schemaxlate.schemas.osl.reading import is_osl, read_osl
+from schemaxlate.languages.osl.files import is_osl, read_osl
+from schemaxlate.languages.osl.model import ANY, Reference, ScopePattern, TypePattern
 from schemaxlate.validation.osl import check
 from tests.maps import read_text
 

@@ -1,8 +1,8 @@
 """Reads and validates CTM that has TMCL's prefixes and templates in scope."""
 
 from schemaxlate.common.sources import Loader
-from schemaxlate.schemas.programs import Rules
-from schemaxlate.schemas.tmcl.reading import read_schema
+from schemaxlate.hub.programs import Rules
+from schemaxlate.languages.tmcl.schema import read_schema
 from schemaxlate.validation.tmcl import check
 from tests.maps import read_text
 

@@ -9,6 +9,7 @@ from schemaxlate.query import tmql, tolog
 from schemaxlate.query.answers import cell_of
 from schemaxlate.topicmaps.syntaxes import read_maps
 from tests.maps import read_file
+from tests.query.asking import WELL_KNOWN
 from tests.verdicts.test_ontology_verdicts import SEEDS, cases
 
 
@@ -34,7 +35,7 @@ def comparisons(seed, folder):
         merged = read_maps([loader.open(converted), loader.open(schema)], loader)
         results = tmql.Evaluator(merged).run(tmql.parse(query) for query, _ in denials)
         for (query, twin), items in zip(denials, results, strict=True):
-            found = {cell.text for (cell,) in tolog.run(twin, "twin", merged, None).rows}
+            found = {cell.text for (cell,) in tolog.run(twin, "twin", merged, None, WELL_KNOWN).rows}
             yield f"{turtle}\n{text}\n{query}\n{twin}", {cell_of(item).text for item in items}, found
 
 

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from functools import partial
 
 from schemaxlate.common.terms import Literal, Node, Triple, is_blank, local_name
-from schemaxlate.data.conversion import Account, Converted, Guide
+from schemaxlate.data.conversion import Converted, Guide
 from schemaxlate.data.model_graph.decoding import Decoding
 from schemaxlate.data.model_graph.encoding import Encoding
 from schemaxlate.data.model_graph.vocabulary import PREFIXES
 from schemaxlate.rdf.graph import Graph
 from schemaxlate.reporting.items import account_for_items
-from schemaxlate.reporting.ledger import summarise
+from schemaxlate.reporting.ledger import Account, summarise
 from schemaxlate.reporting.outcomes import Outcome
 from schemaxlate.reporting.records import Element
 from schemaxlate.topicmaps.losses import Loss

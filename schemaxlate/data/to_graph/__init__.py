@@ -1,15 +1,16 @@
-"""Converts a topic map to RDF. The styles natural, rtm and rdftm differ only in rules/map-to-graph."""
+"""Converts a topic map to RDF. The styles natural, rtm and rdftm differ only in rules/data/to-graph."""
 
 from schemaxlate.common.namespaces import RDFTM
 from schemaxlate.common.terms import Literal, is_iri
 from schemaxlate.data.conversion import Converted, Guide
+from schemaxlate.data.programs import TO_GRAPH
 from schemaxlate.data.to_graph.items import MapItems
 from schemaxlate.data.to_graph.mapping import mapping_facts
 from schemaxlate.data.to_graph.resources import Resources
 from schemaxlate.data.to_graph.statements import ItemStatements
+from schemaxlate.hub.names import prefixes_for
 from schemaxlate.rdf.graph import Graph
 from schemaxlate.reporting.ledger import Stage, account
-from schemaxlate.schemas.names import prefixes_for
 from schemaxlate.topicmaps.model import TopicMap
 
 _PREFIXES = {"rdftm": RDFTM, "tminrdf": "http://psi.ontopia.net/tminrdf/#"}
@@ -20,13 +21,13 @@ def to_graph(topic_map: TopicMap, guide: Guide) -> Converted[Graph]:
     items = MapItems(topic_map, resources)
     schema = guide.schema_for(topic_map)
     given = items.facts | mapping_facts(topic_map, resources, guide, schema)
-    facts = guide.run.evaluate("map-to-graph", given | {"graph-style": [(Literal(guide.style),)]})
+    facts = guide.run.evaluate(TO_GRAPH, given | {"graph-style": [(Literal(guide.style),)]})
 
     iris = filter(is_iri, map(resources, topic_map.topics))
     of_schema = schema.prefixes if schema else {}
     prefixes = prefixes_for(iris, {**_PREFIXES, **of_schema, **topic_map.prefixes})
     statements = ItemStatements(facts, items, resources, prefixes)
-    guide.run.heed(facts, statements.spelled)
+    guide.run.announce(facts, statements.spelled)
     stages = [Stage(facts, ("graph-triple",))]
     return Converted(
         Graph(list(facts["graph-triple"]), prefixes),

@@ -1,4 +1,4 @@
-"""The items of a map, as the facts of rules/map-to-graph/items.rules."""
+"""The items of a map, as the facts of rules/data/to-graph/items.rules."""
 
 from collections import defaultdict
 
@@ -16,6 +16,7 @@ from schemaxlate.topicmaps.model import (
     Topic,
     TopicMap,
 )
+from schemaxlate.topicmaps.taxonomy import SUBTYPING, TYPING, Taxonomy
 
 _NAME, _OCCURRENCE = RTM + "basename", RTM + "occurrence"
 IDENTIFIER, LOCATOR, ITEM_IDENTIFIER = (
@@ -30,6 +31,7 @@ class MapItems:
         """By the term for it, each name, occurrence and association, with the topic that has it."""
         self._map = topic_map
         self._term = resources
+        self._taxonomy = Taxonomy(topic_map)
         self._scopes: dict[Scope, Items] = {}
         self._role_lists: dict[tuple[str, ...], Items] = {}
         for topic in topic_map.topics:
@@ -77,15 +79,27 @@ class MapItems:
 
     def _add_association(self, association: Association) -> None:
         term = self._term
-        roles, players = zip(
-            *sorted([(term(r.type), term(r.player)) for r in association.roles]), strict=True
-        )
+        played = self._in_taxonomy(association) or [(term(r.type), term(r.player)) for r in association.roles]
+        roles, players = zip(*sorted(played), strict=True)
         if roles not in self._role_lists:
             self._role_lists[roles] = Items(roles)
         kind, scope = term(association.type), self._scope(association.scope)
         self.facts["association-item"].append(
             (self._item(association), kind, self._role_lists[roles], Items(players), scope)
         )
+
+    def _in_taxonomy(self, association: Association) -> list[tuple[str, str]] | None:
+        """The roles of a subtyping or a typing, as the standard of its type spells them."""
+        for (kinds, *roles), pairs in (
+            (SUBTYPING, self._taxonomy.subtyping),
+            (TYPING, self._taxonomy.typing),
+        ):
+            if association in pairs and (kind := self._term(association.type)) in kinds:
+                players = map(self._term, pairs[association])
+                return [
+                    (role[kinds.index(kind)], player) for role, player in zip(roles, players, strict=True)
+                ]
+        return None
 
     def _add_item_identifiers(self) -> None:
         """Those that only name an item within its file say nothing, and are no statements."""

@@ -10,8 +10,9 @@ from schemaxlate.common.terms import ANY_URI, Literal
 from schemaxlate.data.conversion import Guide
 from schemaxlate.data.to_graph.resources import Resources
 from schemaxlate.engine.terms import Items, Row
-from schemaxlate.schemas.hub import Hub, Run
-from schemaxlate.schemas.maps.facts import MapFacts
+from schemaxlate.hub.maps.facts import MapFacts
+from schemaxlate.hub.run import Run
+from schemaxlate.hub.schema import Hub
 from schemaxlate.topicmaps.model import Topic, TopicMap
 
 _DECLARATIONS = [f"{TMCL}{kind}-type" for kind in ("topic", "name", "occurrence", "association", "role")]
@@ -74,7 +75,7 @@ def _own_schema(topic_map: TopicMap, run: Run) -> Hub | None:
     declared = (topic for topic in topic_map.topics if not kinds.isdisjoint(topic.types))
     if all(topic.identifier.startswith((TMCL, TMDM, XTM)) for topic in declared):
         return None
-    from schemaxlate.schemas.tmcl.hub import read_tmcl
+    from schemaxlate.languages.tmcl.reading import read_tmcl
 
     reading = replace(run, notes=[])
     hub = read_tmcl(topic_map, [Source(topic_map.base, "")], reading)

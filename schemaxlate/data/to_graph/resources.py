@@ -4,7 +4,7 @@ from functools import cached_property
 
 from schemaxlate.common.sources import Loader
 from schemaxlate.common.terms import local_name
-from schemaxlate.schemas.maps.terms import TopicTerms
+from schemaxlate.hub.maps.terms import TopicTerms
 from schemaxlate.topicmaps.model import Topic, TopicMap
 
 _ANONYMOUS = "http://anonymous.ontopia.net/#id"

@@ -5,13 +5,14 @@ from dataclasses import replace
 from schemaxlate.common.diagnostics import Place
 from schemaxlate.common.sources import PATHLESS_BASE
 from schemaxlate.data.conversion import Converted, Guide
+from schemaxlate.data.programs import TO_MAP
 from schemaxlate.data.to_map.accounting import Placement, Triples
 from schemaxlate.data.to_map.building import build
 from schemaxlate.engine.terms import Items, Row
+from schemaxlate.hub.names import prefixes_for
+from schemaxlate.hub.schema import Hub
+from schemaxlate.languages.owl.reading import place_in
 from schemaxlate.rdf.graph import Graph
-from schemaxlate.schemas.hub import Hub
-from schemaxlate.schemas.names import prefixes_for
-from schemaxlate.schemas.owl.reading import place_in
 from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.model import TopicMap
 
@@ -34,7 +35,7 @@ def add_graph(graph: Graph, guide: Guide, builder: Builder) -> Placement:
     """Puts the data into a map that may hold more, such as its schema."""
     mapping = guide.rtm or Graph([])
     facts = guide.run.evaluate(
-        f"graph-to-map-{guide.style}",
+        TO_MAP[guide.style],
         {
             "triple": graph.triples,
             "mapping-triple": mapping.triples,
@@ -49,7 +50,7 @@ def add_graph(graph: Graph, guide: Guide, builder: Builder) -> Placement:
     def locate(about: Items) -> Place | None:
         return place_in(about, mapping) or place_in(about, graph)
 
-    guide.run.heed(facts, triples.spelled, locate)
+    guide.run.announce(facts, triples.spelled, locate)
     for name, namespace in prefixes.items():
         builder.prefixes.setdefault(name, namespace)
     return Placement(facts, build(facts, builder), triples, guide.trace)
@@ -65,6 +66,6 @@ def _axioms(guide: Guide) -> list[Row]:
     """By way of OWL, so that an ontology and its translation give the same types."""
     if guide.schema is None:
         return []
-    from schemaxlate.schemas.owl.writing import from_hub
+    from schemaxlate.languages.owl.writing import from_hub
 
     return list(from_hub(guide.schema, replace(guide.run, notes=[])).triples)

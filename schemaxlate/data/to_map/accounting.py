@@ -4,15 +4,15 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from schemaxlate.common.terms import STRING, Literal, is_iri
-from schemaxlate.data.conversion import Account
-from schemaxlate.data.to_map.building import RELATIONS, Origins
+from schemaxlate.data.programs import MAP_ITEMS
+from schemaxlate.data.to_map.building import Origins
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.provenance import Fate
 from schemaxlate.engine.terms import Row, Term
+from schemaxlate.hub.maps.losses import fate_of
 from schemaxlate.rdf.prefixes import speller
-from schemaxlate.reporting.ledger import OUTCOMES, Description, Fact, Stage, account
+from schemaxlate.reporting.ledger import OUTCOMES, Account, Description, Fact, Stage, account
 from schemaxlate.reporting.records import Element
-from schemaxlate.schemas.tmcl.writing import fate_of
 from schemaxlate.topicmaps.losses import Loss
 
 _LONGEST_TEXT = 60
@@ -49,21 +49,21 @@ class Triples:
 @dataclass(frozen=True)
 class Placement:
     facts: Database
-    """Those of rules/graph-to-map: `maps-to` and `roles` tell which property an item stands for."""
+    """Those of rules/data/to-map: `maps-to` and `roles` tell which property an item stands for."""
     origins: Origins
     triples: Triples
     trace: bool
 
     def account(self, losses: Sequence[Loss], syntax: str) -> Account:
-        harm: dict[str, dict[Row, Fate]] = {}
+        fates: dict[str, dict[Row, Fate]] = {}
         apart = []
         for loss in sorted(losses, key=lambda loss: (loss.lost, loss.construct, loss.text)):
             if loss.item in self.origins:
                 relation, row = self.origins[loss.item]
-                harm.setdefault(relation, {})[row] = fate_of(loss, syntax)
+                fates.setdefault(relation, {})[row] = fate_of(loss, syntax)
             else:
                 apart.append(_of_no_one_triple(loss, syntax))
-        summary, elements = account(self.triples, [Stage(self.facts, RELATIONS)], harm, self.trace)
+        summary, elements = account(self.triples, [Stage(self.facts, MAP_ITEMS)], fates, self.trace)
         return summary, [*elements, *apart]
 
 

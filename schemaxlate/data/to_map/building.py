@@ -1,4 +1,4 @@
-"""Makes the items of a topic map from the facts of rules/graph-to-map."""
+"""Makes the items of a topic map from the facts of rules/data/to-map."""
 
 from functools import cache, cached_property
 from itertools import chain
@@ -12,12 +12,6 @@ from schemaxlate.reporting.ledger import Fact
 from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.iris import document_of
 from schemaxlate.topicmaps.model import Name, Occurrence, Reifiable, Role, Scope, Topic
-
-RELATIONS = (
-    *("typed", "same-as", "identifier", "name", "occurrence", "association"),
-    *("keyed-value", "keyed-association", "keyed-role", "keyed-theme", "keyed-variant"),
-)
-"""All that is built."""
 
 Origins = dict[Topic | Reifiable, Fact]
 

@@ -9,14 +9,15 @@ from schemaxlate.data.conversion import Guide
 from schemaxlate.data.to_map import add_graph
 from schemaxlate.data.to_map.accounting import Triples
 from schemaxlate.engine.terms import Row
+from schemaxlate.hub.run import Run
+from schemaxlate.hub.schema import Hub
 from schemaxlate.rdf.graph import Graph
-from schemaxlate.schemas.hub import Hub, Run
 from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.model import TopicMap
 
 
 def to_unguided_map(graph: Graph, run: Run, base: str) -> tuple[TopicMap, dict[str, Collection[Row]]]:
-    """The map, and how each property was kept, as the facts of rules/data-to-hub/properties.rules."""
+    """The map, and how each property was kept, as the facts of rules/data/inference/properties.rules."""
     builder = Builder(base)
     facts = add_graph(graph, Guide(run, schema_for=lambda _: _bare_schema(graph)), builder).facts
     topic_map = builder.finish()

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 
 from schemaxlate.common.datatypes import Value
-from schemaxlate.common.memory import collection_paused
 from schemaxlate.common.terms import Literal
 from schemaxlate.engine.evaluation import evaluate
 from schemaxlate.engine.model import Program
@@ -22,7 +21,6 @@ class Evaluator:
     def __init__(self, topic_map: TopicMap) -> None:
         self._facts = MapFacts(topic_map)
 
-    @collection_paused()
     def run(self, queries: Iterable[Query]) -> list[set[Item]]:
         """The result of each. Queries that are run together share what they have in common."""
         plan = Plan(Program(builtins=BUILTINS))

@@ -5,7 +5,6 @@ from decimal import Decimal
 from functools import partial
 
 from schemaxlate.common.diagnostics import SchemaxlateError
-from schemaxlate.common.memory import collection_paused
 from schemaxlate.engine.model import Variable
 from schemaxlate.engine.terms import Row, Term
 from schemaxlate.query.answers import Answer, Cell
@@ -13,6 +12,7 @@ from schemaxlate.query.tolog.cells import Cells
 from schemaxlate.query.tolog.compiler import Compiler
 from schemaxlate.query.tolog.errors import suggestion
 from schemaxlate.query.tolog.goals import Goal
+from schemaxlate.query.tolog.mapping import WellKnown
 from schemaxlate.query.tolog.models import Models
 from schemaxlate.query.tolog.modes import Missing, Modes
 from schemaxlate.query.tolog.parser import parse
@@ -27,12 +27,13 @@ from schemaxlate.topicmaps.model import TopicMap
 Shown = tuple[Cell | None, ...]
 
 
-@collection_paused()
-def run(text: str, place_name: str, topic_map: TopicMap | None, graph: Graph | None) -> Answer:
+def run(
+    text: str, place_name: str, topic_map: TopicMap | None, graph: Graph | None, known: WellKnown
+) -> Answer:
     """`place_name` is what errors call the query's file."""
     prefixes = {prefix: iri for data in (graph, topic_map) if data for prefix, iri in data.prefixes.items()}
     query = parse(text, place_name, prefixes)
-    facts = Facts(Models(topic_map, graph))
+    facts = Facts(Models(topic_map, graph, known))
     typed = TypedValues(facts)
     resolver = Resolver(query, facts, typed)
     modes = Modes(resolver.rules())

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from schemaxlate.common.terms import Literal, is_blank, is_iri
 from schemaxlate.engine.terms import Row, Term
+from schemaxlate.query.tolog.mapping import WellKnown
 from schemaxlate.query.tolog.values import Item
 from schemaxlate.quints import vocabulary as q
 from schemaxlate.quints.from_map import from_map
@@ -13,6 +14,7 @@ from schemaxlate.quints.graphs import from_graph
 from schemaxlate.quints.model import Atom, Model, Quint
 from schemaxlate.rdf.graph import Graph
 from schemaxlate.topicmaps.model import Topic, TopicMap
+from schemaxlate.topicmaps.taxonomy import Taxonomy
 
 
 class Family:
@@ -42,8 +44,10 @@ class Family:
 
 
 class Models:
-    def __init__(self, topic_map: TopicMap | None, graph: Graph | None) -> None:
+    def __init__(self, topic_map: TopicMap | None, graph: Graph | None, well_known: WellKnown) -> None:
+        self.well_known = well_known
         self.topic_map = topic_map or TopicMap("")
+        self.taxonomy = Taxonomy(self.topic_map)
         self.graph = graph or Graph([])
         self.topics: dict[str, Topic] = {}
         """By their values."""

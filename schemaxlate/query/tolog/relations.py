@@ -10,12 +10,13 @@ from schemaxlate.common.namespaces import RDF, RDFS, SX
 from schemaxlate.common.terms import ANY_URI, STRING, Literal
 from schemaxlate.engine.relations import Relation
 from schemaxlate.engine.terms import Row
-from schemaxlate.query.facts import SUBTYPING, TYPING, readings
+from schemaxlate.query.facts import readings
 from schemaxlate.query.tolog import statements
 from schemaxlate.query.tolog.models import Models
-from schemaxlate.query.tolog.statements import Association, Role, Statements, Valued, pairs, well_known
+from schemaxlate.query.tolog.statements import Association, Role, Statements, Valued, pairs
 from schemaxlate.query.tolog.values import Item, Text
 from schemaxlate.quints import vocabulary as q
+from schemaxlate.topicmaps.taxonomy import SUBTYPING, TYPING, Identifiers
 from schemaxlate.topicmaps.vocabulary import TOPIC_NAME, TYPE_INSTANCE
 
 
@@ -37,9 +38,13 @@ class Facts:
         return statements.of_map(self.models.map)
 
     @cached_property
+    def in_graph(self) -> Statements:
+        return statements.of_graph(self.models)
+
+    @cached_property
     def stated(self) -> Statements:
         """In either family."""
-        in_graph = vars(statements.of_graph(self.models))
+        in_graph = vars(self.in_graph)
         return Statements(**{kind: found + in_graph[kind] for kind, found in vars(self.in_map).items()})
 
     @cached_property
@@ -88,8 +93,7 @@ class Facts:
     def read(self, names: list[Valued], others: list[Valued]) -> Iterator[tuple[Valued, list[Literal]]]:
         """Each with its text, datatype and language. Only a name takes its datatype from a theme."""
         marker = self.models.subject(SX + "datatype-theme")
-        typings = _related(self, self.in_map.associations, TYPING)
-        datatype_themes = {theme for theme, type in typings if type == marker}
+        datatype_themes = {theme for theme, type in _in_taxonomy(self, TYPING) if type == marker}
         yield from ((name, self.literals(name, datatype_themes)) for name in names)
         yield from ((other, self.literals(other, set())) for other in others)
 
@@ -123,9 +127,21 @@ class Facts:
         return self._kept((type, role_types), find)
 
 
-def _related(facts: Facts, associations: list[Association], terms: Iterable[Iterable[str]]) -> Iterator[Row]:
-    """Pairs of players. `terms` are the IRIs of an association type, and of each of two role types."""
-    types, near, far = ({facts.models.subject(iri) for iri in iris} for iris in terms)
+def _in_taxonomy(facts: Facts, kind: Identifiers) -> Iterator[Row]:
+    """The typings or the subtypings of the map."""
+    taxonomy, value = facts.models.taxonomy, facts.models.value_of
+    found = taxonomy.typings() if kind is TYPING else taxonomy.subtyping.values()
+    return ((value(lower), value(upper)) for lower, upper in found)
+
+
+def _in_either_family(facts: Facts, kind: Identifiers) -> Iterator[Row]:
+    yield from _in_taxonomy(facts, kind)
+    yield from _related(facts, facts.in_graph.associations, [identifiers[0] for identifiers in kind])
+
+
+def _related(facts: Facts, associations: list[Association], terms: Iterable[str]) -> Iterator[Row]:
+    """Pairs of players. `terms` are the IRIs of an association type and of two role types."""
+    types, near, far = ({facts.models.subject(iri)} for iri in terms)
     for association in associations:
         if association.type in types:
             yield from pairs(association, near, far)
@@ -139,13 +155,10 @@ def _triples(facts: Facts) -> Iterator[Row]:
 
 
 def _well_known_associations_as_triples(facts: Facts) -> Iterator[Row]:
-    terms: dict[str, Iterable[Iterable[str]]] = {
-        iri: [[each] for each in iris] for iri, iris in well_known().associations.items()
-    }
-    for iri, identifiers in (terms | {RDF + "type": TYPING, RDFS + "subClassOf": SUBTYPING}).items():
-        property = facts.models.subject(iri)
-        for near, far in _related(facts, facts.in_map.associations, identifiers):
-            yield near, property, far
+    for iri, terms in facts.models.well_known.associations.items():
+        kind = {RDF + "type": TYPING, RDFS + "subClassOf": SUBTYPING}.get(iri)
+        found = _in_taxonomy(facts, kind) if kind else _related(facts, facts.in_map.associations, terms)
+        yield from ((near, facts.models.subject(iri), far) for near, far in found)
 
 
 def _generated_roles_as_triples(facts: Facts) -> Iterator[Row]:
@@ -174,7 +187,9 @@ def _triples_of_graph(facts: Facts) -> Iterator[Row]:
 
 def _values_as_triples(facts: Facts) -> Iterator[Row]:
     models = facts.models
-    properties = {models.subject(type): models.subject(iri) for iri, type in well_known().name_types.items()}
+    properties = {
+        models.subject(type): models.subject(iri) for iri, type in models.well_known.name_types.items()
+    }
     for (_, topic, type, written, _), literals in facts.read(facts.in_map.names, facts.in_map.occurrences):
         value = models.node(written.text) if written.datatype == ANY_URI else Text(*min(literals))
         yield topic, properties.get(str(type), type), value
@@ -267,7 +282,7 @@ BUILT_IN: dict[str, tuple[str, Derivation]] = {
     "datatype": ("occurrence, IRI", _datatypes),
     "direct-instance-of": (
         "instance, type",
-        lambda facts: _related(facts, facts.stated.associations, TYPING),
+        lambda facts: _in_either_family(facts, TYPING),
     ),
     "item-identifier": ("item, IRI", lambda facts: _addresses(facts.models.noted(q.ITEM_IDENTIFIER))),
     "occurrence": ("topic, occurrence", lambda facts: ((o.parent, o.item) for o in facts.stated.occurrences)),
@@ -289,7 +304,7 @@ BUILT_IN: dict[str, tuple[str, Derivation]] = {
 """The predicates that are relations, each with its parameters."""
 
 _INNER: dict[str, Derivation] = {
-    "subtype": lambda facts: _related(facts, facts.stated.associations, SUBTYPING),
+    "subtype": lambda facts: _in_either_family(facts, SUBTYPING),
     "literal": _literals,
     "spelling": lambda facts: ((typed_value(each), each) for each in facts["literal"].index((1,))),
     "typed-value": _typed_values,

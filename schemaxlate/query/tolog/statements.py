@@ -2,22 +2,16 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cache
 from typing import NamedTuple
 
-from schemaxlate.common.bundled import bundled
-from schemaxlate.common.namespaces import RDF, RDFS, SX
+from schemaxlate.common.namespaces import RDFS, SX
 from schemaxlate.common.terms import ANY_URI, Literal, is_blank
-from schemaxlate.engine.library import prefixes
-from schemaxlate.engine.parser import parse
-from schemaxlate.query.facts import SUBTYPING, TYPING
 from schemaxlate.query.tolog.models import Family, Models
 from schemaxlate.query.tolog.values import Item
 from schemaxlate.quints import vocabulary as q
 from schemaxlate.quints.model import Quint
 
 SUBJECT_ROLE, OBJECT_ROLE, PEER_ROLE = (f"{SX}{end}/" for end in ("subject", "object", "peer"))
-_VOCABULARIES = "mappings/vocabularies.rules"
 
 
 class Valued(NamedTuple):
@@ -59,28 +53,6 @@ class Statements:
         self.associations.append(Association(item, type, roles, family.value(quint.context)))
 
 
-class WellKnown(NamedTuple):
-    """The properties that are not kept in the plain way."""
-
-    forms: dict[str, str]
-    name_types: dict[str, str]
-    associations: dict[str, tuple[str, ...]]
-    """The type, the role of the subject and that of the object."""
-
-
-@cache
-def well_known() -> WellKnown:
-    file = parse((bundled("rules") / _VOCABULARIES).read_text("utf-8"), _VOCABULARIES, prefixes())
-    tables = {table.relation: table.rows for table in file.tables}
-    forms = {iri: form.removeprefix(SX) for iri, form in tables["well-known"]}
-    forms |= {iri.replace("https://schema.org/", "http://schema.org/"): form for iri, form in forms.items()}
-    types = {iri: type for iri, _, type in tables["well-known-type"]}
-    associations = {iri: (types[iri], *roles) for iri, *roles in tables["well-known-roles"]}
-    for iri, terms in ((RDF + "type", TYPING), (RDFS + "subClassOf", SUBTYPING)):
-        associations[iri] = tuple(identifiers[0] for identifiers in terms)
-    return WellKnown(forms, {iri: type for iri, type in types.items() if forms[iri] == "name"}, associations)
-
-
 def _valued(family: Family, quint: Quint, type: str | None, literal: Literal) -> Valued:
     item, parent, context = map(family.value, (quint.identity, quint.subject, quint.context))
     return Valued(item, parent, type, literal, context)
@@ -114,7 +86,7 @@ def of_graph(models: Models) -> Statements:
     found, family = Statements(), models.rdf
     iris = family.spelled(q.NODE_URI)
     for quint in family.stated:
-        iri, known = iris[quint.property], well_known()
+        iri, known = iris[quint.property], models.well_known
         type, form = models.subject(iri), known.forms.get(iri)
         if isinstance(quint.value, Literal):
             if form == "name":

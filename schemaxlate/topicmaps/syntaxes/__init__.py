@@ -13,7 +13,6 @@ from typing import TYPE_CHECKING
 
 from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.memory import collection_paused
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.topicmaps.syntaxes.detection import detect
 
@@ -90,7 +89,6 @@ def _parse_into(source: Source, builder: Builder, loader: Loader, syntax: str | 
     import_module(READERS[syntax], __name__).read(source, builder, loader)
 
 
-@collection_paused()
 def read_maps(sources: Sequence[Source], loader: Loader, syntax: str | None = None) -> TopicMap:
     """The merger of one or more documents. It has the base of the first, and the first reifier."""
     from schemaxlate.topicmaps.builder import Builder
@@ -120,7 +118,6 @@ def read_all_into(
         builder.reify_map(kept)
 
 
-@collection_paused()
 def write_map(topic_map: TopicMap, syntax: str, losses: list[Loss]) -> str:
     """The map in one of `WRITERS`. Whatever that syntax cannot hold is appended to `losses`."""
     text: str = import_module(WRITERS[syntax], __name__).write(topic_map, losses)

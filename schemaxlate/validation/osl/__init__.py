@@ -2,13 +2,13 @@
 
 from collections import defaultdict
 
+from schemaxlate.languages.osl.model import Schema
 from schemaxlate.reporting.records import Finding, TypeTally
-from schemaxlate.schemas.osl.model import Schema
 from schemaxlate.topicmaps.model import Association, Topic, TopicMap
+from schemaxlate.topicmaps.taxonomy import Taxonomy
 from schemaxlate.validation.osl.associations import AssociationChecker
 from schemaxlate.validation.osl.characteristics import Playing
 from schemaxlate.validation.osl.matching import Matcher
-from schemaxlate.validation.osl.taxonomy import Taxonomy
 from schemaxlate.validation.osl.topics import TopicChecker
 from schemaxlate.validation.osl.words import Words
 from schemaxlate.validation.tallying import tally
@@ -21,11 +21,11 @@ def check(schema: Schema, topic_map: TopicMap) -> tuple[list[Finding], list[Type
 
     A topic is tallied under its direct types if it has a class or a finding.
     """
-    taxonomy = Taxonomy(topic_map)
+    taxonomy = Taxonomy(topic_map, scoped_typings=False)
     matcher, words = Matcher(schema, taxonomy), Words(taxonomy)
     topic_checker = TopicChecker(schema, matcher, words)
     association_checker = AssociationChecker(schema, matcher, words)
-    associations = [each for each in topic_map.associations if each not in taxonomy.typings]
+    associations = [each for each in topic_map.associations if each not in taxonomy.typing]
     roles = _roles_by_player(associations)
 
     faults = list(topic_checker.check_superclasses())

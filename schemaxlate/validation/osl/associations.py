@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from operator import attrgetter
 
+from schemaxlate.languages.osl.model import AssociationClass, RoleConstraint, Schema, ScopePattern
 from schemaxlate.reporting.wording import counted, listed
-from schemaxlate.schemas.osl.model import AssociationClass, RoleConstraint, Schema, ScopePattern
 from schemaxlate.topicmaps.model import Association, Role, Topic
 from schemaxlate.validation.naming import indefinite
 from schemaxlate.validation.osl.faults import Fault, Holder, Noun, count_fault, is_out_of_bounds
 from schemaxlate.validation.osl.matching import Matcher
+from schemaxlate.validation.osl.patterns import PatternIndex, first_position
 from schemaxlate.validation.osl.sorting import Sorter
-from schemaxlate.validation.osl.taxonomy import PatternIndex, first_position
 from schemaxlate.validation.osl.words import Words
 
 _PLAYERS_SHOWN = 3

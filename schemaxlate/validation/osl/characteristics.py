@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from typing import ClassVar, Generic, TypeVar
 
 from schemaxlate.common.terms import ANY_URI
-from schemaxlate.schemas.osl.model import (
+from schemaxlate.languages.osl.model import (
     ConstraintGroup,
     NameConstraint,
     OccurrenceConstraint,

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from schemaxlate.common.graphs import reachable
-from schemaxlate.schemas.osl.model import ConstraintGroup, Schema, TopicClass
+from schemaxlate.languages.osl.model import ConstraintGroup, Schema, TopicClass
 from schemaxlate.topicmaps.model import Topic
 from schemaxlate.validation.osl.matching import Matcher
-from schemaxlate.validation.osl.taxonomy import PatternIndex, first_position
+from schemaxlate.validation.osl.patterns import PatternIndex, first_position
 
 
 @dataclass(frozen=True)

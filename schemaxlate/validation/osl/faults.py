@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from schemaxlate.common.diagnostics import Place
+from schemaxlate.languages.osl.model import Constraint
 from schemaxlate.reporting.records import Finding
 from schemaxlate.reporting.wording import bounds, counted
-from schemaxlate.schemas.osl.model import Constraint
 from schemaxlate.topicmaps.model import Reifiable, Topic
 
 

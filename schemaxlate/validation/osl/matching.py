@@ -5,7 +5,7 @@ from itertools import chain
 from typing import TypeVar
 
 from schemaxlate.common.graphs import edges
-from schemaxlate.schemas.osl.model import (
+from schemaxlate.languages.osl.model import (
     ANY,
     OccurrenceConstraint,
     PlayingConstraint,
@@ -16,7 +16,8 @@ from schemaxlate.schemas.osl.model import (
     TypePattern,
 )
 from schemaxlate.topicmaps.model import Scope, Topic
-from schemaxlate.validation.osl.taxonomy import PatternIndex, Taxonomy, positions
+from schemaxlate.topicmaps.taxonomy import Taxonomy
+from schemaxlate.validation.osl.patterns import PatternIndex, positions, referred_to
 
 _Typed = TypeVar("_Typed", OccurrenceConstraint, PlayingConstraint, RoleConstraint)
 
@@ -65,7 +66,7 @@ class Matcher:
     def _fits_theme(self, entry: Reference | TypePattern, theme: Topic) -> bool:
         if isinstance(entry, TypePattern):
             return self.fits_types([entry], self.taxonomy.types(theme))
-        return entry == ANY or theme in self.taxonomy.topics(entry)
+        return entry == ANY or theme in referred_to(entry, self.taxonomy.map)
 
 
 def _type_patterns(schema: Schema) -> Iterator[TypePattern]:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterable
 from functools import cache
 from typing import Generic, TypeVar
 
-from schemaxlate.schemas.osl.model import Constraint
+from schemaxlate.languages.osl.model import Constraint
 
 C = TypeVar("C", bound=Constraint)
 Key = TypeVar("Key", bound=Hashable)

@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from schemaxlate.schemas.osl.model import ANY, Schema, TopicClass
+from schemaxlate.languages.osl.model import ANY, Schema, TopicClass
 from schemaxlate.topicmaps.model import Topic
 from schemaxlate.validation.osl.characteristics import NameChecker, OccurrenceChecker, Playing, PlayingChecker
 from schemaxlate.validation.osl.classes import Classification, Classifier
 from schemaxlate.validation.osl.faults import Fault
 from schemaxlate.validation.osl.matching import Matcher
+from schemaxlate.validation.osl.patterns import referred_to
 from schemaxlate.validation.osl.words import Words
 
 
@@ -46,14 +47,14 @@ class TopicChecker:
     def check_superclasses(self) -> Iterator[Fault]:
         """`superclass` demands the same of the map, if the subclass is in it."""
         for subclass, superclasses in self._schema.superclasses().items():
-            for topic in self._matcher.taxonomy.topics(subclass.type.reference):
+            for topic in referred_to(subclass.type.reference, self._matcher.taxonomy.map):
                 for superclass in superclasses:
                     above = superclass.type.reference
                     if above != ANY and not self._matcher.is_subtype(topic, above):
                         yield self._missing_superclass(topic, subclass, superclass)
 
     def _plan(self, topic: Topic) -> _Plan | None:
-        types = self._matcher.taxonomy.types(topic)
+        types = tuple(self._matcher.taxonomy.types(topic))
         if types not in self._plans:
             classification = self._classifier.classify(types)
             self._plans[types] = self._new_plan(classification) if classification else None

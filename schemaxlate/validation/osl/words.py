@@ -3,11 +3,12 @@
 from collections.abc import Iterable, Sequence
 
 from schemaxlate.common.terms import local_name
+from schemaxlate.languages.osl.model import ANY, Reference, ScopePattern, TypePattern
 from schemaxlate.reporting.wording import listed
-from schemaxlate.schemas.osl.model import ANY, Reference, ScopePattern, TypePattern
 from schemaxlate.topicmaps.model import Scope, Topic
+from schemaxlate.topicmaps.taxonomy import Taxonomy
 from schemaxlate.validation.naming import indefinite, label
-from schemaxlate.validation.osl.taxonomy import Taxonomy
+from schemaxlate.validation.osl.patterns import referred_to
 
 
 class Words:
@@ -22,7 +23,7 @@ class Words:
         return self._labels[topic]
 
     def reference(self, reference: Reference) -> str:
-        topics = self._taxonomy.topics(reference)
+        topics = referred_to(reference, self._taxonomy.map)
         return self.label(topics[0]) if topics else local_name(reference.href)
 
     def noun(self, pattern: TypePattern, kind: str) -> str:

@@ -1,8 +1,8 @@
 """Judges converted RDF by TMCL, and speaks of it as RDF."""
 
+from schemaxlate.hub.maps.origin import RDF_ORIGIN
+from schemaxlate.languages.tmcl.schema import Schema
 from schemaxlate.reporting.records import Finding, TypeTally
-from schemaxlate.schemas.maps.facts import is_from_rdf
-from schemaxlate.schemas.tmcl.reading import Schema
 from schemaxlate.topicmaps.model import TopicMap
 from schemaxlate.validation.origins import Origins
 from schemaxlate.validation.rdf.data import RdfData
@@ -19,7 +19,7 @@ __all__ = ["check"]
 def check(
     schema: Schema, topic_map: TopicMap, data: RdfData, origins: Origins, is_open: bool
 ) -> tuple[list[Finding], list[TypeTally]]:
-    survey = Survey(topic_map, schema, is_open, reads_as_owl=is_from_rdf(topic_map))
+    survey = Survey(topic_map, schema, is_open, reads_as_owl=schema.origin == RDF_ORIGIN)
     names = RdfNames(data)
     violations = list(find_violations(survey, RdfWording(names, data, survey)))
     data.warn_of_shortfalls(survey.reads_as_owl)

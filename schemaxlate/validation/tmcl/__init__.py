@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
+from schemaxlate.languages.tmcl.schema import Schema
 from schemaxlate.reporting.records import Finding, TypeTally
-from schemaxlate.schemas.tmcl.reading import Schema
 from schemaxlate.topicmaps.model import Topic, TopicMap
 from schemaxlate.validation.origins import Origins
 from schemaxlate.validation.tallying import tally

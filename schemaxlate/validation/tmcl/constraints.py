@@ -7,7 +7,7 @@ from typing import Any
 from schemaxlate.common.namespaces import TMCL
 from schemaxlate.common.terms import Literal
 from schemaxlate.engine.terms import UNBOUNDED, Term
-from schemaxlate.schemas.tmcl.reading import Schema
+from schemaxlate.languages.tmcl.schema import Schema
 from schemaxlate.topicmaps.model import Topic
 from schemaxlate.topicmaps.vocabulary import SUBJECT
 

@@ -5,9 +5,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from operator import attrgetter
 
+from schemaxlate.common.graphs import edges
 from schemaxlate.common.namespaces import LANGUAGE, SX
-from schemaxlate.schemas.tmcl.facts import VOCABULARIES, typings
-from schemaxlate.schemas.tmcl.reading import Schema
+from schemaxlate.languages.tmcl.facts import VOCABULARIES
+from schemaxlate.languages.tmcl.schema import Schema
 from schemaxlate.topicmaps.model import Association, Statement, Topic, TopicMap
 from schemaxlate.topicmaps.vocabulary import SUBJECT, TOPIC_NAME
 from schemaxlate.validation.tmcl.constraints import Constraint, constraints_by_kind
@@ -56,9 +57,7 @@ class Survey:
         self.statements = _statements_by_type(topic_map)
         self.associations = _associations_by_shape(topic_map)
         """By their type, and then by their shape."""
-        direct_types: dict[Topic, list[Topic]] = defaultdict(list)
-        for instance, type in typings(topic_map):
-            direct_types[instance].append(type)
+        direct_types = edges(schema.taxonomy.typings())
         self._language = topic(SX + "language")
         self.hierarchy = self._hierarchy(direct_types.values())
         self._top = self.hierarchy.set_of([self.subject])

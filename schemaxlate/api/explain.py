@@ -1,0 +1,44 @@
+"""Explains what a translation makes of one term."""
+
+from schemaxlate.api.inputs import Inputs, Paths
+from schemaxlate.api.targets import stages_to
+from schemaxlate.api.translation import run_translation
+from schemaxlate.common.sources import Loader
+from schemaxlate.hub.explaining import explanation
+from schemaxlate.reporting.explanation import Explanation
+
+
+def explain(
+    term: str,
+    source: Inputs,
+    *,
+    to: str | None = None,
+    helpers: bool = False,
+    mapping: "Inputs | None" = None,
+    overlap: str = "exact",
+    domains: str = "all",
+    closed: bool = False,
+    from_syntax: str | None = None,
+    base: str | None = None,
+    fetch: bool = False,
+    catalog: Paths = (),
+    rules: Paths = (),
+) -> Explanation:
+    """For each statement about `term`: the rules that decided, what the hub holds, and the text written.
+
+    The other arguments are those of `translate`. With `helpers`, every rule on the way is named.
+    """
+    hub, _, target, output = run_translation(
+        source,
+        Loader(base, fetch=fetch),
+        {},
+        to=to,
+        mapping=mapping,
+        overlap=overlap,
+        domains=domains,
+        closed=closed,
+        from_syntax=from_syntax,
+        catalog=catalog,
+        rules=rules,
+    )
+    return explanation(term, hub, output, stages_to(target, hub, output), helpers)

@@ -1,0 +1,13 @@
+"""Every program of rules/, for laying the user's rules over and for listing."""
+
+from schemaxlate.engine.library import ProgramSpec
+
+
+def every_program() -> list[ProgramSpec]:
+    from schemaxlate.data.programs import CHOICES, TO_GRAPH, TO_MAP
+    from schemaxlate.hub.schema import NORMAL_FORM
+    from schemaxlate.inference.programs import INFERENCE
+    from schemaxlate.languages import LANGUAGES
+
+    of_languages = [spec for language in LANGUAGES.values() for spec in language.programs]
+    return [*of_languages, NORMAL_FORM, INFERENCE, *TO_MAP.values(), TO_GRAPH, CHOICES]

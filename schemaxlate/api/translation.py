@@ -1,0 +1,91 @@
+"""Takes a schema through the hub to a target, for `translate` and `explain`."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from schemaxlate.api.inputs import Inputs, Opened, Paths, open_inputs, require_choice
+from schemaxlate.api.runs import start_run
+from schemaxlate.api.schemas import read_hub
+from schemaxlate.api.targets import TARGETS, write
+from schemaxlate.common.diagnostics import SchemaxlateError
+from schemaxlate.common.namespaces import SX
+from schemaxlate.common.sources import Loader
+from schemaxlate.hub.language import Data, Language, Output, Placed
+from schemaxlate.hub.run import Run
+from schemaxlate.hub.schema import Hub
+from schemaxlate.languages import LANGUAGES
+from schemaxlate.topicmaps.builder import Builder
+
+OVERLAPS = ("exact", "needed")
+DOMAINS = ("all", "any")
+SPECIES = ("auto", "lite", "dl", "owl2")
+
+
+class Translation(NamedTuple):
+    hub: Hub
+    run: Run
+    target: Language
+    output: Output
+
+
+def run_translation(
+    source: Inputs,
+    loader: Loader,
+    target_options: Mapping[str, Any],
+    *,
+    to: str | None,
+    mapping: "Inputs | None",
+    overlap: str,
+    domains: str,
+    closed: bool,
+    from_syntax: str | None,
+    catalog: Paths,
+    rules: Paths,
+) -> Translation:
+    """`target_options` are those given that only some target takes."""
+    species = target_options.get("species", "auto")
+    require_choice("the target", to, TARGETS)
+    require_choice("overlap", overlap, OVERLAPS)
+    require_choice("domains", domains, DOMAINS)
+    require_choice("species", species, SPECIES)
+    for language in LANGUAGES.values():
+        language.check_options(target_options)
+    opened = open_inputs(source, loader, from_syntax)
+    target = LANGUAGES[to or ("tmcl" if opened.rdf else "owl")]
+    _check(target_options, target)
+    choices = {
+        "overlap": overlap,
+        "domains": domains,
+        "species": species,
+        "closed": "yes" if closed else "no",
+    }
+    run = start_run(loader, rules, target=target.name, **choices)
+    reading = replace(run, options={**run.options, SX + "target": target.reads_source_as_for or target.name})
+    hub = read_hub(opened, reading, mapping, catalog)
+    if "data" in target_options:
+        target_options = {**target_options, "data": _data(open_inputs(target_options["data"], loader), hub)}
+    return Translation(hub, run, target, write(hub, run, target, target_options))
+
+
+def _check(options: Mapping[str, Any], target: Language) -> None:
+    for language in LANGUAGES.values():
+        if options.keys() & {*language.options} - {*target.options}:
+            *others, last = (f"--{name}" for name in language.options)
+            flags = f"{', '.join(others)} and {last}"
+            raise SchemaxlateError(
+                f"option-needs-{language.name}",
+                f"{flags} are about {language.title}, and the output is {target.title}.",
+                f"Add --to {language.name}, or leave them out.",
+            )
+
+
+def _data(opened: Opened, hub: Hub) -> Data:
+    def place_rdf(builder: Builder, run: Run) -> Placed | None:
+        from schemaxlate.data.conversion import Guide
+        from schemaxlate.data.to_map import add_graph
+
+        guide = Guide(run, schema_for=lambda _: hub)
+        return add_graph(opened.data_graph(run.loader), guide, builder) if opened.rdf else None
+
+    return Data(opened.names, opened.maps, opened.osl, place_rdf)

@@ -1,0 +1,118 @@
+"""What a schema language brings: how it is told from the others, read into the hub, and written from it."""
+
+from collections.abc import Callable, Collection, Container, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Protocol
+
+from schemaxlate.common.diagnostics import Diagnostic
+from schemaxlate.common.files import Text, whole
+from schemaxlate.common.sources import Source
+from schemaxlate.common.terms import Triple
+from schemaxlate.engine.library import ProgramSpec
+from schemaxlate.engine.provenance import Fates
+from schemaxlate.engine.terms import Row
+from schemaxlate.hub.run import Run
+from schemaxlate.hub.schema import Hub
+from schemaxlate.rdf.graph import Graph
+from schemaxlate.reporting.ledger import Account, Stage
+from schemaxlate.reporting.reports import TranslationReport
+from schemaxlate.topicmaps.builder import Builder
+from schemaxlate.topicmaps.losses import Loss
+from schemaxlate.topicmaps.model import Reifiable, Topic, TopicMap
+
+Facts = Mapping[str, Collection[Row]]
+
+
+@dataclass(frozen=True)
+class Documents:
+    """A schema's files, parsed as far as they can be without knowing its language."""
+
+    graph: Graph | None = None
+    rtm: Graph = field(default_factory=lambda: Graph([]))
+    """The user's mapping for the graph."""
+    topic_map: TopicMap | None = None
+    """With the user's mapping merged in."""
+    maps: Sequence[Source] = ()
+    """The files of that map, without the mapping's."""
+    others: Sequence[Source] = ()
+    """Those that are neither RDF nor topic maps."""
+
+
+@dataclass(frozen=True)
+class Rendering:
+    """A translation in one syntax."""
+
+    content: Text
+    syntax_losses: Fates = field(default_factory=dict)
+    """What that syntax could not hold of the last stage's output."""
+    warnings: Sequence[Diagnostic] = ()
+    companions: Mapping[str, str] = field(default_factory=dict)
+    """Further files, by the ending that replaces the extension of the main one."""
+    triples: Sequence[Triple] | None = None
+    """The graph, if it is RDF."""
+
+    @property
+    def text(self) -> str:
+        return whole(self.content)
+
+
+class Placed(Protocol):
+    """RDF data that has been put into a topic map."""
+
+    @property
+    def origins(self) -> Container[Topic | Reifiable]:
+        """The items that were made from a triple."""
+
+    def account(self, losses: Sequence[Loss], syntax: str) -> Account: ...
+
+
+@dataclass(frozen=True)
+class Data:
+    """What --data gave, for a target that holds data beside the schema."""
+
+    names: Sequence[str] = ()
+    maps: Sequence[Source] = ()
+    others: Sequence[Source] = ()
+    """Any that is neither RDF nor a topic map."""
+    place_rdf: Callable[[Builder, Run], Placed | None] = lambda builder, run: None
+
+
+class Output(Protocol):
+    """A schema in a target language, not yet in a syntax."""
+
+    @property
+    def stages(self) -> Sequence[Stage]: ...
+
+    def render(self, syntax: str) -> Rendering: ...
+
+    def excerpt(self, facts: Facts) -> str:
+        """The text that is written for some of the last stage's output."""
+
+    def amended(self, report: TranslationReport) -> TranslationReport:
+        """The report, with whatever only this language has to add."""
+        return report
+
+
+@dataclass(frozen=True, kw_only=True)
+class Language:
+    """Its functions import what they need when called, so that a run loads only its own languages."""
+
+    name: str
+    title: str
+    syntaxes: Sequence[str]
+    """The first is the default."""
+    programs: Sequence[ProgramSpec]
+    write: Callable[..., Output]
+    """Takes the hub, the run, and as keywords those of its `options` that the user gave."""
+    read: Callable[[Documents, Run], Hub | None] = lambda documents, run: None
+    """None where the documents are in another language."""
+    options: Collection[str] = ()
+    """Those of `translate` that no other target takes."""
+    check_options: Callable[[Mapping[str, Any]], None] = lambda options: None
+    """Refuses, before any work, what could not be done."""
+    can_be_closed: bool = False
+    """Whether --closed has an effect."""
+    has_residue: bool = False
+    """Whether it keeps residue as such. Any other says it in its own terms, or its rules tell why not."""
+    reads_source_as_for: str | None = None
+    """Another target, whose way of reading the source it shares."""

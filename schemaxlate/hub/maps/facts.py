@@ -1,0 +1,133 @@
+"""What a map says of a schema's topics, as the facts of rules/hub/from-map."""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable
+
+from schemaxlate.common.namespaces import RTM, SX, TMCL, TMDM, XTM
+from schemaxlate.common.terms import ANY_URI, Literal
+from schemaxlate.engine.terms import Items, Row
+from schemaxlate.hub.maps.origin import RDF_ORIGIN, origin_of
+from schemaxlate.topicmaps.losses import in_words
+from schemaxlate.topicmaps.model import Association, Reifiable, Scope, Topic, TopicMap
+from schemaxlate.topicmaps.taxonomy import Taxonomy
+
+TMR = "http://psi.ontopia.net/tm2rdf/#"
+
+STATEMENTS = ("typing", "subtyping", "name", "occurrence", "binary", "identifier", "other-item")
+"""The relations whose facts the ledger accounts for."""
+
+_RECORDS = (RTM, SX + "spelled", SX + "holds")
+_GUIDANCE = {
+    (TMR + "preferred-role", TMR + "association-type", TMR + "role-type"): "preferred-role",
+    (TMR + "name-property", TMR + "property", TMR + "type"): "tmr-name-property",
+}
+
+
+class MapFacts:
+    """`topics` are those of the schema. `constraints` are accounted for elsewhere, with what makes them."""
+
+    def __init__(
+        self,
+        topic_map: TopicMap,
+        terms: Callable[[Topic], str],
+        topics: Collection[Topic],
+        constraints: Collection[Topic] = (),
+        origin: str | None = None,
+    ) -> None:
+        self.facts: dict[str, list[Row]] = defaultdict(list)
+        self._term = terms
+        self._topics = topics
+        self._constraints = constraints
+        self._origin = origin or origin_of(topic_map)
+        self.facts["origin"] = [(self._origin,)]
+        self._taxonomy = Taxonomy(topic_map)
+        self._scopes: dict[Scope, Items] = {}
+        for topic in topic_map.topics:
+            if topic in constraints:
+                self._add_constraint(topic)
+            elif topic in topics:
+                self._add_topic(topic)
+        for association in topic_map.associations:
+            self._add_association(association)
+
+    def _add_topic(self, topic: Topic) -> None:
+        facts, term = self.facts, self._term
+        subject = term(topic)
+        kinds = map(term, self._taxonomy.types(topic))
+        facts["typing"] += [(subject, kind) for kind in kinds if not _declares(kind)]
+        for name in topic.names:
+            facts["name"].append((subject, term(name.type), Literal(name.value), self._scope(name.scope)))
+            self._add_others(topic, "variant", name.variants)
+        for occurrence in topic.occurrences:
+            kind, scope = term(occurrence.type), self._scope(occurrence.scope)
+            value = Literal(occurrence.value, occurrence.datatype)
+            if kind.startswith(_RECORDS):
+                facts["record"].append(
+                    (subject, kind, value.text if value.datatype == ANY_URI else value, scope)
+                )
+            else:
+                facts["occurrence"].append((subject, kind, value, scope))
+        self._add_others(
+            topic, "reifier", (each for each in (*topic.names, *topic.occurrences) if each.reifier)
+        )
+        if not subject.startswith((TMDM, XTM)):
+            identifiers = {*topic.subject_identifiers, *topic.subject_locators} - {subject}
+            facts["identifier"] += [(subject, other) for other in identifiers]
+
+    def _add_constraint(self, topic: Topic) -> None:
+        said = {self._term(each.type): each for each in topic.occurrences}
+        if form := said.get(SX + "spelled"):
+            # Its sentence and its tolog twin are ours, and say no more than its query.
+            self.facts["query-form"].append((self._term(topic), form.value))
+        else:
+            remarks = [
+                said[kind]
+                for kind in (TMCL + "description", TMCL + "comment", TMCL + "see-also")
+                if kind in said
+            ]
+            self._add_others(topic, "documentation of a constraint", [*topic.names, *remarks])
+
+    def _add_association(self, association: Association) -> None:
+        term = self._term
+        players = [role.player for role in association.roles]
+        if any(player in self._constraints for player in players):
+            return
+        is_guidance = any(iri.startswith(TMR) for iri in association.type.subject_identifiers)
+        if not (is_guidance or all(player in self._topics for player in players)):
+            return
+        kind = term(association.type)
+        roles = sorted((term(role.type), term(role.player)) for role in association.roles)
+        # From RDF, one role is what is left of a symmetric statement about oneself.
+        if len(roles) > 2 or (len(roles) == 1 and self._origin != RDF_ORIGIN):
+            self._add_others(players[0], "association", [association])
+            return
+        (role, player), (other_role, other) = roles[0], roles[-1]
+        if relation := _GUIDANCE.get((kind, role, other_role)):
+            self.facts[relation].append((player, other) if relation == "preferred-role" else (other, player))
+        elif pair := self._taxonomy.subtyping.get(association):
+            self.facts["subtyping"].append(tuple(map(term, pair)))
+        elif association not in self._taxonomy.typing:
+            self.facts["binary"].append(
+                (kind, role, player, other_role, other, self._scope(association.scope))
+            )
+        self._add_others(players[0], "reifier", [association] if association.reifier else [])
+        if association.scope and (
+            association in self._taxonomy.subtyping or association in self._taxonomy.typing
+        ):
+            self._add_others(players[0], "scope", [association])
+
+    def _add_others(self, topic: Topic, construct: str, items: Iterable[Reifiable]) -> None:
+        for item in items:
+            words = in_words(item, None if isinstance(item, Association) else topic)
+            words = f"the {construct} of {words}" if construct in ("reifier", "scope") else words
+            self.facts["other-item"].append((self._term(topic), Literal(construct), Literal(words)))
+
+    def _scope(self, scope: Scope) -> Items:
+        if scope not in self._scopes:
+            self._scopes[scope] = Items(sorted(map(self._term, scope)))
+        return self._scopes[scope]
+
+
+def _declares(kind: str) -> bool:
+    """Declarations are read with the constraints, in every dialect."""
+    return kind.startswith(TMCL) and kind != TMCL + "schema"

@@ -1,0 +1,114 @@
+"""What each constructor of a class expression means: in TMQL, in tolog and in words.
+
+A row is three functions of a writer and the constructor's arguments. The writers hold what rows share: where
+a property's values are found, how a literal is compared, and how a sentence goes on. This is not in rules/,
+because a query is text that is built from the inside out, with fresh variables and prefixes on the way.
+"""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, NamedTuple
+
+from schemaxlate.hub.expressions import ANY_LITERAL, EVERYTHING, just
+
+if TYPE_CHECKING:
+    from schemaxlate.hub.residue.tmql import Selection
+    from schemaxlate.hub.residue.tolog import Clauses
+
+
+class Meaning(NamedTuple):
+    tmql: "Callable[..., Selection]"
+    """The set of its instances, written with a `TmqlScope`."""
+    tolog: "Callable[..., Clauses]"
+    """What holds of an instance, written with a `TologScope`."""
+    words: Callable[..., str] | None
+    """A verb phrase, written with a `Phrasing`. None for a constructor that only queries have."""
+
+
+MEANINGS = {
+    "and": Meaning(
+        lambda q, members: q.intersection(map(q.of, members)),
+        lambda q, members: [clause for member in members for clause in q.of(member)],
+        lambda w, members: w.all_of(members) or f"{w.be} anything at all",
+    ),
+    "or": Meaning(
+        lambda q, members: q.union([*map(q.of, members)], as_groups=True),
+        lambda q, members: q.either([*map(q.of, members)]),
+        lambda w, members: w.any_of(members) or f"{w.be} impossible",
+    ),
+    "not": Meaning(
+        lambda q, inner: q.of(("minus", EVERYTHING, inner)),
+        lambda q, inner: q.of(("minus", EVERYTHING, inner)),
+        lambda w, inner: f"{w.be} not {w.noun(inner)}",
+    ),
+    "one-of": Meaning(
+        lambda q, members: q.union([*map(q.member, members)]),
+        lambda q, members: q.either([[q.member(member)] for member in members]),
+        lambda w, members: f"{w.be} {w.choice(members) or 'impossible'}",
+    ),
+    "some": Meaning(
+        lambda q, prop, filler: q.having(q.values_in(prop, filler), ">= 1"),
+        lambda q, prop, filler: q.some(prop, filler),
+        lambda w, prop, filler: f"{w.have} a value {w.restricted(prop, filler)}",
+    ),
+    "all": Meaning(
+        lambda q, prop, filler: q.having(q.values_outside(prop, filler), "<= 0"),
+        lambda q, prop, filler: q.none_outside(prop, filler),
+        lambda w, prop, filler: f"{w.have} {w.only(prop, filler)}",
+    ),
+    "value": Meaning(
+        lambda q, prop, value: q.of(("some", prop, just(value))),
+        lambda q, prop, value: q.of(("some", prop, just(value))),
+        lambda w, prop, value: f"{w.have} {w.term(value)} for {w.property(prop)}",
+    ),
+    "self": Meaning(
+        lambda q, prop: q.having(q.itself_among(prop), ">= 1"),
+        lambda q, prop: q.itself_among(prop),
+        lambda w, prop: f"{w.have} {w.itself} for {w.property(prop)}",
+    ),
+    "min": Meaning(
+        # At least 1 is the same as `some`, but is spelled apart so that each comes back as it was.
+        lambda q, n, prop, filler: q.having(q.values_in(prop, filler, n > 1), "> 0" if n == 1 else f">= {n}"),
+        lambda q, n, prop, filler: q.between(n, None, prop, filler),
+        lambda w, n, prop, filler: f"{w.have} at least {w.counted(n, prop, filler)}",
+    ),
+    "max": Meaning(
+        lambda q, n, prop, filler: q.having(q.values_in(prop, filler, n > 0), f"<= {n}"),
+        lambda q, n, prop, filler: q.between(0, n, prop, filler),
+        lambda w, n, prop, filler: f"{w.have} at most {w.counted(n, prop, filler)}",
+    ),
+    "exactly": Meaning(
+        lambda q, n, prop, filler: q.having(q.values_in(prop, filler, n > 0), f">= {n}", f"<= {n}"),
+        lambda q, n, prop, filler: q.between(n, n, prop, filler),
+        lambda w, n, prop, filler: f"{w.have} exactly {w.counted(n, prop, filler)}",
+    ),
+    "datatype": Meaning(
+        lambda q, iri: q.datatype(iri),
+        lambda q, iri: [q.datatype(iri)],
+        lambda w, iri: f"{w.be} {w.datatype(iri)}",
+    ),
+    "restricted": Meaning(
+        lambda q, iri, facets: q.intersection([q.datatype(iri), *map(q.facet, facets)]),
+        lambda q, iri, facets: [q.datatype(iri), *map(q.facet, facets)],
+        lambda w, iri, facets: f"{w.be} {w.datatype(iri)} ({w.term(facets)})",
+    ),
+    "data-not": Meaning(
+        lambda q, inner: q.of(("minus", ANY_LITERAL, inner)),
+        lambda q, inner: q.negated(q.of(EVERYTHING)) + q.negated(q.of(inner)),
+        lambda w, inner: f"{w.be} not {w.noun(inner)}",
+    ),
+    "minus": Meaning(
+        lambda q, whole, part: q.difference(q.of(whole), q.of(part)),
+        lambda q, whole, part: q.of(whole) + q.negated(q.of(part)),
+        None,
+    ),
+    "shares": Meaning(
+        lambda q, scope, properties: q.sharing_key(q.of(scope), properties),
+        lambda q, scope, properties: q.sharing_key(scope, properties),
+        None,
+    ),
+    "common": Meaning(
+        lambda q, one, other: q.having(q.common_values(one, other), ">= 1"),
+        lambda q, one, other: q.common_value(one, other),
+        None,
+    ),
+}

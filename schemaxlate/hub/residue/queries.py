@@ -1,0 +1,41 @@
+"""The built-in that gives an axiom its queries and its sentence."""
+
+from collections.abc import Callable, Iterable
+
+from schemaxlate.common.namespaces import SX
+from schemaxlate.common.terms import Literal, is_iri
+from schemaxlate.engine.terms import Row, parts
+from schemaxlate.hub.expressions import EVERYTHING, TYPED, Axiom
+from schemaxlate.hub.names import Names
+from schemaxlate.hub.residue.abbreviations import Abbreviations
+from schemaxlate.hub.residue.paths import Paths
+from schemaxlate.hub.residue.tmql import TmqlWriter
+from schemaxlate.hub.residue.tolog import TologWriter
+from schemaxlate.hub.residue.violators import violators
+from schemaxlate.hub.residue.wording import Wording
+
+Rows = Iterable[Row]
+
+
+def queries(
+    steps: Rows, paths: Rows, uniform: Rows, prefixes: Rows, statements: Rows, facets: Rows
+) -> Callable[[Axiom], list[Row]]:
+    known = Paths(steps, paths, uniform)
+    abbreviations = Abbreviations({name.text: namespace for name, namespace in prefixes})
+    wording = Wording(Names(statements), dict(facets))
+    writer = TmqlWriter(known, abbreviations)
+
+    def of(axiom: Axiom) -> list[Row]:
+        broken = violators(axiom)
+        texts = wording.axiom(axiom), writer.query(broken), TologWriter(known, abbreviations).query(broken)
+        dialect = SX + ("functions" if writer.calls_our_functions else "subset")
+        return [(subject_of(axiom), *map(Literal, texts), dialect)]
+
+    return of
+
+
+def subject_of(axiom: Axiom) -> str:
+    """The first term that an axiom names."""
+    return next(
+        (part for part in parts(axiom) if is_iri(part) and part not in (EVERYTHING, TYPED)), EVERYTHING
+    )

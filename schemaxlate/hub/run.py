@@ -1,0 +1,50 @@
+"""One run of a command: its rules, its options, and what it has to tell the user."""
+
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, field
+
+from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.sources import Loader
+from schemaxlate.common.terms import Literal
+from schemaxlate.engine.database import Database
+from schemaxlate.engine.library import ProgramSpec
+from schemaxlate.engine.terms import Items, Row, Term, order
+from schemaxlate.hub.programs import Rules
+
+
+@dataclass
+class Run:
+    """What every step of one translation is given."""
+
+    rules: Rules
+    loader: Loader
+    options: Mapping[str, str]
+    """The user's choices, by the IRIs that the rules know them by."""
+    notes: list[str] = field(default_factory=list)
+
+    def evaluate(self, program: ProgramSpec, facts: Mapping[str, Collection[Row]]) -> Database:
+        options = [(name, Literal(value)) for name, value in self.options.items()]
+        return self.rules.run(program, {**facts, "option": options})
+
+    def announce(
+        self,
+        facts: Database,
+        spell: Callable[[Term], str],
+        locate: Callable[[Items], Place | None] = lambda about: None,
+    ) -> None:
+        """Passes on the notes and warnings of a program, and raises the first of its errors."""
+
+        def sentence(text: Term) -> str:
+            pieces = text if type(text) is Items else [text]
+            return "".join(piece.text if type(piece) is Literal else spell(piece) for piece in pieces)
+
+        def problems(relation: str) -> list[tuple[str, str, str, Items]]:
+            rows = facts[relation]
+            found = [(code.text, sentence(cause), sentence(cure), about) for code, about, cause, cure in rows]
+            return sorted(found, key=lambda problem: (problem[:3], order(problem[3])))
+
+        for code, message, remedy, about in problems("error"):
+            raise SchemaxlateError(code, message, remedy, locate(about))
+        for code, message, remedy, about in problems("warning"):
+            self.loader.warn(code, message, remedy, locate(about))
+        self.notes += sorted(sentence(message) for (message,) in facts["note"])

@@ -1,0 +1,98 @@
+"""Brings the schema that a map satisfies into the hub."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from schemaxlate.common.namespaces import SX
+from schemaxlate.common.terms import Literal
+from schemaxlate.engine.terms import Items, Row
+from schemaxlate.hub.maps.document import LOCATOR
+from schemaxlate.hub.maps.origin import RDF_ORIGIN, TOPIC_MAPS_ORIGIN
+from schemaxlate.hub.maps.terms import TopicTerms
+from schemaxlate.hub.names import prefixes_for
+from schemaxlate.hub.run import Run
+from schemaxlate.hub.schema import Hub, into_hub
+from schemaxlate.inference.evidence import Constraints, near_misses, support
+from schemaxlate.inference.programs import INFERENCE
+from schemaxlate.inference.survey import Survey
+from schemaxlate.inference.types import MapTypes
+from schemaxlate.languages.tmcl.schema import read_schema
+from schemaxlate.reporting.inference import Evidence, NearMiss
+from schemaxlate.topicmaps.model import Topic, TopicMap
+from schemaxlate.topicmaps.vocabulary import SUBJECT, TOPIC_NAME
+
+
+class Inference(NamedTuple):
+    hub: Hub
+    evidence: Sequence[Evidence]
+    near_misses: Sequence[NearMiss]
+
+
+def infer_schema(
+    topic_map: TopicMap, mapping: Mapping[str, Collection[Row]], sources: Sequence[str], run: Run
+) -> Inference:
+    """`mapping` says how the properties were kept, if the map was made from RDF."""
+    terms = _Terms(run)
+    taxonomy = MapTypes(topic_map, read_schema(topic_map, run.rules, run.loader), terms)
+    survey = Survey(topic_map, taxonomy, terms)
+    given = survey.facts() | _documentation(survey.types, taxonomy, terms)
+    facts = run.evaluate(
+        INFERENCE, {**given, **mapping, "origin": [(RDF_ORIGIN if mapping else TOPIC_MAPS_ORIGIN,)]}
+    )
+
+    iris = (type for type in survey.types if not type.startswith(LOCATOR))
+    prefixes = prefixes_for(iris, topic_map.prefixes)
+    constraints = Constraints(facts, prefixes, terms)
+    run.announce(facts, constraints.spelled)
+    if terms.uses_addresses:
+        run.notes.append(
+            "A type with no subject identifier is known by its address in the map. If the map may move, give"
+            " the same --base here and to `validate`."
+        )
+    return Inference(
+        # The inferred constraints are the statements, so the ledger begins at the hub.
+        replace(into_hub(facts, constraints, sources, prefixes, run), stages=[]),
+        support(facts, survey.census, constraints),
+        near_misses(facts, survey.census, constraints),
+    )
+
+
+class _Terms(TopicTerms):
+    """A Topic Maps schema must reach this map's own topics. A subject identifier merges with an item's."""
+
+    def __init__(self, run: Run) -> None:
+        super().__init__(run.loader, lambda topic: True)
+        self._target = run.options[SX + "target"]
+        self.uses_addresses = False
+
+    def _choose(self, topic: Topic) -> str:
+        if not topic.subject_identifiers:
+            if topic.item_identifiers and self._target in ("tmcl", "osl", "ontopoly"):
+                self.uses_addresses = True
+                return min(topic.item_identifiers, key=lambda iri: ("#$" in iri, iri))
+            if self._target == "tmcl":
+                return LOCATOR + topic.identifier
+        return super()._choose(topic)
+
+
+def _documentation(types: Collection[str], taxonomy: MapTypes, terms: TopicTerms) -> dict[str, list[Row]]:
+    """What the schema repeats of its types: their places in the hierarchy, their types and their names."""
+    own = (type for type in sorted(types) if type not in taxonomy.built_in and not type.startswith(SX))
+    topics = {type: topic for type in own if (topic := terms.topic(type))}
+    scopes = {frozenset[Topic](): Items()} | {frozenset([topics[type]]): Items([type]) for type in topics}
+    return {
+        "subtyping": list(taxonomy.subtyping),
+        "typing": [
+            (type, meta)
+            for type, topic in topics.items()
+            for meta in taxonomy.types(topic)
+            if meta != SUBJECT and meta in types
+        ],
+        "name": [
+            (type, TOPIC_NAME, Literal(name.value), scopes[name.scope])
+            for type, topic in topics.items()
+            for name in topic.names
+            if name.scope in scopes and terms(name.type) == TOPIC_NAME
+        ],
+    }

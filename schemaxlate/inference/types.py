@@ -1,0 +1,45 @@
+"""The types that a map's topics have, by their terms in the hub."""
+
+from collections.abc import Callable, Iterable
+from functools import cache
+
+from schemaxlate.common.graphs import edges, reachable
+from schemaxlate.common.namespaces import LANGUAGE, SX
+from schemaxlate.languages.tmcl.schema import Schema
+from schemaxlate.topicmaps.model import Topic, TopicMap
+from schemaxlate.topicmaps.vocabulary import SUBJECT
+
+Types = tuple[str, ...]
+
+
+class MapTypes:
+    """`schema` is whatever the map says in TMCL's own terms, which is mostly subtyping alone."""
+
+    def __init__(self, topic_map: TopicMap, schema: Schema, terms: Callable[[Topic], str]) -> None:
+        topic = schema.terms.topic
+        self.built_in = {terms(topic(term)) for term, _ in schema.facts["built-in"]}
+        self.constraints = {topic(term) for term, _, _ in schema.constraints}
+        pairs = {(terms(topic(sub)), terms(topic(sup))) for sub, sup in schema.subtypes}
+        self.subtyping = sorted(pair for pair in pairs if pair[0] != pair[1] and SUBJECT not in pair)
+        self.parents: dict[str, list[str]] = edges(self.subtyping)
+        direct = edges((instance, terms(type)) for instance, type in schema.taxonomy.typings())
+        for iri, language in topic_map.by_subject_identifier.items():
+            if iri.startswith(LANGUAGE):
+                direct.setdefault(language, []).append(SX + "language")
+        self._types = {instance: _in_order({*types} - {SUBJECT}) for instance, types in direct.items()}
+        self.lineage = cache(self._lineage)
+
+    def types(self, topic: Topic) -> Types:
+        """Its direct types, or failing any, tmdm:subject."""
+        return self._types.get(topic) or (SUBJECT,)
+
+    def classes(self, topic: Topic) -> Types:
+        """All that it is an instance of."""
+        return self.lineage(*self.types(topic), SUBJECT)
+
+    def _lineage(self, *types: str) -> Types:
+        return _in_order(reachable(types, self.parents))
+
+
+def _in_order(types: Iterable[str]) -> Types:
+    return tuple(sorted(types))

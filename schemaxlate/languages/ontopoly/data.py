@@ -1,0 +1,76 @@
+"""Tells the user's data from what Ontopoly keeps in the same map."""
+
+from collections.abc import Container
+from dataclasses import replace
+
+from schemaxlate.common.namespaces import SX, TMCL
+from schemaxlate.languages.ontopoly.vocabulary import FIELDS, KINDS, ON, SYSTEM_TOPICS, system_term
+from schemaxlate.topicmaps.model import Association, Occurrence, Reifiable, Statement, Topic, TopicMap
+from schemaxlate.topicmaps.taxonomy import SUBTYPING
+
+_EDITORS_TYPES = {*FIELDS, *SYSTEM_TOPICS, ON + "fields-view"}
+_DUBLIN_CORE = {ON + "description", ON + "creator", ON + "version"}
+"""Ontopoly's identifiers for properties that data may have too."""
+
+
+def without_editor(topic_map: TopicMap, edited: Container[Reifiable]) -> TopicMap:
+    """The map without the system ontology, the fields and the editor's settings. Its topics are changed.
+
+    Only the `edited` statements can go. The others are those of a schema that was merged in.
+    """
+    editors = set(filter(_is_editors, topic_map.topics))
+    associations = [
+        each for each in topic_map.associations if each not in edited or not _is_setting(each, editors)
+    ]
+    for topic in topic_map.topics:
+        is_in_ontology = topic in editors or any(map(_is_kind_of_term, topic.types))
+        topic.types = [each for each in topic.types if each not in editors]
+        topic.names = [each for each in topic.names if each not in edited or topic not in editors]
+        topic.occurrences = [
+            each for each in topic.occurrences if each not in edited or _is_value(each, is_in_ontology)
+        ]
+    # The map's own topic stays if the user has said more of it than its title.
+    reifier = topic_map.reifier
+    needless = (editors | {reifier}) - _in_use(topic_map.topics, associations)
+    return replace(
+        topic_map,
+        topics=[topic for topic in topic_map.topics if topic not in needless],
+        associations=associations,
+        reifier=None if reifier in needless else reifier,
+        by_subject_identifier={
+            iri: topic for iri, topic in topic_map.by_subject_identifier.items() if topic not in needless
+        },
+    )
+
+
+def _is_editors(topic: Topic) -> bool:
+    return any(
+        iri.startswith((ON, SX + "any-of/")) for iri in topic.subject_identifiers
+    ) or not _EDITORS_TYPES.isdisjoint(map(system_term, topic.types))
+
+
+def _is_kind_of_term(kind: Topic) -> bool:
+    return system_term(kind) in KINDS or TMCL + "schema" in kind.subject_identifiers
+
+
+def _is_setting(association: Association, editors: set[Topic]) -> bool:
+    if set(SUBTYPING.association).isdisjoint(association.type.subject_identifiers):
+        return system_term(association.type) not in (None, *_DUBLIN_CORE)
+    return any(role.player in editors for role in association.roles)
+
+
+def _is_value(occurrence: Occurrence, is_in_ontology: bool) -> bool:
+    term = system_term(occurrence.type)
+    return term is None or (term in _DUBLIN_CORE and not is_in_ontology)
+
+
+def _in_use(topics: list[Topic], associations: list[Association]) -> set[Topic]:
+    used = {topic for topic in topics if topic.types or topic.occurrences}
+    statements: list[Statement] = [*associations]
+    for topic in topics:
+        used.update(topic.types)
+        statements += [*topic.names, *topic.occurrences]
+        used.update(theme for name in topic.names for variant in name.variants for theme in variant.scope)
+    for statement in statements:
+        used.update([statement.type], statement.scope)
+    return used.union(*((role.type, role.player) for each in associations for role in each.roles))

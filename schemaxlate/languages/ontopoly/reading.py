@@ -1,0 +1,169 @@
+"""Brings the ontology of a map that was edited in Ontopoly into the hub."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+from schemaxlate.common.diagnostics import Place
+from schemaxlate.common.graphs import edges, reachable
+from schemaxlate.common.namespaces import TMCL
+from schemaxlate.common.sources import Source
+from schemaxlate.common.terms import Literal
+from schemaxlate.engine.terms import Items, Row
+from schemaxlate.hub.maps.facts import STATEMENTS, MapFacts
+from schemaxlate.hub.maps.statements import MapStatements
+from schemaxlate.hub.maps.terms import TopicTerms, namespace_for
+from schemaxlate.hub.names import prefixes_for
+from schemaxlate.hub.run import Run
+from schemaxlate.hub.schema import Hub, into_hub
+from schemaxlate.languages.ontopoly.programs import READING
+from schemaxlate.languages.ontopoly.vocabulary import FIELDS, KINDS, ON, SYSTEM_TOPICS, system_term
+from schemaxlate.topicmaps.model import Association, Statement, Topic, TopicMap
+from schemaxlate.topicmaps.vocabulary import SUBJECT, TOPIC_NAME
+
+_STATEMENTS = ("ontopoly-type", "ontopoly-flag", "ontopoly-field", "ontopoly-field-name", "ontopoly-setting")
+
+_DEFINITIONS = {
+    ON + "has-name-type": ON + "name-field",
+    ON + "has-occurrence-type": ON + "occurrence-field",
+    ON + "has-identity-type": ON + "identity-field",
+    ON + "has-role-type": ON + "role-field",
+    ON + "has-association-field": ON + "role-field",
+    ON + "has-association-type": ON + "association-field",
+    ON + "has-cardinality": ON + "field-definition",
+    ON + "has-datatype": ON + "field-definition",
+}
+"""The associations that define a field, and the role that the field plays in each."""
+
+
+def read_ontopoly(topic_map: TopicMap, sources: Sequence[Source], run: Run) -> Hub:
+    ontology = _Ontology(topic_map, run)
+    facts = run.evaluate(READING, ontology.facts)
+    prefixes = prefixes_for(map(ontology.term, ontology.types), topic_map.prefixes)
+    statements = MapStatements(facts, (*STATEMENTS, *_STATEMENTS), prefixes)
+    run.announce(facts, statements.spelled)
+    run.notes.append("Only the map's Ontopoly ontology was read. `schemaxlate convert` moves its data.")
+    if any(iri.startswith(TMCL) and iri.endswith("-constraint") for iri in topic_map.by_subject_identifier):
+        run.loader.warn(
+            "tmcl-beside-ontopoly",
+            "The map has TMCL constraints beside its Ontopoly ontology, and they were not read.",
+            "Translate them from a file of their own.",
+            Place(sources[0].name),
+        )
+    names = [source.name for source in sources]
+    return into_hub(facts, statements, names, prefixes, run)
+
+
+def _kinds(topic: Topic) -> set[str | None]:
+    return set(map(system_term, topic.types))
+
+
+def _is_users(topic: Topic) -> bool:
+    return not system_term(topic) and SYSTEM_TOPICS.isdisjoint(_kinds(topic))
+
+
+class _Ontology:
+    """The user's part of it, as the facts of rules/ontopoly/reading."""
+
+    def __init__(self, topic_map: TopicMap, run: Run) -> None:
+        self._map, self._base = topic_map, run.loader.base
+        self._terms = TopicTerms(run.loader, lambda topic: True)
+        self._everything = topic_map.by_subject_identifier.get(SUBJECT)
+        self.types = {
+            topic
+            for topic in topic_map.topics
+            if _is_users(topic) and not _kinds(topic).isdisjoint(KINDS) and topic is not self._everything
+        }
+        self._fields = {topic for topic in topic_map.topics if _kinds(topic) & FIELDS}
+        self.facts: dict[str, list[Row]] = defaultdict(list)
+        self._add_types()
+        self._add_fields()
+        self._add_scopes()
+
+    def term(self, topic: Topic) -> str:
+        """Only types need a namespace. A field is known by its id."""
+        if topic.subject_identifiers or topic in self.types:
+            return self._terms(topic)
+        if topic is self._map.reifier:
+            return namespace_for(self._base).rstrip("#")
+        return topic.identifier if topic in self._fields else self._terms(topic)
+
+    def _add_types(self) -> None:
+        header = [self._map.reifier] if self._map.reifier else []
+        facts = self.facts
+        facts |= MapFacts(self._without_editor(), self.term, {*self.types, *header}).facts
+        typings, occurrences = facts.pop("typing", []), facts.pop("occurrence", [])
+        facts["typing"] = [(self.term(topic), TMCL + "schema") for topic in header]
+        for topic, kind in typings:
+            if kind in KINDS:
+                facts["ontopoly-type"].append((topic, kind))
+            elif kind != ON + "topic-map":
+                facts["ontopoly-flag" if kind.startswith(ON) else "typing"].append((topic, kind))
+        for topic, kind, value, scope in occurrences:
+            if kind == ON + "description":
+                facts["occurrence"].append((topic, TMCL + "description", value, scope))
+            elif not kind.startswith(ON):
+                facts["occurrence"].append((topic, kind, value, scope))
+            elif kind != ON + "ted-ontology-version":
+                facts["ontopoly-setting"].append((topic, kind))
+
+    def _without_editor(self) -> TopicMap:
+        kept = [each for each in self._map.associations if not self._term_of(each).startswith(ON)]
+        return replace(self._map, associations=kept)
+
+    def _term_of(self, association: Association) -> str:
+        return self.term(association.type) if association.type.subject_identifiers else ""
+
+    def _add_fields(self) -> None:
+        facts, term = self.facts, self.term
+        links: dict[Topic, list[tuple[str, Topic]]] = defaultdict(list)
+        settings: list[tuple[Topic, str]] = []
+        used: list[Topic] = []
+        for association in self._map.associations:
+            if not (kind := self._term_of(association)).startswith(ON):
+                continue
+            players = {system_term(role.type): role.player for role in association.roles}
+            if kind == ON + "has-field" and {ON + "field-owner", ON + "field-definition"} <= players.keys():
+                owner, field = players[ON + "field-owner"], players[ON + "field-definition"]
+                if owner in self.types or owner is self._everything:
+                    facts["ontopoly-field"].append((term(owner), term(field)))
+                    used.append(field)
+            elif len(players) == 2 and _DEFINITIONS.get(kind, "") in players:
+                field = players.pop(_DEFINITIONS[kind])
+                links[field] += [(kind, other) for other in players.values()]
+            else:
+                settings += [(player, kind) for player in players.values()]
+        fields = self._fields_in_use(used, links)
+        for field in fields:
+            facts["field-link"] += [(term(field), kind, term(other)) for kind, other in links[field]]
+        own = set(filter(_is_users, fields))
+        for field in own:
+            facts["ontopoly-field-name"] += [
+                (term(field), Literal(name.value), Items(sorted(map(term, name.scope))))
+                for name in field.names
+            ]
+            settings += [(field, term(each.type)) for each in field.occurrences]
+        for topic, kind in settings:
+            if topic in self.types or topic in own:
+                facts["ontopoly-flag" if topic in self.types else "ontopoly-setting"].append(
+                    (term(topic), kind)
+                )
+
+    def _fields_in_use(self, owned: list[Topic], links: dict[Topic, list[tuple[str, Topic]]]) -> list[Topic]:
+        """Those on the user's forms, with their association fields and the other roles of those."""
+        ties = [
+            (field, other)
+            for field, linked in links.items()
+            for kind, other in linked
+            if kind == ON + "has-association-field"
+        ]
+        return reachable(owned, edges([*ties, *((whole, field) for field, whole in ties)]))
+
+    def _add_scopes(self) -> None:
+        topics = [topic for topic in self._map.topics if _is_users(topic) and not _kinds(topic) & FIELDS]
+        statements: list[Statement] = [*self._map.associations]
+        for topic in topics:
+            statements += [*topic.names, *topic.occurrences]
+        scoped = {each.type for each in statements if each.scope}
+        default = self._map.by_subject_identifier.get(TOPIC_NAME)
+        self.facts["scoped-in-map"] = [(self.term(kind),) for kind in scoped & {*self.types, default}]

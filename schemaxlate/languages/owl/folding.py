@@ -1,0 +1,149 @@
+"""Folds the blank nodes of expressions and lists into terms, so that an axiom is one statement."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import chain
+from operator import itemgetter
+
+from schemaxlate.common import limits
+from schemaxlate.common.diagnostics import SchemaxlateError
+from schemaxlate.common.graphs import components, reachable
+from schemaxlate.common.namespaces import RDF, SX
+from schemaxlate.common.recursion import recursive
+from schemaxlate.common.terms import Triple, is_blank
+from schemaxlate.engine.database import Database
+from schemaxlate.engine.terms import Items, Row, Term, order
+
+DEFINED_AS = SX + "defined-as"
+_NIL = RDF + "nil"
+_TYPE = RDF + "type"
+
+
+@dataclass
+class Folded:
+    statements: list[Row] = field(default_factory=list)
+    origins: dict[Row, list[Triple]] = field(default_factory=dict)
+    """For each statement that is not simply a triple of the input, the triples that it stands for."""
+
+
+def fold(triples: list[Triple], shapes: Database) -> Folded:
+    """Every triple is in some statement. A node that is cyclic, or that nothing uses, stays as triples."""
+    return _Folder(triples, shapes).fold()
+
+
+class _Folder:
+    def __init__(self, triples: list[Triple], facts: Database) -> None:
+        self._triples = triples
+        self._outside_bodies = facts.left("triple")
+        self._bodies: dict[str, list[Triple]] = defaultdict(list)
+        for triple in dict.fromkeys(chain.from_iterable(taken for _, taken in facts.takings("triple"))):
+            self._bodies[triple[0]].append(triple)
+        self._shapes: dict[str, list[Term]] = defaultdict(list)
+        for node, shape in facts["shape"]:
+            self._shapes[node].append(shape)
+        self._cells = {node: (first, rest) for node, first, rest in facts["cell"]}
+        self._children: dict[str, list[str]] = {}
+        self._terms: dict[str, Term] = {}
+        self._extent: dict[str, tuple[int, int]] = {}
+
+    def fold(self) -> Folded:
+        self._choose_nodes()
+        folded = Folded()
+        nodes = self._children
+        defined = {node for node in self._shapes if not is_blank(node)}
+        unfolded = [body for node, body in self._bodies.items() if node not in nodes and node not in defined]
+        for triple in chain(self._outside_bodies, *unfolded):
+            s, p, o = triple
+            if s in nodes or o in nodes:
+                statement = (self._term(s), p, self._term(o))
+                folded.origins.setdefault(statement, []).extend([triple, *self._under(s, o)])
+            else:
+                folded.statements.append(triple)
+        for node in defined:
+            body = self._bodies[node]
+            definition = (node, DEFINED_AS, self._compound(self._shapes[node]))
+            folded.origins[definition] = [*body, *self._under(*(o for _, _, o in body))]
+        folded.statements += folded.origins
+        return folded
+
+    def _choose_nodes(self) -> None:
+        """Leaves in `_children` the blank nodes that fold, each with those that its term is made of."""
+        described = {s for s, _, _ in self._outside_bodies if s in self._bodies}
+        # SWRL's lists have types of their own, which a list term has no place for.
+        self._cells = {
+            node: cell
+            for node, cell in self._cells.items()
+            if node not in described
+            and node not in self._shapes
+            and sum(p != _TYPE for _, p, _ in self._bodies[node]) == 2
+        }
+        heads: dict[Term, list[str]] = defaultdict(list)
+        for node, (_, rest) in self._cells.items():
+            heads[rest].append(node)
+        candidates = dict.fromkeys([*reachable([_NIL], heads)[1:], *filter(is_blank, self._shapes)])
+        children = {
+            node: [o for _, _, o in self._bodies[node] if isinstance(o, str) and o in candidates]
+            for node in candidates
+        }
+        used = described.union(filter(candidates.__contains__, map(itemgetter(2), self._triples)))
+        nested = {node: inner for node, inner in children.items() if inner}
+        for node in children:
+            if node in used and node not in nested:
+                self._admit(node, [])
+        for members in components(nested):
+            node = members[0]
+            if len(members) == 1 and node in nested and node in used and node not in nested[node]:
+                self._admit(node, [child for child in children[node] if child in self._children])
+
+    def _admit(self, node: str, children: list[str]) -> None:
+        """Children come first. A list whose tail does not fold is no list."""
+        rest = self._cells[node][1] if node in self._cells else _NIL
+        if rest != _NIL and rest not in self._children:
+            return
+        depth, size = 1, 1
+        for child in children:
+            depth = max(depth, self._extent[child][0] + (child != rest))
+            size += self._extent[child][1]
+        if depth > limits.MAX_EXPRESSION_DEPTH or size > limits.MAX_EXPRESSION_SIZE:
+            raise SchemaxlateError(
+                "expression-too-large",
+                f"An expression is past the limit of {limits.MAX_EXPRESSION_DEPTH} levels "
+                f"or {limits.MAX_EXPRESSION_SIZE:,} parts.",
+                "Give some of its parts names of their own.",
+            )
+        self._children[node], self._extent[node] = children, (depth, size)
+
+    @recursive
+    def _term(self, node: Term) -> Term:
+        if node not in self._children:
+            return node
+        if node not in self._terms:
+            is_list = node in self._cells
+            self._terms[node] = Items(self._members(node)) if is_list else self._compound(self._shapes[node])
+        return self._terms[node]
+
+    def _members(self, cell: str) -> Iterator[Term]:
+        while cell != _NIL:
+            first, cell = self._cells[cell]
+            yield self._term(first)
+
+    def _compound(self, shapes: list[Term]) -> Term:
+        """A node with several shapes, such as a minimum and a maximum, has to fit them all."""
+        terms = [
+            (
+                shape[0],
+                *[
+                    Items() if part == _NIL and shape[0] != "value" else self._term(part)
+                    for part in shape[1:]
+                ],
+            )
+            for shape in shapes
+        ]
+        return terms[0] if len(terms) == 1 else ("and", Items(sorted(terms, key=order)))
+
+    def _under(self, *nodes: Term) -> list[Triple]:
+        starts = [node for node in nodes if node in self._children]
+        if len(starts) == 1 and not self._children[starts[0]]:
+            return self._bodies[starts[0]]
+        return [triple for node in reachable(starts, self._children) for triple in self._bodies[node]]

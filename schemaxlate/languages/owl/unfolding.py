@@ -1,0 +1,124 @@
+"""Writes folded statements out as triples again, the reverse of rules/owl/syntax."""
+
+from collections.abc import Callable, Iterable, Mapping
+from itertools import count
+
+from schemaxlate.common.namespaces import OWL, RDF, RDFS, SX, XSD
+from schemaxlate.common.recursion import recursive
+from schemaxlate.common.terms import Literal, Node, Triple
+from schemaxlate.engine.terms import Items, Row, Term
+from schemaxlate.hub.expressions import ANYTHING, kind
+from schemaxlate.languages.owl.folding import DEFINED_AS
+
+_TYPE = RDF + "type"
+_OPERATORS = {"and": "intersectionOf", "or": "unionOf", "not": "complementOf", "one-of": "oneOf"}
+_RESTRICTIONS = {"some": "someValuesFrom", "all": "allValuesFrom", "value": "hasValue"}
+_CARDINALITIES = {
+    "min": ("minCardinality", "minQualifiedCardinality"),
+    "max": ("maxCardinality", "maxQualifiedCardinality"),
+    "exactly": ("cardinality", "qualifiedCardinality"),
+}
+
+Said = list[tuple[str, Term]]
+
+
+def unfold(
+    statements: Iterable[Row],
+    origins: Mapping[Row, list[Triple]],
+    habits: Mapping[str, str],
+    is_datatype: Callable[[str], bool],
+) -> list[Triple]:
+    """A statement that has `origins` is written as it was."""
+    unfolder = _Unfolder(habits, is_datatype)
+    for statement in statements:
+        s, p, o = statement
+        if statement in origins:
+            unfolder.triples += origins[statement]
+        elif p == DEFINED_AS:
+            unfolder.describe(s, o, is_named=True)
+        elif kind(s) == "members":
+            listing = "distinctMembers" if o == OWL + "AllDifferent" else "members"
+            unfolder.add(unfolder.blank(), [(p, o), (OWL + listing, s[1])])
+        else:
+            unfolder.triples.append((unfolder.node(s), p, unfolder.node(o)))
+    return unfolder.triples
+
+
+class _Unfolder:
+    def __init__(self, habits: Mapping[str, str], is_datatype: Callable[[str], bool]) -> None:
+        self.triples: list[Triple] = []
+        self._habits = habits
+        self._is_datatype = is_datatype
+        self._numbers = count()
+
+    def blank(self) -> str:
+        return f"_:unfolded{next(self._numbers)}"
+
+    def add(self, node: str, said: Said) -> None:
+        self.triples += [(node, predicate, self.node(value)) for predicate, value in said]
+
+    @recursive
+    def node(self, term: Term) -> Term:
+        if type(term) is Items:
+            rest: Node = RDF + "nil"
+            for member in reversed(term):
+                self.add(cell := self.blank(), [(RDF + "first", member), (RDF + "rest", rest)])
+                rest = cell
+            return rest
+        if kind(term) is None:
+            return term
+        self.describe(node := self.blank(), term)
+        return node
+
+    def describe(self, node: str, term: Term, is_named: bool = False) -> None:
+        usual, said = self._shape(term)
+        spelled = self._habits.get(usual, usual)
+        if spelled and spelled != SX + "untyped" and (not is_named or usual == OWL + "Restriction"):
+            said.append((_TYPE, spelled))
+        self.add(node, said)
+
+    def _shape(self, term: Term) -> tuple[str, Said]:
+        """The type that the node usually has, and what else is said of it."""
+        name = term[0]
+        if name in _OPERATORS:
+            return RDFS + "Datatype" if self._is_data(term) else OWL + "Class", [
+                (OWL + _OPERATORS[name], term[1])
+            ]
+        match term:
+            case ("inverse", prop):
+                typed = self._habits.get(OWL + "inverseOf")
+                return "", [(OWL + "inverseOf", prop), *([(_TYPE, typed)] if typed else [])]
+            case ("facet", facet, limit):
+                return "", [(facet, limit)]
+            case ("data-not", inner):
+                return RDFS + "Datatype", [(OWL + "datatypeComplementOf", inner)]
+            case ("restricted", datatype, facets):
+                return RDFS + "Datatype", [(OWL + "onDatatype", datatype), (OWL + "withRestrictions", facets)]
+            case ("assertion", s, p, o):
+                target = "targetValue" if type(o) is Literal else "targetIndividual"
+                return "", [(OWL + "sourceIndividual", s), (OWL + "assertionProperty", p), (OWL + target, o)]
+            case ("self", prop):
+                said: Said = [(OWL + "hasSelf", Literal("true", XSD + "boolean"))]
+            case (_, prop, filler):
+                said = [(OWL + _RESTRICTIONS[name], filler)]
+            case (_, number, prop, filler):
+                said = self._cardinality(name, number, filler)
+        return OWL + "Restriction", [(OWL + "onProperty", prop), *said]
+
+    def _cardinality(self, name: str, number: int, filler: Term) -> Said:
+        literal = Literal(str(number), self._habits.get(OWL + "cardinality", XSD + "nonNegativeInteger"))
+        plain, qualified = _CARDINALITIES[name]
+        if filler == ANYTHING:
+            return [(OWL + plain, literal)]
+        return [
+            (OWL + qualified, literal),
+            (OWL + ("onDataRange" if self._is_data(filler) else "onClass"), filler),
+        ]
+
+    @recursive
+    def _is_data(self, term: Term) -> bool:
+        if kind(term) in ("and", "or", "one-of"):
+            return bool(term[1]) and all(map(self._is_data, term[1]))
+        if type(term) is str:
+            return self._is_datatype(term)
+        return type(term) is Literal or kind(term) in ("restricted", "data-not")

@@ -1,0 +1,46 @@
+"""The program of rules/shacl, with its built-ins."""
+
+from schemaxlate.engine.library import ProgramSpec, Stand
+from schemaxlate.engine.model import builtin
+from schemaxlate.hub.builtins import EXPRESSIONS
+from schemaxlate.hub.programs import HUB
+from schemaxlate.languages.shacl import syntax
+from schemaxlate.languages.shacl.hierarchy import subclass_pairs, topmost_classes
+
+WRITING = ProgramSpec(
+    "hub-to-shacl",
+    (*HUB, "hub/as-rdf", "shacl/writing"),
+    (
+        *EXPRESSIONS,
+        builtin(
+            "anchored(regexp; pattern)",
+            "The `sh:pattern` matches a whole value just where XML Schema's regular expression does.",
+            syntax.anchored,
+        ),
+        builtin(
+            "derived-datatypes(datatype; tests)",
+            "The list has an `of-datatype` for the datatype and for each one derived from it.",
+            syntax.derived_datatypes,
+        ),
+        builtin("has-number(members)", "Some member is a decimal or an integer.", syntax.has_number),
+        builtin(
+            "cardinality-parts(expression; kind, number, property, filler)",
+            'The expression is a cardinality of the kind `"min"`, `"max"` or `"exactly"`.',
+            syntax.cardinality_parts,
+        ),
+        builtin(
+            "subclass-pairs(; class, lower)",
+            "The second is the class, a subclass, or a `stretch` that stands for many subclasses.",
+            subclass_pairs,
+            reads=["class-step", "shaped-class"],
+        ),
+        builtin(
+            "topmost-classes(classes; topmost)",
+            "These are the classes that are under none of the others.",
+            topmost_classes,
+            reads=["class-step"],
+        ),
+    ),
+    ("shape-says",),
+    Stand.AFTER,
+)

@@ -1,0 +1,34 @@
+"""TMCL, the constraint language of Topic Maps (ISO/IEC 19756)."""
+
+from schemaxlate.common.syntaxes import TOPIC_MAP_SYNTAXES
+from schemaxlate.hub.language import Documents, Language, Output
+from schemaxlate.hub.run import Run
+from schemaxlate.hub.schema import Hub
+from schemaxlate.languages.tmcl.programs import READING, SYNTAX, WRITING
+
+
+def _read(documents: Documents, run: Run) -> Hub | None:
+    if documents.topic_map is None:
+        return None
+    from schemaxlate.languages.tmcl.reading import read_tmcl
+
+    return read_tmcl(documents.topic_map, documents.maps, run)
+
+
+def _write(hub: Hub, run: Run) -> Output:
+    from schemaxlate.hub.maps.output import MapOutput
+
+    facts = run.evaluate(WRITING, hub.facts)
+    run.announce(facts, str)
+    return MapOutput(hub, facts)
+
+
+TMCL = Language(
+    name="tmcl",
+    title="TMCL",
+    syntaxes=TOPIC_MAP_SYNTAXES,
+    programs=(SYNTAX, READING, WRITING),
+    read=_read,
+    write=_write,
+    has_residue=True,
+)

@@ -1,0 +1,97 @@
+"""Brings a TMCL schema into the hub."""
+
+from collections.abc import Sequence
+
+from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.namespaces import TMCL, TMDM
+from schemaxlate.common.sources import Source
+from schemaxlate.common.terms import Literal
+from schemaxlate.engine.terms import Items, Row, Term
+from schemaxlate.hub.maps.facts import STATEMENTS, MapFacts
+from schemaxlate.hub.maps.origin import RDF_ORIGIN
+from schemaxlate.hub.maps.statements import MapStatements
+from schemaxlate.hub.maps.terms import TopicTerms
+from schemaxlate.hub.names import prefixes_for
+from schemaxlate.hub.run import Run
+from schemaxlate.hub.schema import Hub, into_hub
+from schemaxlate.languages.tmcl.programs import READING
+from schemaxlate.languages.tmcl.schema import Schema, read_schema
+from schemaxlate.reporting.ledger import Description, Fact
+from schemaxlate.topicmaps.model import Topic, TopicMap
+
+
+def read_tmcl(topic_map: TopicMap, sources: Sequence[Source], run: Run) -> Hub:
+    if not topic_map.topics:
+        raise SchemaxlateError("empty-schema", "This map is empty.", "Name a schema.", Place(sources[0].name))
+    schema = read_schema(topic_map, run.rules, run.loader)
+    if not schema.constraints and not schema.declarations:
+        raise SchemaxlateError(
+            "data-as-schema",
+            "This map declares no type and holds no TMCL constraint, so it is data and not a schema.",
+            "Give its OSL or TMCL schema with it. To move the data itself, use `schemaxlate convert`.",
+            Place(sources[0].name),
+        )
+    constraints = {schema.terms.topic(row[0]) for row in schema.constraints}
+    types = _types(schema, topic_map)
+    is_ours = schema.origin == RDF_ORIGIN
+    terms = TopicTerms(run.loader, lambda topic: topic in types or not (is_ours or topic in constraints))
+    topics = set(topic_map.topics) if is_ours else types
+    given = MapFacts(topic_map, terms, topics, constraints, schema.origin).facts | _schema_facts(
+        schema, terms
+    )
+    given["term-of"] = [(iri, terms(topic)) for topic in types for iri in topic.subject_identifiers]
+    facts = run.evaluate(READING, given)
+
+    prefixes = prefixes_for(map(terms, types), topic_map.prefixes)
+    statements = _Statements(
+        facts, (*STATEMENTS, "declaration", "constraint", "disjoint-by-default"), prefixes
+    )
+    run.announce(
+        facts, statements.spelled, lambda about: topic.place if (topic := terms.topic(about[0])) else None
+    )
+    if data := sum(map(_is_data, set(topic_map.topics) - topics - constraints)):
+        run.notes.append(
+            f"The map also describes {data:,} {'topic' if data == 1 else 'topics'} outside the schema. "
+            "That is data, which `schemaxlate convert` moves."
+        )
+    names = [source.name for source in sources]
+    return into_hub(facts, statements, names, prefixes, run, hints=("spelled", "spelled-with"))
+
+
+def _types(schema: Schema, topic_map: TopicMap) -> set[Topic]:
+    """The topics that a schema is about, and the topic for the schema itself."""
+    named = [row[0] for row in schema.declarations] + [term for row in schema.subtypes for term in row]
+    named += [term for _, _, arguments in schema.constraints for term in arguments if type(term) is str]
+    typings = schema.taxonomy.typings()
+    header = topic_map.by_subject_identifier.get(TMCL + "schema")
+    return {*map(schema.terms.topic, named), *(topic for topic, kind in typings if kind is header)}
+
+
+def _is_data(topic: Topic) -> bool:
+    is_standard = any(iri.startswith((TMCL, TMDM)) for iri in topic.subject_identifiers)
+    return not is_standard and bool(topic.types or topic.names or topic.occurrences)
+
+
+def _schema_facts(schema: Schema, terms: TopicTerms) -> dict[str, list[Row]]:
+    def in_hub(term: Term) -> Term:
+        return terms(schema.terms.topic(term)) if type(term) is str else term
+
+    # A subtype needs no declaration of its own.
+    built_in = {topic for topic, _ in schema.facts["built-in"]}
+    inherited = [row for row in schema.facts["has-kind"] if row[0] not in built_in]
+    return {
+        "declaration": [(in_hub(topic), kind) for topic, kind in (*schema.declarations, *inherited)],
+        "constraint": [(in_hub(c), kind, Items(map(in_hub, given))) for c, kind, given in schema.constraints],
+        "undeclared": [(in_hub(c), in_hub(term), kinds) for c, term, kinds in schema.facts["undeclared"]],
+        "disjoint-by-default": [] if schema.has_explicit_disjointness else [(Literal("TMCL"),)],
+    }
+
+
+class _Statements(MapStatements):
+    def describe(self, fact: Fact) -> Description:
+        relation, row = fact
+        if relation not in ("declaration", "constraint"):
+            return super().describe(fact)
+        phrases = self._facts["constraint-phrase"].index((0,))
+        phrase = phrases[row[1]][0][1].text if row[1] in phrases else "{all}"
+        return self.in_words(self.spelled(row[1]), phrase, row[2] if relation == "constraint" else row[:1])

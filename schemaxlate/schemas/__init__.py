@@ -1,1 +1,0 @@
-"""Each schema language to and from the facts of the hub."""

@@ -1,1 +1,0 @@
-"""Infers a schema from data. Python surveys and counts; rules/data-to-hub says what the counts mean."""

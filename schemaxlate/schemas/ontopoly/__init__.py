@@ -1,1 +1,0 @@
-"""The ontology of Ontopoly, the editor of Ontopia, as a target and as a source."""

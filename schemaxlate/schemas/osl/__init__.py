@@ -1,1 +1,0 @@
-"""OSL, the Ontopia Schema Language."""

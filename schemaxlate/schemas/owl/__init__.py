@@ -1,1 +1,0 @@
-"""RDFS and OWL to and from facts."""

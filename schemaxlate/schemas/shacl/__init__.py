@@ -1,1 +1,0 @@
-"""SHACL, as a target."""

@@ -1,1 +1,0 @@
-"""TMCL to and from facts."""

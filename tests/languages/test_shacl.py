@@ -1,0 +1,266 @@
+"""pySHACL judges the shapes, and data against them."""
+
+import re
+
+import pyshacl
+import pytest
+from rdflib import RDF, SH, Graph
+
+import schemaxlate
+from schemaxlate.common.datatypes import compile_regexp
+from schemaxlate.common.terms import Literal
+from schemaxlate.engine.bundle import prefixes
+from schemaxlate.hub import lineage
+from schemaxlate.languages.shacl.syntax import anchored
+from tests.support import ROOT, shared
+
+PREFIXES = {**prefixes(), "ex": "http://example.org/"}
+TURTLE = "".join(f"@prefix {name}: <{iri}> .\n" for name, iri in {**PREFIXES, "": PREFIXES["ex"]}.items())
+CTM = "".join(f"%prefix {name} <{iri}>\n" for name, iri in PREFIXES.items())
+CTM += """%include <http://www.isotopicmaps.org/tmcl/templates.ctm>
+ex:A isa tmcl:topic-type . ex:B isa tmcl:topic-type . ex:Sub isa tmcl:topic-type; ako ex:A .
+ex:v isa tmcl:occurrence-type . ex:r isa tmcl:role-type . ex:s isa tmcl:role-type .
+"""
+VALUE = "ex:A has-occurrence(ex:v, 0, *) . ex:v "
+LINK = """ex:part isa tmcl:role-type .
+ex:part-of isa tmcl:association-type; has-role(ex:part, 1, 1); has-role(ex:s, 1, 1) .
+ex:A plays-role(ex:part, ex:part-of, 0, *) . ex:B plays-role(ex:s, ex:part-of, 0, 1) .
+"""
+
+# The schema, data that fits it, and data that does not.
+FROM_TMCL = {
+    "minimum, on a subclass": ("ex:A has-occurrence(ex:v, 1, 2) .", ":x a :Sub; :v 1 .", ":x a :Sub ."),
+    "maximum, with a subtype": (
+        "ex:A has-occurrence(ex:v, 0, 1) . ex:w isa tmcl:occurrence-type; ako ex:v .",
+        ":x a :A; :w 1 .",
+        ":x a :A; :v 1; :w 2 .",
+    ),
+    "permission": ("ex:A has-occurrence(ex:v, 0, *) .", ":x a :Sub; :v 1 .", ":x a :B; :v 1 ."),
+    "no permission": ("", ":x :v 1 .", ":x a :A; :v 1 ."),
+    "name of every topic": (
+        "tmdm:subject has-name(tmdm:topic-name, 1, 1) .",
+        ':x a :B; rdfs:label "x" .',
+        ":x a :B .",
+    ),
+    "disjoint by default": ("", ":x a :A, :Sub .", ":x a :B, :Sub ."),
+    "disjoint list": ("ex:C isa tmcl:topic-type .", ":x a :C . :y a :Sub .", ":x a :C, :Sub ."),
+    "abstract": ("ex:A is-abstract() .", ":x a :Sub .", ":x a :A ."),
+    "derived datatype": (VALUE + "has-datatype(xsd:decimal) .", ":x a :A; :v 1 .", ':x a :A; :v "1" .'),
+    "datatype, not value": (
+        VALUE + "has-datatype(xsd:byte) .",
+        ':x a :A; :v "1"^^xsd:byte .',
+        ":x a :A; :v 1 .",
+    ),
+    "link": (VALUE + "has-datatype(xsd:anyURI) .", ":x a :A; :v :y .", ':x a :A; :v "y" .'),
+    "regexp": (VALUE + 'matches-regexp("a|b") .', ':x a :A; :v "b" .', ':x a :A; :v "ab" .'),
+    "two regexps": (
+        VALUE + 'matches-regexp("a.*"); matches-regexp(".*b") .',
+        ':x a :A; :v "ab" .',
+        ':x a :A; :v "aa" .',
+    ),
+    "unique": (
+        VALUE + "has-unique-value() .",
+        ":x a :A; :v 1 . :y a :A; :v 2 .",
+        ":x a :A; :v 1 . :y a :A; :v 1 .",
+    ),
+    "no language": (VALUE + "has-datatype(xsd:string) .", ':x a :A; :v "a" .', ':x a :A; :v "a"@en .'),
+    "some language": (VALUE + "has-scope(sx:language, 1, 1) .", ':x a :A; :v "a"@en .', ':x a :A; :v "a" .'),
+    "one language": (
+        VALUE + "has-scope(sx:language, 0, 1) . ex:A requires-scope(ex:v, lang:en, 1, 1) .",
+        ':x a :A; :v "a"@en, "b"@no .',
+        ':x a :A; :v "b"@no .',
+    ),
+    "identifier": ('ex:A has-subject-identifier(1, 1, "urn:.*") .', "<urn:x> a :A .", ":x a :A ."),
+    "player": (LINK, ":x a :A; :part-of :y . :y a :B .", ":x a :A; :part-of :y . :y a :A ."),
+    "any player, where some types are said to be subjects": (
+        LINK
+        + """tmdm:subject plays-role(ex:s, ex:part-of, 0, *) .
+        ex:C isa tmcl:topic-type; ako tmdm:subject . ex:D isa tmcl:topic-type; ako tmdm:subject .""",
+        ":x a :A; :part-of :y . :y a :B .",
+        ':x a :A; :part-of "y" .',
+    ),
+    "inverse bound": (
+        LINK,
+        ":x a :A; :part-of :y, :z . :y a :B . :z a :B .",
+        ":x a :A; :part-of :y . :z a :A; :part-of :y . :y a :B .",
+    ),
+    "role combination": (
+        LINK + "ex:part-of role-combination(ex:part, ex:Sub, ex:s, ex:B) .",
+        ":x a :Sub; :part-of :y . :y a :B .",
+        ":x a :A; :part-of :y . :y a :B .",
+    ),
+    "symmetric": (
+        "ex:p isa tmcl:association-type; has-role(ex:r, 2, 2) . ex:A plays-role(ex:r, ex:p, 1, 1) .",
+        ":x a :A; :p :y . :y a :A .",
+        ":x a :A; :p :y . :y a :A . :z a :A; :p :y .",
+    ),
+    "unary": (
+        "ex:p isa tmcl:association-type; has-role(ex:r, 1, 1) . ex:A plays-role(ex:r, ex:p, 0, 1) .",
+        ":x a :A; :p true .",
+        ":x a :A; :p false .",
+    ),
+    "n-ary": (
+        """ex:p isa tmcl:association-type; has-role(ex:r, 1, 1); has-role(ex:s, 2, 3) .
+        ex:A plays-role(ex:r, ex:p, 0, *) . ex:B plays-role(ex:s, ex:p, 0, *) .""",
+        "[] a :p; :r :x; :s :y, :z . :x a :A . :y a :B . :z a :B .",
+        "[] a :p; :r :x; :s :y . :x a :A . :y a :B .",
+    ),
+}
+
+
+def facet(datatype, restriction):
+    return f":v rdfs:range [ owl:onDatatype xsd:{datatype}; owl:withRestrictions ([ {restriction} ]) ] ."
+
+
+FROM_OWL = {
+    "integer by value": (":v rdfs:range xsd:byte .", ":x :v 127 .", ":x :v 128 ."),
+    "range facet": (facet("integer", "xsd:minExclusive 3"), ":x :v 4 .", ":x :v 3 ."),
+    "length": (facet("string", "xsd:length 2"), ':x :v "ab" .', ':x :v "abc" .'),
+    "digits": (facet("decimal", "xsd:totalDigits 2"), ":x :v 1.500, 0.05, 99 .", ":x :v 100.0 ."),
+    "decimals": (facet("decimal", "xsd:fractionDigits 1"), ":x :v 1.50 .", ":x :v 1.55 ."),
+    "numbers": (":v rdfs:range [ owl:oneOf (1 2) ] .", ':x :v "2"^^xsd:int .', ":x :v 3 ."),
+    "text or resource": (
+        ":p schema:rangeIncludes schema:Text, :A .",
+        ':x :p "a", :y . :y a :A .',
+        ':x :p "a", :y .',
+    ),
+    "domain of a superproperty": (
+        ":q rdfs:subPropertyOf :p; rdfs:domain :B . :p a owl:ObjectProperty; rdfs:domain :A .",
+        ":x a :A, :B; :q :y .",
+        ":x a :B; :q :y .",
+    ),
+    "functional inverse": (
+        ":p a owl:FunctionalProperty; owl:inverseOf :q .",
+        ":x :p :y . :y :q :x .",
+        ":x :p :y . :z :q :x .",
+    ),
+    "nested": (
+        """:A rdfs:subClassOf [ owl:onProperty :p; owl:someValuesFrom
+           [ owl:onProperty :p; owl:allValuesFrom [ owl:complementOf :B ] ] ] . :C rdfs:subClassOf :B .""",
+        ":x a :A; :p [ :p :y ] .",
+        ":x a :A; :p [ :p :y ] . :y a :C .",
+    ),
+    "general axiom": (
+        "[ owl:onProperty :p; owl:hasValue :y ] rdfs:subClassOf [ owl:unionOf (:A :B) ] .",
+        ":x :p :y; a :B . :z :p :x .",
+        ":x :p :y .",
+    ),
+    "individual of the schema": (":p rdfs:range :A . :a a :A .", ":x :p :a .", ":x :p :b ."),
+    "irreflexive": (":p a owl:IrreflexiveProperty .", ":x :p :y .", ":x :p :x ."),
+    "asymmetric": (":p a owl:AsymmetricProperty .", ":x :p :y .", ":x :p :y . :y :p :x ."),
+    "disjoint properties": (":p owl:propertyDisjointWith :q .", ":x :p :y; :q :z .", ":x :p :y; :q :y ."),
+    "key": (":A owl:hasKey (:p) .", ":x a :A; :p 1 . :y :p 1 .", ":x a :A; :p 1 . :y a :A; :p 1 ."),
+    "compound key": (
+        ":A owl:hasKey (:p :q) . :B rdfs:subClassOf :A .",
+        ":x a :A; :p 1; :q 1 . :y a :B; :p 1; :q 2 .",
+        ":x a :A; :p 1; :q 1 . :y a :B; :p 1; :q 1 .",
+    ),
+}
+
+
+def shapes_of(schema, **choices):
+    text = schemaxlate.translate(schema, to="shacl", **choices).text("turtle")
+    return Graph().parse(data=text, format="turtle")
+
+
+def judge(data, shapes, **choices):
+    graph = Graph().parse(data=TURTLE + data, format="turtle")
+    conforms, results, _ = pyshacl.validate(graph, shacl_graph=shapes, inference="none", **choices)
+    assert isinstance(results, Graph), results
+    return conforms, results
+
+
+@pytest.mark.parametrize("kind", [*FROM_TMCL, *FROM_OWL])
+def test_each_kind_of_constraint_passes_one_sample_and_fails_another(kind, tmp_path):
+    name, head = ("schema.ctm", CTM) if kind in FROM_TMCL else ("schema.ttl", TURTLE)
+    schema, valid, invalid = (FROM_TMCL | FROM_OWL)[kind]
+    (tmp_path / name).write_text(head + schema)
+    shapes = shapes_of(tmp_path / name)
+    assert judge(valid, shapes, meta_shacl=True)[0]
+    assert not judge(invalid, shapes)[0]
+
+
+def chain(path, depth):
+    """Each class is under the last, and bounds one more property. Only instances of C1 may be linked to."""
+    axioms = (
+        f":C{n + 1} rdfs:subClassOf :C{n}, [ owl:onProperty :v{n + 1}; owl:maxCardinality 1 ] ."
+        f" :v{n + 1} a owl:DatatypeProperty ."
+        for n in range(depth)
+    )
+    path.write_text(TURTLE + "\n".join([":link rdfs:range :C1 . :own a :C70 .", *axioms]))
+    return path
+
+
+def test_a_deep_hierarchy_keeps_its_verdicts(tmp_path):
+    shapes = shapes_of(chain(tmp_path / "chain.ttl", 70))
+    assert judge(":x :link :y, :z, :own . :y a :C69; :v70 1, 2 . :z a :C20; :v21 1, 2 .", shapes)[0]
+    for invalid in [":x :link :y . :y a :C0 .", ":y a :C70; :v1 1, 2 .", ":y a :C30; :v5 1, 2 ."]:
+        assert not judge(invalid, shapes)[0], invalid
+
+
+def test_a_wide_hierarchy_keeps_its_verdicts(tmp_path, monkeypatch):
+    monkeypatch.setattr(lineage, "MANY_TYPES", 3)
+    source = tmp_path / "wide.ttl"
+    tree = "".join(f":C{n} rdfs:subClassOf :C{(n - 1) // 3} . " for n in range(1, 40))
+    axioms = ":link rdfs:range :C1 . :C0 rdfs:subClassOf [ owl:onProperty :v ; owl:maxCardinality 1 ] ."
+    source.write_text(TURTLE + tree + axioms)
+    shapes = shapes_of(source)
+    assert any("stretch" in shape for shape in shapes.subjects())
+    assert judge(":x :link :y . :y a :C13; :v 1 . :z :v 1, 2 .", shapes)[0]
+    for invalid in [":x :link :y . :y a :C39 .", ":y a :C39; :v 1, 2 .", ":y a :C0; :v 1, 2 ."]:
+        assert not judge(invalid, shapes)[0], invalid
+
+
+@pytest.mark.parametrize("stranger", [":x a bake:Baker; :hat 1 .", ":x a :Hat ."])
+def test_only_closed_shapes_reject_unknown_terms(stranger):
+    data = "@prefix bake: <http://example.org/bakery/> ." + stranger
+    assert judge(data, shapes_of(ROOT / "ontologies/bakery.ttl"))[0]
+    assert not judge(data, shapes_of(ROOT / "ontologies/bakery.ttl", closed=True))[0]
+
+
+def test_closed_shapes_accept_what_convert_writes_for_scope_variants_reifiers_and_locators(tmp_path):
+    schema, data = tmp_path / "schema.ctm", tmp_path / "data.ctm"
+    schema.write_text(
+        CTM
+        + """ex:A has-occurrence(ex:v, 1, 1); has-name(tmdm:topic-name, 0, 1);
+          has-variant(tmdm:topic-name, ex:t, 0, 1); has-subject-identifier(1, 1, "http.*") .
+        ex:v has-scope(ex:B, 0, 1); may-have-reifier(ex:B) ."""
+    )
+    data.write_text(
+        """%prefix ex <http://example.org/>
+        ex:x isa ex:A; = ex:page; - "X" ("x" @ex:t); ex:v: "1" @ex:t ~ ex:why .
+        ex:t isa ex:B . ex:why isa ex:B ."""
+    )
+    converted = schemaxlate.convert(data, schema=schema).text("turtle")
+    assert "rdf:Statement" in converted
+    assert judge(converted, shapes_of(schema, closed=True))[0]
+
+
+def test_the_bakery_passes_on_monday_and_has_four_slips_on_friday():
+    shapes = shapes_of(ROOT / "ontologies/bakery.ttl", closed=True)
+    assert judge((ROOT / "ontologies/monday.ttl").read_text(), shapes, meta_shacl=True)[0]
+    _, results = judge((ROOT / "ontologies/friday.ttl").read_text(), shapes)
+    slips = [
+        tuple(results.value(result, part).rpartition("/")[2] for part in (SH.focusNode, SH.resultPath))
+        for result in results.objects(None, SH.result)
+    ]
+    assert sorted(slips) == [
+        ("baguette", "contains"),
+        ("baguette", "tillCode"),
+        ("croissant", "price"),
+        ("ryeLoaf", "contains"),
+    ]
+
+
+@pytest.mark.parametrize("path", ["ontologies/skos.rdf", "tmcl/toytm_schema.xtm", "tmcl/onotoa-roles.xtm"])
+def test_shapes_of_real_schemas_are_well_formed(path):
+    shapes = shapes_of(shared("corpus/" + path), closed=True)
+    assert (None, RDF.type, SH.NodeShape) in shapes
+    assert judge("", shapes, meta_shacl=True)[0]
+
+
+@pytest.mark.parametrize("regexp", ["^a$", "a|b", "", ".", r"\p{Lu}+", "[a-z-[aeiou]]", r"[^\S\n]", "[a&&b]"])
+def test_an_anchored_pattern_matches_what_xml_schema_does(regexp):
+    [pattern] = anchored(Literal(regexp))
+    for text in ["", "a", "b", "ab", "^a$", "É", "\r", " ", "\xa0", "&"]:
+        assert bool(re.search(pattern.text, text)) == bool(compile_regexp(regexp).match(text)), text
