@@ -28,15 +28,15 @@ def recursive(function: Callable[P, T]) -> Callable[P, T]:
 
     @wraps(function)
     def counted(*arguments: P.args, **keywords: P.kwargs) -> T:
-        if _levels.entered >= _LEVELS_IN_ONE_THREAD:
+        if (entered := _levels.entered) >= _LEVELS_IN_ONE_THREAD:
             from concurrent.futures import ThreadPoolExecutor
 
             with ThreadPoolExecutor(1) as thread:
                 return thread.submit(counted, *arguments, **keywords).result()
-        _levels.entered += 1
+        _levels.entered = entered + 1
         try:
             return function(*arguments, **keywords)
         finally:
-            _levels.entered -= 1
+            _levels.entered = entered
 
     return counted

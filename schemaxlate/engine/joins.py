@@ -26,11 +26,19 @@ class Join:
         self._arguments: list[Callable[[], Any]] = []
         self._taken = dict.fromkeys(database.program.premises(rule), "")
         self._driver: Scan | None = None
+        self._telling: list[int] | None = None
+        """The columns that tell the driver's facts apart, where one of each kind is enough."""
         self._function: Callable[..., list[Row]] = list
 
         plan = Plan(rule.conditions, database, rule.otherwise)
         if driver and (scan := plan.waiting.pop(rule.conditions.index(driver)).scan):
             self._driver = scan
+            if (
+                driver not in self._taken
+                and not scan.unmatched
+                and any(v.is_wildcard for v in variables(driver.arguments))
+            ):
+                self._telling = [at for variable, at in scan.columns.items() if not variable.is_wildcard]
             self._loop(driver, scan, self._code.parameter())
         elif not plan.narrow():
             return
@@ -48,6 +56,8 @@ class Join:
 
     def run(self, new: list[Row] | None = None) -> list[Row]:
         driving = [self._driver.select(View(new or [])).rows] if self._driver else []
+        if self._telling is not None:
+            driving = [list({tuple([row[at] for at in self._telling]): row for row in driving[0]}.values())]
         return self._function(*driving, *[argument() for argument in self._arguments])
 
     def _add_next(self, plan: Plan) -> None:

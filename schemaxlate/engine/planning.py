@@ -75,7 +75,10 @@ class Plan:
             if scan is None and len(needed) == 1
             for variable in mentioned - needed[0]
         }
-        """What a built-in or an IN gives a value. Neither can run backwards."""
+        """What a built-in or an IN gives a value, and the parts of that. Neither can run backwards."""
+        for _, scan, mentioned, needed in self.waiting:
+            if scan is None and len(needed) > 1 and any(side and side <= self._computed for side in needed):
+                self._computed |= mentioned
 
     def narrow(self) -> bool:
         """Where one condition allows a variable few values, drops the others from the large conditions.
