@@ -2,9 +2,11 @@
 
 from collections.abc import Collection, Iterator
 
+from schemaxlate.common.abbreviation import Namespaces
 from schemaxlate.common.graphs import edges, reachable
 from schemaxlate.common.namespaces import SX
-from schemaxlate.engine.terms import UNBOUNDED, Row
+from schemaxlate.common.terms import is_iri
+from schemaxlate.engine.terms import UNBOUNDED, Items, Row, parts
 from schemaxlate.hub.disjointness import regrouped
 from schemaxlate.hub.expressions import EVERYTHING, Property
 from schemaxlate.hub.language import Facts
@@ -24,7 +26,18 @@ def canonical(facts: Facts) -> dict[str, Collection[Row]]:
         "spelled": [*facts["spelled"], *residue],
         "subproperty": list(_closed(facts["subproperty"])),
         "same-as": {tuple(sorted(row)) for row in facts["same-as"]},
+        "prefix": _used_prefixes(facts),
     }
+
+
+def iris_in(facts: Facts) -> set[str]:
+    return {part for rows in facts.values() for row in rows for part in parts(Items(row)) if is_iri(part)}
+
+
+def _used_prefixes(facts: Facts) -> list[Row]:
+    namespaces = Namespaces(namespace for _, namespace in facts["prefix"])
+    used = {namespace for iri in iris_in({**facts, "prefix": ()}) for namespace in namespaces.of(iri)}
+    return [row for row in facts["prefix"] if row[1] in used]
 
 
 def _tightest(rows: Collection[Row]) -> Iterator[Row]:

@@ -1,13 +1,13 @@
 """The canonical text of the hub: its four parts, each fact on a line, in the notation of the rules."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from schemaxlate.common.recursion import recursive
 from schemaxlate.common.terms import STRING, Literal, is_iri
 from schemaxlate.engine.bundle import bundled_folder
-from schemaxlate.engine.terms import UNBOUNDED, Items, Term, order, parts
-from schemaxlate.hub.canonical import canonical
+from schemaxlate.engine.terms import UNBOUNDED, Items, Term, order
+from schemaxlate.hub.canonical import canonical, iris_in
 from schemaxlate.hub.language import Facts, Language, Output, Rendering
 from schemaxlate.hub.names import prefixes_for
 from schemaxlate.hub.schema import Hub
@@ -47,10 +47,6 @@ def _lines(facts: Facts, abbreviator: Abbreviator) -> Iterator[str]:
         yield from (spell((relation, *row)) for row in sorted(rows, key=lambda row: order(Items(row))))
 
 
-def _iris(facts: Facts) -> Collection[str]:
-    return {part for rows in facts.values() for row in rows for part in parts(Items(row)) if is_iri(part)}
-
-
 @dataclass(frozen=True)
 class _HubText(Output):
     hub: Hub
@@ -63,7 +59,7 @@ class _HubText(Output):
         facts = canonical(self.hub.facts)
         sections = {part: {name: facts[name] for name in relations_of(part)} for part in PARTS}
         # The source's own prefixes are spelling, so they must not show in the other parts.
-        abbreviator = Abbreviator(prefixes_for(_iris(sections["constraints"]), {}))
+        abbreviator = Abbreviator(prefixes_for(iris_in(sections["constraints"]), {}))
         body = [
             line
             for part, held in sections.items()

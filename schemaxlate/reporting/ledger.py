@@ -63,6 +63,8 @@ def account(source: Input, stages: Sequence[Stage], syntax_losses: Fates, everyt
 
     `syntax_losses` is what the syntax could not hold of the output of the last stage.
     """
+    if not stages:  # The statements themselves are the output.
+        return summarise(source.size, []), []
     progress.begin("Accounting for each statement")
     traced = fates_through(stages, syntax_losses)
     weakened_hints = _weakened_hints(stages[0], traced)

@@ -45,3 +45,8 @@ def test_a_domain_that_only_suggests_is_a_constraint_of_its_own(tmp_path):
     assert [line for line in constraints(translate(tmp_path, text, to="hub")) if "suggested" in line] == [
         "suggested(example:p, rdfs:domain)"
     ]
+
+
+def test_an_inferred_schema_can_be_printed():
+    result = schemaxlate.infer(EXAMPLES / "monday.ttl", to="hub")
+    assert "topic-type(bakery:Baker)" in constraints(result) and not result.report.elements
