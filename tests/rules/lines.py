@@ -26,6 +26,7 @@ def of_ctm(text):
     text = re.sub(
         r"(?ms)^def .*?^end$|^ *[#%][^\n]*$|^using [^\n]*$", "", re.sub(r'"""(%|using )', '"""\n\\1', text)
     )
+    text = re.sub(r"(?m)^(\S+)\n +", r"\1 ", text)  # A topic may stand alone on its first line.
     statements = [[""]]
     for token in _CTM_TOKEN.findall(text):
         if token == "\n" and not statements[-1][-1].endswith(";"):

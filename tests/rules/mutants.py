@@ -34,7 +34,8 @@ def mutants(rule):
             line = core(next(simple_conditions([guard]))).line
             written = rule.text.splitlines()[line - rule.place.line].strip()
             change = f"{rule.place.file}:{line}, in {rule.name}: {written}"
-            yield Mutant(rule, replace(rule, **{clause: conditions}), change)
+            if not written.endswith(("# For speed.", "# For the sentence.")):
+                yield Mutant(rule, replace(rule, **{clause: conditions}), change)
 
 
 def _weakened(conditions):
