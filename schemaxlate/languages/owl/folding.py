@@ -61,9 +61,11 @@ class _Folder:
             else:
                 folded.statements.append(triple)
         for node in defined:
-            body = self._bodies[node]
-            definition = (node, DEFINED_AS, self._compound(self._shapes[node]))
-            folded.origins[definition] = [*body, *self._under(*(o for _, _, o in body))]
+            operands = {part for shape in self._shapes[node] for part in shape[1:]}
+            for shape in self._shapes[node]:
+                body = [each for each in self._bodies[node] if each[2] in shape or each[2] not in operands]
+                origins = folded.origins.setdefault((node, DEFINED_AS, self._compound([shape])), [])
+                origins += [*body, *self._under(*(o for _, _, o in body))]
         folded.statements += folded.origins
         return folded
 

@@ -7,8 +7,9 @@ from schemaxlate.engine.model import builtin
 from schemaxlate.engine.terms import Items, Term
 from schemaxlate.hub.builtins import EXPRESSIONS
 from schemaxlate.hub.disjointness import all_apart
+from schemaxlate.hub.expressions import kind
 from schemaxlate.hub.programs import HUB, INTO_HUB
-from schemaxlate.languages.owl import grammar, spelling, traits
+from schemaxlate.languages.owl import grammar, plain, respelling, spelling, traits
 from schemaxlate.languages.owl.expressions import Reader, names_in, pieces
 
 
@@ -34,6 +35,13 @@ _NEAREST = builtin(
 )
 _READER = ("stands-for", "stands-for-values", "property")
 _SPELLER = ("datatype-name", "inverse-name")
+_PLAIN = ("same-as", "signature", "limit-predicate")
+_IS_OPERATION = builtin(
+    "is-operation(expression)",
+    "The expression is an intersection, a union, a complement, an enumeration or a data range.",
+    lambda term: kind(term) in ("and", "or", "not", "one-of", "data-not", "restricted"),
+)
+_ALL_APART = "all-apart(types)", "No two of the types can share an instance.", all_apart
 
 SYNTAX = ProgramSpec(
     "owl-syntax",
@@ -48,7 +56,7 @@ SYNTAX = ProgramSpec(
 
 READING = ProgramSpec(
     "rdf-to-hub",
-    (*INTO_HUB, "common/graph", "hub/choices", "hub/roles", "owl/reading"),
+    (*INTO_HUB, "common/graph", "hub/choices", "hub/roles", "owl/common", "owl/reading"),
     (
         *EXPRESSIONS,
         _NEAREST,
@@ -81,13 +89,26 @@ READING = ProgramSpec(
             "A datatype's patterns are one piece, and its other facets another. Anything else is one piece.",
             pieces,
         ),
+        builtin(*_ALL_APART, ["ako", "disjoint"]),
+        _IS_OPERATION,
+        builtin(
+            "is-untidy(raw)",
+            "Some part of the term repeats a member, or has so few that it is the same as a simpler term.",
+            plain.is_untidy,
+        ),
+        builtin(
+            "recipe(; term, text)",
+            "The text tells how some statements about the term were spelled, of which one is `unusual`.",
+            respelling.recipes,
+            ["unusual", "triple", "alias", *_PLAIN],
+        ),
     ),
     stand=Stand.BEFORE,
 )
 
 WRITING = ProgramSpec(
     "hub-to-owl",
-    (*HUB, "hub/as-rdf", "owl/writing"),
+    (*HUB, "hub/as-rdf", "owl/common", "owl/writing"),
     (
         *EXPRESSIONS,
         builtin(
@@ -127,11 +148,13 @@ WRITING = ProgramSpec(
             "The list has the second member of each pair.",
             lambda pairs: [Items(second for _, second in pairs)],
         ),
+        builtin(*_ALL_APART, ["ako", "disjoint-list"]),
+        _IS_OPERATION,
         builtin(
-            "all-apart(types)",
-            "No two of the types can share an instance.",
-            all_apart,
-            ["ako", "disjoint-list"],
+            "respelled(; subject, predicate, object, own-subject, own-predicate, own-object)",
+            "A recipe that still fits puts the second statement in place of the first, perhaps with others.",
+            respelling.respelled,
+            ["spelled-with", "axiom", "carried", "stands-in", *_PLAIN],
         ),
     ),
     ("drafted",),

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from itertools import count
 
+from schemaxlate.common.graphs import edges
 from schemaxlate.common.namespaces import OWL, RDF, RDFS, SX, XSD
 from schemaxlate.common.recursion import recursive
 from schemaxlate.common.terms import Literal, Node, Triple
@@ -11,6 +12,8 @@ from schemaxlate.hub.expressions import ANYTHING, kind
 from schemaxlate.languages.owl.folding import DEFINED_AS
 
 _TYPE = RDF + "type"
+_ALL_DIFFERENT, _DISTINCT = OWL + "AllDifferent", OWL + "distinctMembers"
+_BODIES = ("members", "assertion")
 _OPERATORS = {"and": "intersectionOf", "or": "unionOf", "not": "complementOf", "one-of": "oneOf"}
 _RESTRICTIONS = {"some": "someValuesFrom", "all": "allValuesFrom", "value": "hasValue"}
 _CARDINALITIES = {
@@ -30,15 +33,25 @@ def unfold(
 ) -> list[Triple]:
     """A statement that has `origins` is written as it was."""
     unfolder = _Unfolder(habits, is_datatype)
+    statements = list(statements)
+    bodies = {statement for statement in statements if kind(statement[0]) in _BODIES}
+    # An axiom that is a node of its own must be the node that has its annotations.
+    annotated = edges(
+        (statement[0], triple[0])
+        for statement in bodies
+        for triple in origins.get(statement, ())
+        if triple[1] == statement[1]
+    )
     for statement in statements:
         s, p, o = statement
         if statement in origins:
             unfolder.triples += origins[statement]
         elif p == DEFINED_AS:
             unfolder.describe(s, o, is_named=True)
-        elif kind(s) == "members":
-            listing = "distinctMembers" if o == OWL + "AllDifferent" else "members"
-            unfolder.add(unfolder.blank(), [(p, o), (OWL + listing, s[1])])
+        elif s in annotated:
+            unfolder.triples += [(node, p, unfolder.node(o)) for node in annotated[s]]
+        elif kind(s) in _BODIES:
+            unfolder.add(unfolder.body(s, is_different=(s, _TYPE, _ALL_DIFFERENT) in bodies), [(p, o)])
         else:
             unfolder.triples.append((unfolder.node(s), p, unfolder.node(o)))
     return unfolder.triples
@@ -50,9 +63,21 @@ class _Unfolder:
         self._habits = habits
         self._is_datatype = is_datatype
         self._numbers = count()
+        self._bodies: dict[Term, str] = {}
 
     def blank(self) -> str:
         return f"_:unfolded{next(self._numbers)}"
+
+    def body(self, term: Term, is_different: bool) -> str:
+        """The one node of an axiom such as owl:AllDifferent."""
+        if term not in self._bodies:
+            node = self._bodies[term] = self.blank()
+            if kind(term) == "members":
+                listing = self._habits.get(_DISTINCT, _DISTINCT) if is_different else OWL + "members"
+                self.add(node, [(listing, term[1])])
+            else:
+                self.describe(node, term)
+        return self._bodies[term]
 
     def add(self, node: str, said: Said) -> None:
         self.triples += [(node, predicate, self.node(value)) for predicate, value in said]
@@ -67,6 +92,8 @@ class _Unfolder:
             return rest
         if kind(term) is None:
             return term
+        if kind(term) in _BODIES:
+            return self.body(term, is_different=False)
         self.describe(node := self.blank(), term)
         return node
 
@@ -81,9 +108,9 @@ class _Unfolder:
         """The type that the node usually has, and what else is said of it."""
         name = term[0]
         if name in _OPERATORS:
-            return RDFS + "Datatype" if self._is_data(term) else OWL + "Class", [
-                (OWL + _OPERATORS[name], term[1])
-            ]
+            operator = OWL + _OPERATORS[name]
+            usual = self._habits.get(operator, RDFS + "Datatype") if self._is_data(term) else OWL + "Class"
+            return usual, [(operator, term[1])]
         match term:
             case ("inverse", prop):
                 typed = self._habits.get(OWL + "inverseOf")

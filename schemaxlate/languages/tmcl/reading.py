@@ -34,7 +34,9 @@ def read_tmcl(topic_map: TopicMap, sources: Sequence[Source], run: Run) -> Hub:
     constraints = {schema.terms.topic(row[0]) for row in schema.constraints}
     types = _types(schema, topic_map)
     is_ours = schema.origin == RDF_ORIGIN
-    terms = TopicTerms(run.loader, lambda topic: topic in types or not (is_ours or topic in constraints))
+    # From RDF, a schema without an identifier is an ontology without an IRI, and stays one.
+    named = types - _headers(schema, topic_map) if is_ours else types
+    terms = TopicTerms(run.loader, lambda topic: topic in named or not (is_ours or topic in constraints))
     topics = set(topic_map.topics) if is_ours else types
     given = MapFacts(topic_map, terms, topics, constraints, schema.origin).facts | _schema_facts(
         schema, terms
@@ -62,9 +64,12 @@ def _types(schema: Schema, topic_map: TopicMap) -> set[Topic]:
     """The topics that a schema is about, and the topic for the schema itself."""
     named = [row[0] for row in schema.declarations] + [term for row in schema.subtypes for term in row]
     named += [term for _, _, arguments in schema.constraints for term in arguments if type(term) is str]
-    typings = schema.taxonomy.typings()
+    return {*map(schema.terms.topic, named), *_headers(schema, topic_map)}
+
+
+def _headers(schema: Schema, topic_map: TopicMap) -> set[Topic]:
     header = topic_map.by_subject_identifier.get(TMCL + "schema")
-    return {*map(schema.terms.topic, named), *(topic for topic, kind in typings if kind is header)}
+    return {topic for topic, kind in schema.taxonomy.typings() if kind is header}
 
 
 def _is_data(topic: Topic) -> bool:
