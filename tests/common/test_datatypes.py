@@ -214,6 +214,12 @@ def test_an_unusable_facet_is_refused(name, limit, cause):
         (r"[^\W\d]", ["a"], ["1", "-"]),
         (r"[+-][-a-c][\n-\r^]\P{L}", ["--^1", "+b\v\n"], [",a^1", "+d^1", "+a^a"]),
         (r"[\w.\-]", ["a", ".", "-"], [" "]),
+        ("[a-z0-9-_]+", ["a-b_9"], ["A", ":", "^"]),
+        ("[a-k-z]", ["b", "-", "z"], ["m"]),
+        (r"[\d-a][^a-c-e]", ["1d", "-d", "ad"], ["Ad", "1-", "1e"]),
+        (r"[\--0][+-\-]", [".,", "--"], ["1,", ".."]),
+        ("[ab--[b]][--]", ["a-", "--"], ["b-"]),
+        ("[a-z-[b-y-[m]]]", ["a", "m"], ["b", "-"]),
         (r"[a-z-[aeiou]]\p{Lu}\i\c", ["bÉ_-"], ["aÉ_-", "bé_-"]),
     ],
 )
@@ -229,6 +235,26 @@ def test_regexps_are_xml_schemas_and_match_whole_values(pattern, matching, other
 )
 def test_a_malformed_regexp_gives_its_cause(pattern):
     with pytest.raises(ValueError, match=r"\w+ \w+"):
+        compile_regexp(pattern)
+
+
+@pytest.mark.parametrize(
+    ("pattern", "cause"),
+    [
+        ("[--z]", "--z is not a range"),
+        ("[+--]", r"\+-- is not a range"),
+        (r"[a-\d]", "is not a range"),
+        ("[z-a]", "bad character range"),
+        ("[]", "empty"),
+        ("[^-[a]]", "empty"),
+        ("[a-[b]c]", "last part"),
+        ("[a[b]]", "must be written"),
+        ("[a-[b]", "not closed"),
+        ("[ab]**", r"position 5: '\[ab\]\*\*'"),
+    ],
+)
+def test_a_malformed_class_gives_its_cause(pattern, cause):
+    with pytest.raises(ValueError, match=cause):
         compile_regexp(pattern)
 
 

@@ -1,7 +1,8 @@
 r"""XML Schema's regular expressions, translated to Python's.
 
-elementpath checks the syntax and knows what each escape holds. Its own translation is not used: it leaves
-\w and \s to Python, where they mean something else, and gets classes such as [^\S\n] wrong.
+elementpath checks the syntax outside character classes, and knows what each escape holds. Its own translation
+is not used: it leaves \w and \s to Python, where they mean something else, and gets classes such as [^\S\n]
+wrong. Classes are read here, by XML Schema 1.1, Part 2, G.4.1.
 """
 
 import re
@@ -63,12 +64,15 @@ def _unrolled_size(translated: str) -> int:
 @lru_cache(maxsize=4096)
 def compile_regexp(pattern: str) -> re.Pattern[str]:
     """A pattern that matches only whole values. ValueError gives the cause if it is malformed."""
-    from elementpath.regex import RegexError, translate_pattern
+    from elementpath.regex import RegexError
 
     try:
-        translate_pattern(pattern, back_references=False, lazy_quantifiers=False, anchors=False)
-        pieces = iter(_PIECE.findall(pattern))
-        body = "".join(_class(pieces) if piece == "[" else _outside_class(piece) for piece in pieces)
+        atoms = list(regexp_atoms(pattern))
+        _check_outside_classes(atoms)
+        body = "".join(
+            _class(iter(_PIECE.findall(atom, 1))) if atom[0] == "[" else _outside_class(atom)
+            for atom in atoms
+        )
         return re.compile(rf"\A(?:{body})\Z", re.DOTALL)
     except re.error as error:
         raise ValueError(error.msg) from None
@@ -76,6 +80,30 @@ def compile_regexp(pattern: str) -> re.Pattern[str]:
         raise ValueError(str(error)) from None
     except RecursionError:
         raise ValueError("the brackets are nested too deeply") from None
+
+
+def regexp_atoms(pattern: str) -> Iterator[str]:
+    """Each escape, each whole character class, and each other character."""
+    atom, depth = "", 0
+    for piece in _PIECE.findall(pattern):
+        atom += piece
+        depth += (piece == "[") - (piece == "]" and depth > 0)
+        if not depth:
+            yield atom
+            atom = ""
+    if depth:
+        raise ValueError(f"the class {atom} is not closed, or holds a [ that lacks its backslash")
+
+
+def _check_outside_classes(atoms: list[str]) -> None:
+    """elementpath refuses some legal hyphens, so it is shown letters in the place of each class."""
+    from elementpath.regex import RegexError, translate_pattern
+
+    masked = "".join("x" * len(atom) if atom[0] == "[" else atom for atom in atoms)
+    try:
+        translate_pattern(masked, back_references=False, lazy_quantifiers=False, anchors=False)
+    except RegexError as error:
+        raise ValueError(str(error).replace(repr(masked), repr("".join(atoms)))) from None
 
 
 def _outside_class(piece: str) -> str:
@@ -106,16 +134,23 @@ def _class(pieces: Iterator[str]) -> str:
     for piece in pieces:
         if piece == "]":
             break
-        if piece == "[" and members[-1:] == ["-"]:
+        if subtraction:
+            raise ValueError("a subtraction must be the last part of its class")
+        if piece != "[":
+            members.append(piece)
+        elif members[-1:] == ["-"]:
             members.pop()
             subtraction = f"(?!{_class(pieces)})"
         else:
-            members.append(piece)
+            raise ValueError(r"a [ inside a class must be written \[")
     negated = members[:1] == ["^"]
+    if not members[negated:]:
+        raise ValueError("a class is empty")
     return f"(?:{subtraction}(?{'!' if negated else '='}{'|'.join(_alternatives(members[negated:]))}).)"
 
 
 def _alternatives(members: list[str]) -> Iterator[str]:
+    """A hyphen makes a range only between two single characters. Anywhere else it stands for itself."""
     ahead = members[::-1]
     while ahead:
         first = ahead.pop()
@@ -123,6 +158,12 @@ def _alternatives(members: list[str]) -> Iterator[str]:
             yield _class_escape(first)
         elif len(ahead) > 1 and ahead[-1] == "-":
             ahead.pop()
-            yield f"[{_character(first)}-{_character(ahead.pop())}]"
+            yield _range(first, ahead.pop())
         else:
             yield _character(first)
+
+
+def _range(first: str, last: str) -> str:
+    if "-" in (first, last) or _CLASS_ESCAPE.match(last):
+        raise ValueError(rf"{first}-{last} is not a range, and a hyphen there must be written \-")
+    return f"[{_character(first)}-{_character(last)}]"

@@ -1,21 +1,22 @@
 """The built-ins of rules/shacl/writing."""
 
 import re
-from collections.abc import Iterator
 from functools import cache
 from itertools import chain, groupby
 
 from schemaxlate.common.datatypes import compile_regexp, is_derived
 from schemaxlate.common.datatypes.derivation import derived_from
+from schemaxlate.common.datatypes.regexps import regexp_atoms
 from schemaxlate.common.namespaces import XSD
 from schemaxlate.common.terms import Literal
 from schemaxlate.engine.terms import Items, Row, Term
 from schemaxlate.hub.expressions import COUNTING, kind
 
-_ESCAPE = r"\\[pP]\{[^}]*\}|\\."
-_PIECE = re.compile(rf"{_ESCAPE}|.", re.DOTALL)
 # What Python, Java and XPath do not all read as XML Schema does: most escapes, and operators in a class.
 _UNPORTABLE = re.compile(r"\\[sSiIcCwWpP]|.\[|&&|\|\||~~|--")
+_SINGLE = r"(?:[^\\\]-]|\\[^dD])"
+# Engines agree on a hyphen only in a range, or at either end of its class.
+_PLAIN_HYPHENS = re.compile(rf"\[\^?+-?(?:\\[dD]|{_SINGLE}(?:-{_SINGLE})?)*+-?\]")
 _OUTSIDE_CLASSES = {".": r"[^\n\r]", "^": r"\^", "$": r"\$"}
 _INSIDE_CLASSES = {"\t": r"\t", "\n": r"\n", "\r": r"\r"} | {each: "\\" + each for each in "\\[]^-"}
 _XML_CHARACTERS = ((9, 10, 13), range(0x20, 0xD800), range(0xE000, 0xFFFE), range(0x10000, 0x110000))
@@ -24,21 +25,14 @@ _XML_CHARACTERS = ((9, 10, 13), range(0x20, 0xD800), range(0xE000, 0xFFFE), rang
 def anchored(regexp: Literal) -> list[Literal]:
     """An XML Schema pattern as an sh:pattern, which is otherwise found anywhere in a value."""
     body = "".join(
-        _spelled_out(atom) if _UNPORTABLE.search(atom) else _OUTSIDE_CLASSES.get(atom, atom)
-        for atom in _atoms(regexp.text)
+        _OUTSIDE_CLASSES.get(atom, atom) if _is_portable(atom) else _spelled_out(atom)
+        for atom in regexp_atoms(regexp.text)
     )
     return [Literal(f"^({body})$" if "|" in body or not body else f"^{body}$")]
 
 
-def _atoms(regexp: str) -> Iterator[str]:
-    """Each escape, each whole character class, and each other character."""
-    atom, depth = "", 0
-    for piece in _PIECE.findall(regexp):
-        atom += piece
-        depth += (piece == "[") - (piece == "]" and depth > 0)
-        if not depth:
-            yield atom
-            atom = ""
+def _is_portable(atom: str) -> bool:
+    return not _UNPORTABLE.search(atom) and (atom[0] != "[" or bool(_PLAIN_HYPHENS.fullmatch(atom)))
 
 
 @cache
