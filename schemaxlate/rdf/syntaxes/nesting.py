@@ -26,9 +26,13 @@ def _check(source: Source, tokens: re.Pattern[str]) -> None:
         if token.lastgroup:
             depth += 1 if token.lastgroup == "open" else -1
         if depth > MAX_NESTING:
-            raise SchemaxlateError(
-                "nested-too-deeply",
-                f"The document nests deeper than the limit of {MAX_NESTING}.",
-                "Flatten it.",
-                Place(source.name, source.text.count("\n", 0, token.start()) + 1),
-            )
+            raise too_deep(Place(source.name, source.text.count("\n", 0, token.start()) + 1))
+
+
+def too_deep(place: Place) -> SchemaxlateError:
+    return SchemaxlateError(
+        "nested-too-deeply",
+        f"The document nests deeper than the limit of {MAX_NESTING}.",
+        "Flatten it.",
+        place,
+    )

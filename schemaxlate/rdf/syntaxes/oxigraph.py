@@ -11,11 +11,11 @@ from pyoxigraph import BlankNode, DefaultGraph, NamedNode, Quad, QuadParser, Rdf
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.sources import Source
-from schemaxlate.common.terms import Node
 from schemaxlate.rdf.documents import Document
 from schemaxlate.rdf.iris import escape_illegal, is_absolute
 from schemaxlate.rdf.syntaxes.contexts import with_contexts_inline
 from schemaxlate.rdf.syntaxes.nesting import check_json_nesting, check_triple_term_nesting
+from schemaxlate.rdf.syntaxes.rdf12 import TripleTerms, warn_of_direction
 
 _FORMATS = {
     "turtle": RdfFormat.TURTLE,
@@ -86,7 +86,10 @@ def _read(document: Document, syntax: str, lenient: bool) -> None:
     elif syntax == "jsonld":
         quads = _without_undefined_keys(parser, document)
     converter.add_all(quads)
-    converter.warn_of_rdf_12(directed=syntax == "jsonld" and '"@direction"' in document.source.text)
+    if converter.triple_terms.nodes:
+        converter.triple_terms.describe(document.place_of_text("<<", "{|"))
+    if converter.directed or (syntax == "jsonld" and '"@direction"' in document.source.text):
+        warn_of_direction(document, document.place_of_text("--rtl", "--ltr", '"@direction"'))
     for prefix, namespace in parser.prefixes.items():
         document.add_prefix(prefix, namespace)
 
@@ -96,7 +99,7 @@ class _Converter:
 
     def __init__(self, document: Document) -> None:
         self.document = document
-        self.statements: dict[tuple[Node, ...], str] = {}
+        self.triple_terms = TripleTerms(document)
         self.directed = False
 
     def add_all(self, quads: Iterable[Quad]) -> None:
@@ -126,29 +129,8 @@ class _Converter:
             triple = triple.object
         node = self.term(triple)
         for subject, predicate in reversed(chain):
-            parts = (subject, predicate, node)
-            if parts not in self.statements:
-                self.statements[parts] = self.document.new_blank()
-                self.document.describe_statement(self.statements[parts], *parts)
-            node = self.statements[parts]
+            node = self.triple_terms.node(subject, predicate, node)
         return str(node)
-
-    def warn_of_rdf_12(self, directed: bool) -> None:
-        document = self.document
-        if self.statements:
-            document.loader.warn(
-                "triple-term",
-                f"RDF 1.2 triple terms ({len(self.statements)}) were read as rdf:Statement descriptions.",
-                "To annotate an axiom, use owl:Axiom.",
-                document.place_of_text("<<", "{|"),
-            )
-        if directed or self.directed:
-            document.loader.warn(
-                "text-direction",
-                "The base direction of strings (ltr, rtl) was dropped; their text and language are kept.",
-                "Where the direction matters, put a Unicode direction mark in the text.",
-                document.place_of_text("--rtl", "--ltr", '"@direction"'),
-            )
 
 
 def _without_formulas(quads: Iterable[Quad], document: Document) -> Iterable[Quad]:
@@ -205,14 +187,12 @@ class _LineByLine(io.BytesIO):
 
 
 def _lines(source: Source, syntax: str) -> list[int]:
-    """The line of each triple, up to the first triple term, which is several of ours."""
+    """The line of each triple. Those that describe triple terms come last, and have none."""
     data = source.text.encode()
     stream = _LineByLine(data)
     lines: list[int] = []
     line, counted = 1, 0
-    for quad in _parse(stream, source, syntax, lenient=True):
-        if type(quad.object) is pyoxigraph.Triple:
-            break
+    for _ in _parse(stream, source, syntax, lenient=True):
         position = stream.tell() - 1
         line += data.count(b"\n", counted, position)
         counted = position

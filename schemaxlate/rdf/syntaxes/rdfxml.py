@@ -1,35 +1,53 @@
-"""Reads RDF/XML, by section 7 of its specification.
+"""Reads RDF/XML 1.1 and 1.2, by the grammar in their specifications.
 
 It walks lxml's tree itself, because pyoxigraph reads neither all DOCTYPE entities nor the unqualified
 attributes of early RDF, and would lose every line number if given a cleaned copy.
 """
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import count
 from typing import NamedTuple
 
 from lxml import etree
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.limits import MAX_NESTING
 from schemaxlate.common.namespaces import RDF
-from schemaxlate.common.terms import Node
+from schemaxlate.common.recursion import recursive
+from schemaxlate.common.terms import LANG_STRING, Literal, Node, Triple
 from schemaxlate.common.xml import parse_xml
 from schemaxlate.common.xml_text import XML
 from schemaxlate.rdf.documents import Document
 from schemaxlate.rdf.iris import resolve
 from schemaxlate.rdf.markup import SYNTAX_NAMES, escape_text
+from schemaxlate.rdf.syntaxes.nesting import too_deep
+from schemaxlate.rdf.syntaxes.rdf12 import TripleTerms, warn_of_direction
 
 _RDF = "{" + RDF + "}"
+_ITS = "{http://www.w3.org/2005/11/its}"
+_XSI = "{http://www.w3.org/2001/XMLSchema-instance}"
+_XML_LITERAL = RDF + "XMLLiteral"
+_TAGGED_DATATYPES = {LANG_STRING, RDF + "dirLangString"}
 _NODE_ATTRIBUTES = {"about", "ID", "nodeID"}
-_PROPERTY_ATTRIBUTES = {"ID", "nodeID", "resource", "datatype", "parseType"}
-_SYNTAX_ATTRIBUTES = {prefix + name: name for name in SYNTAX_NAMES for prefix in (_RDF, "")}
+_REIFYING_ATTRIBUTES = {"ID", "annotation", "annotationNodeID"}
+_PROPERTY_ATTRIBUTES = _REIFYING_ATTRIBUTES | {"nodeID", "resource", "datatype", "parseType"}
+_SYNTAX_ATTRIBUTES = {prefix + name: name for name in SYNTAX_NAMES for prefix in (_RDF, "")} | {
+    _RDF + name: name for name in ("annotation", "annotationNodeID")
+}
+_VERSION_ATTRIBUTES = {_RDF + "version", _ITS + "version"}
 _RESERVED = {_RDF + name for name in SYNTAX_NAMES}
+_REMEDIES = {
+    "ignored-attribute": "Remove the attribute, or whatever it conflicts with.",
+    "ignored-language-tag": "Keep only one of the two.",
+    "unknown-parse-type": 'Write "Literal", "Resource", "Collection" or "Triple".',
+}
 
 
 class _Scope(NamedTuple):
     base: str
-    language: str
+    language: str = ""
+    direction: str = ""
 
 
 class _Attributes(NamedTuple):
@@ -42,7 +60,9 @@ def read_rdfxml(document: Document) -> None:
     root = parse_xml(document.source)
     reader = _Reader(document)
     reader.read(root)
-    document.line_of = reader.lines.__getitem__
+    reader.finish()
+    lines = reader.lines
+    document.line_of = lambda index: lines[index] if index < len(lines) else None
     for _, declaration in etree.iterwalk(root, events=("start-ns",)):
         if declaration and declaration[1]:
             document.add_prefix(declaration[0] or "", declaration[1])
@@ -55,15 +75,37 @@ class _Reader:
         self.names: dict[str, str] = {}
         # Descriptions wait here rather than on the call stack, so they may nest to any depth.
         self.waiting: deque[tuple[etree._Element, str, _Scope]] = deque()
+        self.triple_terms = TripleTerms(document)
+        self.triple_term_depth = 0
+        self.first_triple_term: Place | None = None
+        self.first_direction: Place | None = None
+        self.warnings: dict[tuple[str, str], list[Place]] = {}
 
     def read(self, root: etree._Element) -> None:
-        scope = _Scope(self.document.source.iri, "")
-        wrapped = root.tag == _RDF + "RDF"
-        if wrapped:
-            scope = self._attributes(root, scope, set()).scope
+        scope = _Scope(self.document.source.iri)
+        if root.tag == _RDF + "RDF":
+            scope, _, properties = self._attributes(root, scope, set())
+            for name, _ in properties:
+                if not name.startswith(_XSI):
+                    self._ignore(root, f"The attribute {etree.QName(name).localname}", "rdf:RDF")
+            self._nodes(self._children(root), scope)
         elif etree.QName(root).localname == "RDF":
             raise self._error(root, "the root element is not in the RDF namespace", f"Bind it to {RDF}.")
-        for element in self._children(root) if wrapped else [root]:
+        else:
+            self._nodes([root], scope)
+
+    def finish(self) -> None:
+        """Describes the triple terms, and gives each warning once."""
+        if self.first_triple_term:
+            self.triple_terms.describe(self.first_triple_term)
+        if self.first_direction:
+            warn_of_direction(self.document, self.first_direction)
+        for (code, message), (first, *others) in self.warnings.items():
+            more = f" The same was done to {len(others)} more." if others else ""
+            self.document.loader.warn(code, message + more, _REMEDIES[code], first)
+
+    def _nodes(self, elements: Iterable[etree._Element], scope: _Scope) -> None:
+        for element in elements:
             self._node(element, scope)
             while self.waiting:
                 self._properties(*self.waiting.popleft())
@@ -96,31 +138,56 @@ class _Reader:
             attributes = self._attributes(element, outer, _PROPERTY_ATTRIBUTES)
             value = self._value(element, attributes)
             self._add(element, subject, predicate, value)
-            if "ID" in attributes.syntax:
-                statement = self._iri("#" + attributes.syntax["ID"], attributes.scope)
-                self.document.describe_statement(statement, subject, predicate, value)
-                self.lines += [element.sourceline] * (len(self.document.triples) - len(self.lines))
+            if not _REIFYING_ATTRIBUTES.isdisjoint(attributes.syntax):
+                self._reify(element, attributes, (subject, predicate, value))
+
+    def _reify(self, element: etree._Element, attributes: _Attributes, triple: Triple) -> None:
+        scope, syntax, _ = attributes
+        if "ID" in syntax:
+            self.document.describe_statement(self._iri("#" + syntax["ID"], scope), *triple)
+            self.lines += [element.sourceline] * (len(self.document.triples) - len(self.lines))
+        reifiers = [self._iri(syntax["annotation"], scope)] if "annotation" in syntax else []
+        if "annotationNodeID" in syntax:
+            reifiers.append(self.document.blank(syntax["annotationNodeID"]))
+        for reifier in reifiers:
+            self._add(element, reifier, self._term("reifies"), self._triple_term(element, triple))
 
     def _value(self, element: etree._Element, attributes: _Attributes) -> Node:
         scope, syntax, properties = attributes
-        refers = "resource" in syntax or "nodeID" in syntax or bool(properties)
-        if "parseType" in syntax and not refers:
-            return self._parsed_value(element, syntax["parseType"], scope)
-        if refers:
-            if len(element) or (element.text or "").strip() or len(syntax.keys() - {"ID"}) > 1:
-                raise self._error(element, "a property has more than one value", "Keep only one of them.")
-            resource = self._resource(syntax, "resource", scope)
-            self._property_attributes(element, resource, properties, scope)
-            return resource
+        if "resource" in syntax or "nodeID" in syntax or properties:
+            return self._referred_value(element, attributes)
+        if "parseType" in syntax:
+            value = self._parsed_value(element, syntax["parseType"], scope)
+            if "datatype" in syntax and not (
+                isinstance(value, Literal) and self._iri(syntax["datatype"], scope) == _XML_LITERAL
+            ):
+                self._ignore(element, "rdf:datatype", "a property that has rdf:parseType")
+            return value
         if len(element):
             first, *others = self._children(element)
             if others:
                 remedy = 'Repeat the property for each, or add rdf:parseType="Collection".'
                 raise self._error(others[0], "a property holds more than one node", remedy)
+            if "datatype" in syntax:
+                self._ignore(element, "rdf:datatype", "a property whose value is a node")
             return self._node(first, scope)
         if "datatype" in syntax:
-            return self.document.literal(element.text or "", self._iri(syntax["datatype"], scope), None)
-        return self.document.literal(element.text or "", None, scope.language)
+            datatype = self._iri(syntax["datatype"], scope)
+            if datatype not in _TAGGED_DATATYPES or not scope.language:
+                return self._typed_literal(element, element.text or "", datatype)
+        return self._string(element, element.text or "", scope)
+
+    def _referred_value(self, element: etree._Element, attributes: _Attributes) -> str:
+        scope, syntax, properties = attributes
+        if len(element) or (element.text or "").strip() or len(syntax.keys() - _REIFYING_ATTRIBUTES) > 1:
+            raise self._error(element, "a property has more than one value", "Keep only one of them.")
+        if "datatype" in syntax:
+            self._ignore(element, "rdf:datatype", "a property whose value is a node")
+        elif syntax.get("parseType", "Resource") != "Resource":
+            self._ignore(element, "rdf:parseType", "a property whose attributes describe a node")
+        resource = self._resource(syntax, "resource", scope)
+        self._property_attributes(element, resource, properties, scope)
+        return resource
 
     def _parsed_value(self, element: etree._Element, parse_type: str, scope: _Scope) -> Node:
         if parse_type == "Resource":
@@ -135,7 +202,45 @@ class _Reader:
                 self._add(child, cell, self._term("rest"), rest)
                 rest = cell
             return rest
-        return self.document.literal(_markup(element), RDF + "XMLLiteral", None)
+        if parse_type == "Triple":
+            return self._triple_term(element, self._quoted_triple(element, scope))
+        if parse_type != "Literal":
+            message = f'rdf:parseType="{parse_type}" is unknown, so the content was read as an XML literal.'
+            self._warn(element, "unknown-parse-type", message)
+        return self._typed_literal(element, _markup(element), _XML_LITERAL)
+
+    @recursive
+    def _quoted_triple(self, element: etree._Element, scope: _Scope) -> Triple:
+        """Reads the content as usual, and takes its triple out again, since that is not asserted."""
+        if self.triple_term_depth == MAX_NESTING:
+            raise too_deep(self._place(element))
+        start, waiting, self.waiting = len(self.lines), self.waiting, deque()
+        self.triple_term_depth += 1
+        self._nodes(self._children(element), scope)
+        self.triple_term_depth -= 1
+        self.waiting = waiting
+        triples = set(self.document.triples[start:])
+        del self.document.triples[start:], self.lines[start:]
+        if len(triples) != 1:
+            cause = f'rdf:parseType="Triple" holds {len(triples)} triples'
+            raise self._error(element, cause, "Give it one rdf:Description with one property.")
+        return triples.pop()
+
+    def _triple_term(self, element: etree._Element, triple: Triple) -> str:
+        self.first_triple_term = self.first_triple_term or self._place(element)
+        return self.triple_terms.node(*triple)
+
+    def _string(self, element: etree._Element, text: str, scope: _Scope) -> Literal:
+        if scope.direction and scope.language:
+            self.first_direction = self.first_direction or self._place(element)
+        return self.document.literal(text, None, scope.language)
+
+    def _typed_literal(self, element: etree._Element, text: str, datatype: str) -> Literal:
+        """A language that is only inherited was meant for other values, so it needs no warning."""
+        if language := element.get(XML + "lang"):
+            message = f'A literal has both a datatype and the language "{language}", which was dropped.'
+            self._warn(element, "ignored-language-tag", message)
+        return self.document.literal(text, datatype, None)
 
     def _property_attributes(
         self, element: etree._Element, subject: str, properties: list[tuple[str, str]], scope: _Scope
@@ -144,21 +249,25 @@ class _Reader:
             if name in ("type", _RDF + "type"):
                 self._add(element, subject, self._term("type"), self._iri(text, scope))
             else:
-                value = self.document.literal(text, None, scope.language)
-                self._add(element, subject, self._name(element, name), value)
+                self._add(element, subject, self._name(element, name), self._string(element, text, scope))
 
     def _attributes(self, element: etree._Element, scope: _Scope, allowed: set[str]) -> _Attributes:
-        syntax, properties = {}, []
+        syntax: dict[str, str] = {}
+        properties = []
         for name, value in element.items():
             if keyword := _SYNTAX_ATTRIBUTES.get(name):
                 if keyword not in allowed:
                     raise self._error(element, f"rdf:{keyword} is not allowed on this element")
-                syntax[keyword] = value
+                if syntax.setdefault(keyword, value) != value:
+                    cause = f"{keyword} and rdf:{keyword} have different values"
+                    raise self._error(element, cause, "Keep only one of them.")
             elif name == XML + "lang":
-                scope = _Scope(scope.base, value)
+                scope = _Scope(scope.base, value, scope.direction)
             elif name == XML + "base":
-                scope = _Scope(resolve(value.strip(), scope.base), scope.language)
-            elif not name.startswith(XML):
+                scope = scope._replace(base=resolve(value.strip(), scope.base))
+            elif name == _ITS + "dir":
+                scope = scope._replace(direction=value)
+            elif not name.startswith((XML, "xml")) and name not in _VERSION_ATTRIBUTES:
                 properties.append((name, value))
         return _Attributes(scope, syntax, properties)
 
@@ -197,10 +306,19 @@ class _Reader:
         self.document.triples.append((subject, predicate, value))
         self.lines.append(element.sourceline)
 
+    def _place(self, element: etree._Element) -> Place:
+        return Place(self.document.source.name, element.sourceline)
+
+    def _warn(self, element: etree._Element, code: str, message: str) -> None:
+        self.warnings.setdefault((code, message), []).append(self._place(element))
+
+    def _ignore(self, element: etree._Element, attribute: str, owner: str) -> None:
+        self._warn(element, "ignored-attribute", f"{attribute} is not allowed on {owner}, and was dropped.")
+
     def _error(
         self, element: etree._Element, cause: str, remedy: str = "Correct the element."
     ) -> SchemaxlateError:
-        place = Place(self.document.source.name, element.sourceline)
+        place = self._place(element)
         return SchemaxlateError("rdf-syntax", f"This is not valid RDF/XML: {cause}.", remedy, place)
 
 
