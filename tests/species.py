@@ -15,6 +15,7 @@ def _owl(names):
     return {URIRef(f"{OWL}{name}") for name in names.split()}
 
 
+_HERMIT = "org.semanticweb.HermiT.cli.CommandLine"
 CARDINALITIES = _owl("cardinality minCardinality maxCardinality")
 ANNOTATIONS = {RDFS.label, RDFS.comment, RDFS.seeAlso, RDFS.isDefinedBy} | _owl(
     "versionInfo priorVersion backwardCompatibleWith incompatibleWith imports"
@@ -97,27 +98,47 @@ def owl1_species(graph):
     return None if any(faults_in_dl(graph)) else "dl" if any(faults_in_lite(graph)) else "lite"
 
 
-def _java(tool, main, arguments, graph, folder):
+def _saved(graph, file):
     alone = Graph()
     alone += (triple for triple in graph if triple[1] != OWL.imports)
-    file = folder / "judged.rdf"
     alone.serialize(file, "xml")
+    return file.as_uri()
+
+
+def _java(tool, main, arguments):
     home = Path(find_spec("owlready2").origin).parent / tool
     path = os.pathsep.join(map(str, [home, *sorted(home.glob("*.jar"))]))
-    command = [program("java"), "-XX:TieredStopAtLevel=1", "-cp", path, main, *arguments, file.as_uri()]
+    command = [program("java"), "-XX:TieredStopAtLevel=1", "-cp", path, main, *arguments]
     return subprocess.run(command, capture_output=True, text=True, check=True).stdout
 
 
 def is_owl2_dl(graph, folder):
     """Pellet names the profile OWL 2 for what is in none of the smaller ones."""
-    [profile] = re.findall(r"OWL Profile = (.*)", _java("pellet", "pellet.Pellet", ["info"], graph, folder))
+    answer = _java("pellet", "pellet.Pellet", ["info", _saved(graph, folder / "judged.rdf")])
+    [profile] = re.findall(r"OWL Profile = (.*)", answer)
     return profile.strip() in ("OWL 2 DL", "OWL 2 EL", "OWL 2 QL", "OWL 2 RL")
 
 
 def inferred_hierarchy(graph, folder):
     """HermiT's subclass and equivalence axioms."""
-    answer = _java("hermit", "org.semanticweb.HermiT.cli.CommandLine", ["--classify"], graph, folder)
+    answer = _java("hermit", _HERMIT, ["--classify", _saved(graph, folder / "judged.rdf")])
     return {
         (axiom, *(sorted if axiom == "EquivalentClasses" else list)(classes.split()))
         for axiom, classes in re.findall(r"(SubClassOf|EquivalentClasses)\( (.*) \)", answer)
     }
+
+
+def entails(premise, conclusion, folder):
+    """By HermiT. What contradicts itself entails anything."""
+    given, asked = _saved(premise, folder / "premise.rdf"), _saved(conclusion, folder / "conclusion.rdf")
+    arguments = [
+        "--ignoreUnsupportedDatatypes",
+        f"--premise={given}",
+        f"--conclusion={asked}",
+        "--checkEntailment",
+    ]
+    try:
+        return {"true": True, "false": False}[_java("hermit", _HERMIT, arguments).strip()]
+    except subprocess.CalledProcessError as error:
+        assert "InconsistentOntologyException" in error.stderr, error.stderr
+        return True

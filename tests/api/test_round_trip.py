@@ -2,53 +2,25 @@
 
 import random
 import re
-from functools import cached_property
 from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
 import rdflib
-from rdflib import OWL, RDF, RDFS
 
 import schemaxlate
 from tests.api.test_real_ontologies import CORPUS, IMPORTS, source_graph
 from tests.axioms import axioms
 from tests.ontologies import turtle
+from tests.owl_text import TERMS, count, facets, operator, random_class, restriction, under
 from tests.support import shared
 
 pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning:rdflib")
-
-TERMS = """:A a owl:Class . :B a owl:Class . :C a owl:Class . :D a owl:Class .
-:p a owl:ObjectProperty . :q a owl:ObjectProperty . :r a owl:ObjectProperty .
-:d a owl:DatatypeProperty . :e a owl:DatatypeProperty .
-:x a owl:NamedIndividual . :y a owl:NamedIndividual . :z a owl:NamedIndividual .
-"""
 
 
 @pytest.fixture(autouse=True)
 def literals_as_written(monkeypatch):
     monkeypatch.setattr(rdflib, "NORMALIZE_LITERALS", False)
-
-
-def restriction(prop, said):
-    return f"[ a owl:Restriction ; owl:onProperty {prop} ; {said} ]"
-
-
-def count(how, number):
-    return f'owl:{how} "{number}"^^xsd:nonNegativeInteger'
-
-
-def operator(name, operand, type_="owl:Class"):
-    return f"[ a {type_} ; owl:{name} {operand} ]"
-
-
-def facets(datatype, *limits):
-    listed = " ".join(f"[ {limit} ]" for limit in limits)
-    return f"[ a rdfs:Datatype ; owl:onDatatype {datatype} ; owl:withRestrictions ({listed}) ]"
-
-
-def under(prop, said, subject=":A"):
-    return f" {subject} rdfs:subClassOf {restriction(prop, said)} ."
 
 
 def read(folder, text):
@@ -129,6 +101,45 @@ CONSTRUCTS = {
     " swrl:head () ; swrl:body ([ a swrl:ClassAtom ; swrl:classPredicate :A ; swrl:argument1 :v ]) .",
     "punning": ":A a :B ; :p :x .",
     "undeclared terms": ":u rdfs:domain :U ; rdfs:range :V . :U rdfs:subClassOf :W .",
+    "two definitions": ":A owl:unionOf (:B :C), (:D :C) .",
+    "intersection of one": f":A owl:intersectionOf ({restriction(':p', 'owl:someValuesFrom :B')}) .",
+    "repeated member": f":A owl:equivalentClass {operator('unionOf', '(:B :B)')} .",
+    "some of one individual": under(":p", f"owl:someValuesFrom {operator('oneOf', '(:x)')}"),
+    "empty enumeration": f":A rdfs:subClassOf {operator('oneOf', '()')} .",
+    "named restriction": ":N a owl:Restriction ; owl:onProperty :p ; owl:allValuesFrom :A .",
+    "definition from the right": f"{restriction(':p', 'owl:allValuesFrom :B')} owl:equivalentClass :A .",
+    "equivalent expressions": f"{restriction(':p', 'owl:allValuesFrom :B')} owl:equivalentClass"
+    f" {restriction(':q', 'owl:hasValue :x')} .",
+    "axioms on equivalent classes": ":A owl:equivalentClass :B ; rdfs:subClassOf :C ; owl:disjointWith :D ."
+    f" :B rdfs:subClassOf :C . :p rdfs:domain :A . :q rdfs:domain :B ;"
+    f" rdfs:range {operator('unionOf', '(:D :B :A)')} ."
+    + under(":r", "owl:allValuesFrom :A", ":B")
+    + under(":r", count("maxCardinality", 2)),
+    "statements on the same individual": ":x owl:sameAs :y ; :p :z ; :d 1 . :y owl:sameAs :w ; :d 1 ; a :A ."
+    " :z :q :y .",
+    "annotated sameAs": ":x owl:sameAs :y . [] a owl:Axiom ; owl:annotatedSource :x ;"
+    ' owl:annotatedProperty owl:sameAs ; owl:annotatedTarget :y ; rdfs:comment "why" .',
+    "annotated lists": '[] a owl:AllDisjointClasses ; owl:members (:A :B :C) ; rdfs:comment "why" .'
+    ' [] a owl:AllDifferent ; owl:members (:z :y) ; rdfs:comment "so" . :x owl:sameAs :y .',
+    "anonymous ontology": '[] a owl:Ontology ; rdfs:comment "no name" .',
+    "one-way statements": ":p a owl:SymmetricProperty . :y :p :x ."
+    " :q owl:inverseOf :r . :x :q :y . :x :r :z .",
+    "disjoint from some": ":A owl:disjointWith :B . :C owl:disjointWith :A . :D rdfs:subClassOf :A ;"
+    " owl:disjointWith :B .",
+    "a stated supertype that follows": ":A owl:intersectionOf (:B :C) ; rdfs:subClassOf :B .",
+    "supertypes and bounds in an intersection": ":A rdfs:subClassOf :D, "
+    + operator("intersectionOf", f"({restriction(':p', count('cardinality', 1))} :C)")
+    + ".",
+    "a looser bound": under(":p", count("minCardinality", 1)) + under(":p", count("minCardinality", 2)),
+    "an alternative with bounds": f":p rdfs:domain {operator('unionOf', '(:A :B)')} . :A rdfs:subClassOf :B ."
+    + under(":p", count("maxCardinality", 2)),
+    "a datatype beside all literals": ":u a rdf:Property ; rdfs:range "
+    + operator("unionOf", "(:A rdfs:Literal xsd:anyURI)")
+    + ".",
+    "a pattern beside a length": ":d rdfs:range "
+    + facets("xsd:string", 'xsd:pattern "a.*"', "xsd:maxLength 4")
+    + ".",
+    "under a named inverse": ":p owl:inverseOf :q . :r rdfs:subPropertyOf [ owl:inverseOf :p ] .",
     "alternatives": "@prefix s: <https://schema.org/> ."
     " :u a rdf:Property ; s:domainIncludes :A, :B ; s:rangeIncludes :C, s:Text .",
 }
@@ -137,51 +148,6 @@ CONSTRUCTS = {
 @pytest.mark.parametrize("name", CONSTRUCTS)
 def test_a_construct_comes_back_exactly(name, tmp_path):
     assert there_and_back(tmp_path, CONSTRUCTS[name]) == read(tmp_path, CONSTRUCTS[name])
-
-
-def two_different(make):
-    """A member that a union or an intersection repeats comes back once."""
-    one = make()
-    return one, next(other for other in iter(make, None) if other != one)
-
-
-def random_range(pick, depth):
-    if not depth:
-        return pick.choice(
-            [
-                "xsd:integer",
-                "xsd:date",
-                facets("xsd:integer", f"xsd:maxInclusive {pick.randrange(9)}"),
-                facets("xsd:string", 'xsd:pattern "a.*"', "xsd:maxLength 4"),
-                operator("oneOf", '("a" 2 "c"@en)', "rdfs:Datatype"),
-            ]
-        )
-    name = pick.choice(["unionOf", "intersectionOf", "datatypeComplementOf"])
-    inner, other = two_different(lambda: random_range(pick, depth - 1))
-    operand = inner if name == "datatypeComplementOf" else f"({inner} {other})"
-    return operator(name, operand, "rdfs:Datatype")
-
-
-def random_class(pick, depth):
-    if not depth:
-        leaves = [operator("oneOf", "(:y :x)"), restriction(":p", "owl:hasValue :z")]
-        return pick.choice([":A", ":B", ":C", restriction(":q", "owl:hasSelf true"), *leaves])
-    inner, other = two_different(lambda: random_class(pick, depth - 1))
-    values = random_range(pick, pick.randrange(3))
-    prop = pick.choice([":p", ":q", "[ owl:inverseOf :r ]"])
-    quantifier = pick.choice(["owl:someValuesFrom", "owl:allValuesFrom"])
-    counted = count(pick.choice(["minQ", "maxQ", "q"]) + "ualifiedCardinality", pick.randrange(3))
-    return pick.choice(
-        [
-            operator("unionOf", f"({inner} {other})"),
-            operator("intersectionOf", f"({inner} {other})"),
-            operator("complementOf", inner),
-            restriction(prop, f"{quantifier} {inner}"),
-            restriction(prop, f"{counted} ; owl:onClass {inner}"),
-            restriction(":d", f"{quantifier} {values}"),
-            restriction(":e", f"{counted} ; owl:onDataRange {values}"),
-        ]
-    )
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -209,6 +175,7 @@ def at_most(number, filler):
     return under(":q", f"{count('maxQualifiedCardinality', number)} ; owl:onClass {filler}")
 
 
+SOME_B = restriction(":p", "owl:someValuesFrom :B")
 SHORT = f":d rdfs:range {facets('xsd:token', 'xsd:maxLength 3')} ."
 
 # The ontology, an edit of its schema, and the ontology that the edited schema means.
@@ -225,6 +192,21 @@ EDITS = {
     ),
     "a number in a query": (at_most(3, ":C"), replacing("<= 3 ]", "<= 7 ]"), at_most(7, ":C")),
     "a class in a query": (at_most(3, ":C"), replacing("/C> >> inst", "/D> >> inst"), at_most(3, ":D")),
+    "a number in a query on an equivalent class": (
+        ":A owl:equivalentClass :B ." + under(":p", "owl:hasValue :x", ":B") + at_most(3, ":C"),
+        replacing("<= 3 ]", "<= 7 ]"),
+        ":A owl:equivalentClass :B ." + under(":p", "owl:hasValue :x", ":B") + at_most(7, ":C"),
+    ),
+    "a query deleted that had a recipe": (
+        f":A owl:equivalentClass {operator('intersectionOf', f'({SOME_B})')} .",
+        without_queries,
+        "",
+    ),
+    "an overlap added in an annotated list": (
+        '[] a owl:AllDisjointClasses ; owl:members (:A :B) ; rdfs:comment "why" .',
+        lambda schema: schema + "\noverlaps(ex:A, ex:B)\n",
+        "",
+    ),
     "a query deleted": (at_most(3, ":C"), without_queries, ""),
     "an owner added": (
         ":d rdfs:domain :A .",
@@ -271,67 +253,17 @@ def test_the_owl_follows_an_edit(name, tmp_path):
     assert there_and_back(tmp_path, before + apart, edit) == read(tmp_path, after + apart)
 
 
-class Rewrites:
-    """Whether a graph says an axiom, but for the equivalent rewrites that docs/round-trip.md lists."""
+@pytest.mark.parametrize(
+    "recipe", ["1 2 1", "1 2 <http://example.org/C>", "1 2 99", "1 2", "1.9 2 3", "and/9", "?"]
+)
+def test_a_recipe_that_would_say_something_else_is_not_followed(recipe, tmp_path):
+    def edit(schema):
+        edited, found = re.subn(r'(sx:spelled: "[0-9a-f]{8}: )[^"]*', lambda hint: hint[1] + recipe, schema)
+        assert found == 1
+        return edited
 
-    def __init__(self, graph):
-        self.graph = graph
-        self.axioms = {self.by_one_name(axiom) for axiom in axioms(graph)}
-
-    def says(self, axiom):
-        if self.by_one_name(axiom) in self.axioms:
-            return True
-        if not isinstance(axiom, tuple):
-            other_word = {OWL.members: OWL.distinctMembers, OWL.distinctMembers: OWL.members}
-            respelled = frozenset((other_word.get(p, p), o) for p, o in axiom)
-            return (RDF.type, OWL.AllDifferent) in axiom and self.by_one_name(respelled) in self.axioms
-        s, p, o = axiom
-        if p == OWL.disjointWith:
-            return any(self.are_disjoint(one, other) for one in self.above(s) for other in self.above(o))
-        if p == RDFS.subClassOf:
-            conjuncts = OWL.equivalentClass / OWL.intersectionOf / (RDF.rest * "*") / RDF.first
-            return is_named(o) and o in self.graph.objects(s, conjuncts)
-        if (p, RDF.type, OWL.SymmetricProperty) in self.graph:
-            return (o, p, s) in self.graph
-        others = [said[2] for said in self.axioms if isinstance(said, tuple) and said[:2] == (s, p)]
-        return p == RDFS.range and any(alternatives(o) == alternatives(other) for other in others)
-
-    def by_one_name(self, tree):
-        """Of individuals that are the same, and of named classes that are equivalent."""
-        if isinstance(tree, tuple | frozenset):
-            return type(tree)(map(self.by_one_name, tree))
-        return self.first_names.get(tree, tree)
-
-    @cached_property
-    def first_names(self):
-        same = OWL.sameAs | OWL.equivalentClass
-        return {
-            name: min(each for each in self.graph.objects(name, (same | ~same) * "*") if is_named(each))
-            for pair in self.graph.subject_objects(same)
-            if all(map(is_named, pair))
-            for name in pair
-        }
-
-    def above(self, name):
-        return set(self.graph.objects(name, (RDFS.subClassOf | OWL.equivalentClass) * "*"))
-
-    def are_disjoint(self, one, other):
-        return (one, OWL.disjointWith | ~OWL.disjointWith, other) in self.graph
-
-
-def is_named(node):
-    return isinstance(node, rdflib.URIRef)
-
-
-def alternatives(tree):
-    """The members of a union, without the datatypes that rdfs:Literal takes in."""
-    members, cell = set(), dict(tree).get(OWL.unionOf) if isinstance(tree, frozenset) else None
-    while isinstance(cell, frozenset):
-        members.add(dict(cell)[RDF.first])
-        cell = dict(cell)[RDF.rest]
-    if RDFS.Literal in members:
-        members = {member for member in members if not str(member).startswith(str(rdflib.XSD))}
-    return members or {tree}
+    source = f":A rdfs:subClassOf {operator('intersectionOf', '(:B)')} ."
+    assert there_and_back(tmp_path, source, edit) == read(tmp_path, ":A rdfs:subClassOf :B .")
 
 
 def assert_round_trip(path, schema, imports=()):
@@ -341,13 +273,7 @@ def assert_round_trip(path, schema, imports=()):
     schemaxlate.translate(path).write(schema)
     result = schemaxlate.translate(schema)
     assert result.report.summary["lost"] == result.report.summary["approximated"] == 0
-    returned = result.graph()
-    before, after = axioms(source), axioms(returned)
-    assert len(before & after) >= 0.97 * len(before)
-    for graph, differences in ((returned, before - after), (source, after - before)):
-        if differences:
-            rewrites = Rewrites(graph)
-            assert [axiom for axiom in differences if not rewrites.says(axiom)] == []
+    assert axioms(result.graph()) == axioms(source)
 
 
 # schema.org is the slowest, and is there in two syntaxes.
@@ -357,6 +283,15 @@ ONTOLOGIES = [path for path in CORPUS if not path.endswith("schemaorg-30.0.jsonl
 @pytest.mark.parametrize("path", ONTOLOGIES, ids=lambda path: Path(path).name)
 def test_an_ontology_of_the_corpus_comes_back(path, tmp_path):
     assert_round_trip(shared(path), tmp_path / "schema.ctm", IMPORTS.get(Path(path).name, ()))
+
+
+@pytest.mark.large
+@pytest.mark.parametrize(
+    "name",
+    ["versions/gist-v13.0.0", "versions/gist-v14.0.0", "conformance/brick-1.2", "conformance/brick-1.4"],
+)
+def test_a_large_ontology_of_the_corpus_comes_back(name, tmp_path):
+    assert_round_trip(shared(f"corpus/{name}.ttl"), tmp_path / "schema.ctm")
 
 
 def test_an_ontology_comes_back_through_xtm(tmp_path):

@@ -28,8 +28,8 @@ def names_in(term: Term, position: str) -> Iterable[tuple[str, str]]:
 
 def pieces(limit: Term) -> Iterator[Term]:
     """A datatype with patterns and other facets as two ranges, which must both hold. Anything else whole."""
-    if kind(limit) == "restricted":
-        patterns = Items(facet for facet in limit[2] if facet[1] == XSD + "pattern")
+    if kind(limit) == "restricted" and type(limit[2]) is Items:
+        patterns = Items(facet for facet in limit[2] if kind(facet) and facet[1] == XSD + "pattern")
         others = Items(facet for facet in limit[2] if facet not in patterns)
         if patterns and others:
             yield from (("restricted", limit[1], patterns), ("restricted", limit[1], others))

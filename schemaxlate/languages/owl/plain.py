@@ -8,6 +8,7 @@ from schemaxlate.common.recursion import recursive
 from schemaxlate.common.terms import is_iri
 from schemaxlate.engine.terms import Items, Row, Term, order, parts
 from schemaxlate.hub.expressions import alternatives, conjuncts, kind
+from schemaxlate.languages.owl.expressions import pieces
 from schemaxlate.languages.owl.folding import DEFINED_AS
 
 _THING, _RESOURCE, _LITERAL = OWL + "Thing", RDFS + "Resource", RDFS + "Literal"
@@ -58,7 +59,9 @@ class Plain:
         if p in (_EQUIVALENT, OWL + "disjointWith"):
             s, o = sorted((s, o), key=order)
         if p in self._limits:
-            o = _limit(o, is_domain=self._limits[p] == RDFS + "domain")
+            return [
+                (s, p, piece) for piece in pieces(_limit(o, is_domain=self._limits[p] == RDFS + "domain"))
+            ]
         return [] if p == _EQUIVALENT and s == o else [(s, p, o)]
 
     def _term(self, term: Term, is_class: bool) -> Term:

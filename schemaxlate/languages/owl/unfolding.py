@@ -52,6 +52,9 @@ def unfold(
             unfolder.triples += [(node, p, unfolder.node(o)) for node in annotated[s]]
         elif kind(s) in _BODIES:
             unfolder.add(unfolder.body(s, is_different=(s, _TYPE, _ALL_DIFFERENT) in bodies), [(p, o)])
+        elif p == RDFS + "range" and kind(o) == "or" and s in habits:
+            unfolder.triples.append((s, p, node := unfolder.blank()))
+            unfolder.add(node, [(_TYPE, habits[s]), (OWL + "unionOf", o[1])])
         else:
             unfolder.triples.append((unfolder.node(s), p, unfolder.node(o)))
     return unfolder.triples
@@ -108,9 +111,8 @@ class _Unfolder:
         """The type that the node usually has, and what else is said of it."""
         name = term[0]
         if name in _OPERATORS:
-            operator = OWL + _OPERATORS[name]
-            usual = self._habits.get(operator, RDFS + "Datatype") if self._is_data(term) else OWL + "Class"
-            return usual, [(operator, term[1])]
+            usual = RDFS + "Datatype" if self._is_data(term) else OWL + "Class"
+            return usual, [(OWL + _OPERATORS[name], term[1])]
         match term:
             case ("inverse", prop):
                 typed = self._habits.get(OWL + "inverseOf")
