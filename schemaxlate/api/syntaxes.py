@@ -9,7 +9,7 @@ from schemaxlate.common.syntaxes import RDF_SYNTAXES, TOPIC_MAP_SYNTAXES
 ALL = (*TOPIC_MAP_SYNTAXES, "osl", *RDF_SYNTAXES, "q", "hub")
 
 _BY_EXTENSION = {
-    **{f".{syntax}": syntax for syntax in (*TOPIC_MAP_SYNTAXES, "osl", "jsonld", "q", "hub")},
+    **{f".{syntax}": syntax for syntax in ("ctm", "xtm", "ltm", "jtm", "cxtm", "osl", "jsonld", "q", "hub")},
     ".ttl": "turtle",
     ".rdf": "rdfxml",
     ".owl": "rdfxml",

@@ -4,8 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.terms import STRING
+from schemaxlate.common.terms import ANY_URI, STRING
 from schemaxlate.topicmaps.duplicates import remove_duplicates
+from schemaxlate.topicmaps.generated_roles import role_restorer
 from schemaxlate.topicmaps.losses import in_words, label
 from schemaxlate.topicmaps.merging import Merges, merge_reifiers_of_duplicates
 from schemaxlate.topicmaps.model import (
@@ -179,9 +180,12 @@ class Builder:
         for name, variants in self._variants.items():
             name.variants = tuple(variants)
         spent_addresses = self._reify_by_address()
+        collapsed_roles = self._restore_roles()
         merge_reifiers_of_duplicates(topic_map, self._reifiers, self._merges)
         self._merges.apply(topic_map)
         self._identify_topics(spent_addresses)
+        for iri, handle in collapsed_roles.items():
+            topic_map.by_subject_identifier[iri] = self._merges.find(handle)
         survivors = remove_duplicates(topic_map)
         for item, reifier in self._reifiers.items():
             _set_reifier(survivors.get(item, item), self._merges.find(reifier))
@@ -198,6 +202,19 @@ class Builder:
             else:
                 self.add_item_identifier(item, iri)
         return spent
+
+    def _restore_roles(self) -> dict[str, Topic]:
+        """Respells the role IRIs that Ontopia collapsed, as identifiers and as values. Returns the former."""
+        known = self.topic_map.by_subject_identifier
+        restored = role_restorer(known)
+        for topic in self.topic_map.topics:
+            for occurrence in topic.occurrences:
+                if occurrence.datatype == ANY_URI:
+                    occurrence.value = restored(occurrence.value)
+        respelled = {iri: whole for iri in known if (whole := restored(iri)) != iri}
+        for iri, whole in respelled.items():
+            self.add_subject_identifier(known[iri], whole)
+        return {iri: known.pop(iri) for iri in respelled}
 
     def _identify_topics(self, spent_addresses: dict[str, Topic]) -> None:
         find, topic_map = self._merges.find, self.topic_map

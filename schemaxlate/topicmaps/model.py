@@ -103,6 +103,7 @@ class TopicMap(Reifiable):
     topics: list[Topic] = field(default_factory=list)
     associations: list[Association] = field(default_factory=list)
     by_subject_identifier: dict[str, Topic] = field(default_factory=dict)
+    """A generated role that was read in Ontopia's spelling is found by that too, for queries that use it."""
     by_subject_locator: dict[str, Topic] = field(default_factory=dict)
     by_item_identifier: dict[str, Topic | Reifiable] = field(default_factory=dict)
     prefixes: dict[str, str] = field(default_factory=dict)

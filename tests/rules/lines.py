@@ -12,6 +12,9 @@ from tests.maps import read_text
 PREFIXES = {**prefixes(), "ex": "http://example.org/", "on": "http://psi.ontopia.net/ontology/"}
 _NAMES = {namespace: name for name, namespace in PREFIXES.items()}
 _IRI = re.compile(rf"<({'|'.join(map(re.escape, sorted(_NAMES, key=len, reverse=True)))})([^<>\s]*)>")
+_CTM_COMMENT = re.compile(
+    r'(""".*?"""|"(?:[^"\\]|\\.)*"|<[^<>\s]*>)|(?<=\S)  # [^\n]*|^#[^\n]*', re.DOTALL | re.MULTILINE
+)
 _CTM_TOKEN = re.compile(r'""".*?"""|"(?:[^"\\]|\\.)*"|<[^<>\s]*>|;\n|\n(?=\S)|.', re.DOTALL)
 
 
@@ -23,6 +26,7 @@ def short(text):
 
 def of_ctm(text):
     """Each line of a topic's block stands with its topic. A query stands without its preamble."""
+    text = _CTM_COMMENT.sub(r"\1", text)
     text = re.sub(
         r"(?ms)^def .*?^end$|^ *[#%][^\n]*$|^using [^\n]*$", "", re.sub(r'"""(%|using )', '"""\n\\1', text)
     )

@@ -95,11 +95,10 @@ ann isa ex:Person;
     - "Ann" ("ann" @sort ~ ?v);
     - nick : "Annie" @en, old;
     age : 41 ~ claim .
+knows(knower : ann, known : ^<#end> ~ part) @old
 
 ?
     - "Nobody" .
-
-knows(knower : ann, known : ^<#end> ~ part) @old
 """
 
 

@@ -4,11 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache
 
+from schemaxlate.common.graphs import edges
 from schemaxlate.common.namespaces import SX, TMCL
 from schemaxlate.common.terms import ANY_URI, LANG_STRING, STRING, Literal, is_blank
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.terms import UNBOUNDED, Items, Term
 from schemaxlate.topicmaps.syntaxes.ctm import spelling
+from schemaxlate.topicmaps.syntaxes.ctm.comments import LabelComments
 from schemaxlate.topicmaps.syntaxes.ctm.tmcl import template_definitions
 from schemaxlate.topicmaps.vocabulary import (
     SUBCLASS,
@@ -91,9 +93,11 @@ class _Document:
     def __init__(self, facts: Database, prefixes: Mapping[str, str]) -> None:
         self._facts = facts
         self._iris = spelling.Iris(prefixes)
+        self._comments = LabelComments()
+        self._names = edges((row[0], row) for row in facts["name"])
         self._block = cache(self._find_block)
         self._topic = cache(self._spell_topic)
-        self._label = cache(lambda kind: f"{self._iris(kind)}: ")
+        self._label = cache(lambda kind: f"{self._noted(self._iris(kind), kind)}: ")
         self._hint = cache(lambda form: f";\n  {self._occurrence(_SPELLED, form, ())}" if form else "")
         self._templates: set[str] = set()
         self._sections: dict[str, dict[str, _Block]] = {name: defaultdict(_Block) for name in _SECTIONS}
@@ -144,11 +148,13 @@ class _Document:
         )
 
     def _text(self, topic: str, block: _Block) -> str:
-        parts = sorted([*map(_query_text, block.queries), *block.after])
+        parts = sorted([*map(_query_text, block.queries), *map(self._comments.added_to, block.after)])
         if block.lines:
             lines = [line[1:] for line in sorted(set(block.lines))]
             opening = " " if lines[0].startswith("isa ") or len(lines) == 1 else "\n  "
-            parts.insert(0, self._topic(topic) + opening + ";\n  ".join(lines) + " .")
+            parts.insert(
+                0, self._comments.added_to(self._topic(topic) + opening + ";\n  ".join(lines) + " .")
+            )
         return "\n".join(parts)
 
     def _find_block(self, topic: str, section: str | None) -> _Block:
@@ -233,7 +239,14 @@ class _Document:
     def _spell_topic(self, term: str) -> str:
         if term.startswith(LOCATOR):
             return f"= {self._iris(term.removeprefix(LOCATOR))}"
-        return "?" + term[2:] if term.startswith("_:") else self._iris(term)
+        return self._noted("?" + term[2:] if term.startswith("_:") else self._iris(term), term)
+
+    def _noted(self, reference: str, term: str) -> str:
+        """The reference, which from now on gets its label in a comment, if it needs one."""
+        rows = self._names.get(term, ())
+        names = ((value.text, kind != TOPIC_NAME, scope) for _, kind, value, scope in rows)
+        self._comments.note(reference, term, names)
+        return reference
 
 
 def _heading(title: str) -> str:
@@ -247,7 +260,8 @@ def _query_text(query: _Query) -> str:
 
 
 def _long_string(text: str) -> str:
-    """A query keeps its lines and its quotes, where three quotes can hold it."""
-    if "\n" in text and '""' not in text and not text.endswith('"') and text.replace("\n", "").isprintable():
-        return '"""' + text.replace("\\", "\\\\") + '"""'
+    """A query keeps its lines and its quotes, if it needs no escape: Ontopia reads none in three quotes."""
+    needs_escape = '""' in text or text.endswith('"') or "\\" in text
+    if "\n" in text and not needs_escape and text.replace("\n", "").isprintable():
+        return f'"""{text}"""'
     return spelling.string(text)

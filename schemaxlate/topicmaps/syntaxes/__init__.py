@@ -44,6 +44,7 @@ WRITERS = {
     "ltm": ".ltm.writer",
     "xtm": ".xtm.writer",
     "jtm": ".jtm.writer",
+    "jtm-1.0": ".jtm.writer_1_0",
     "cxtm": ".cxtm",
 }
 

@@ -18,15 +18,21 @@ _ESCAPES = {'"': '\\"', "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t"}
 UNWRITABLE_IN_IRI = re.compile(r"[<>\x00-\x1f\ud800-\udfff]")
 """CTM has no escapes between angle brackets."""
 
-# Only canonical numbers, which no reader respells. Ontopia 5.1 refuses a bare time zone, and some of
-# its releases take a bare 1.0 for the version number.
+# Only canonical numbers, which no reader respells. Ontopia 5.1 refuses a bare time zone, a fraction of a
+# second and some long years, and takes a bare 1.0 for the version number.
+_PLAIN_DATE = r"(?=-?[0-9]{4}-[^.]*\Z)" + VALID_DATE
 _BARE = {
     XSD + "integer": re.compile(r"0|-?[1-9][0-9]*"),
     XSD + "decimal": re.compile(r"(?!(?:1|-0)\.0\Z)-?(?:0|[1-9][0-9]*)\.(?:0|[0-9]*[1-9])"),
-    XSD + "date": re.compile(VALID_DATE),
-    XSD + "dateTime": re.compile(VALID_DATE + VALID_TIME),
+    XSD + "date": re.compile(_PLAIN_DATE),
+    XSD + "dateTime": re.compile(_PLAIN_DATE + VALID_TIME),
     CTM_INTEGER: re.compile(r"\*"),
 }
+
+_REFUSED_AS_LOCATOR = re.compile(r"%(?![0-9A-Fa-f]{2})|^[^#]*+#.*[^!$&-*,-;=?-Z_a-z~]")
+"""Ontopia stops at a broken escape, or an unusual character in a fragment, unless the value is in quotes."""
+_CHANGED_AS_PREFIX = re.compile(r"[%+]|^[^/]*+//[^/]*+\Z|/\.\.?\Z")
+"""Ontopia normalises a namespace before it adds the local part. A bare host, for one, gains a slash."""
 
 
 def string(text: str) -> str:
@@ -61,8 +67,8 @@ def bracketed(iri: str) -> str:
 
 
 def is_identifier(text: str) -> bool:
-    """Whether the text can stand as a topic identifier or a prefix. Ontopia's names end at U+FFFF."""
-    return is_name(text) and text not in KEYWORDS and max(text) <= "\uffff"
+    """Whether the text can stand as a topic identifier or a prefix. Ontopia 5.1 has only ASCII names."""
+    return text.isascii() and is_name(text) and text not in KEYWORDS
 
 
 def _is_local_part(text: str) -> bool:
@@ -81,7 +87,8 @@ class Iris:
         self._prefixes: dict[str, str] = {}
         free_names = cache(partial(_free_names, taken=prefixes))
         for prefix, namespace in prefixes.items():
-            if namespace not in self._prefixes and can_bracket(namespace):
+            is_usable = can_bracket(namespace) and not _CHANGED_AS_PREFIX.search(namespace)
+            if is_usable and namespace not in self._prefixes:
                 stem = prefix if prefix in KEYWORDS else "ns"
                 self._prefixes[namespace] = prefix if is_identifier(prefix) else next(free_names(stem))
         self._namespaces = Namespaces(self._prefixes)
@@ -118,7 +125,7 @@ def literal(value: str, datatype: str, iris: Iris | None = None) -> str:
     spell = iris or bracketed
     if datatype == STRING:
         return string(value)
-    if datatype == ANY_URI and can_bracket(value):
+    if datatype == ANY_URI and can_bracket(value) and not _REFUSED_AS_LOCATOR.search(value):
         return spell(value)
     if datatype in _BARE and _BARE[datatype].fullmatch(value):
         return value

@@ -1,10 +1,11 @@
-"""Writes any topic map as CTM: a block for each topic, then the associations."""
+"""Writes any topic map as CTM: a block for each topic, with its associations under it."""
 
 from collections import defaultdict
 from collections.abc import Iterator
 from urllib.parse import quote
 
-from schemaxlate.common.namespaces import XSD
+from schemaxlate.common.namespaces import SX, TMCL, XSD
+from schemaxlate.topicmaps.generated_roles import SUBJECT_ROLES
 from schemaxlate.topicmaps.iris import is_absolute, relative, resolve
 from schemaxlate.topicmaps.losses import Loss
 from schemaxlate.topicmaps.model import (
@@ -17,6 +18,7 @@ from schemaxlate.topicmaps.model import (
     TopicMap,
     Variant,
 )
+from schemaxlate.topicmaps.syntaxes.ctm.comments import LabelComments, ScopedName
 from schemaxlate.topicmaps.syntaxes.ctm.lexer import SUBTYPING
 from schemaxlate.topicmaps.syntaxes.ctm.spelling import (
     UNWRITABLE_IN_IRI,
@@ -30,9 +32,10 @@ from schemaxlate.topicmaps.syntaxes.ctm.tmcl import TEMPLATE_PREFIXES
 from schemaxlate.topicmaps.syntaxes.ctm.tree import Identity
 from schemaxlate.topicmaps.syntaxes.layout import WILDCARD, Layout
 from schemaxlate.topicmaps.syntaxes.loss_log import LossLog
-from schemaxlate.topicmaps.vocabulary import TOPIC_NAME
+from schemaxlate.topicmaps.vocabulary import INSTANCE, SUBCLASS, SUBTYPE, TOPIC_NAME
 
 _USUAL_PREFIXES = TEMPLATE_PREFIXES | {"xsd": XSD}
+_SUBJECT_ROLES = {INSTANCE, SUBTYPE, SUBCLASS, TMCL + "containee", SX + "from"}
 
 _Identifier = tuple[Identity, str]
 
@@ -52,6 +55,8 @@ class _Writer:
         self._default_name_type = topic_map.by_subject_identifier.get(TOPIC_NAME)
         self._cited = set(self._citations())
         self._references: dict[Topic, str] = {}
+        self._comments = LabelComments()
+        self._templates: dict[str, str] = {}
         self._wildcards = 0
         self._wildcard_names: set[str] = set()
 
@@ -71,22 +76,34 @@ class _Writer:
     def text(self) -> str:
         supertypes, associations = self._split_associations()
         reifier = self._reifier(self._map).lstrip()
-        blocks = [self._block(topic, supertypes.get(topic, [])) for topic in self._layout.topics]
-        statements = "\n".join(map(self._association, associations))
+        blocks = []
+        for topic in self._layout.topics:
+            block = self._block(topic, supertypes.get(topic, []))
+            statements = map(self._association, associations.get(topic, ()))
+            blocks.append(self._comments.added_to("\n".join(filter(None, (block, *statements)))))
         self._report_item_identifiers()
-        sections = ['%encoding "utf-8"', "\n".join(self._iris.declarations()), reifier, *blocks, statements]
+        templates = [f"def {name}{definition}" for definition, name in self._templates.items()]
+        sections = ['%encoding "utf-8"', "\n".join(self._iris.declarations()), reifier, *templates, *blocks]
         return "\n\n".join(filter(None, sections)) + "\n"
 
-    def _split_associations(self) -> tuple[dict[Topic, list[Topic]], list[Association]]:
-        """Those that `ako` can say, by subtype, and the rest."""
+    def _split_associations(self) -> tuple[dict[Topic, list[Topic]], dict[Topic, list[Association]]]:
+        """Those that `ako` can say, by subtype, and the rest, by the topic that they are written under."""
         supertypes = defaultdict(list)
-        others = []
+        others = defaultdict(list)
         for association in self._layout.associations():
             if pair := self._as_subtyping(association):
                 supertypes[pair[0]].append(pair[1])
             else:
-                others.append(association)
+                others[self._subject(association)].append(association)
         return supertypes, others
+
+    def _subject(self, association: Association) -> Topic:
+        """The player that the association is about, where a role type tells that, or else the first."""
+        roles = self._layout.roles(association)
+        for role in roles:
+            if role.type.identifier in _SUBJECT_ROLES or role.type.identifier.startswith(SUBJECT_ROLES):
+                return role.player
+        return roles[0].player
 
     def _as_subtyping(self, association: Association) -> tuple[Topic, Topic] | None:
         subtyping, above, below = map(self._map.by_subject_identifier.get, SUBTYPING)
@@ -135,7 +152,16 @@ class _Writer:
             identity, iri = identifier = self._identifiers(topic)[0]
             short = self._short_form(topic, iri) if identity is Identity.ITEM_IDENTIFIER else None
             self._references[topic] = short or self._spell(identifier, topic)
+            self._comments.note(self._references[topic], iri, self._scoped_names(topic))
         return self._references[topic]
+
+    def _scoped_names(self, topic: Topic) -> Iterator[ScopedName]:
+        for name in topic.names:
+            yield (
+                name.value,
+                name.type is not self._default_name_type,
+                [each.identifier for each in name.scope],
+            )
 
     def _short_form(self, topic: Topic, iri: str) -> str | None:
         """An identifier or a wildcard, if one written at this point makes the same item identifier."""
@@ -187,14 +213,26 @@ class _Writer:
         return literal(item.value, self._writable(item.datatype, item), self._iris)
 
     def _association(self, association: Association) -> str:
-        kind = self._reference(association.type)
-        roles = ", ".join(
-            f"{self._reference(role.type)} : {self._reference(role.player)}{self._reifier(role)}"
-            for role in self._layout.roles(association)
-        )
-        return f"{kind}({roles}){self._qualifiers(association)}"
+        form, topics = self._form(association)
+        references = list(map(self._reference, topics))
+        if not references[0].startswith(("=", "^")):
+            return form.format(*references)
+        # Ontopia takes such a type for the start of a topic block, but accepts it as a template's argument.
+        variables = [f"$t{number}" for number in range(len(topics))]
+        definition = f"({', '.join(variables)})\n    {form.format(*variables)}\nend"
+        name = self._templates.setdefault(definition, f"association-{len(self._templates) + 1}")
+        return f"{name}({', '.join(references)})"
 
-    def _qualifiers(self, statement: Name | Occurrence | Association) -> str:
+    def _form(self, association: Association) -> tuple[str, list[Topic]]:
+        """Its text with `{}` for each topic, and those topics."""
+        roles, themes = self._layout.roles(association), self._layout.in_order(association.scope)
+        form = "{}(" + ", ".join("{} : {} ~ {}" if role.reifier else "{} : {}" for role in roles) + ")"
+        form += " @" + ", ".join("{}" for _ in themes) if themes else ""
+        form += " ~ {}" if association.reifier else ""
+        in_roles = (topic for role in roles for topic in (role.type, role.player, role.reifier))
+        return form, list(filter(None, (association.type, *in_roles, *themes, association.reifier)))
+
+    def _qualifiers(self, statement: Name | Occurrence) -> str:
         return self._scope(self._layout.in_order(statement.scope)) + self._reifier(statement)
 
     def _scope(self, themes: list[Topic]) -> str:

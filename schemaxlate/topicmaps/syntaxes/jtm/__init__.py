@@ -1,1 +1,1 @@
-"""JSON Topic Maps: reads 1.0 and 1.1, and writes 1.1."""
+"""JSON Topic Maps: reads and writes 1.0 and 1.1."""

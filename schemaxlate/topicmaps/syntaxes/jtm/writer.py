@@ -20,7 +20,7 @@ _inline = json.JSONEncoder(ensure_ascii=False).encode
 
 
 def write(topic_map: TopicMap, losses: list[Loss]) -> str:
-    return _laid_out(_Writer(topic_map, losses).document(), "") + "\n"
+    return Writer(topic_map, losses).text()
 
 
 def _laid_out(item: _Object, indent: str) -> str:
@@ -41,7 +41,9 @@ def _present(**members: object) -> _Object:
     return {key: value for key, value in members.items() if value}
 
 
-class _Writer:
+class Writer:
+    version = "1.1"
+
     def __init__(self, topic_map: TopicMap, losses: list[Loss]) -> None:
         self._map = topic_map
         self._losses = LossLog(losses)
@@ -54,23 +56,27 @@ class _Writer:
         self._references = {topic: self._reference(topic) for topic in topic_map.topics}
         self._default_name_type = topic_map.by_subject_identifier.get(TOPIC_NAME)
 
-    def document(self) -> _Object:
+    def text(self) -> str:
         content = self._reifiable(self._map) | _present(
             topics=[self._topic(topic) for topic in self._map.topics],
             associations=[self._association(association) for association in self._map.associations],
         )
         prefixes = dict(sorted(self._used_prefixes.items()))
-        return _present(version="1.1", item_type="topicmap", prefixes=prefixes) | content
+        header = _present(version=self.version, item_type="topicmap", prefixes=prefixes)
+        return _laid_out(header | content, "") + "\n"
 
     def _topic(self, topic: Topic) -> _Object:
         return _present(
             subject_identifiers=[self._abbreviated(iri) for iri in topic.subject_identifiers],
             subject_locators=[self._abbreviated(iri) for iri in topic.subject_locators],
             item_identifiers=self._item_identifiers(topic),
-            instance_of=[self._references[type] for type in topic.types],
+            instance_of=self._instance_of(topic),
             names=[self._name(name, topic) for name in topic.names],
             occurrences=[self._occurrence(occurrence, topic) for occurrence in topic.occurrences],
         )
+
+    def _instance_of(self, topic: Topic) -> list[str]:
+        return [self._references[type] for type in topic.types]
 
     def _name(self, name: Name, topic: Topic) -> _Object:
         type = None if name.type is self._default_name_type else self._references[name.type]
