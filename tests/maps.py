@@ -25,7 +25,7 @@ def write_and_read(topic_map, syntax):
     """The map as it comes back from a syntax, and what the writer said it could not hold."""
     losses = []
     text = write_map(topic_map, syntax, losses)
-    return read_text(text, syntax, topic_map.base), losses
+    return read_text(text, syntax.removesuffix("-1.0"), topic_map.base), losses
 
 
 def assert_same_map(actual, expected, item_identifiers="same"):

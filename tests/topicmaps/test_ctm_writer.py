@@ -27,6 +27,9 @@ datatypes = st.sampled_from(["string", "anyURI", "integer", "decimal", "date", "
         ("2020-13-03", XSD + "date", '"2020-13-03"^^xsd:date'),
         ("2020-02-03T04:05:06", XSD + "dateTime", "2020-02-03T04:05:06"),
         ("2020-02-03T04:05:06Z", XSD + "dateTime", '"2020-02-03T04:05:06Z"^^xsd:dateTime'),
+        ("2020-02-03T04:05:06.5", XSD + "dateTime", '"2020-02-03T04:05:06.5"^^xsd:dateTime'),
+        ("http://e.org/#å", XSD + "anyURI", '"http://e.org/#å"^^xsd:anyURI'),
+        ("http://e.org/5%", XSD + "anyURI", '"http://e.org/5%"^^xsd:anyURI'),
         ("*", ISO + "ctm-integer", "*"),
         ("urn:a", XSD + "anyURI", "<urn:a>"),
         ("a.html", XSD + "anyURI", '"a.html"^^xsd:anyURI'),
@@ -72,6 +75,11 @@ def test_prefixes_are_renamed_and_only_the_used_ones_declared():
         "%prefix ns <urn:b/>",
         "%prefix ns1 <urn:a/>",
     ]
+
+
+def test_a_namespace_that_ontopia_would_change_is_not_used():
+    iris = Iris({"host": "http://e.org", "coded": "urn:a%2541/"})
+    assert [iris("http://e.orgy"), iris("urn:a%2541/p")] == ["<http://e.orgy>", "<urn:a%2541/p>"]
 
 
 def test_what_cannot_be_spelled_is_refused():
@@ -121,6 +129,7 @@ def test_the_order_of_the_input_does_not_show():
     [
         'def t($x) ?c o: 1. a(r: ?c, s: $x) end t(x) t(y) ?d. ? - "n" @[isa z].',
         "z isa ?a. b isa ?b.",
+        "=<urn:t>(r: ?a ~ ?b, r: c) @?d ~ e  nær(r: c)",
         "^<#$__2.a>. ^<#$__1> ^<#$__3>.",
         f"%prefix m <{TMDM}> m:supertype-subtype(m:subtype: a, m:subtype: b)",
     ],

@@ -1,8 +1,12 @@
+import json
+
 import pytest
 
+import schemaxlate
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.topicmaps.syntaxes import write_map
 from tests.maps import read_text
+from tests.support import ROOT
 
 HEAD = '{"version": "1.1", "item_type": "topicmap", "topics": [\n'
 
@@ -45,3 +49,19 @@ def test_output_uses_the_prefixes_of_the_input():
     text = write_map(topic_map, "jtm", [])
     assert '"prefixes": {"ex": "http://e/"}' in text
     assert '"instance_of": ["si:[ex:ann]"]' in text
+
+
+def test_version_1_0_is_written_only_on_request(tmp_path):
+    result = schemaxlate.convert(ROOT / "ontologies/monday.ttl")
+    result.write(tmp_path / "usual.jtm")
+    result.write(tmp_path / "old.jtm", "jtm-1.0")
+    versions = [json.loads((tmp_path / name).read_bytes())["version"] for name in ("usual.jtm", "old.jtm")]
+    assert versions == ["1.1", "1.0"]
+
+
+def test_version_1_0_reports_a_relative_iri():
+    losses = []
+    write_map(
+        read_text('a b: "c.html"^^<http://www.w3.org/2001/XMLSchema#anyURI> .', "ctm"), "jtm-1.0", losses
+    )
+    assert [loss.construct for loss in losses] == ["relative IRI"]

@@ -19,7 +19,13 @@ SEEDS = range(120)
 
 @pytest.mark.parametrize(
     ("syntax", "item_identifiers", "least_lossless"),
-    [("xtm", "kept", len(SEEDS)), ("jtm", "same", len(SEEDS)), ("ctm", "kept", 40), ("ltm", "kept", 20)],
+    [
+        ("xtm", "kept", len(SEEDS)),
+        ("jtm", "same", len(SEEDS)),
+        ("jtm-1.0", "same", len(SEEDS)),
+        ("ctm", "kept", 40),
+        ("ltm", "kept", 20),
+    ],
 )
 def test_random_maps_come_back(syntax, item_identifiers, least_lossless):
     lossless = 0
