@@ -54,7 +54,7 @@ def test_a_verdict_does_not_depend_on_what_ontopia_saved(schema, tmp_path):
         assert schemaxlate.validate(data, schema=schema).valid
     loop = tmp_path / "loop.ctm"
     loop.write_text(
-        f"""%prefix ex <http://example.org/>
+        """%prefix ex <http://example.org/>
         ex:ann isa ex:Person .
         ex:knows(<https://w3id.org/schemaxlate/subject/http:/example.org/knows> : ex:ann,
                  <https://w3id.org/schemaxlate/object/http:/example.org/knows> : ex:ann)"""
