@@ -113,7 +113,7 @@ def _by_osl(case: Case, is_open: bool, rules: Rules, loader: Loader) -> Results:
             Place(first.name),
         )
     schema = read_osl(first, loader)
-    topic_map, _ = _merged(case, loader)
+    topic_map, origins = _merged(case, loader)
     if read_schema(topic_map, rules, loader).constraints:
         loader.warn(
             "tmcl-not-checked",
@@ -124,7 +124,7 @@ def _by_osl(case: Case, is_open: bool, rules: Rules, loader: Loader) -> Results:
         case.rdf.warn_of_shortfalls(reads_as_owl=False)
         case.rdf.set_places([*topic_map.topics, *case.rdf.placement.origins])
     progress.begin("Checking the data")
-    findings, tallies = osl.check(schema, topic_map)
+    findings, tallies = osl.check(schema, topic_map, origins if case.maps else None)
     if schema.topics and not findings and not tallies and any(topic.types for topic in topic_map.topics):
         loader.warn(
             "schema-matches-nothing",

@@ -7,7 +7,7 @@ import pytest
 from lxml import etree
 
 import schemaxlate
-from tests.ontologies import ctm, translate
+from tests.ontologies import EX, ctm, translate, turtle
 from tests.support import ROOT, shared
 
 BAKERY = ROOT / "ontologies"
@@ -168,3 +168,50 @@ def test_a_deep_hierarchy_shares_its_rulesets(tmp_path):
     assert len(schema.findall(".//ruleref")) < 200 * 32
     assert is_valid("x isa ex:C199; " + "; ".join(f"ex:v{n}: 1" for n in range(200)) + " .")
     assert not is_valid("x isa ex:C70; ex:v71: 1 .")
+
+
+def findings_under_osl(folder, ontology, data, closed):
+    pair = schemaxlate.translate(turtle(folder / "o.ttl", ontology), to="osl", closed=closed).write(
+        folder / "o.osl"
+    )
+    report = schemaxlate.validate(data, schema=pair).report
+    return [(each.severity, each.topic.removeprefix(EX)) for each in report.findings]
+
+
+@pytest.mark.parametrize("closed", [False, True])
+@pytest.mark.parametrize("guide", ["o.ttl", "o.osl", None])
+def test_a_language_and_a_typed_name_fit_however_the_data_is_converted(tmp_path, closed, guide):
+    ontology = ":Person a owl:Class . :nick a owl:DatatypeProperty ; rdfs:domain :Person ."
+    data = turtle(tmp_path / "data.ttl", ':ann a :Person ; :nick "Anne"@no ; rdfs:label 7 .')
+    assert findings_under_osl(tmp_path, ontology, data, closed) == []
+    schema = (
+        [tmp_path / "o.osl", tmp_path / "o.types.xtm"] if guide == "o.osl" else guide and tmp_path / guide
+    )
+    [converted] = schemaxlate.convert(data, schema=schema).write(tmp_path / "data.xtm")
+    assert findings_under_osl(tmp_path, ontology, converted, closed) == []
+
+
+@pytest.mark.parametrize("closed", [False, True])
+@pytest.mark.parametrize(
+    ("data", "expected"),
+    [
+        ("", {("warning", "example")}),
+        ('ex:other isa ex:Wine; ex:colour: "red" .', {("warning", "example")}),
+        ("ex:other isa ex:Wine .", {("warning", "example"), ("error", "other")}),
+        ('ex:example - "Example" .', {("error", "example")}),
+        ('ex:example ex:colour: "red" .', set()),
+    ],
+)
+def test_data_answers_only_for_the_individuals_that_it_mentions(tmp_path, closed, data, expected):
+    ontology = """:colour a owl:DatatypeProperty . :example a :Wine .
+        :Wine rdfs:subClassOf [ owl:onProperty :colour ; owl:minCardinality 1 ] ."""
+    assert set(findings_under_osl(tmp_path, ontology, ctm(tmp_path / "data.ctm", data), closed)) == expected
+
+
+@pytest.mark.parametrize("closed", [False, True])
+def test_types_and_languages_need_not_have_what_every_resource_must(tmp_path, closed):
+    ontology = """:Wine a owl:Class . :colour a owl:DatatypeProperty .
+        owl:Thing rdfs:subClassOf [ owl:onProperty :colour ; owl:minCardinality 1 ] ."""
+    data = turtle(tmp_path / "data.ttl", ':red a :Wine ; :colour "rouge"@fr . :plain a :Wine .')
+    findings = findings_under_osl(tmp_path, ontology, data, closed)
+    assert [topic for severity, topic in findings if severity == "error"] == ["plain"]

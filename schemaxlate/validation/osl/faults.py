@@ -22,11 +22,11 @@ class Fault:
     constraint: Place | None
     remedy: str
 
-    def finding(self) -> Finding:
+    def finding(self, severity: str) -> Finding:
         place = self.place or (self.topic.place if self.topic else None)
         return Finding(
             code=self.code,
-            severity="error",
+            severity=severity,
             topic=self.topic.identifier if self.topic else None,
             message=self.message + ".",
             constraint=str(self.constraint) if self.constraint else None,
