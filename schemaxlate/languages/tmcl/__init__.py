@@ -16,11 +16,9 @@ def _read(documents: Documents, run: Run) -> Hub | None:
 
 
 def _write(hub: Hub, run: Run) -> Output:
-    from schemaxlate.hub.maps.output import MapOutput
+    from schemaxlate.languages.tmcl.writing import from_hub
 
-    facts = run.evaluate(WRITING, hub.facts)
-    run.announce(facts, str)
-    return MapOutput(hub, facts)
+    return from_hub(hub, run)
 
 
 TMCL = Language(

@@ -1,0 +1,29 @@
+"""Takes the hub out to TMCL."""
+
+from dataclasses import dataclass
+
+from schemaxlate.engine.database import Database
+from schemaxlate.hub.language import Rendering
+from schemaxlate.hub.maps.document import RELATIONS
+from schemaxlate.hub.maps.output import MapOutput
+from schemaxlate.hub.run import Run
+from schemaxlate.hub.schema import Hub
+from schemaxlate.languages.tmcl.programs import WRITING
+from schemaxlate.topicmaps.vocabulary import SUBJECT
+
+
+@dataclass(frozen=True)
+class Tmcl(MapOutput):
+    def render(self, syntax: str) -> Rendering:
+        """The roots join `ako` only here, since the rule that finds them asks what `ako` lacks."""
+        facts = self.facts
+        if added := [(root, SUBJECT) for (root,) in facts["added-root"]]:
+            written = {relation: facts[relation] for relation in RELATIONS}
+            facts = Database(facts.program, {**written, "ako": [*facts["ako"], *added]})
+        return MapOutput(self.hub, facts).render(syntax)
+
+
+def from_hub(hub: Hub, run: Run) -> Tmcl:
+    facts = run.evaluate(WRITING, hub.facts)
+    run.announce(facts, str)
+    return Tmcl(hub, facts)
