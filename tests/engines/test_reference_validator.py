@@ -52,7 +52,7 @@ def test_both_validators_give_the_verdict_but_for_the_known_bugs(name, tmp_path)
 
 
 def test_what_is_added_for_the_reference_validator_does_not_outlive_an_edit(tmp_path):
-    """A comment is permitted again on types, and a class is put under tmdm:subject for the sake of a bound."""
+    """The note is permitted again on types, and the class is under tmdm:subject for the bound."""
     ontology = ':Food a owl:Class ; :note "Edible." . :note a owl:DatatypeProperty , owl:FunctionalProperty .'
     text = schemaxlate.translate(turtle(tmp_path / "food.ttl", ontology)).text()
     bound = "has-occurrence(ex:note, 0, 1)"
