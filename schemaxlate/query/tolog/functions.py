@@ -34,6 +34,11 @@ def _bound(*values: object) -> list[object]:
     return [value for value in values if value is not None]
 
 
+def _object_id(item: object) -> list[Text]:
+    """Text that only this topic or statement has, by which a query can put such things in order."""
+    return [] if item is None or isinstance(item, Text) else [Text(repr(item))]
+
+
 def has_words(text: str, words: object) -> bool:
     wanted = set(re.findall(r"\w+", words.casefold())) if isinstance(words, str) else None
     return bool(wanted and wanted.issubset(re.findall(r"\w+", text.casefold())))
@@ -47,6 +52,7 @@ GENERAL = {
     ">=": Function("a, b", partial(_compare, operator.ge)),
     "in": Function("OUT, value, ...", _bound),
     "coalesce": Function("OUT, value, ...", lambda *values: _bound(*values)[:1]),
+    "object-id": Function("item, OUT", _object_id),
 }
 
 

@@ -1,0 +1,117 @@
+"""Puts a twin together: its declarations, the rules that it calls, and the query."""
+
+import re
+from itertools import count
+
+from schemaxlate.common.namespaces import LANGUAGE, SX, TMCL, TMDM, XTM
+from schemaxlate.engine.terms import Term
+from schemaxlate.hub.expressions import is_data_range, kind
+from schemaxlate.hub.residue.abbreviations import Abbreviations
+from schemaxlate.hub.residue.paths import Paths
+from schemaxlate.hub.residue.tolog import literals
+from schemaxlate.hub.residue.tolog.clauses import NEVER, Clauses, finding, laid_out, string
+from schemaxlate.hub.residue.tolog.scope import Holds, TologScope, TooLarge
+
+# Ontopia reorders the clauses inside `not` and braces as if no variable had a value yet, and so runs a test
+# before the clause that gives it something to test.
+_AS_WRITTEN = "/* #OPTION: optimizer.reorder = false */"
+_IMPORT = 'import "http://psi.ontopia.net/tolog/string/" as str'
+
+_RESERVED = re.compile(
+    "(as|asc|by|count|delete|desc|for|from|import|insert|limit|merge|not|offset|"
+    "order|select|str|sx|update|using):",
+    re.IGNORECASE,
+)
+"""No prefix can be one of tolog's keywords, or the name of a module."""
+
+_OF_SCHEMA_TYPE = f"""\
+schema-topic($X) :-
+  instance-of($X, $Type), subject-identifier($Type, $IRI),
+  {{ str:starts-with($IRI, "{TMCL}")
+  | str:substring-after($Name, $IRI, "{SX}"),
+    {{ $Name = "language" | $Name = "datatype-theme" | $Name = "term" }} }}."""
+
+_OF_SCHEMA_TYPE_OR_VOCABULARY = f"""\
+schema-topic($X) :-
+  {{ $Type = $X | instance-of($X, $Type) }}, subject-identifier($Type, $IRI),
+  {{ str:starts-with($IRI, "{TMCL}")
+  | str:substring-after($Name, $IRI, "{SX}"),
+    {{ $Name = "language" | $Name = "datatype-theme" | $Name = "term" }}
+  | $Type = $X,
+    {{ str:starts-with($IRI, "{TMDM}")
+    | str:starts-with($IRI, "{XTM}")
+    | str:starts-with($IRI, "{LANGUAGE}") }} }}."""
+
+_STRING = re.compile(r'"[^"]*"')
+_OUR_CALL = re.compile(r"(?<![\w-])sx:")
+
+
+class TologWriter:
+    """For one query."""
+
+    def __init__(self, paths: Paths, abbreviations: Abbreviations) -> None:
+        self.paths = paths
+        self.calls_our_functions = False
+        """After `query`: whether the twin needs `sx:` predicates, which Ontopia does not have."""
+        self.families: set[str] = set()
+        """The datatypes of which the twin needs normal forms."""
+        self._reads_literals = False
+        self._abbreviations = abbreviations
+        self._prefixes: dict[str, str] = {}
+        self._rules: list[str] = []
+        self._numbers = count(1)
+
+    def query(self, violators: Term) -> str:
+        """Empty where a cardinality is too great for tolog to say."""
+        leading = violators[1] if kind(violators) in ("minus", "shares") else violators
+        holds = Holds.TYPED_VALUE if is_data_range(leading) else Holds.TOPIC
+        try:
+            clauses = TologScope(self, "$X", holds).of(violators)
+        except TooLarge:
+            return ""
+        rules = []
+        if NEVER in clauses:
+            clauses = ["topic($X)", "$X /= $X"]
+        elif holds is Holds.TYPED_VALUE:
+            clauses = [self.call("sx:value", self.fresh("S"), "$X"), *clauses]
+        else:
+            clauses = [*finding(clauses, "$X"), "not(schema-topic($X))"]
+            # The vocabularies' own topics are in none of the schema's classes.
+            is_of_class = type(clauses[0]) is str and clauses[0].startswith("instance-of(")
+            rules = [_OF_SCHEMA_TYPE if is_of_class else _OF_SCHEMA_TYPE_OR_VOCABULARY]
+        body = "\n".join([*self._rules, laid_out("select $X from", clauses, "?")])
+        if self._reads_literals:
+            rules += self._declare_calls(_STRING.sub("", body))
+        using = [f"using {name} for i{string(iri)}" for name, iri in sorted(self._prefixes.items())]
+        return "\n".join([_AS_WRITTEN, *using, _IMPORT, *rules, body])
+
+    def _declare_calls(self, code: str) -> list[str]:
+        """Goes by the finished text, since a clause that cannot matter has been left out of it."""
+        if _OUR_CALL.search(code):
+            self.calls_our_functions = True
+            self._prefixes["sx"] = SX
+        families = frozenset(self.families)
+        rules = [literals.rule(step, families) for step, name in literals.RULES.items() if f"{name}(" in code]
+        return rules + [literals.AT_MOST] * ("at-most(" in code)
+
+    def rule(self, clauses: Clauses) -> str:
+        """The name of a new rule that holds of `$X` when the clauses do."""
+        name = f"fits-{next(self._numbers)}"
+        self._rules.append(laid_out(f"{name}($X) :-", clauses, "."))
+        return name
+
+    def call(self, predicate: str, *arguments: str) -> str:
+        """A predicate that reads a literal, and that the twin has to define or declare."""
+        self._reads_literals = True
+        return f"{predicate}({', '.join(arguments)})"
+
+    def topic(self, iri: str) -> str:
+        used: dict[str, str] = {}
+        qname = self._abbreviations.qname(iri, used)
+        if not qname or _RESERVED.match(qname):
+            return f"i{string(iri)}"
+        self._prefixes |= used
+        return qname
+
+    def fresh(self, letter: str) -> str:
+        return f"${letter}{next(self._numbers)}"
