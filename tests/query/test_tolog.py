@@ -73,6 +73,11 @@ def test_puccini_composed_twelve_operas():
         ("$X = ex:zeno, { ex:nick($X, $N) }?", ["zeno -"]),
         ("in($X, ex:zeno, ex:aida), ex:born($X, $Y)?", ["zeno 968"]),
         (
+            "select count($A) from ex:met($A : ex:peer, $B : ex:peer), object-id($A, $I), object-id($B, $J), "
+            "$I < $J?",
+            ["1"],
+        ),
+        (
             "select $V from topic-name($T, $N), variant($N, $R), scope($R, ex:sort), value($R, $V)?",
             ["puccini, g"],
         ),

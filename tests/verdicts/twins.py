@@ -6,8 +6,8 @@ from schemaxlate.hub.programs import Rules
 from schemaxlate.languages.tmcl.schema import read_schema
 from schemaxlate.query import tolog
 from schemaxlate.topicmaps.syntaxes import read_maps
-from schemaxlate.validation.tmcl.names import Names
 from schemaxlate.validation.tmcl.checkers.queries import denial
+from schemaxlate.validation.tmcl.names import Names
 from schemaxlate.validation.tmcl.survey import Survey
 from schemaxlate.validation.tmcl.wording import Wording
 from tests.query.asking import WELL_KNOWN

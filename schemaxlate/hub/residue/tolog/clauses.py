@@ -1,6 +1,5 @@
 """tolog's clauses: how they combine without saying anything needless, and how they are laid out."""
 
-from collections.abc import Iterable
 from typing import TypeAlias
 
 from schemaxlate.common.recursion import recursive
@@ -48,6 +47,8 @@ def together(clauses: Clauses) -> Clause:
 
 
 def flattened(clauses: Clauses) -> Clauses:
+    if Either not in map(type, clauses):
+        return clauses
     flat: Clauses = []
     for clause in clauses:
         if type(clause) is Either and len(clause.branches) == 1:
@@ -57,7 +58,9 @@ def flattened(clauses: Clauses) -> Clauses:
     return [NEVER] if NEVER in flat else flat
 
 
-def either(branches: Iterable[Clauses]) -> Clauses:
+def either(branches: list[Clauses]) -> Clauses:
+    if len(branches) == 1:
+        return flattened(branches[0])
     possible: list[Clauses] = []
     for branch in map(flattened, branches):
         if not branch:

@@ -7,7 +7,7 @@ A value of another datatype keeps its spelling, after the name of its datatype o
 """
 
 import math
-from collections.abc import Set
+from collections.abc import Callable, Set
 from decimal import Decimal
 from functools import cache
 from textwrap import fill, indent
@@ -22,21 +22,15 @@ from schemaxlate.hub.expressions import Expression, Facet, data_leaves, kind
 from schemaxlate.hub.residue.paths import COMPARISONS
 from schemaxlate.hub.residue.tolog.clauses import Clauses, either, string
 
+Fresh = Callable[[str], str]
+"""Gives a new variable."""
+
 DECIMAL, BOOLEAN = XSD + "decimal", XSD + "boolean"
 FAMILIES = frozenset({DECIMAL, STRING, BOOLEAN})
 """The datatypes whose values have a normal form, with all that are derived from them."""
 
 RULES = {"names": "name-value", "occurrences": "occurrence-value"}
 """By the kind of step. Each is called with a statement, its type and its normal form."""
-
-AT_MOST = """\
-at-most($A, $B) :-
-  str:index-of($PointA, $A, "."), str:index-of($PointB, $B, "."),
-  { str:starts-with($A, "number -"), str:starts-with($B, "number +")
-  | str:starts-with($A, "number +"), str:starts-with($B, "number +"),
-    { $PointA < $PointB | $PointA = $PointB, $A <= $B }
-  | str:starts-with($A, "number -"), str:starts-with($B, "number -"),
-    { $PointA > $PointB | $PointA = $PointB, $A >= $B } }."""
 
 _BEGINNINGS = {
     DECIMAL: ["number "],
@@ -88,32 +82,48 @@ def normal_form(literal: Literal) -> str:
         return string(f"string {key}")
     if literal.datatype == BOOLEAN:
         return string(f"boolean {'true' if key else 'false'}")
-    return _number(Decimal(literal.text))
+    return string(_number(Decimal(literal.text)))
 
 
 def _number(number: Decimal) -> str:
     whole, _, fraction = f"{number.copy_abs():f}".partition(".")
-    return string(f"number {'-' if number < 0 else '+'}{whole.lstrip('0')}.{fraction.rstrip('0')}")
+    return f"number {'-' if number < 0 else '+'}{whole.lstrip('0')}.{fraction.rstrip('0')}"
 
 
-def has_datatype(value: str, datatype: str) -> Clauses:
+def has_datatype(value: str, datatype: str, fresh: Fresh) -> Clauses:
     if datatype in UNIVERSAL:
         return []
     if datatype not in INTEGER_RANGES:
-        return either([f"str:starts-with({value}, {string(each)})"] for each in _BEGINNINGS[datatype])
-    clauses = [*has_datatype(value, DECIMAL), f'str:ends-with({value}, ".")']
-    least, most = INTEGER_RANGES[datatype]
-    if least > -math.inf:
-        clauses.append(f"at-most({_number(Decimal(least))}, {value})")
-    if most < math.inf:
-        clauses.append(f"at-most({value}, {_number(Decimal(most))})")
+        return either([[f"str:starts-with({value}, {string(each)})"] for each in _BEGINNINGS[datatype]])
+    clauses = [*has_datatype(value, DECIMAL, fresh), f'str:ends-with({value}, ".")']
+    for comparison, limit in zip((">=", "<="), INTEGER_RANGES[datatype], strict=True):
+        if math.isfinite(limit):
+            clauses += _compared(value, comparison, Decimal(limit), fresh)
     return clauses
 
 
-def is_within(value: str, bound: Facet) -> Clauses:
-    comparison, limit = COMPARISONS[bound[1]], normal_form(bound[2])
-    clauses: Clauses = [f"at-most({limit}, {value})" if ">" in comparison else f"at-most({value}, {limit})"]
-    return clauses if "=" in comparison else [*clauses, f"{value} /= {limit}"]
+def is_within(value: str, bound: Facet, fresh: Fresh) -> Clauses:
+    _, name, limit = bound
+    return _compared(value, COMPARISONS[name], Decimal(limit.text), fresh)
+
+
+def _compared(number: str, comparison: str, limit: Decimal, fresh: Fresh) -> Clauses:
+    """Of two numbers with one sign, the one whose point comes later is further from zero."""
+    sign, other_sign = "-+" if limit < 0 else "+-"
+    if limit < 0:
+        comparison = comparison.translate(str.maketrans("<>", "><"))
+    form, point = _number(limit), fresh("Point")
+    at = form.index(".")
+    by_point: Clauses = [f"{point} {comparison[0]} {at}"]
+    by_digits: Clauses = [f"{point} = {at}", f"{number} {comparison} {string(form)}"]
+    same_sign = [
+        f'str:starts-with({number}, "number {sign}")',
+        f'str:index-of({point}, {number}, ".")',
+        *either([by_point, by_digits]),
+    ]
+    if comparison[0] == ">":
+        return same_sign
+    return either([[f'str:starts-with({number}, "number {other_sign}")'], same_sign])
 
 
 @cache

@@ -1,6 +1,6 @@
 """The clauses that say of one variable that it is in a class or a data range."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from enum import Enum, auto
 from typing import TYPE_CHECKING
@@ -18,6 +18,7 @@ from schemaxlate.hub.expressions import (
     Property,
     Value,
     kind,
+    walk,
 )
 from schemaxlate.hub.residue.meanings import MEANINGS
 from schemaxlate.hub.residue.paths import View
@@ -40,7 +41,7 @@ MAX_COUNT = 25
 """tolog cannot count inside a clause, so `at least n` takes n variables."""
 
 _FEW = 3
-"""Up to this many values are told apart pair by pair. More are put in order, or every order would be tried."""
+"""So many values are told apart pair by pair. More are put in order, or every order would be tried."""
 
 _OF_TOPICS = frozenset({"some", "all", "value", "self", "shares", "common", *COUNTING})
 _OF_LITERALS = frozenset({"datatype", "restricted", "data-not"})
@@ -106,29 +107,30 @@ class TologScope:
 
     def _with_value(self, prop: Property, filler: Expression, is_inside: bool) -> Clauses:
         branches = []
-        for holds, steps in self._routes(prop, self._testing(prop, filler, are_counted=False)):
+        for holds, steps in self._routes(prop, self._testing, filler, False):
             value = TologScope(self.writer, self.writer.fresh("Y"), holds)
             reaching, fitting = value._reached(self.x, steps), value.of(filler)
             branches.append(reaching + (fitting if is_inside else value.negated(fitting)))
         return either(branches)
 
     def between(self, least: int, most: int | None, prop: Property, filler: Expression) -> Clauses:
-        greatest = least if most is None else most + 1
-        if max(least, greatest) > MAX_COUNT:
+        if max(least, 0 if most is None else most + 1) > MAX_COUNT:
             raise TooLarge
-        routes = self._routes(prop, self._testing(prop, filler, are_counted=least > 1 or bool(most)))
-        rule = ""
-        # Written out for each value, nested fillers would multiply.
-        is_nested = type(filler) is not str and kind(filler) != "one-of"
-        if is_nested and least + (greatest if most is not None else 0) > 1 and routes[:1]:
-            fitting = (
-                TologScope(self.writer, "$X", Holds.TOPIC).of(filler) if routes[0][0] is Holds.TOPIC else []
-            )
-            rule = self.writer.rule(fitting) if fitting and NEVER not in fitting else ""
+        are_counted = least > 1 or bool(most)
+        routes = self._routes(prop, self._testing, filler, are_counted)
+        rule = self._rule_for(filler) if are_counted and routes[0][0] is Holds.TOPIC else ""
         clauses = self._at_least(least, routes, filler, rule)
         if most is not None:
             clauses += self.negated(self._at_least(most + 1, routes, filler, rule))
         return clauses
+
+    def _rule_for(self, filler: Expression) -> str:
+        """Written out for each value, counts inside counts would multiply. Any other filler gets no rule,
+        since Ontopia is slow to call one with the same topic many times."""
+        if type(filler) is str or not any(kind(part) in COUNTING for part, _ in walk(filler)):
+            return ""
+        fitting = TologScope(self.writer, "$X", Holds.TOPIC).of(filler)
+        return self.writer.rule(fitting) if fitting and NEVER not in fitting else ""
 
     def _at_least(self, number: int, routes: list[Route], filler: Expression, rule: str) -> Clauses:
         writer = self.writer
@@ -152,13 +154,12 @@ class TologScope:
 
     def itself_among(self, prop: Property) -> Clauses:
         value = TologScope(self.writer, self.writer.fresh("Y"), Holds.TOPIC)
-        steps = dict(self._routes(prop, Holds.STATEMENT)).get(Holds.TOPIC, [])
+        steps = dict(self._routes(prop, lambda _: Holds.STATEMENT)).get(Holds.TOPIC, [])
         return [*value._reached(self.x, steps), f"{self.x} = {value.x}"]
 
     def common_value(self, one: Property, other: Property) -> Clauses:
-        literal = self._comparing(one, other)
-        others, branches = dict(self._routes(other, literal)), []
-        for holds, steps in self._routes(one, literal):
+        others, branches = dict(self._routes(other, self._comparing, one)), []
+        for holds, steps in self._routes(one, self._comparing, other):
             value = TologScope(self.writer, self.writer.fresh("Y"), holds)
             branches.append(value._reached(self.x, steps) + value._reached(self.x, others.get(holds, [])))
         return either(branches)
@@ -168,7 +169,7 @@ class TologScope:
         sharing: Clauses = []
         for prop in properties:
             branches = []
-            for holds, steps in self._routes(prop, self._comparing(prop)):
+            for holds, steps in self._routes(prop, self._comparing):
                 value = TologScope(self.writer, self.writer.fresh("Y"), holds)
                 reaching = value._reached(self.x, steps)
                 branches.append(reaching + value._reached(other.x, steps, is_backward=not sharing))
@@ -195,12 +196,13 @@ class TologScope:
         self.writer.families |= literals.FAMILIES
         return Holds.NORMAL_FORM
 
-    def _routes(self, prop: Property, literal: Holds) -> list[Route]:
+    def _routes(self, prop: Property, choose: Callable[..., Holds], *details: object) -> list[Route]:
+        """If the property has literals, `choose` is asked what is to stand for them."""
         steps = self.writer.paths.steps(prop)
         across = [step for step in steps if step[0] == "across"]
         if len(across) == len(steps):
             return [(Holds.TOPIC, steps)]
-        others = (literal, [step for step in steps if step[0] != "across"])
+        others = (choose(prop, *details), [step for step in steps if step[0] != "across"])
         return [(Holds.TOPIC, across), others] if across else [others]
 
     def _reached(self, owner: str, steps: list[Term], is_backward: bool = False) -> Clauses:
@@ -243,12 +245,12 @@ class TologScope:
 
     def datatype(self, iri: str) -> Clause:
         if self.holds is Holds.NORMAL_FORM:
-            return together(literals.has_datatype(self.x, iri))
+            return together(literals.has_datatype(self.x, iri, self.writer.fresh))
         return self.writer.call("sx:datatype", self.x, string(iri))
 
     def facet(self, facet: Facet) -> Clause:
         if self.holds is Holds.NORMAL_FORM:
-            return together(literals.is_within(self.x, facet))
+            return together(literals.is_within(self.x, facet, self.writer.fresh))
         _, name, limit = facet
         return self.writer.call(
             "sx:facet", self.x, *map(string, (local_name(name), limit.text, limit.datatype))

@@ -17,10 +17,9 @@ from schemaxlate.hub.residue.tolog.scope import Holds, TologScope, TooLarge
 _AS_WRITTEN = "/* #OPTION: optimizer.reorder = false */"
 _IMPORT = 'import "http://psi.ontopia.net/tolog/string/" as str'
 
-_RESERVED = re.compile(
-    "(as|asc|by|count|delete|desc|for|from|import|insert|limit|merge|not|offset|"
-    "order|select|str|sx|update|using):",
-    re.IGNORECASE,
+_RESERVED = frozenset(
+    {"as", "asc", "by", "count", "delete", "desc", "for", "from", "import", "insert", "limit", "merge", "not"}
+    | {"offset", "order", "select", "str", "sx", "update", "using"}
 )
 """No prefix can be one of tolog's keywords, or the name of a module."""
 
@@ -80,19 +79,20 @@ class TologWriter:
             is_of_class = type(clauses[0]) is str and clauses[0].startswith("instance-of(")
             rules = [_OF_SCHEMA_TYPE if is_of_class else _OF_SCHEMA_TYPE_OR_VOCABULARY]
         body = "\n".join([*self._rules, laid_out("select $X from", clauses, "?")])
+        using = [
+            f"using {name} for i{string(iri)}"
+            for name, iri in sorted(self._prefixes.items())
+            if name.lower() not in _RESERVED
+        ]
         if self._reads_literals:
-            rules += self._declare_calls(_STRING.sub("", body))
-        using = [f"using {name} for i{string(iri)}" for name, iri in sorted(self._prefixes.items())]
+            # The finished text tells what is called, since a clause that cannot matter is left out of it.
+            code, families = _STRING.sub("", body), frozenset(self.families)
+            rules += [
+                literals.rule(step, families) for step, name in literals.RULES.items() if f"{name}(" in code
+            ]
+            self.calls_our_functions = _OUR_CALL.search(code) is not None
+            using += [f"using sx for i{string(SX)}"] * self.calls_our_functions
         return "\n".join([_AS_WRITTEN, *using, _IMPORT, *rules, body])
-
-    def _declare_calls(self, code: str) -> list[str]:
-        """Goes by the finished text, since a clause that cannot matter has been left out of it."""
-        if _OUR_CALL.search(code):
-            self.calls_our_functions = True
-            self._prefixes["sx"] = SX
-        families = frozenset(self.families)
-        rules = [literals.rule(step, families) for step, name in literals.RULES.items() if f"{name}(" in code]
-        return rules + [literals.AT_MOST] * ("at-most(" in code)
 
     def rule(self, clauses: Clauses) -> str:
         """The name of a new rule that holds of `$X` when the clauses do."""
@@ -106,12 +106,8 @@ class TologWriter:
         return f"{predicate}({', '.join(arguments)})"
 
     def topic(self, iri: str) -> str:
-        used: dict[str, str] = {}
-        qname = self._abbreviations.qname(iri, used)
-        if not qname or _RESERVED.match(qname):
-            return f"i{string(iri)}"
-        self._prefixes |= used
-        return qname
+        qname = self._abbreviations.qname(iri, self._prefixes)
+        return qname if qname and qname[: qname.index(":")].lower() not in _RESERVED else f"i{string(iri)}"
 
     def fresh(self, letter: str) -> str:
         return f"${letter}{next(self._numbers)}"
