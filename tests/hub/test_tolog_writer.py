@@ -21,8 +21,8 @@ STEPS = [(LINK, ("across", LINK, EX + "from", EX + "to")), (SIZE, ("occurrences"
 TIE = "ex:link($X : ex:from, $Y1 : ex:to)"
 
 
-def writer():
-    return TologWriter(Paths(STEPS, STEPS, []), Abbreviations({"ex": EX}))
+def writer(*uniform):
+    return TologWriter(Paths(STEPS, STEPS, uniform), Abbreviations({"ex": EX}))
 
 
 def clauses(violators):
@@ -90,6 +90,12 @@ def test_counts_inside_counts_do_not_multiply():
 def test_the_writer_tells_whether_the_twin_needs_our_predicates(filler, needs_ours):
     twin = (asked := writer()).query(("minus", A, ("some", SIZE, filler)))
     assert asked.calls_our_functions == ("using sx for" in twin) == needs_ours
+
+
+@pytest.mark.parametrize(("datatype", "needs_ours"), [("int", False), ("anyURI", False), ("double", True)])
+def test_a_key_needs_our_predicates_if_tolog_cannot_tell_its_values_apart(datatype, needs_ours):
+    (asked := writer((SIZE, XSD + datatype))).query(("shares", A, Items([SIZE])))
+    assert asked.calls_our_functions == needs_ours
 
 
 @pytest.mark.parametrize("limit", ["0", "-0.0", "10", "-10", "9.5", "-.05", "+0100.10"])

@@ -14,9 +14,9 @@ from textwrap import fill, indent
 
 from schemaxlate.common.datatypes import is_derived, is_well_formed, typed_value
 from schemaxlate.common.datatypes.derivation import PLAIN_LITERAL, UNIVERSAL, derived_from
-from schemaxlate.common.datatypes.lexical import INTEGER_RANGES
+from schemaxlate.common.datatypes.lexical import INTEGER_RANGES, READERS
 from schemaxlate.common.namespaces import LANGUAGE, SX, XSD
-from schemaxlate.common.terms import LANG_STRING, STRING, Literal
+from schemaxlate.common.terms import ANY_URI, LANG_STRING, STRING, Literal
 from schemaxlate.engine.terms import Term
 from schemaxlate.hub.expressions import Expression, Facet, data_leaves, kind
 from schemaxlate.hub.residue.paths import COMPARISONS
@@ -39,6 +39,12 @@ _BEGINNINGS = {
     LANG_STRING: [LANGUAGE],
     PLAIN_LITERAL: ["string ", LANGUAGE],
 }
+
+
+def has_one_form(datatype: str) -> bool:
+    """Whether equal values get one normal form. A double or a date keeps its several spellings."""
+    is_its_spelling = datatype == ANY_URI or datatype not in READERS
+    return is_its_spelling or any(is_derived(datatype, family) for family in FAMILIES)
 
 
 def families_in(filler: Expression) -> set[str] | None:

@@ -186,13 +186,21 @@ class TologScope:
             return Holds.TEXT
         if (families := literals.families_in(filler)) is None:
             return Holds.TYPED_VALUE
-        self.writer.families |= literals.FAMILIES if are_counted else families
+        if are_counted:
+            return self._told_apart(prop)
+        self.writer.families |= families
         return Holds.NORMAL_FORM
 
     def _comparing(self, *properties: Property) -> Holds:
         """What stands for their literals while they are compared with each other."""
         if self.writer.paths.comparing(*properties) is View.TEXT:
             return Holds.TEXT
+        return self._told_apart(*properties)
+
+    def _told_apart(self, *properties: Property) -> Holds:
+        declared = (datatype for prop in properties for datatype in self.writer.paths._datatypes[prop])
+        if not all(map(literals.has_one_form, declared)):
+            return Holds.TYPED_VALUE
         self.writer.families |= literals.FAMILIES
         return Holds.NORMAL_FORM
 
