@@ -1,20 +1,13 @@
 """Whether an ontology that went to TMCL and back still means what it did, by HermiT."""
 
 import rdflib
-from rdflib import OWL, XSD
+from rdflib import OWL, RDF, RDFS, XSD
 
 import schemaxlate
 from tests.axioms import axioms
 from tests.species import entails
 
-_COUNTS = {
-    OWL[f"{bound}{qualified}ardinality"]
-    for bound, qualified in [
-        ("", "c"),
-        ("", "qualifiedC"),
-        *((b, q) for b in ("min", "max") for q in ("C", "QualifiedC")),
-    ]
-}
+_COUNTS = {term for term in dir(OWL) if term.lower().endswith("cardinality")}
 
 
 def there_and_back(path, folder):
@@ -27,17 +20,19 @@ def there_and_back(path, folder):
 
 
 def mean_the_same(one, other, folder):
-    if axioms(_with_plain_counts(one)) == axioms(_with_plain_counts(other)):
-        return True
-    return entails(one, other, folder) and entails(other, one, folder)
+    one, other = _for_hermit(one), _for_hermit(other)
+    return axioms(one) == axioms(other) or (entails(one, other, folder) and entails(other, one, folder))
 
 
-def _with_plain_counts(graph):
-    """A cardinality is a number, whichever datatype it is written with."""
+def _for_hermit(graph):
+    """With one datatype for counts, and no disjointWith, which HermiT refuses for a class and itself."""
     plain = rdflib.Graph()
     for s, p, o in graph:
-        is_count = p in _COUNTS and str(o).isdigit()
-        plain.add(
-            (s, p, rdflib.Literal(str(int(str(o))), datatype=XSD.nonNegativeInteger) if is_count else o)
-        )
+        if p in _COUNTS and str(o).isdigit():
+            plain.add((s, p, rdflib.Literal(str(int(str(o))), datatype=XSD.nonNegativeInteger)))
+        elif p == OWL.disjointWith:
+            plain.add((s, RDFS.subClassOf, complement := rdflib.BNode()))
+            plain += [(complement, RDF.type, OWL.Class), (complement, OWL.complementOf, o)]
+        else:
+            plain.add((s, p, o))
     return plain
