@@ -122,11 +122,33 @@ AXIOMS = {
         XZ + YX,
         XY,
     ),
+    "number": (
+        every_a(":v", "owl:hasValue 40"),
+        valued('"040"^^xsd:int'),
+        valued('"40"', '"40"^^xsd:double'),
+    ),
+    "truth": (every_a(":v", "owl:hasValue true"), valued('"1"^^xsd:boolean'), valued('"true"', 1)),
+    "text": (every_a(":v", 'owl:hasValue "40"'), valued('"40"'), valued(40, '"40" @lang:no')),
+    "disjoint values": (
+        ":v owl:propertyDisjointWith :w .",
+        valued(1) + valued('"1"', prop="ex:w"),
+        valued(1) + valued('"01"^^xsd:int', prop="ex:w"),
+    ),
+    "minInclusive": (limited("xsd:integer", "xsd:minInclusive", 18), valued(18), valued(17, 18)),
+    "minExclusive": (limited("xsd:decimal", "xsd:minExclusive", 0), valued(0.5), valued(0.0)),
+    "maxInclusive": (limited("xsd:integer", "xsd:maxInclusive", 9), valued(9), valued(10)),
+    "bound on a fraction": (limited("xsd:integer", "xsd:maxInclusive", 9), valued(8.0), valued(8.5)),
+    "bound on text": (limited("xsd:integer", "xsd:maxInclusive", 9), valued(8), valued('"8"')),
 }
 
 # The same for values, after the function of ours that the query needs.
 VALUES = {
-    "literal": ("literal", every_a(":v", "owl:hasValue 40"), valued('"040"^^xsd:int'), valued('"40"')),
+    "literal": (
+        "literal",
+        every_a(":v", 'owl:hasValue "2000-01-01"^^xsd:date'),
+        valued("2000-01-01"),
+        valued('"2000-01-01"'),
+    ),
     "tagged": (
         "tagged",
         every_a(":v", 'owl:hasValue "hei"@no'),
@@ -134,15 +156,7 @@ VALUES = {
         valued('"hei" @lang:fi', '"hei"'),
     ),
     "datatype": ("datatype", every_a(":v", "owl:someValuesFrom xsd:byte"), valued(40), valued(400, '"40"')),
-    "disjoint values": (
-        "values",
-        ":v owl:propertyDisjointWith :w .",
-        valued(1) + valued('"1"', prop="ex:w"),
-        valued(1) + valued('"01"^^xsd:int', prop="ex:w"),
-    ),
-    "minInclusive": ("facet", limited("xsd:integer", "xsd:minInclusive", 18), valued(18), valued(17, 18)),
-    "minExclusive": ("facet", limited("xsd:decimal", "xsd:minExclusive", 0), valued(0.5), valued(0.0)),
-    "maxInclusive": ("facet", limited("xsd:integer", "xsd:maxInclusive", 9), valued(9), valued(10)),
+    "bound on a byte": ("facet", limited("xsd:byte", "xsd:minInclusive", 18), valued(18), valued(180)),
     "date": (
         "facet",
         limited("xsd:date", "xsd:maxExclusive", '"2000-01-01"^^xsd:date'),
@@ -184,7 +198,10 @@ def test_the_report_says_that_our_functions_need_our_validator(tmp_path):
     def says_so(restriction):
         return "schemaxlate validate" in translate(tmp_path, TERMS + restriction).report.text("json")
 
-    assert [says_so(every_a(":v", "owl:hasValue 40")), says_so(every_a(":p", "owl:hasValue :y"))] == [
+    assert [
+        says_so(every_a(":v", "owl:someValuesFrom xsd:byte")),
+        says_so(every_a(":p", "owl:hasValue :y")),
+    ] == [
         True,
         False,
     ]

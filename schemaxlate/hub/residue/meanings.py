@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from schemaxlate.hub.expressions import ANY_LITERAL, EVERYTHING, just
 
 if TYPE_CHECKING:
-    from schemaxlate.hub.residue.tmql import Selection
+    from schemaxlate.hub.residue.tmql.selections import Selection
     from schemaxlate.hub.residue.tolog import Clauses
 
 
@@ -26,7 +26,7 @@ class Meaning(NamedTuple):
 
 MEANINGS = {
     "and": Meaning(
-        lambda q, members: q.intersection(map(q.of, members)),
+        lambda q, members: q.all_of(members),
         lambda q, members: [clause for member in members for clause in q.of(member)],
         lambda w, members: w.all_of(members) or f"{w.be} anything at all",
     ),
@@ -36,12 +36,12 @@ MEANINGS = {
         lambda w, members: w.any_of(members) or f"{w.be} impossible",
     ),
     "not": Meaning(
-        lambda q, inner: q.of(("minus", EVERYTHING, inner)),
+        lambda q, inner: q.complement(inner, EVERYTHING),
         lambda q, inner: q.of(("minus", EVERYTHING, inner)),
         lambda w, inner: f"{w.be} not {w.noun(inner)}",
     ),
     "one-of": Meaning(
-        lambda q, members: q.union([*map(q.member, members)]),
+        lambda q, members: q.enumeration(members),
         lambda q, members: q.either([[q.member(member)] for member in members]),
         lambda w, members: f"{w.be} {w.choice(members) or 'impossible'}",
     ),
@@ -51,7 +51,7 @@ MEANINGS = {
         lambda w, prop, filler: f"{w.have} a value {w.restricted(prop, filler)}",
     ),
     "all": Meaning(
-        lambda q, prop, filler: q.having(q.values_outside(prop, filler), "<= 0"),
+        lambda q, prop, filler: q.only(prop, filler),
         lambda q, prop, filler: q.none_outside(prop, filler),
         lambda w, prop, filler: f"{w.have} {w.only(prop, filler)}",
     ),
@@ -72,7 +72,7 @@ MEANINGS = {
         lambda w, n, prop, filler: f"{w.have} at least {w.counted(n, prop, filler)}",
     ),
     "max": Meaning(
-        lambda q, n, prop, filler: q.having(q.values_in(prop, filler, n > 0), f"<= {n}"),
+        lambda q, n, prop, filler: q.having(q.values_in(prop, filler, n > 0, n == 0), f"<= {n}"),
         lambda q, n, prop, filler: q.between(0, n, prop, filler),
         lambda w, n, prop, filler: f"{w.have} at most {w.counted(n, prop, filler)}",
     ),
@@ -87,22 +87,22 @@ MEANINGS = {
         lambda w, iri: f"{w.be} {w.datatype(iri)}",
     ),
     "restricted": Meaning(
-        lambda q, iri, facets: q.intersection([q.datatype(iri), *map(q.facet, facets)]),
+        lambda q, iri, facets: q.restricted(iri, facets),
         lambda q, iri, facets: [q.datatype(iri), *map(q.facet, facets)],
         lambda w, iri, facets: f"{w.be} {w.datatype(iri)} ({w.term(facets)})",
     ),
     "data-not": Meaning(
-        lambda q, inner: q.of(("minus", ANY_LITERAL, inner)),
+        lambda q, inner: q.complement(inner, ANY_LITERAL),
         lambda q, inner: q.negated(q.of(EVERYTHING)) + q.negated(q.of(inner)),
         lambda w, inner: f"{w.be} not {w.noun(inner)}",
     ),
     "minus": Meaning(
-        lambda q, whole, part: q.difference(q.of(whole), q.of(part)),
+        lambda q, whole, part: q.difference(whole, part),
         lambda q, whole, part: q.of(whole) + q.negated(q.of(part)),
         None,
     ),
     "shares": Meaning(
-        lambda q, scope, properties: q.sharing_key(q.of(scope), properties),
+        lambda q, scope, properties: q.sharing_key(scope, properties),
         lambda q, scope, properties: q.sharing_key(scope, properties),
         None,
     ),

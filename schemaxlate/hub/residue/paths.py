@@ -29,6 +29,8 @@ class View(IntEnum):
     NUMBER = auto()
     TYPED = auto()
     """Text, datatype and language, which only our own functions see."""
+    ATOM = auto()
+    """What TMQL's step `/` gives: the typed value to us, and its text to tmql4j."""
 
 
 class Paths:
@@ -50,6 +52,10 @@ class Paths:
     def has_other_name(self, prop: Term) -> bool:
         """Whether it is `inverse(p)`, where `p` has a named inverse too."""
         return prop in self._named_otherwise
+
+    def datatypes(self, prop: Term) -> set[str]:
+        """Those that all its values have."""
+        return self._datatypes[prop]
 
     def comparing(self, *properties: Term) -> View:
         """For telling whether two values are the same."""

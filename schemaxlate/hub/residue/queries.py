@@ -18,20 +18,34 @@ Rows = Iterable[Row]
 
 
 def queries(
-    steps: Rows, paths: Rows, uniform: Rows, prefixes: Rows, statements: Rows, facets: Rows
+    steps: Rows,
+    paths: Rows,
+    uniform: Rows,
+    prefixes: Rows,
+    statements: Rows,
+    facets: Rows,
+    subtypings: Rows,
+    said_of_schema: Rows,
 ) -> Callable[[Axiom], list[Row]]:
     known = Paths(steps, paths, uniform)
-    abbreviations = Abbreviations({name.text: namespace for name, namespace in prefixes})
+    namespaces = {name.text: namespace for name, namespace in prefixes}
+    abbreviations = Abbreviations(namespaces)
     wording = Wording(Names(statements), dict(facets))
-    writer = TmqlWriter(known, abbreviations)
+    writer = TmqlWriter(known, namespaces, subtypings, said_of_schema)
 
     def of(axiom: Axiom) -> list[Row]:
         broken = violators(axiom)
-        texts = wording.axiom(axiom), writer.query(broken), TologWriter(known, abbreviations).query(broken)
-        dialect = SX + ("functions" if writer.calls_our_functions else "subset")
-        return [(subject_of(axiom), *map(Literal, texts), dialect)]
+        tmql, twin = writer.query(broken), TologWriter(known, abbreviations).query(broken)
+        twin_is_portable = f'using sx for i"{SX}"' not in twin
+        texts = wording.axiom(axiom), tmql, twin
+        dialects = _dialect(writer.is_portable), _dialect(twin_is_portable) if twin else SX + "none"
+        return [(subject_of(axiom), *map(Literal, texts), *dialects)]
 
     return of
+
+
+def _dialect(is_portable: bool) -> str:
+    return SX + ("portable" if is_portable else "ours")
 
 
 def subject_of(axiom: Axiom) -> str:

@@ -44,10 +44,10 @@ WRITING = ProgramSpec(
         *EXPRESSIONS,
         *maps.VALUES,
         builtin(
-            "queries(axiom; about, sentence, tmql, tolog, dialect)",
-            "The queries find what breaks the axiom. The dialect is `sx:functions` if they need our own.",
+            "queries(axiom; about, sentence, tmql, tolog, tmql-dialect, tolog-dialect)",
+            "The queries find what breaks the axiom. A dialect is `sx:portable`, `sx:ours` or `sx:none`.",
             queries,
-            reads=["step", "path", "uniform", "prefix", "statement", "facet-words"],
+            reads=["step", "path", "uniform", "prefix", "statement", "facet-words", "ako", "said-of-schema"],
         ),
         builtin("unrelated(types)", "None of the types is under another.", overlaps.unrelated, reads=["ako"]),
         builtin(

@@ -5,7 +5,14 @@ from collections.abc import Callable
 from decimal import Decimal, InvalidOperation
 from typing import Any
 
-from schemaxlate.common.datatypes import Value, facet_test, is_value_of, is_well_formed
+from schemaxlate.common.datatypes import (
+    Value,
+    facet_test,
+    is_value_of,
+    is_well_formed,
+    matches_regexp,
+    typed_value,
+)
 from schemaxlate.common.namespaces import XSD
 from schemaxlate.common.terms import STRING, Literal
 from schemaxlate.engine.model import Builtin
@@ -18,6 +25,7 @@ COMPARISONS: dict[str, Callable[[Any, Any], bool]] = {
     ">": operator.gt,
     ">=": operator.ge,
 }
+BOUNDS = {">=": "minInclusive", ">": "minExclusive", "<=": "maxInclusive", "<": "maxExclusive"}
 
 
 def _compares(item: Term, comparison: str, number: Decimal) -> bool:
@@ -29,6 +37,23 @@ def _compares(item: Term, comparison: str, number: Decimal) -> bool:
         return COMPARISONS[comparison](Decimal(text), number)
     except InvalidOperation:  # NaN, or an exponent beyond even Decimal
         return COMPARISONS[comparison](float(text), float(number))
+
+
+def _compares_typed(literal: Literal, comparison: str, limit: Literal) -> bool:
+    """A value meets no bound of another kind: 40 is no double. What has no order can only be equal."""
+    value, bound = typed_value(literal), typed_value(limit)
+    if value == bound or value.space != bound.space:
+        return value == bound and "=" in comparison
+    try:
+        return _meets(literal, BOUNDS[comparison], limit)
+    except ValueError:
+        return False
+
+
+def _is_spelled(literal: Literal, pattern: str) -> bool:
+    """Space around a value that is not a string is no part of it."""
+    is_text = literal.language or literal.datatype == STRING
+    return matches_regexp(pattern, literal.text if is_text else literal.text.strip())
 
 
 def _is_value_of(item: Term, datatype: str) -> bool:
@@ -44,6 +69,9 @@ BUILTINS = {
     builtin.name: builtin
     for builtin in [
         Builtin("compares", 3, 0, _compares),
+        Builtin("compares-typed", 3, 0, _compares_typed),
+        Builtin("is-spelled", 2, 0, _is_spelled),
+        Builtin("matches", 2, 0, matches_regexp),
         Builtin("is-value-of", 2, 0, _is_value_of),
         Builtin("meets", 3, 0, _meets),
     ]

@@ -155,6 +155,14 @@ class Compiler:
                     rows = self._navigator.of_direct_type(rows, type)
                 case syntax.NumberFilter(operator, number):
                     rows = self._plan.rows(rows.keyed, rows.has(), Atom("compares", (ITEM, operator, number)))
+                case syntax.ValueFilter(operator, limit):
+                    rows = self._spelled(rows, Atom("compares-typed", (_SPELLING, operator, limit)))
+                case syntax.PatternFilter(pattern):
+                    rows = self._spelled(rows, Atom("is-spelled", (_SPELLING, pattern)))
+                case syntax.IdentifierFilter(pattern):
+                    identified = self._plan.items(rows).has(), Atom("subject-identifier", (_SPELLING, ITEM))
+                    matching = self._plan.rows(False, *identified, Atom("matches", (pattern, _SPELLING)))
+                    rows = self._narrowed(rows, matching)
                 case syntax.CountFilter(group):
                     focus = self._plan.items(rows)
                     counted = yield self._whole(group, focus)

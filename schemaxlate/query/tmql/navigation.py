@@ -6,7 +6,7 @@ from schemaxlate.common.terms import STRING
 from schemaxlate.engine.model import Atom, Comparison, Condition, Variable, Walk
 from schemaxlate.query.facts import MapFacts
 from schemaxlate.query.plan import ITEM, KEY, NOTHING, Plan, Rows
-from schemaxlate.query.tmql.syntax import INSTANCES, Filter, Step, TopicRef
+from schemaxlate.query.tmql.syntax import INSTANCES, SUBTYPES, Filter, Step, TopicRef
 from schemaxlate.topicmaps.model import Topic
 
 _FROM, _VIA = Variable("from"), Variable("via")
@@ -46,6 +46,11 @@ class Navigator:
             return NOTHING
         if step == INSTANCES:
             return self._instances(rows)
+        if step == SUBTYPES:
+            below = Atom("subtype", (ITEM, _FROM))
+            return self._follow(rows, Walk("+", below) if self._transitive else below)
+        if step.axis == "values":
+            return self.values(self.step(rows, Step(">>", "characteristics", step.type)))
         type = self.topic(step.type) if step.type else None
         if step.axis == "traverse":
             return self._traverse(rows, type)

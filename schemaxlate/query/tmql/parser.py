@@ -6,8 +6,8 @@ from decimal import Decimal
 from functools import lru_cache
 
 from schemaxlate.common import limits
-from schemaxlate.common.datatypes import facet_test
-from schemaxlate.common.namespaces import SX, TMDM
+from schemaxlate.common.datatypes import facet_test, is_well_formed
+from schemaxlate.common.namespaces import SX, TMDM, XSD
 from schemaxlate.common.terms import Literal
 from schemaxlate.query.recursion import Recursive, unwind
 from schemaxlate.query.tmql import syntax
@@ -24,7 +24,10 @@ _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 
 _OPERATORS = ("MINUS", "INTERSECT", "UNION")
 _COMPARISONS = ("<=", ">=", "<", ">")
-_PLAIN_AXES = {">>": ("instances", "players", "atomify"), "<<": ("atomify", "characteristics", "indicators")}
+_PLAIN_AXES = {
+    ">>": ("instances", "subtypes", "players", "atomify"),
+    "<<": ("atomify", "characteristics", "indicators"),
+}
 _TYPED_AXES = {">>": ("roles", "traverse", "characteristics"), "<<": ("players", "roles")}
 _PLAIN_STEPS = {(way, axis): Step(way, axis) for way, axes in _PLAIN_AXES.items() for axis in axes}
 
@@ -106,8 +109,15 @@ class _Parser:
             return (yield from self._call(function))
         start = self._start()
         steps: list[Step | syntax.Filter] = []
-        while (token := ahead[-1]) in (">>", "<<", "["):
-            steps.append((yield from self._filter()) if token == "[" else self._step())
+        is_typed = False
+        while (token := ahead[-1]) in (">>", "<<", "/", "["):
+            if token == "[":
+                steps.append((yield from self._filter(is_typed)))
+            elif is_typed:
+                raise self._tokens.refuse("no step can follow `/`")
+            else:
+                steps.append(self._step())
+                is_typed = token == "/"
         return Path(start, tuple(steps))
 
     def _group(self) -> Recursive[Group]:
@@ -203,6 +213,8 @@ class _Parser:
 
     def _step(self) -> Step:
         direction, axis = self._ahead.pop(), self._ahead[-1]
+        if direction == "/":
+            return _typed_step(">>", "values", self._iri())
         if axis in _TYPED_AXES[direction]:
             return _typed_step(direction, self._ahead.pop(), self._iri())
         if axis not in _PLAIN_AXES[direction]:
@@ -210,7 +222,7 @@ class _Parser:
             raise self._tokens.expected(f"one of {axes} after {direction}")
         return _PLAIN_STEPS[direction, self._ahead.pop()]
 
-    def _filter(self) -> Recursive[syntax.Filter]:
+    def _filter(self, is_typed: bool) -> Recursive[syntax.Filter]:
         tokens = self._tokens
         tokens.expect("[")
         if self._ahead[-1] not in ("fn:count", ".", "^"):
@@ -219,6 +231,12 @@ class _Parser:
         match self._ahead.pop():
             case "^":
                 found = syntax.TypeFilter(self._type())
+            case "." if is_typed:
+                found = self._value_test()
+            case "." if self._ahead[-1:-3:-1] == [">>", "indicators"]:
+                for token in (">>", "indicators", ">>", "atomify"):
+                    tokens.expect(token)
+                found = syntax.IdentifierFilter(self._pattern())
             case ".":
                 found = syntax.NumberFilter(self._comparison(), Decimal(self._take(_NUMBER, "a number")))
             case _:
@@ -230,6 +248,32 @@ class _Parser:
                 found = syntax.CountFilter(group, self._comparison(), int(self._take(_INTEGER, "an integer")))
         tokens.expect("]")
         return found
+
+    def _value_test(self) -> syntax.Filter:
+        if self._ahead[-1] == "=~":
+            return syntax.PatternFilter(self._pattern())
+        operator, at = self._comparison(), len(self._ahead)
+        if not self._ahead[-1].startswith('"'):
+            number = self._take(_NUMBER, "a number")
+            return syntax.ValueFilter(
+                operator, Literal(number, XSD + ("decimal" if "." in number else "integer"))
+            )
+        text = self._string()
+        self._tokens.expect("^")
+        self._tokens.expect("^")
+        datatype = self._iri()
+        if not is_well_formed(text, datatype):
+            raise self._tokens.refuse(f'"{text[:60]}" is not a value of its datatype', at)
+        return syntax.ValueFilter(operator, Literal(text, datatype))
+
+    def _pattern(self) -> str:
+        self._tokens.expect("=~")
+        at, pattern = len(self._ahead), self._string()
+        try:
+            facet_test("pattern", Literal(pattern))
+        except ValueError as error:
+            raise self._tokens.refuse(f"the pattern cannot be tested: {error}", at) from None
+        return pattern
 
     def _comparison(self) -> str:
         if self._ahead[-1] not in _COMPARISONS:

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from schemaxlate.common.namespaces import TMDM
+from schemaxlate.common.terms import Literal
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,12 +39,13 @@ CURRENT = Current()
 @dataclass(frozen=True, slots=True)
 class Step:
     direction: str
-    """`>>` or `<<`."""
+    """`>>` or `<<`. The step `/ type` is `>>` along the axis `values`."""
     axis: str
     type: TopicRef | None = None
 
 
 INSTANCES = Step(">>", "instances")
+SUBTYPES = Step(">>", "subtypes")
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,13 +66,35 @@ class NumberFilter:
 
 
 @dataclass(frozen=True, slots=True)
+class ValueFilter:
+    """`[ . >= 18 ]` or `[ . >= "18"^^xsd:int ]` after the step `/ type`, which gives typed values."""
+
+    operator: str
+    limit: Literal
+
+
+@dataclass(frozen=True, slots=True)
+class PatternFilter:
+    """`[ . =~ "pattern" ]`, after the step `/ type`."""
+
+    pattern: str
+
+
+@dataclass(frozen=True, slots=True)
+class IdentifierFilter:
+    """`[ . >> indicators >> atomify =~ "pattern" ]`"""
+
+    pattern: str
+
+
+@dataclass(frozen=True, slots=True)
 class TypeFilter:
     """`[ ^ type ]`"""
 
     type: TopicRef
 
 
-Filter = CountFilter | NumberFilter | TypeFilter
+Filter = CountFilter | NumberFilter | ValueFilter | PatternFilter | IdentifierFilter | TypeFilter
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,0 +1,112 @@
+"""Takes the tree of a query apart, whatever the schema."""
+
+from collections.abc import Sequence
+from itertools import takewhile
+
+from schemaxlate.common.recursion import recursive
+from schemaxlate.query.tmql import syntax as q
+
+Steps = tuple[q.Step | q.Filter, ...]
+
+_INDICATORS = q.Step("<<", "indicators")
+
+
+class Foreign(Exception):
+    """The query is no class expression."""
+
+
+@recursive
+def branches(node: q.Expression) -> list[q.Expression]:
+    while isinstance(node, q.Group):
+        node = node.body
+    if isinstance(node, q.Union):
+        return [branch for operand in node.operands for branch in branches(operand)]
+    return [node]
+
+
+def steps_from_here(node: q.Expression) -> Steps:
+    path = node.statements if isinstance(node, q.Values) else node
+    if not (isinstance(path, q.Path) and isinstance(path.start, q.Current)):
+        raise Foreign
+    return path.steps
+
+
+def paths_of(node: q.Expression) -> list[q.Path]:
+    """Of a path or a union of paths, in brackets or not. Anything else has none."""
+    while isinstance(node, q.Group):
+        node = node.body
+    operands = node.operands if isinstance(node, q.Union) else [node]
+    paths = [each for each in operands if isinstance(each, q.Path)]
+    return paths if len(paths) == len(operands) else []
+
+
+def without_filters(paths: Sequence[q.Path]) -> tuple[list[q.Path], Steps]:
+    """The paths, and the filters that they all end in. If they end in different ones, these stay on."""
+    count = len(list(takewhile(lambda step: type(step) is not q.Step, reversed(paths[0].steps))))
+    filters = paths[0].steps[-count:]
+    if not count or any(path.steps[-count:] != filters for path in paths[1:]):
+        return list(paths), ()
+    return [q.Path(path.start, path.steps[:-count]) for path in paths], filters
+
+
+def from_topic(path: q.Path) -> tuple[str, Steps] | None:
+    """The identifier of the topic that the path starts at, and the steps from there."""
+    if isinstance(path.start, q.TopicRef):
+        return path.start.iri, path.steps
+    if isinstance(path.start, q.Text) and path.steps[:1] == (_INDICATORS,):
+        return path.start.text, path.steps[1:]
+    return None
+
+
+def type_of(paths: Sequence[q.Path]) -> str | None:
+    """The type whose instances the paths find. Any after the first go to them by way of its subtypes."""
+    first = from_topic(paths[0]) if paths else None
+    if first is None or first[1] != (q.INSTANCES,):
+        return None
+    for other in map(from_topic, paths[1:]):
+        if other is None or other != (first[0], (q.SUBTYPES,) * (len(other[1]) - 1) + first[1]):
+            return None
+    return first[0]
+
+
+def is_values(node: q.Expression) -> bool:
+    """Whether it goes from the topic that is being tested to its values, and tests none of them."""
+    return all(
+        isinstance(branch, q.Values)
+        or (
+            isinstance(branch, q.Path)
+            and branch.start == q.CURRENT
+            and all(type(step) is q.Step for step in branch.steps)
+        )
+        for branch in branches(node)
+    )
+
+
+def returns(node: q.Expression) -> bool:
+    return all(map(legs, branches(node)))
+
+
+def legs(node: q.Expression) -> tuple[Steps, Steps] | None:
+    """For a branch that goes to this topic's values and on to all who have them, the steps of each leg.
+
+    A leg back to the holders of a name or an occurrence is given as the step to it.
+    """
+    match node:
+        case q.Holders(values, type):
+            return steps_from_here(values), (q.Step(">>", "characteristics", type),)
+        case q.Path(
+            q.Current(),
+            [
+                q.Step(">>", "characteristics") as there,
+                q.Step(">>", "atomify"),
+                q.Step("<<", "atomify"),
+                q.TypeFilter(type),
+                q.Step("<<", "characteristics"),
+            ],
+        ):
+            return (there,), (q.Step(">>", "characteristics", type),)
+        case q.Path(q.Current(), [q.Step(">>", "traverse") as there, *back]) if back:
+            return (there,), tuple(back)
+        case q.Path(q.Current(), [q.Step("<<", "players"), *_] as steps) if len(steps) > 4:
+            return tuple(steps[:4]), tuple(steps[4:])
+    return None
