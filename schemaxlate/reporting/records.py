@@ -6,6 +6,14 @@ from schemaxlate.reporting.outcomes import Outcome
 
 
 @dataclass(frozen=True, slots=True)
+class Engines:
+    """The names of those that can run a residue query, and its twin. None can run a twin that is missing."""
+
+    tmql: tuple[str, ...]
+    tolog: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
 class Element:
     """One axiom, declaration or constraint of the input, and what became of it."""
 
@@ -20,6 +28,8 @@ class Element:
     """The rule that decided the outcome; None where no rule took it."""
     reason: str
     remedy: str = ""
+    engines: Engines | None = None
+    """Only for what became a query in TMCL."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -14,7 +14,7 @@ _encode = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
 
 
 def element(record: Element) -> dict[str, Any]:
-    return {
+    described: dict[str, Any] = {
         "subject": record.subject,
         "construct": record.construct,
         "text": record.text,
@@ -24,6 +24,9 @@ def element(record: Element) -> dict[str, Any]:
         "reason": record.reason,
         "remedy": record.remedy,
     }
+    if engines := record.engines:
+        described["engines"] = {"tmql": list(engines.tmql), "tolog": list(engines.tolog)}
+    return described
 
 
 def finding(record: Finding) -> dict[str, Any]:

@@ -31,7 +31,7 @@ MEANINGS = {
         lambda w, members: w.all_of(members) or f"{w.be} anything at all",
     ),
     "or": Meaning(
-        lambda q, members: q.union([*map(q.of, members)], as_groups=True),
+        lambda q, members: q.any_of(members),
         lambda q, members: q.either([*map(q.of, members)]),
         lambda w, members: w.any_of(members) or f"{w.be} impossible",
     ),

@@ -16,11 +16,11 @@ def _read(documents: Documents, run: Run) -> Hub | None:
 
 
 def _write(hub: Hub, run: Run) -> Output:
-    from schemaxlate.hub.maps.output import MapOutput
+    from schemaxlate.languages.tmcl.engines import TmclOutput
 
     facts = run.evaluate(WRITING, hub.facts)
     run.announce(facts, str)
-    return MapOutput(hub, facts)
+    return TmclOutput(hub, facts)
 
 
 TMCL = Language(

@@ -105,8 +105,8 @@ def legs(node: q.Expression) -> tuple[Steps, Steps] | None:
             ],
         ):
             return (there,), (q.Step(">>", "characteristics", type),)
-        case q.Path(q.Current(), [q.Step(">>", "traverse") as there, *back]) if back:
+        case q.Path(q.Current(), [q.Step(">>", "traverse") as there, *back]) if back and is_values(node):
             return (there,), tuple(back)
-        case q.Path(q.Current(), [q.Step("<<", "players"), *_] as steps) if len(steps) > 4:
+        case q.Path(q.Current(), [q.Step("<<", "players"), *_] as steps) if len(steps) > 4 and is_values(node):
             return tuple(steps[:4]), tuple(steps[4:])
     return None

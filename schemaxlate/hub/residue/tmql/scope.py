@@ -62,8 +62,6 @@ class TmqlScope:
     has_filtered: bool = False
     """Whether the last filter was put on `among`."""
 
-    union = staticmethod(union)
-
     @recursive
     def of(self, term: Expression) -> Selection:
         if isinstance(term, str):
@@ -82,6 +80,14 @@ class TmqlScope:
         if len(members) == 2 and kind(members[1]) in _RESTRICTIONS and scope.has_filtered:
             return operands[1]
         return operation("INTERSECT", operands)
+
+    def any_of(self, members: Sequence[Expression]) -> Selection:
+        # Without the brackets, a union of single typed values would come back as one enumeration.
+        operands = [
+            bracketed(operand) if kind(member) == "one-of" and operand.form == "call" else operand
+            for member, operand in zip(members, map(self.of, members), strict=True)
+        ]
+        return union(operands, as_groups=True)
 
     def difference(self, whole: Expression, part: Expression) -> Selection:
         instances = self.of(whole)

@@ -1,0 +1,33 @@
+"""Tells in a report which engines can run each residue query, and which its tolog twin."""
+
+from dataclasses import replace
+
+from schemaxlate.hub.maps.output import MapOutput
+from schemaxlate.reporting.outcomes import Outcome
+from schemaxlate.reporting.records import Element, Engines
+from schemaxlate.reporting.reports import TranslationReport
+
+_OURS = ("schemaxlate",)
+_ALL = Engines(tmql=(*_OURS, "tmql4j"), tolog=(*_OURS, "Ontopia"))
+_RUNS_IN_ALL = "On well-typed data, tmql4j can run the TMQL, and Ontopia its tolog twin."
+_BY_RULE = {
+    "denial-needs-our-validator": Engines(_OURS, _OURS),
+    "denial-needs-our-validator-and-has-no-twin": Engines(_OURS, ()),
+    "denial-needs-our-tmql": Engines(_OURS, _ALL.tolog),
+    "denial-needs-our-tolog": Engines(_ALL.tmql, _OURS),
+    "denial-has-no-twin": Engines(_ALL.tmql, ()),
+}
+"""The rules of rules/tmcl/writing/residue.rules, whose sentences say the same."""
+
+
+class TmclOutput(MapOutput):
+    def amended(self, report: TranslationReport) -> TranslationReport:
+        return replace(report, elements=[*map(_with_engines, report.elements)])
+
+
+def _with_engines(element: Element) -> Element:
+    if element.outcome is not Outcome.RESIDUE:
+        return element
+    if engines := _BY_RULE.get(element.rule or ""):
+        return replace(element, engines=engines)
+    return replace(element, engines=_ALL, reason=f"{element.reason} {_RUNS_IN_ALL}")
