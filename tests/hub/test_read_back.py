@@ -62,6 +62,8 @@ class Axioms(random.Random):
                 ("subclass", self.choice([EVERYTHING, TYPED, self.expression(1)]), expression),
                 ("disjoint-classes", Items(self.sample([named, expression], 2))),
                 ("key", self.choice([named, self.restriction(0)]), Items(self.sample([LINKS, ANY, WORD], 2))),
+                ("key", EVERYTHING, Items([self.choice([LINKS, SEVERAL, WORD])])),
+                ("disjoint-classes", Items([self.restriction(0), self.restriction(1)])),
                 ("disjoint-properties", Items(self.sample([ANY, SEVERAL, COUNT, WORD], 2))),
             ]
         )

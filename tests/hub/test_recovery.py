@@ -4,7 +4,8 @@ import pytest
 
 from schemaxlate.common.limits import MAX_EXPRESSION_DEPTH
 from schemaxlate.common.namespaces import RDFS, SX, XSD
-from schemaxlate.common.terms import Literal
+from schemaxlate.common.terms import LANG_STRING, Literal
+from schemaxlate.hub.expressions import ANYTHING, EVERYTHING
 from schemaxlate.hub.residue.recovery import recovered
 
 EX = "http://example.org/"
@@ -22,9 +23,9 @@ ALONG_P, ALONG_Q = (f"<< players ex:from << roles ex:{name} >> roles ex:to >> pl
 BACK_P, BACK_Q = (f"<< players ex:to << roles ex:{name} >> roles ex:from >> players" for name in "pq")
 
 
-def read(body):
+def read(body, uniform=()):
     text = f"%prefix ex {EX} %pragma taxonometry tm:transitive {body}"
-    rows = recovered(STEPS, PATHS, [], [])(Literal(text), RDFS + "subClassOf")
+    rows = recovered(STEPS, PATHS, uniform, [])(Literal(text), RDFS + "subClassOf")
     return [(axiom, fidelity.removeprefix(SX)) for axiom, fidelity in rows]
 
 
@@ -71,6 +72,51 @@ def test_a_key_comes_back_the_way_it_went(trips, prop, fidelity):
 )
 def test_a_trip_that_comes_back_another_way_is_no_key(trips):
     assert read(key(trips)) == []
+
+
+def test_a_query_that_starts_from_too_few_topics_is_no_axiom():
+    def among(role, test):
+        owners = f"ex:{role} >> typed >> players"
+        return f"{owners} MINUS {owners} {count(f'. {ALONG_Q}', test)}"
+
+    assert read(among("from", "<= 1")) == [(("subclass", EVERYTHING, ("max", 1, Q, ANYTHING)), "exact")]
+    # The first passes over some topics that have two values, and the second over all that have none.
+    assert read(among("to", "<= 1")) == read(among("from", ">= 1")) == []
+
+
+INTEGER, INT = XSD + "integer", XSD + "int"
+ALL, TEXT = "tm:subject >> instances", ". >> characteristics ex:w >> atomify"
+TYPED = "sx:values ( . >> characteristics ex:v )"
+FORTY, HEI = f'sx:literal ( "040" , "{INT}" )', 'sx:tagged ( "hei" , "no" )'
+RELEASED = {
+    "complement": (f"ex:A >> instances MINUS fn:uniq ( {ALL} MINUS ex:B >> instances )", ("not", EX + "B")),
+    "nested": (
+        every_a(count(f". {ALONG_Q} INTERSECT {ALL} {count(f'. {ALONG_Q}', '<= 2')}", ">= 1")),
+        ("some", Q, ("max", 2, Q, ANYTHING)),
+    ),
+    "only outside": (
+        every_a(count(f". {ALONG_Q} MINUS fn:uniq ( {ALL} MINUS ex:B >> instances )", "<= 0")),
+        ("all", Q, ("not", EX + "B")),
+    ),
+    "typed value": (every_a(count(f"{TYPED} INTERSECT {FORTY}", ">= 1")), ("value", V, Literal("040", INT))),
+    "typed values": (
+        every_a(count(f"{TYPED} MINUS fn:uniq ( fn:uniq ( {FORTY} ) UNION fn:uniq ( {HEI} ) )", "<= 0")),
+        ("all", V, ("one-of", (Literal("040", INT), Literal("hei", LANG_STRING, "no")))),
+    ),
+    "bound": (
+        every_a(count(f"{TEXT} MINUS {TEXT} [ . >= 18 ]", "<= 0")),
+        ("all", W, ("restricted", INTEGER, (("facet", XSD + "minInclusive", Literal("18", INTEGER)),))),
+    ),
+    "bound on some value": (
+        every_a(count(f"{TEXT} INTERSECT {TEXT} [ . < 18 ]", ">= 1")),
+        ("some", W, ("restricted", INTEGER, (("facet", XSD + "maxExclusive", Literal("18", INTEGER)),))),
+    ),
+}
+
+
+@pytest.mark.parametrize(("query", "condition"), RELEASED.values(), ids=RELEASED)
+def test_what_an_earlier_release_wrote_still_comes_back(query, condition):
+    assert read(query, uniform=[(W, INTEGER)]) == [(("subclass", A, condition), "exact")]
 
 
 def test_a_negative_count_is_no_cardinality():

@@ -1,10 +1,14 @@
 """An axiom that became a query passes the data that fits it, and finds just the topics that do not."""
 
 import re
+from itertools import pairwise
 
 import pytest
 
 import schemaxlate
+from schemaxlate.query import tmql
+from tests.engines.test_tmql4j import queries
+from tests.maps import read_file
 from tests.ontologies import EX, ctm, tie, translate
 
 TERMS = """
@@ -205,6 +209,41 @@ def test_the_report_says_that_our_functions_need_our_validator(tmp_path):
         True,
         False,
     ]
+
+
+def tower(levels):
+    """A hierarchy under :A that branches at each level."""
+    names = [":A", *(f":L{level}" for level in range(levels))]
+    return " ".join(
+        f"{lower} rdfs:subClassOf {upper} . {lower}x rdfs:subClassOf {upper} ."
+        for upper, lower in pairwise(names)
+    )
+
+
+@pytest.mark.parametrize(
+    ("ontology", "in_tmql4j"),
+    [
+        (every_a(":v", "owl:hasValue 40"), True),
+        (every_a(":v", "owl:someValuesFrom xsd:byte"), False),
+        (every_a(":v", r'owl:hasValue "say \"no\""'), False),
+        (every_a(":p", "owl:hasValue :y") + tower(20), True),
+        (every_a(":p", "owl:hasValue :y") + tower(21), False),
+    ],
+    ids=["number", "datatype", "quote", "deep", "too deep"],
+)
+def test_the_report_names_the_engines(ontology, in_tmql4j, tmp_path):
+    elements = translate(tmp_path, TERMS + ontology).report.as_dict()["elements"]
+    [element] = [each for each in elements if each["outcome"] == "residue"]
+    assert ("tmql4j" in element["engines"]["tmql"]) is in_tmql4j
+    assert ("tmql4j can run the TMQL" in element["reason"]) is in_tmql4j
+
+
+def test_a_query_passes_over_a_class_that_is_an_instance(tmp_path):
+    schema = tmp_path / "schema.ctm"
+    translate(tmp_path, TERMS + every_a(":p", "owl:hasValue :y") + ":B a :A . :x a :A .").write(schema)
+    topic_map = read_file(schema)
+    [found] = tmql.Evaluator(topic_map).run(map(tmql.parse, queries(topic_map)))
+    assert [topic.identifier for topic in found] == [EX + "x"]
 
 
 def test_bounds_on_a_number_of_one_datatype_need_no_function(tmp_path):

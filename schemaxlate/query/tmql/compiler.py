@@ -4,6 +4,8 @@ Inside a filter, `focus` is all the items that it tests, and what depends on `.`
 An operand that only narrows another is not computed whole: `_among` asks it about the other's items alone.
 """
 
+from itertools import dropwhile
+
 from schemaxlate.common.terms import LANG_STRING, Literal
 from schemaxlate.engine.model import Aggregate, Atom, Comparison, Negation, Variable
 from schemaxlate.engine.terms import Term
@@ -14,7 +16,17 @@ from schemaxlate.query.tmql import syntax
 from schemaxlate.query.tmql.builtins import COMPARISONS
 from schemaxlate.query.tmql.navigation import EVERY_TOPIC, Navigator
 from schemaxlate.query.tmql.round_trips import halves, meet
-from schemaxlate.query.tmql.syntax import INSTANCES, SUBJECT, Expression, Filter, Group, Path, Step, TopicRef
+from schemaxlate.query.tmql.syntax import (
+    INSTANCES,
+    SUBJECT,
+    SUBTYPES,
+    Expression,
+    Filter,
+    Group,
+    Path,
+    Step,
+    TopicRef,
+)
 
 _COUNT, _COUNTED, _SPELLING = Variable("count"), Variable("counted"), Variable("spelling")
 
@@ -22,6 +34,7 @@ _COUNT, _COUNTED, _SPELLING = Variable("count"), Variable("counted"), Variable("
 class Compiler:
     def __init__(self, facts: MapFacts, plan: Plan, transitive: bool) -> None:
         self._plan = plan
+        self._transitive = transitive
         self._navigator = Navigator(facts, plan, transitive)
         self.spellings: dict[Term, Literal] = {}
         """Of the typed values that the queries themselves bring."""
@@ -43,7 +56,7 @@ class Compiler:
                 rows = yield from self._intersection(operands, focus)
             case syntax.Union(operands):
                 parts = []
-                for operand in operands:
+                for operand in self._needed(operands):
                     parts.append((yield self._whole(operand, focus)))
                 rows = plan.union(parts, focus)
             case syntax.Values(statements):
@@ -77,7 +90,7 @@ class Compiler:
                     rows = yield self._among(rows, operand, focus)
             case syntax.Union(operands):
                 parts = []
-                for operand in operands:
+                for operand in self._needed(operands):
                     parts.append((yield self._among(rows, operand, focus)))
                 rows = plan.union(parts, focus)
             case Path(TopicRef() as type, (first, *rest)) if first == INSTANCES and _only_filters(rest):
@@ -93,6 +106,11 @@ class Compiler:
             case _:
                 rows = plan.intersection(rows, (yield self._whole(expression, focus)))
         return rows
+
+    def _needed(self, operands: tuple[syntax.Term, ...]) -> list[syntax.Term]:
+        """Of a union. Residue has paths by way of subtypes for tmql4j, which loses some without them."""
+        first, *others = operands
+        return [first, *(each for each in others if not (self._transitive and _is_detour(each, first)))]
 
     def _narrowed(self, rows: Rows, kept: Rows) -> Rows:
         """`kept` is some of the rows' items."""
@@ -178,6 +196,15 @@ class Compiler:
         passes = Comparison(test.operator, (_COUNT, test.number))
         unlike_none = self._plan.rows(False, focus.has(), count, Negation(passes) if none_passes else passes)
         return self._plan.difference(focus, unlike_none, NOTHING) if none_passes else unlike_none
+
+
+def _is_detour(term: syntax.Term, direct: syntax.Term) -> bool:
+    """Whether it is the other path, with steps down to subtypes before its `>> instances`."""
+    if not (isinstance(term, Path) and isinstance(direct, Path) and SUBTYPES in term.steps):
+        return False
+    start = term.steps.index(SUBTYPES)
+    rest = tuple(dropwhile(lambda step: step == SUBTYPES, term.steps[start:]))
+    return rest[:1] == (INSTANCES,) and direct == Path(term.start, term.steps[:start] + rest)
 
 
 def _only_filters(steps: list[Step | Filter]) -> bool:

@@ -26,6 +26,11 @@ _STEPS = {
     ("<<", "atomify"): Atom("text", (ITEM, _FROM, STRING)),
     ("<<", "indicators"): Atom("subject-identifier", (_FROM, ITEM)),
 }
+_OF_TYPE = [
+    Atom("role", (ITEM, _FROM, _OTHER, _ANY)),
+    Atom("characteristic", (ITEM, _FROM, _ANY)),
+    Atom("association", (ITEM, _FROM)),
+]
 _ROLE_TO_ASSOCIATION = Atom("role", (_FROM, _OTHER, ITEM, _ANY))
 _PLAYER_TO_ASSOCIATION = Atom("role", (_OTHER, _ANY, ITEM, _FROM))
 
@@ -48,7 +53,10 @@ class Navigator:
             return self._instances(rows)
         if step == SUBTYPES:
             below = Atom("subtype", (ITEM, _FROM))
-            return self._follow(rows, Walk("+", below) if self._transitive else below)
+            direct = self._follow(rows, below)
+            return self._follow(direct, Walk("*", below)) if self._transitive else direct
+        if step.axis == "typed":
+            return self._plan.union([self._follow(rows, atom) for atom in _OF_TYPE], rows)
         if step.axis == "values":
             return self.values(self.step(rows, Step(">>", "characteristics", step.type)))
         type = self.topic(step.type) if step.type else None

@@ -25,7 +25,7 @@ _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 _OPERATORS = ("MINUS", "INTERSECT", "UNION")
 _COMPARISONS = ("<=", ">=", "<", ">")
 _PLAIN_AXES = {
-    ">>": ("instances", "subtypes", "players", "atomify"),
+    ">>": ("instances", "subtypes", "typed", "players", "atomify"),
     "<<": ("atomify", "characteristics", "indicators"),
 }
 _TYPED_AXES = {">>": ("roles", "traverse", "characteristics"), "<<": ("players", "roles")}

@@ -29,6 +29,9 @@ class Properties:
     def term(self, iri: str) -> str:
         return self._terms.get(iri, iri)
 
+    def steps(self, prop: Term) -> set[Term]:
+        return self._paths[prop]
+
     def step(self, written: Steps) -> Term:
         if not all(type(each) is q.Step for each in written):
             raise Foreign

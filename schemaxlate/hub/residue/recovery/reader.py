@@ -19,13 +19,16 @@ from schemaxlate.hub.residue.recovery.shapes import (
     from_topic,
     is_values,
     legs,
+    owners_in,
     paths_of,
     returns,
     steps_from_here,
     type_of,
+    way_back,
     without_filters,
 )
 from schemaxlate.hub.residue.tmql.literals import DECIMAL, INTEGER, WHOLE_NUMBER, is_same_kind
+from schemaxlate.hub.residue.tmql.owners import needed_properties, ways_back
 from schemaxlate.hub.residue.tmql.schema_topics import SCHEMA_TOPICS
 from schemaxlate.query.tmql import parse
 from schemaxlate.query.tmql import syntax as q
@@ -78,16 +81,23 @@ class Reader:
     def violators(self, body: q.Expression) -> Term:
         if isinstance(body, q.Minus) and body.right == _schema_topics():
             body = body.left.body if isinstance(body.left, q.Group) else body.left
+        owners = owners_in(body)
+        among = _Among(owners, EVERYTHING) if owners else _ANYWHERE
         match body:
             case q.Intersect([q.Group(scope), forbidden]) if isinstance(scope, q.Term):
                 # Brackets that change nothing mark a subclass of a complement.
-                among = _among_instances(scope) or _ANYWHERE
-                return (
-                    "minus",
-                    self._expression(scope, _ANYWHERE),
-                    ("not", self._expression(forbidden, among)),
-                )
-        return self._expression(body, _ANYWHERE)
+                inner = self._expression(forbidden, _among_instances(scope) or among)
+                found = ("minus", self._expression(scope, among), ("not", inner))
+            case _:
+                found = self._expression(body, among)
+        if owners and not self._are_all_among(found, owners):
+            raise Foreign
+        return found
+
+    def _are_all_among(self, violators: Term, owners: list[q.Path]) -> bool:
+        taken = {(self._known.term(iri), axis) for iri, axis in filter(None, map(way_back, owners))}
+        needed = ways_back(step for prop in needed_properties(violators) for step in self._known.steps(prop))
+        return bool(needed) and taken.issuperset(needed)
 
     @recursive
     def _expression(self, node: q.Expression, among: _Among) -> Term:
@@ -138,6 +148,8 @@ class Reader:
             return self._all_of([], filters)
         if filters and bare in (among.paths, among.typed):
             return self._literals(filters, among)
+        if bare == among.paths and way_back(bare[0]):
+            return EVERYTHING
         if bare == _TYPED:
             return self._all_of([TYPED], filters)
         if iri := type_of(bare):

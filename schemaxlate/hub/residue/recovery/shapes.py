@@ -69,6 +69,34 @@ def type_of(paths: Sequence[q.Path]) -> str | None:
     return first[0]
 
 
+def way_back(path: q.Path) -> tuple[str, str] | None:
+    """For a path from a type of role or statement to the topics that have one, the type and the last axis."""
+    match from_topic(path):
+        case (
+            iri,
+            (q.Step(">>", "typed"), q.Step(">>", "players") | q.Step("<<", "characteristics") as back),
+        ):
+            return iri, back.axis
+    return None
+
+
+@recursive
+def owners_in(node: q.Expression) -> list[q.Path]:
+    """The paths to the topics that have some property, if the set holds none but those."""
+    if paths := paths_of(node):
+        bare, _ = without_filters(paths)
+        return bare if all(map(way_back, bare)) else []
+    match node:
+        case q.Group(inner) | q.Minus(inner):
+            return owners_in(inner)
+        case q.Intersect(operands):
+            return next(filter(None, map(owners_in, operands)), [])
+        case q.Union(operands):
+            first, *others = map(owners_in, operands)
+            return first if all(each == first for each in others) else []
+    return []
+
+
 def is_values(node: q.Expression) -> bool:
     """Whether it goes from the topic that is being tested to its values, and tests none of them."""
     return all(
@@ -107,6 +135,8 @@ def legs(node: q.Expression) -> tuple[Steps, Steps] | None:
             return (there,), (q.Step(">>", "characteristics", type),)
         case q.Path(q.Current(), [q.Step(">>", "traverse") as there, *back]) if back and is_values(node):
             return (there,), tuple(back)
-        case q.Path(q.Current(), [q.Step("<<", "players"), *_] as steps) if len(steps) > 4 and is_values(node):
+        case q.Path(q.Current(), [q.Step("<<", "players"), *_] as steps) if len(steps) > 4 and is_values(
+            node
+        ):
             return tuple(steps[:4]), tuple(steps[4:])
     return None

@@ -59,8 +59,16 @@ class TmqlScope:
     has_literals: bool = False
     """Whether some may be `among`. No class holds one."""
     has_topics: bool = True
+    are_owners: bool = False
+    """Whether `among` is the topics that the whole query starts from."""
     has_filtered: bool = False
     """Whether the last filter was put on `among`."""
+
+    def violators(self, term: Expression) -> Selection:
+        has_class = kind(term) == "and" and any(map(_is_class, term[1]))
+        self.among = None if has_class else self.writer.owners(term)
+        self.are_owners = self.among is not None
+        return self.of(term)
 
     @recursive
     def of(self, term: Expression) -> Selection:
@@ -90,7 +98,7 @@ class TmqlScope:
         return union(operands, as_groups=True)
 
     def difference(self, whole: Expression, part: Expression) -> Selection:
-        instances = self.of(whole)
+        instances = self.among if self.among and whole == EVERYTHING else self.of(whole)
         scope = self._within(instances) if _is_class(whole) else self
         if kind(part) == "not":
             # Without the brackets, it would come back as disjointness.
@@ -116,7 +124,7 @@ class TmqlScope:
             )
         filters = [f"[ fn:count ( {values.group} ) {count} ]" for count in counts]
         among = ALL_TOPICS if self.among is None or self.has_literals else self.among
-        if (len(among.branches) - 1) * len(filters[0]) * len(filters) > _MAX_REPEATED:
+        if not self.are_owners and (len(among.branches) - 1) * len(filters[0]) * len(filters) > _MAX_REPEATED:
             among = ALL_TOPICS
         self.has_filtered = among is self.among
         return filtered(among, filters)
@@ -173,7 +181,7 @@ class TmqlScope:
         others = operation("INTERSECT", [*map(self.writer.sharing, properties), instances])
         if type(scope) is not str:
             return operation("INTERSECT", [instances, self.having(others, ">= 2")])
-        return filtered(instances, [f"[ fn:count ( {others.group} ) >= 2 ]"])
+        return filtered(self.among or instances, [f"[ fn:count ( {others.group} ) >= 2 ]"])
 
     def enumeration(self, members: Sequence[Value]) -> Selection:
         selections = [*map(self._member, members)]

@@ -8,7 +8,7 @@ from schemaxlate.engine.terms import Row, Term
 from schemaxlate.hub.expressions import EVERYTHING, TYPED, Expression, Property, kind
 from schemaxlate.hub.residue.abbreviations import Abbreviations, is_web_address
 from schemaxlate.hub.residue.paths import Paths, View
-from schemaxlate.hub.residue.tmql import subtypes
+from schemaxlate.hub.residue.tmql import owners, subtypes
 from schemaxlate.hub.residue.tmql.literals import bare_datatype
 from schemaxlate.hub.residue.tmql.schema_topics import SCHEMA_TOPICS, may_find_them
 from schemaxlate.hub.residue.tmql.scope import TmqlScope
@@ -54,7 +54,7 @@ class TmqlWriter:
 
     def query(self, violators: Expression) -> str:
         self._prefixes, self.is_portable = {}, True
-        body = TmqlScope(self, View.TYPED).of(violators)
+        body = TmqlScope(self, View.TYPED).violators(violators)
         if may_find_them(violators, self._said_of_schema):
             body = operation("MINUS", [body, SCHEMA_TOPICS])
         # To tmql4j, a `#` that no space follows begins a comment.
@@ -73,6 +73,15 @@ class TmqlWriter:
         return union_of_paths(
             [f"{start}{' >> subtypes' * n} >> instances" for n in subtypes.descents(height)]
         )
+
+    def owners(self, violators: Expression) -> Selection | None:
+        """Topics that have some property, if the violators are all among them."""
+        properties = owners.needed_properties(violators)
+        ways = owners.ways_back(step for prop in properties for step in self.paths.steps(prop))
+        if not 0 < len(ways) <= owners.MAX_PATHS:
+            return None
+        back = {"players": ">> players", "characteristics": "<< characteristics"}
+        return union_of_paths([f"{self.start(type)} >> typed {back[axis]}" for type, axis in ways])
 
     def values(self, prop: Property, view: View) -> Selection:
         """Many queries ask for the same, so it is remembered, with what a query that has it must declare."""
