@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from schemaxlate.common.diagnostics import Place
 from schemaxlate.reporting.outcomes import Outcome
-from schemaxlate.reporting.records import Element, Finding, TypeTally
+from schemaxlate.reporting.records import Element, Engines, Finding, TypeTally
 from schemaxlate.reporting.wording import SEVERITIES, counted
 
 
@@ -78,13 +78,23 @@ def worst_first(types: Iterable[TypeTally]) -> list[TypeTally]:
     return sorted(types, key=lambda tally: (tally.conforming - tally.checked, tally.label, tally.iri))
 
 
+def _engines(engines: Engines | None) -> Remark:
+    if engines is None:
+        return Remark("Engines", "")
+    twin = (
+        f"Its tolog twin runs in {' and '.join(engines.tolog)}." if engines.tolog else "It has no tolog twin."
+    )
+    return Remark("Engines", f"The TMQL runs in {' and '.join(engines.tmql)}. {twin}")
+
+
 def _element_group(elements: Sequence[Element]) -> Group:
-    rows: dict[tuple[str, str, str | None], list[Row]] = defaultdict(list)
+    rows: dict[tuple[str, str, Engines | None, str | None], list[Row]] = defaultdict(list)
     for element in elements:
-        rows[element.reason, element.remedy, element.rule].append(Row(element.text, element.subject))
+        explanation = element.reason, element.remedy, element.engines, element.rule
+        rows[explanation].append(Row(element.text, element.subject))
     batches = [
-        Batch([Remark("Why", reason), Remark("Remedy", remedy), _rule(rule)], alike)
-        for (reason, remedy, rule), alike in rows.items()
+        Batch([Remark("Why", reason), Remark("Remedy", remedy), _engines(engines), _rule(rule)], alike)
+        for (reason, remedy, engines, rule), alike in rows.items()
     ]
     statements = sum(element.statements for element in elements)
     amount = counted(statements, "statement")

@@ -232,10 +232,10 @@ def tower(levels):
     ids=["number", "datatype", "quote", "deep", "too deep"],
 )
 def test_the_report_names_the_engines(ontology, in_tmql4j, tmp_path):
-    elements = translate(tmp_path, TERMS + ontology).report.as_dict()["elements"]
-    [element] = [each for each in elements if each["outcome"] == "residue"]
+    report = translate(tmp_path, TERMS + ontology).report
+    [element] = [each for each in report.as_dict()["elements"] if each["outcome"] == "residue"]
     assert ("tmql4j" in element["engines"]["tmql"]) is in_tmql4j
-    assert ("tmql4j can run the TMQL" in element["reason"]) is in_tmql4j
+    assert ("The TMQL runs in schemaxlate and tmql4j." in report.text("md")) is in_tmql4j
 
 
 def test_a_query_passes_over_a_class_that_is_an_instance(tmp_path):

@@ -9,7 +9,6 @@ from schemaxlate.reporting.reports import TranslationReport
 
 _OURS = ("schemaxlate",)
 _ALL = Engines(tmql=(*_OURS, "tmql4j"), tolog=(*_OURS, "Ontopia"))
-_RUNS_IN_ALL = "On well-typed data, tmql4j can run the TMQL, and Ontopia its tolog twin."
 _BY_RULE = {
     "denial-needs-our-validator": Engines(_OURS, _OURS),
     "denial-needs-our-validator-and-has-no-twin": Engines(_OURS, ()),
@@ -28,6 +27,4 @@ class TmclOutput(MapOutput):
 def _with_engines(element: Element) -> Element:
     if element.outcome is not Outcome.RESIDUE:
         return element
-    if engines := _BY_RULE.get(element.rule or ""):
-        return replace(element, engines=engines)
-    return replace(element, engines=_ALL, reason=f"{element.reason} {_RUNS_IN_ALL}")
+    return replace(element, engines=_BY_RULE.get(element.rule or "", _ALL))

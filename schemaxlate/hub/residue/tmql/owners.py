@@ -44,7 +44,7 @@ def needed_properties(term: Term, holds: bool = True) -> list[Property]:
 
 
 def ways_back(steps: Iterable[Term]) -> list[tuple[str, str]]:
-    """For each step, the type of the roles or statements that it starts with, and the axis to their topics."""
+    """For each step, the type of role or statement that it starts with, and the axis back to its topic."""
     return list(
         dict.fromkeys(
             (step[2], "players") if step[0] == "across" else (step[1], "characteristics") for step in steps

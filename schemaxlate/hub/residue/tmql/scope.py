@@ -64,7 +64,7 @@ class TmqlScope:
     has_filtered: bool = False
     """Whether the last filter was put on `among`."""
 
-    def violators(self, term: Expression) -> Selection:
+    def violators(self, term: Term) -> Selection:
         has_class = kind(term) == "and" and any(map(_is_class, term[1]))
         self.among = None if has_class else self.writer.owners(term)
         self.are_owners = self.among is not None
@@ -97,7 +97,7 @@ class TmqlScope:
         ]
         return union(operands, as_groups=True)
 
-    def difference(self, whole: Expression, part: Expression) -> Selection:
+    def difference(self, whole: Expression, part: Term) -> Selection:
         instances = self.among if self.among and whole == EVERYTHING else self.of(whole)
         scope = self._within(instances) if _is_class(whole) else self
         if kind(part) == "not":
@@ -160,7 +160,7 @@ class TmqlScope:
                 return len(filler[1]) == 1 and not self.has_topics and self._is_compared(filler[1][0])
         return kind(filler) in _RESTRICTIONS and self.has_filtered
 
-    def only(self, prop: Property, filler: Expression) -> Selection:
+    def only(self, prop: Property, filler: Term) -> Selection:
         values, scope = self._values(prop, filler, are_counted=False)
         if filler == ANYTHING:
             return self.having(values, "<= 0")
