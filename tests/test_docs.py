@@ -41,7 +41,7 @@ COMMANDS = {
 NOT_RUN = {
     "README.md": {"pip install .": "test_wheel.py and test_make_demo do this, short of the network"},
     "architecture.md": {"files ─ readers": "a diagram"},
-    "residue.md": {"query   =": "a grammar"},
+    "residue.md": {"query   =": "a grammar", "ex:Pizza >>": "a query without its prefixes"},
     "rules.md": {"RELATION triple": "engine/test_manual.py runs it"},
     "shacl.md": {"<script": "needs a package from npm"},
     "topic-maps.md": {"pytest tests/": "is itself a part of the suite"},

@@ -1,11 +1,11 @@
 """Leaves the schema's own topics out of a query that could find them."""
 
-from collections.abc import Container
+from collections.abc import Set
 
 from schemaxlate.common.namespaces import LANGUAGE, SX, TMCL, TMDM, XTM
 from schemaxlate.common.recursion import recursive
 from schemaxlate.engine.terms import Term, parts
-from schemaxlate.hub.expressions import EVERYTHING, TYPED, Expression
+from schemaxlate.hub.expressions import EVERYTHING, TYPED, kind
 from schemaxlate.hub.residue.tmql.selections import ALL_TOPICS, union_of_paths
 
 
@@ -23,9 +23,13 @@ SCHEMA_TOPICS = union_of_paths(
 """The vocabularies and the languages, and then the types, constraints and terms."""
 
 
-def may_find_them(violators: Expression, said_of_them: Container[Term]) -> bool:
+def may_find_them(violators: Term, said_of_them: Set[Term]) -> bool:
     """`said_of_them` is the classes and properties of the schema that its own topics have."""
-    return _holds_of_bare_topic(violators) or any(part in said_of_them for part in parts(violators))
+    scope = violators[1] if kind(violators) == "minus" else None
+    if type(scope) is str and scope not in (EVERYTHING, TYPED):
+        return scope in said_of_them
+    terms = (part for part in parts(violators) if type(part) is str)
+    return _holds_of_bare_topic(violators) or not said_of_them.isdisjoint(terms)
 
 
 @recursive

@@ -65,9 +65,10 @@ class TmqlScope:
     """Whether the last filter was put on `among`."""
 
     def violators(self, term: Term) -> Selection:
-        has_class = kind(term) == "and" and any(map(_is_class, term[1]))
-        self.among = None if has_class else self.writer.owners(term)
-        self.are_owners = self.among is not None
+        scopes = term[1] if kind(term) == "and" else term[1:2] if kind(term) == "minus" else ()
+        if not any(map(_is_class, scopes)):
+            self.among = self.writer.owners(term)
+            self.are_owners = self.among is not None
         return self.of(term)
 
     @recursive

@@ -1,6 +1,6 @@
 """Writes a query as a whole, and the paths to its classes and to the values of its properties."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 
 from schemaxlate.common.namespaces import SX, XSD
 from schemaxlate.common.terms import Literal
@@ -48,7 +48,7 @@ class TmqlWriter:
         self._heights = subtypes.heights(subtypings)
         self._said_of_schema = {term for (term,) in said_of_schema}
         self._prefixes: dict[str, str] = {}
-        self._known_values: dict[tuple[Property, View], tuple[Selection, dict[str, str], bool]] = {}
+        self._known: dict[Hashable, tuple[Selection, dict[str, str], bool]] = {}
         self.is_portable = True
         """Whether tmql4j can run the last query."""
 
@@ -63,7 +63,22 @@ class TmqlWriter:
         )
         return f"{prefixes}%pragma taxonometry tm:transitive\n{finished(body.text)}"
 
+    def _remembered(self, write: Callable[..., Selection], *arguments: Hashable) -> Selection:
+        """Many queries ask for the same, so it is kept, with what a query that has it must declare."""
+        known = self._known.get(arguments)
+        if known is None:
+            outer = self._prefixes, self.is_portable
+            self._prefixes, self.is_portable = {}, True
+            known = self._known[arguments] = write(*arguments), self._prefixes, self.is_portable
+            self._prefixes, self.is_portable = outer
+        self._prefixes |= known[1]
+        self.is_portable &= known[2]
+        return known[0]
+
     def instances(self, iri: str) -> Selection:
+        return self._remembered(self._instances, iri)
+
+    def _instances(self, iri: str) -> Selection:
         if iri in (EVERYTHING, TYPED):
             return ALL_TOPICS if iri == EVERYTHING else Selection(f"{ALL_TOPICS.text} >> instances")
         start, height = self.start(iri), self._heights.get(iri, 0)
@@ -76,7 +91,8 @@ class TmqlWriter:
 
     def owners(self, violators: Expression) -> Selection | None:
         """Topics that have some property, if the violators are all among them."""
-        properties = owners.needed_properties(violators)
+        if not (properties := owners.needed_properties(violators)):
+            return None
         ways = owners.ways_back(step for prop in properties for step in self.paths.steps(prop))
         if not 0 < len(ways) <= owners.MAX_PATHS:
             return None
@@ -84,20 +100,14 @@ class TmqlWriter:
         return union_of_paths([f"{self.start(type)} >> typed {back[axis]}" for type, axis in ways])
 
     def values(self, prop: Property, view: View) -> Selection:
-        """Many queries ask for the same, so it is remembered, with what a query that has it must declare."""
-        known = self._known_values.get((prop, view))
-        if known is None:
-            outer = self._prefixes, self.is_portable
-            self._prefixes, self.is_portable = {}, True
-            values = union([self._along(step, view) for step in self.paths.steps(prop)])
-            if self.paths.has_other_name(prop):
-                # Brackets that change nothing, so that the way back does not give it that name.
-                values = Selection(Selection(values.group).group, "call", values.branches)
-            known = self._known_values[prop, view] = values, self._prefixes, self.is_portable
-            self._prefixes, self.is_portable = outer
-        self._prefixes |= known[1]
-        self.is_portable &= known[2]
-        return known[0]
+        return self._remembered(self._values, prop, view)
+
+    def _values(self, prop: Property, view: View) -> Selection:
+        values = union([self._along(step, view) for step in self.paths.steps(prop)])
+        if self.paths.has_other_name(prop):
+            # Brackets that change nothing, so that the way back does not give it that name.
+            return Selection(Selection(values.group).group, "call", values.branches)
+        return values
 
     def _along(self, step: Term, view: View) -> Selection:
         if kind(step) == "across":
