@@ -1,10 +1,14 @@
 """An axiom that became a query passes the data that fits it, and finds just the topics that do not."""
 
 import re
+from itertools import pairwise
 
 import pytest
 
 import schemaxlate
+from schemaxlate.query import tmql
+from tests.engines.test_tmql4j import queries
+from tests.maps import read_file
 from tests.ontologies import EX, ctm, tie, translate
 
 TERMS = """
@@ -122,11 +126,33 @@ AXIOMS = {
         XZ + YX,
         XY,
     ),
+    "number": (
+        every_a(":v", "owl:hasValue 40"),
+        valued('"040"^^xsd:int'),
+        valued('"40"', '"40"^^xsd:double'),
+    ),
+    "truth": (every_a(":v", "owl:hasValue true"), valued('"1"^^xsd:boolean'), valued('"true"', 1)),
+    "text": (every_a(":v", 'owl:hasValue "40"'), valued('"40"'), valued(40, '"40" @lang:no')),
+    "disjoint values": (
+        ":v owl:propertyDisjointWith :w .",
+        valued(1) + valued('"1"', prop="ex:w"),
+        valued(1) + valued('"01"^^xsd:int', prop="ex:w"),
+    ),
+    "minInclusive": (limited("xsd:integer", "xsd:minInclusive", 18), valued(18), valued(17, 18)),
+    "minExclusive": (limited("xsd:decimal", "xsd:minExclusive", 0), valued(0.5), valued(0.0)),
+    "maxInclusive": (limited("xsd:integer", "xsd:maxInclusive", 9), valued(9), valued(10)),
+    "bound on a fraction": (limited("xsd:integer", "xsd:maxInclusive", 9), valued(8.0), valued(8.5)),
+    "bound on text": (limited("xsd:integer", "xsd:maxInclusive", 9), valued(8), valued('"8"')),
 }
 
 # The same for values, after the function of ours that the query needs.
 VALUES = {
-    "literal": ("literal", every_a(":v", "owl:hasValue 40"), valued('"040"^^xsd:int'), valued('"40"')),
+    "literal": (
+        "literal",
+        every_a(":v", 'owl:hasValue "2000-01-01"^^xsd:date'),
+        valued("2000-01-01"),
+        valued('"2000-01-01"'),
+    ),
     "tagged": (
         "tagged",
         every_a(":v", 'owl:hasValue "hei"@no'),
@@ -134,15 +160,7 @@ VALUES = {
         valued('"hei" @lang:fi', '"hei"'),
     ),
     "datatype": ("datatype", every_a(":v", "owl:someValuesFrom xsd:byte"), valued(40), valued(400, '"40"')),
-    "disjoint values": (
-        "values",
-        ":v owl:propertyDisjointWith :w .",
-        valued(1) + valued('"1"', prop="ex:w"),
-        valued(1) + valued('"01"^^xsd:int', prop="ex:w"),
-    ),
-    "minInclusive": ("facet", limited("xsd:integer", "xsd:minInclusive", 18), valued(18), valued(17, 18)),
-    "minExclusive": ("facet", limited("xsd:decimal", "xsd:minExclusive", 0), valued(0.5), valued(0.0)),
-    "maxInclusive": ("facet", limited("xsd:integer", "xsd:maxInclusive", 9), valued(9), valued(10)),
+    "bound on a byte": ("facet", limited("xsd:byte", "xsd:minInclusive", 18), valued(18), valued(180)),
     "date": (
         "facet",
         limited("xsd:date", "xsd:maxExclusive", '"2000-01-01"^^xsd:date'),
@@ -184,10 +202,48 @@ def test_the_report_says_that_our_functions_need_our_validator(tmp_path):
     def says_so(restriction):
         return "schemaxlate validate" in translate(tmp_path, TERMS + restriction).report.text("json")
 
-    assert [says_so(every_a(":v", "owl:hasValue 40")), says_so(every_a(":p", "owl:hasValue :y"))] == [
+    assert [
+        says_so(every_a(":v", "owl:someValuesFrom xsd:byte")),
+        says_so(every_a(":p", "owl:hasValue :y")),
+    ] == [
         True,
         False,
     ]
+
+
+def tower(levels):
+    """A hierarchy under :A that branches at each level."""
+    names = [":A", *(f":L{level}" for level in range(levels))]
+    return " ".join(
+        f"{lower} rdfs:subClassOf {upper} . {lower}x rdfs:subClassOf {upper} ."
+        for upper, lower in pairwise(names)
+    )
+
+
+@pytest.mark.parametrize(
+    ("ontology", "in_tmql4j"),
+    [
+        (every_a(":v", "owl:hasValue 40"), True),
+        (every_a(":v", "owl:someValuesFrom xsd:byte"), False),
+        (every_a(":v", r'owl:hasValue "say \"no\""'), False),
+        (every_a(":p", "owl:hasValue :y") + tower(20), True),
+        (every_a(":p", "owl:hasValue :y") + tower(21), False),
+    ],
+    ids=["number", "datatype", "quote", "deep", "too deep"],
+)
+def test_the_report_names_the_engines(ontology, in_tmql4j, tmp_path):
+    report = translate(tmp_path, TERMS + ontology).report
+    [element] = [each for each in report.as_dict()["elements"] if each["outcome"] == "residue"]
+    assert ("tmql4j" in element["engines"]["tmql"]) is in_tmql4j
+    assert ("The TMQL runs in schemaxlate and tmql4j." in report.text("md")) is in_tmql4j
+
+
+def test_a_query_passes_over_a_class_that_is_an_instance(tmp_path):
+    schema = tmp_path / "schema.ctm"
+    translate(tmp_path, TERMS + every_a(":p", "owl:hasValue :y") + ":B a :A . :x a :A .").write(schema)
+    topic_map = read_file(schema)
+    [found] = tmql.Evaluator(topic_map).run(map(tmql.parse, queries(topic_map)))
+    assert [topic.identifier for topic in found] == [EX + "x"]
 
 
 def test_bounds_on_a_number_of_one_datatype_need_no_function(tmp_path):

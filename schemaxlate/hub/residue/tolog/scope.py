@@ -198,7 +198,7 @@ class TologScope:
         return self._told_apart(*properties)
 
     def _told_apart(self, *properties: Property) -> Holds:
-        declared = (datatype for prop in properties for datatype in self.writer.paths._datatypes[prop])
+        declared = (datatype for prop in properties for datatype in self.writer.paths.datatypes(prop))
         if not all(map(literals.has_one_form, declared)):
             return Holds.TYPED_VALUE
         self.writer.families |= literals.FAMILIES

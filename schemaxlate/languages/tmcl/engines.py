@@ -1,0 +1,23 @@
+"""Tells in a report which engines can run each residue query, and which its tolog twin."""
+
+from dataclasses import replace
+
+from schemaxlate.reporting.outcomes import Outcome
+from schemaxlate.reporting.records import Element, Engines
+
+_OURS = ("schemaxlate",)
+_ALL = Engines(tmql=(*_OURS, "tmql4j"), tolog=(*_OURS, "Ontopia"))
+_BY_RULE = {
+    "denial-needs-our-validator": Engines(_OURS, _OURS),
+    "denial-needs-our-validator-and-has-no-twin": Engines(_OURS, ()),
+    "denial-needs-our-tmql": Engines(_OURS, _ALL.tolog),
+    "denial-needs-our-tolog": Engines(_ALL.tmql, _OURS),
+    "denial-has-no-twin": Engines(_ALL.tmql, ()),
+}
+"""The rules of rules/tmcl/writing/residue.rules, whose sentences say the same."""
+
+
+def with_engines(element: Element) -> Element:
+    if element.outcome is not Outcome.RESIDUE:
+        return element
+    return replace(element, engines=_BY_RULE.get(element.rule or "", _ALL))
