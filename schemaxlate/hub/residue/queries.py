@@ -11,7 +11,7 @@ from schemaxlate.hub.residue.abbreviations import Abbreviations
 from schemaxlate.hub.residue.paths import Paths
 from schemaxlate.hub.residue.tmql import TmqlWriter
 from schemaxlate.hub.residue.tolog import TologWriter
-from schemaxlate.hub.residue.violators import violators
+from schemaxlate.hub.residue.violators import may_be_schema_topics, violators
 from schemaxlate.hub.residue.wording import Wording
 
 Rows = Iterable[Row]
@@ -31,14 +31,18 @@ def queries(
     namespaces = {name.text: namespace for name, namespace in prefixes}
     abbreviations = Abbreviations(namespaces)
     wording = Wording(Names(statements), dict(facets))
-    writer = TmqlWriter(known, namespaces, subtypings, said_of_schema)
+    writer = TmqlWriter(known, namespaces, subtypings)
+    said = {term for (term,) in said_of_schema}
 
     def of(axiom: Axiom) -> list[Row]:
         broken = violators(axiom)
-        tmql, twin = writer.query(broken), TologWriter(known, abbreviations).query(broken)
-        twin_is_portable = f'using sx for i"{SX}"' not in twin
+        may_find_schema, twins = may_be_schema_topics(broken, said), TologWriter(known, abbreviations)
+        tmql, twin = writer.query(broken, may_find_schema), twins.query(broken, may_find_schema)
         texts = wording.axiom(axiom), tmql, twin
-        dialects = _dialect(writer.is_portable), _dialect(twin_is_portable) if twin else SX + "none"
+        dialects = (
+            _dialect(writer.is_portable),
+            _dialect(not twins.calls_our_functions) if twin else SX + "none",
+        )
         return [(subject_of(axiom), *map(Literal, texts), *dialects)]
 
     return of

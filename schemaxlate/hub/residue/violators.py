@@ -1,13 +1,15 @@
 """An axiom as the class of whatever breaks it, which is what both query languages ask for."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 from itertools import combinations
 
-from schemaxlate.engine.terms import Items, Term
+from schemaxlate.common.recursion import recursive
+from schemaxlate.engine.terms import Items, Term, parts
 from schemaxlate.hub.expressions import (
     ANY_LITERAL,
     CLASS,
     EVERYTHING,
+    TYPED,
     Axiom,
     Expression,
     is_data_range,
@@ -79,3 +81,31 @@ def _clashes(members: Sequence[Expression]) -> Iterator[Expression]:
         yield ("and", Items([union(left), union(right)]))
         yield from _clashes(left)
         yield from _clashes(right)
+
+
+def may_be_schema_topics(broken: Term, said_of_them: Set[Term]) -> bool:
+    """`said_of_them` is the classes and properties of the schema that its own topics have."""
+    scope = broken[1] if kind(broken) == "minus" else None
+    if type(scope) is str and scope not in (EVERYTHING, TYPED):
+        return scope in said_of_them
+    terms = (part for part in parts(broken) if type(part) is str)
+    return _holds_of_bare_topic(broken) or not said_of_them.isdisjoint(terms)
+
+
+@recursive
+def _holds_of_bare_topic(term: Term) -> bool:
+    """Of one that has a type, but none of the schema's classes and properties."""
+    if type(term) is str:
+        return term in (EVERYTHING, TYPED)
+    match term[0]:
+        case "minus":
+            return _holds_of_bare_topic(term[1]) and not _holds_of_bare_topic(term[2])
+        case "and":
+            return all(map(_holds_of_bare_topic, term[1]))
+        case "or":
+            return any(map(_holds_of_bare_topic, term[1]))
+        case "not":
+            return not _holds_of_bare_topic(term[1])
+        case "min" | "exactly":
+            return bool(term[1] == 0)
+    return term[0] in ("all", "max")

@@ -10,7 +10,7 @@ from schemaxlate.hub.residue.abbreviations import Abbreviations, is_web_address
 from schemaxlate.hub.residue.paths import Paths, View
 from schemaxlate.hub.residue.tmql import owners, subtypes
 from schemaxlate.hub.residue.tmql.literals import bare_datatype
-from schemaxlate.hub.residue.tmql.schema_topics import SCHEMA_TOPICS, may_find_them
+from schemaxlate.hub.residue.tmql.schema_topics import SCHEMA_TOPICS
 from schemaxlate.hub.residue.tmql.scope import TmqlScope
 from schemaxlate.hub.residue.tmql.selections import (
     ALL_TOPICS,
@@ -39,23 +39,21 @@ class TmqlWriter:
         paths: Paths,
         prefixes: Mapping[str, str],
         subtypings: Iterable[Row],
-        said_of_schema: Iterable[Row],
     ) -> None:
         self.paths = paths
         self._abbreviations = Abbreviations(
             {name: iri for name, iri in prefixes.items() if _is_usable(name, iri)}
         )
         self._heights = subtypes.heights(subtypings)
-        self._said_of_schema = {term for (term,) in said_of_schema}
         self._prefixes: dict[str, str] = {}
         self._known: dict[Hashable, tuple[Selection, dict[str, str], bool]] = {}
         self.is_portable = True
         """Whether tmql4j can run the last query."""
 
-    def query(self, violators: Expression) -> str:
+    def query(self, violators: Expression, may_find_schema: bool) -> str:
         self._prefixes, self.is_portable = {}, True
         body = TmqlScope(self, View.TYPED).violators(violators)
-        if may_find_them(violators, self._said_of_schema):
+        if may_find_schema:
             body = operation("MINUS", [body, SCHEMA_TOPICS])
         # To tmql4j, a `#` that no space follows begins a comment.
         prefixes = "".join(

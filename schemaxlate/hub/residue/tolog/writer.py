@@ -60,7 +60,7 @@ class TologWriter:
         self._rules: list[str] = []
         self._numbers = count(1)
 
-    def query(self, violators: Term) -> str:
+    def query(self, violators: Term, may_find_schema: bool = True) -> str:
         """Empty where a cardinality is too great for tolog to say."""
         leading = violators[1] if kind(violators) in ("minus", "shares") else violators
         holds = Holds.TYPED_VALUE if is_data_range(leading) else Holds.TOPIC
@@ -73,6 +73,8 @@ class TologWriter:
             clauses = ["topic($X)", "$X /= $X"]
         elif holds is Holds.TYPED_VALUE:
             clauses = [self.call("sx:value", self.fresh("S"), "$X"), *clauses]
+        elif not may_find_schema:
+            clauses = finding(clauses, "$X")
         else:
             clauses = [*finding(clauses, "$X"), "not(schema-topic($X))"]
             # The vocabularies' own topics are in none of the schema's classes.
@@ -92,7 +94,8 @@ class TologWriter:
             ]
             self.calls_our_functions = _OUR_CALL.search(code) is not None
             using += [f"using sx for i{string(SX)}"] * self.calls_our_functions
-        return "\n".join([_AS_WRITTEN, *using, _IMPORT, *rules, body])
+        needs_strings = bool(rules) or self._reads_literals
+        return "\n".join([_AS_WRITTEN, *using, *[_IMPORT] * needs_strings, *rules, body])
 
     def rule(self, clauses: Clauses) -> str:
         """The name of a new rule that holds of `$X` when the clauses do."""
