@@ -21,7 +21,20 @@ def there_and_back(path, folder):
 
 def mean_the_same(one, other, folder):
     one, other = _for_hermit(one), _for_hermit(other)
-    return axioms(one) == axioms(other) or (entails(one, other, folder) and entails(other, one, folder))
+    if axioms(_unshared(one)) == axioms(_unshared(other)):
+        return True
+    return entails(one, other, folder) and entails(other, one, folder)
+
+
+def _unshared(graph):
+    """Each axiom on an expression stands by itself, even if the expression's node is in others too."""
+    apart = rdflib.Graph()
+    for s, p, o in graph:
+        if isinstance(s, rdflib.BNode) and p in (RDFS.subClassOf, OWL.equivalentClass):
+            apart += [(axiom := rdflib.BNode(), RDF.subject, s), (axiom, p, o)]
+        else:
+            apart.add((s, p, o))
+    return apart
 
 
 def _for_hermit(graph):

@@ -2,11 +2,13 @@
 
 import random
 import re
+from hashlib import sha256
 from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
 import rdflib
+from rdflib import RDFS
 
 import schemaxlate
 from tests.api.test_real_ontologies import CORPUS, IMPORTS, source_graph
@@ -264,6 +266,14 @@ def test_a_recipe_that_would_say_something_else_is_not_followed(recipe, tmp_path
 
     source = f":A rdfs:subClassOf {operator('intersectionOf', '(:B)')} ."
     assert there_and_back(tmp_path, source, edit) == read(tmp_path, ":A rdfs:subClassOf :B .")
+
+
+def test_the_format_of_a_recipe_stays(tmp_path):
+    """Stored schemas depend on it."""
+    digest = sha256(f"http://example.org/A {RDFS.subClassOf}".encode()).hexdigest()[:8]
+    hint = f'\nex:A sx:spelled: "{digest}: 1 2 3 3 /2 or/1" @sx:respelled .\n'
+    returned = there_and_back(tmp_path, ":A rdfs:subClassOf :B .", lambda schema: schema + hint)
+    assert returned == read(tmp_path, f":A rdfs:subClassOf {operator('unionOf', '(:B :B)')} .")
 
 
 def assert_round_trip(path, schema, imports=()):

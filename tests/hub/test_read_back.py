@@ -11,7 +11,7 @@ from schemaxlate.hub.expressions import ANYTHING, EVERYTHING, TYPED
 from schemaxlate.hub.residue.paths import Paths
 from schemaxlate.hub.residue.recovery import recovered
 from schemaxlate.hub.residue.tmql import TmqlWriter
-from schemaxlate.hub.residue.violators import violators
+from schemaxlate.hub.residue.violators import may_be_schema_topics, violators
 
 EX = "http://example.org/onto#"
 CLASSES = [EX + "Plain", EX + "B", EX + "Deep", "urn:x:C"]
@@ -109,9 +109,9 @@ class Axioms(random.Random):
 
 @pytest.mark.parametrize("seed", range(10))
 def test_an_axiom_comes_back_as_it_was(seed):
-    writer = TmqlWriter(Paths(STEPS, PATHS, UNIFORM), {"ex": EX}, SUBTYPINGS, [])
+    writer = TmqlWriter(Paths(STEPS, PATHS, UNIFORM), {"ex": EX}, SUBTYPINGS)
     read, axioms = recovered(STEPS, PATHS, UNIFORM, []), Axioms(seed)
     for _ in range(100):
         axiom = axioms.axiom()
-        query = writer.query(violators(axiom))
+        query = writer.query(violators(axiom), may_be_schema_topics(violators(axiom), set()))
         assert read(Literal(query), RDFS + "subClassOf") == [(axiom, SX + "exact")], query

@@ -32,7 +32,7 @@ def test_two_spellings_of_one_schema_differ_in_their_spelling_alone(tmp_path):
     one = ":A owl:disjointWith :B, :C . :C owl:disjointWith :B . :p a owl:FunctionalProperty ."
     other = """[] a owl:AllDisjointClasses; owl:members (:C :A :B) .
         :A rdfs:subClassOf [owl:onProperty :p; owl:maxCardinality 1] .
-        :A rdfs:subClassOf [owl:onProperty :p; owl:maxCardinality 4] ."""
+        :A rdfs:subClassOf [owl:onProperty :p; owl:minCardinality 0] ."""
     texts = [translate(tmp_path, shared_part + each, to="hub").text() for each in (one, other)]
     first, second = (text.partition("# --- constraints")[2].partition("# --- spelling") for text in texts)
     assert first[0] == second[0] and first[2] != second[2]

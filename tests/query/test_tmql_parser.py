@@ -82,7 +82,7 @@ def test_a_query_lists_its_topics():
         (r'☞"\d"', "escapes"),
         ('sx:literal ( "1" ☞)', "expected `,`"),
         ('☞sx:facet ( "whiteSpace" , "" , "" )', "the facets are"),
-        ('☞sx:facet ( "pattern" , "[a" , "" )', "unterminated"),
+        ('☞sx:facet ( "pattern" , "[a" , "" )', "is not closed"),
         (f'☞sx:facet ( "minInclusive" , "x" , "{XSD}int" )', "not a number"),
         ("☞%prefix b <urn:y:> b:a", "angle brackets"),
         ("%prefix ☞tm urn:y: tm:subject", "belongs to TMQL"),

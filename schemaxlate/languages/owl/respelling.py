@@ -64,9 +64,9 @@ class _Group:
         numbered = self.numbered_parts()
         try:
             made = [self._statement(each, numbered) for each in recipe.split(",")]
+            pieces = {statement: self._plain.pieces(*statement) for statement in made}
         except (ValueError, IndexError):
             return {}
-        pieces = {statement: self._plain.pieces(*statement) for statement in made}
         fits = all(pieces.values()) and self.pieces == {each for some in pieces.values() for each in some}
         return pieces if fits and _twins(made) == _twins(self.statements) else {}
 
@@ -99,10 +99,15 @@ def _key(piece: Row) -> tuple[Term, str]:
     """The term that has the group's hint, and a digest that tells the group from that term's others."""
     s, p, o = piece
     named = [part for part in parts(Items([s, o])) if type(part) is str]
-    spelled = ["_" if is_blank(each) else str(each) for each in order(Items([s, p]))]
-    return next(filter(is_blank, named), named[0] if named else p), sha256(
-        " ".join(spelled).encode()
-    ).hexdigest()[:8]
+    digest = sha256(" ".join(map(_word, (*parts(s), p))).encode()).hexdigest()[:8]
+    return next(filter(is_blank, named), named[0] if named else p), digest
+
+
+def _word(part: Term) -> str:
+    """Blank nodes get new labels on the way, so theirs do not count."""
+    if type(part) is Items:
+        return f"/{len(part)}"
+    return "_" if is_blank(part) else str(part[0] if isinstance(part, tuple) else part)
 
 
 def _groups(statements: Rows, plain: Plain, anchors: Collection[Term]) -> dict[tuple[Term, str], _Group]:

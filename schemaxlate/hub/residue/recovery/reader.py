@@ -260,6 +260,7 @@ class Reader:
             return ("common", *map(self._property, operands))
         return None
 
+    @recursive
     def _counted(self, body: q.Expression) -> tuple[_Among, Term, bool]:
         """The values, a filler, and whether those that count are the ones outside the filler."""
         values: q.Expression = body
