@@ -25,7 +25,7 @@ class Overlay:
         outcomes: Sequence[str],
     ) -> None:
         """`passed` are the relations that go from one program to the next."""
-        self._specs, self._passed, self._outcomes = specs, passed, outcomes
+        self._passed, self._outcomes = passed, outcomes
         self._bundled = files_of(specs)
         names = own_names(files, specs)
         self.files = [renamed_file(file, names) for file in files]
