@@ -135,8 +135,10 @@ class Builder:
         datatype: str = STRING,
         scope: Iterable[Topic] = UNCONSTRAINED,
         place: Place | None = None,
+        *,
+        is_untyped: bool = False,
     ) -> Occurrence:
-        occurrence = Occurrence(type, value, datatype, self._scope(scope), place=place)
+        occurrence = Occurrence(type, value, datatype, self._scope(scope), is_untyped, place=place)
         topic.occurrences.append(occurrence)
         return occurrence
 

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.topicmaps.losses import in_words
-from schemaxlate.topicmaps.model import Association, Name, Reifiable, Topic, TopicMap, Variant
+from schemaxlate.topicmaps.model import Association, Name, Occurrence, Reifiable, Topic, TopicMap, Variant
 
 _Item = TypeVar("_Item", bound=Reifiable)
 _Survivors = dict[Reifiable, Reifiable]
@@ -23,7 +23,7 @@ def remove_duplicates(topic_map: TopicMap) -> _Survivors:
     survivors: _Survivors = {}
     for topic in topic_map.topics:
         if len(topic.occurrences) > 1:
-            topic.occurrences = _distinct(topic.occurrences, _OCCURRENCE_KEY, survivors)
+            topic.occurrences = _distinct_occurrences(topic.occurrences, survivors)
         if len(topic.names) > 1:
             topic.names = _distinct_names(topic.names, survivors)
         for name in topic.names:
@@ -41,6 +41,15 @@ def _distinct(items: Iterable[_Item], key: Callable[[_Item], Hashable], survivor
         if first is not item:
             survivors[item] = first
     return list(firsts.values())
+
+
+def _distinct_occurrences(occurrences: list[Occurrence], survivors: _Survivors) -> list[Occurrence]:
+    kept = _distinct(occurrences, _OCCURRENCE_KEY, survivors)
+    if len(kept) < len(occurrences):
+        typed = {survivors.get(each, each) for each in occurrences if not each.is_untyped}
+        for occurrence in kept:
+            occurrence.is_untyped = occurrence not in typed
+    return kept
 
 
 def _distinct_names(names: list[Name], survivors: _Survivors) -> list[Name]:

@@ -78,6 +78,8 @@ class Occurrence(Reifiable):
     value: str
     datatype: str
     scope: Scope = UNCONSTRAINED
+    is_untyped: bool = False
+    """Whether it is a string only because its syntax has no datatypes. A schema may then give it one."""
 
 
 @dataclass(eq=False, slots=True)

@@ -192,9 +192,10 @@ class _Document:
             (tokens.take_data(), STRING) if tokens.kind == "data" else (self._take_iri(), ANY_URI)
         )
         tokens.expect("}")
-        self._reify(
-            self._builder.add_occurrence(topic, occurrence_type, value, datatype, self._scope(), place)
+        occurrence = self._builder.add_occurrence(
+            topic, occurrence_type, value, datatype, self._scope(), place, is_untyped=datatype == STRING
         )
+        self._reify(occurrence)
 
     def _association(self) -> None:
         tokens = self._tokens

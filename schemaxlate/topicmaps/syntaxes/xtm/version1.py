@@ -5,7 +5,7 @@ from itertools import count
 
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.namespaces import SX, XTM
-from schemaxlate.common.terms import ANY_URI
+from schemaxlate.common.terms import ANY_URI, STRING
 from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.iris import document_of
 from schemaxlate.topicmaps.model import Name, Reifiable, Role, Topic
@@ -95,7 +95,12 @@ class Version1Reader:
     def _occurrence(self, topic: Topic, element: Element) -> None:
         parts, place = self._parts(element), self._document.place(element)
         type, scope = self._type(parts, "instanceOf", XTM + "occurrence"), self._topics_in(parts, "scope")
-        self._address(self._builder.add_occurrence(topic, type, *self._value(parts), scope, place), element)
+        value, datatype = self._value(parts)
+        is_untyped = datatype == STRING and "datatype" not in parts["resourceRef"][0].attrib
+        occurrence = self._builder.add_occurrence(
+            topic, type, value, datatype, scope, place, is_untyped=is_untyped
+        )
+        self._address(occurrence, element)
 
     def _association(self, element: Element) -> None:
         parts, place = self._parts(element), self._document.place(element)
