@@ -8,6 +8,7 @@ from schemaxlate.common.terms import ANY_URI, STRING
 from schemaxlate.common.xml import parse_xml
 from schemaxlate.common.xml_text import XML
 from schemaxlate.topicmaps.iris import is_absolute, resolve
+from schemaxlate.topicmaps.syntaxes.tally import Tally
 
 Element = etree._Element
 
@@ -25,6 +26,7 @@ class XmlDocument:
         self.source = source
         self.loader = loader
         self.root = parse_xml(source)
+        self.tally = Tally(loader)
         self._has_bases = "xml:base" in source.text
 
     def place(self, element: Element) -> Place:
@@ -43,6 +45,11 @@ class XmlDocument:
     def refusal(self, element: Element, problem: str, remedy: str) -> SchemaxlateError:
         message = f"<{split_tag(element)[1]}> {problem}."
         return SchemaxlateError("bad-element", message, remedy, self.place(element))
+
+    def tolerate(self, element: Element, problem: str, reading: str, remedy: str) -> None:
+        """Warns of a breach of the standard that has one meaning, which `reading` states."""
+        message = f"<{split_tag(element)[1]}> {problem}. {reading}"
+        self.tally.warn("nonstandard-element", message, remedy, self.place(element))
 
     def required(self, element: Element, attribute: str) -> str:
         value = element.get(attribute)
@@ -78,7 +85,7 @@ class XmlDocument:
         """Attributes in a namespace belong to someone else, and pass."""
         for attribute in element.attrib:
             if attribute not in known and not attribute.startswith("{"):
-                self.loader.warn(
+                self.tally.warn(
                     "unknown-attribute",
                     f"The attribute {attribute} of <{split_tag(element)[1]}> means nothing, and is not read.",
                     "Correct its name, or remove it.",

@@ -9,7 +9,7 @@ _VERSION_1 = {
     "topic": "@id instanceOf* subjectIdentity? baseName* occurrence*",
     "instanceOf": f"@id {_ANY_REFERENCE_1}",
     "subjectIdentity": f"@id {_ANY_REFERENCE_1}*",
-    "baseName": "@id scope? baseNameString variant*",
+    "baseName": "@id instanceOf? scope? baseNameString variant*",
     "variant": "@id parameters variantName? variant*",
     "variantName": "@id resourceRef|resourceData",
     "parameters": f"@id {_ANY_REFERENCE_1}+",

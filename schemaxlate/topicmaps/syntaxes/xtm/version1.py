@@ -76,7 +76,12 @@ class Version1Reader:
     def _name(self, topic: Topic, element: Element) -> None:
         parts = self._parts(element)
         value, scope = self._document.text(parts["baseNameString"][0]), self._topics_in(parts, "scope")
-        name = self._builder.add_name(topic, None, value, scope, self._document.place(element))
+        types = self._topics_in(parts, "instanceOf")
+        if types:
+            problem, reading = "has a type, which XTM 1.0 does not allow", "The name keeps its type."
+            self._document.tolerate(element, problem, reading, "For other tools, convert the map to XTM 2.0.")
+        type = types[0] if types else None
+        name = self._builder.add_name(topic, type, value, scope, self._document.place(element))
         self._address(name, element)
         self._variants(name, parts)
 
