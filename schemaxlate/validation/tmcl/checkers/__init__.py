@@ -51,6 +51,7 @@ _CHECKERS: dict[str, Checker] = {
 
 
 def find_violations(survey: Survey, say: Wording) -> Iterator[Violation]:
+    values.type_untyped_values(survey)
     yield from declarations.declarations(survey, say)
     for kind in dict.fromkeys([*_ALWAYS, *survey.constraints]):
         yield from _CHECKERS.get(kind, _unchecked)(survey, survey.constraints.get(kind, []), say)

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from schemaxlate.common.datatypes import is_derived, is_well_formed, matches_regexp
-from schemaxlate.common.namespaces import LANGUAGE, RTM, SX, XSD
+from schemaxlate.common.namespaces import LANGUAGE, RTM, SX, TMCL, XSD
 from schemaxlate.common.terms import STRING
 from schemaxlate.topicmaps.model import Association, Name, Occurrence, Scope, Topic
 from schemaxlate.validation.tmcl.constraints import Constraint
@@ -17,6 +17,22 @@ _DATATYPE_THEME = SX + "datatype-theme"
 _MAPS_TO = RTM + "maps-to"
 
 _Valued = tuple[Topic, Name | Occurrence]
+
+
+def type_untyped_values(survey: Survey) -> None:
+    """Gives text from a syntax with no datatypes the narrowest datatype that the schema asks of it.
+
+    This changes the map, so that every checker and query sees the number or the date that was meant.
+    """
+    constraints = survey.constraints.get(TMCL + "occurrence-datatype-constraint", [])
+    for _, applying, statements in survey.statements_under(constraints):
+        asked = sorted({each.text for each in applying if not is_derived(STRING, each.text)})
+        if not asked:
+            continue
+        narrowest = max(asked, key=lambda datatype: sum(is_derived(datatype, other) for other in asked))
+        for _, statement in statements:
+            if isinstance(statement, Occurrence) and statement.is_untyped:
+                statement.datatype, statement.is_untyped = narrowest, False
 
 
 def occurrence_datatype(
