@@ -44,6 +44,7 @@ def convert(
     require_choice("the style", style, STYLES)
     loader = Loader(base, fetch=fetch)
     run = start_run(loader, rules, command="convert")
+    run.keeps_going = True
     opened = open_inputs(source, loader, from_syntax)
     opened.require_one_family()
     opened.refuse_osl("Use `schemaxlate translate`, or give it with --schema.")
@@ -87,6 +88,9 @@ class _Data:
         converted = self._as_graph if is_rdf else self._as_map
         summary, elements = converted.account(self._losses[syntax], syntax)
         run = self._guide.run
+        if run.left_out:
+            elements = [*run.left_out, *elements]
+            summary = summarise(summary["statements"] + len(run.left_out), elements)
         return TranslationReport(
             target=syntax,
             sources=self._sources,

@@ -20,6 +20,7 @@ def translate(
     language: str | None = None,
     system: Path | None = None,
     data: "Inputs | None" = None,
+    keep_going: bool = False,
     from_syntax: str | None = None,
     base: str | None = None,
     fetch: bool = False,
@@ -51,5 +52,6 @@ def translate(
         from_syntax=from_syntax,
         catalog=catalog,
         rules=rules,
+        keep_going=keep_going,
     )
     return result_of(*translation, trace)

@@ -8,7 +8,7 @@ from schemaxlate.api.inputs import Inputs, Opened, Paths, open_inputs, require_c
 from schemaxlate.api.runs import start_run
 from schemaxlate.api.schemas import read_hub
 from schemaxlate.api.targets import TARGETS, write
-from schemaxlate.common.diagnostics import SchemaxlateError
+from schemaxlate.common.diagnostics import FaultySchemaError, SchemaxlateError
 from schemaxlate.common.namespaces import SX
 from schemaxlate.common.sources import Loader
 from schemaxlate.hub.language import Data, Language, Output, Placed
@@ -42,6 +42,7 @@ def run_translation(
     from_syntax: str | None,
     catalog: Paths,
     rules: Paths,
+    keep_going: bool = False,
 ) -> Translation:
     """`target_options` are those given that only some target takes."""
     species = target_options.get("species", "auto")
@@ -61,8 +62,14 @@ def run_translation(
         "closed": "yes" if closed else "no",
     }
     run = start_run(loader, rules, target=target.name, **choices)
+    run.keeps_going = keep_going
     reading = replace(run, options={**run.options, SX + "target": target.reads_source_as_for or target.name})
-    hub = read_hub(opened, reading, mapping, catalog)
+    try:
+        hub = read_hub(opened, reading, mapping, catalog)
+    except FaultySchemaError as error:
+        *others, last = error.diagnostics
+        remedy = f"{last.remedy} `translate --keep-going` leaves out what is faulty, and translates the rest."
+        raise FaultySchemaError([*others, replace(last, remedy=remedy)]) from None
     if "data" in target_options:
         target_options = {**target_options, "data": _data(open_inputs(target_options["data"], loader), hub)}
     return Translation(hub, run, target, write(hub, run, target, target_options))

@@ -1,33 +1,37 @@
-"""Whatever stops a run gives one line and the status 2, since 1 says that the data is invalid."""
+"""Whatever stops a run gives a line for each fault and the status 2, since 1 says that the data is invalid."""
 
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import PurePath
 from typing import TypeVar
 
 import click
 
-from schemaxlate.common.diagnostics import Diagnostic, SchemaxlateError
+from schemaxlate.common.diagnostics import Diagnostic, FaultySchemaError, SchemaxlateError
 
 T = TypeVar("T")
 
 
 def guarded(work: Callable[[], T]) -> T:
+    diagnostics: Sequence[Diagnostic]
     try:
         return work()
     except (click.ClickException, click.exceptions.Exit, SystemExit):
         raise
     except MemoryError:
         # Nothing can be built until we leave this block, which frees what the run holds.
-        diagnostic = None
+        diagnostics = ()
+    except FaultySchemaError as fault:
+        diagnostics = fault.diagnostics
     except BaseException as fault:  # A panic in a Rust library is no Exception.
-        diagnostic = _explain(fault)
+        diagnostics = [_explain(fault)]
     with suppress(OSError):
         from schemaxlate.reporting import terminal
 
-        terminal.show_diagnostic("error", diagnostic or _out_of_memory())
+        for diagnostic in diagnostics or [_out_of_memory()]:
+            terminal.show_diagnostic("error", diagnostic)
     _abandon_broken_streams()
     raise click.exceptions.Exit(2)
 

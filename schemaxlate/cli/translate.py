@@ -40,6 +40,7 @@ from schemaxlate.cli.parameters import INPUT, ApiChoice
     multiple=True,
     help="RDF or a topic map to fill Ontopoly's forms with. Repeatable.",
 )
+@click.option("--keep-going", is_flag=True, help="Leave out faulty TMCL constraints and report them as lost.")
 @options.reading
 @options.catalog
 @options.rules

@@ -1,5 +1,6 @@
 """What we tell the user about their input: one record for errors and warnings alike."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -38,3 +39,16 @@ class SchemaxlateError(Exception):
 
     def __str__(self) -> str:
         return str(self.diagnostic)
+
+
+class FaultySchemaError(SchemaxlateError):
+    """A schema has faulty constraints. `diagnostic` is the first of `diagnostics`."""
+
+    def __init__(self, diagnostics: Sequence[Diagnostic]) -> None:
+        first = diagnostics[0]
+        super().__init__(first.code, first.message, first.remedy, first.place)
+        self.args = (diagnostics,)  # What pickle calls the class with.
+        self.diagnostics = diagnostics
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.diagnostics))

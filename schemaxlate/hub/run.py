@@ -10,6 +10,7 @@ from schemaxlate.engine.database import Database
 from schemaxlate.engine.library import ProgramSpec
 from schemaxlate.engine.terms import Items, Row, Term, order
 from schemaxlate.hub.programs import Rules
+from schemaxlate.reporting.records import Element
 
 
 @dataclass
@@ -21,6 +22,10 @@ class Run:
     options: Mapping[str, str]
     """The user's choices, by the IRIs that the rules know them by."""
     notes: list[str] = field(default_factory=list)
+    keeps_going: bool = False
+    """Whether a faulty TMCL constraint is left out and reported, instead of stopping the run."""
+    left_out: list[Element] = field(default_factory=list)
+    """Those constraints, for a report whose ledger follows the data and not the schema."""
 
     def evaluate(self, program: ProgramSpec, facts: Mapping[str, Collection[Row]]) -> Database:
         options = [(name, Literal(value)) for name, value in self.options.items()]

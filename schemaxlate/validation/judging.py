@@ -38,11 +38,12 @@ class Case:
     """What the data was made from."""
 
 
-def judge(case: Case, *, is_open: bool, rules: Rules, loader: Loader) -> Results:
+def judge(case: Case, *, is_open: bool, rules: Rules, loader: Loader, keeps_going: bool = False) -> Results:
+    """With `keeps_going`, a faulty TMCL constraint is left out with a warning, and the rest judge the data."""
     if case.osl:
-        return _by_osl(case, is_open, rules, loader)
+        return _by_osl(case, is_open, rules, loader, keeps_going)
     topic_map, origins = _merged(case, loader)
-    schema = read_schema(topic_map, rules, loader)
+    schema = read_schema(topic_map, rules, loader, keeps_going)
     progress.begin("Checking the data")
     if case.rdf:
         from schemaxlate.validation import rdf
@@ -93,7 +94,7 @@ def _constrains_ontopoly(topic_map: TopicMap) -> bool:
     return any(TMCL + "association-type" in kind.subject_identifiers for kind in kinds)
 
 
-def _by_osl(case: Case, is_open: bool, rules: Rules, loader: Loader) -> Results:
+def _by_osl(case: Case, is_open: bool, rules: Rules, loader: Loader, keeps_going: bool) -> Results:
     from schemaxlate.languages.osl.files import read_osl
     from schemaxlate.validation import osl
 
@@ -114,7 +115,7 @@ def _by_osl(case: Case, is_open: bool, rules: Rules, loader: Loader) -> Results:
         )
     schema = read_osl(first, loader)
     topic_map, origins = _merged(case, loader)
-    if read_schema(topic_map, rules, loader).constraints:
+    if read_schema(topic_map, rules, loader, keeps_going).constraints:
         loader.warn(
             "tmcl-not-checked",
             "The map also holds TMCL constraints, which this run did not check.",

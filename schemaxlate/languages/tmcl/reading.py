@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
-from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
+from schemaxlate.common.graphs import edges
 from schemaxlate.common.namespaces import TMCL, TMDM
 from schemaxlate.common.sources import Source
-from schemaxlate.common.terms import Literal
+from schemaxlate.common.terms import Literal, is_iri
 from schemaxlate.engine.terms import Items, Row, Term
 from schemaxlate.hub.maps.facts import STATEMENTS, MapFacts
 from schemaxlate.hub.maps.origin import RDF_ORIGIN
@@ -16,23 +17,25 @@ from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub, into_hub
 from schemaxlate.languages.tmcl.programs import READING
 from schemaxlate.languages.tmcl.schema import Schema, read_schema
-from schemaxlate.reporting.ledger import Description, Fact
+from schemaxlate.reporting.ledger import Description, Fact, account
 from schemaxlate.topicmaps.model import Topic, TopicMap
+
+_FAULTY = "faulty constraint"
 
 
 def read_tmcl(topic_map: TopicMap, sources: Sequence[Source], run: Run) -> Hub:
     if not topic_map.topics:
         raise SchemaxlateError("empty-schema", "This map is empty.", "Name a schema.", Place(sources[0].name))
-    schema = read_schema(topic_map, run.rules, run.loader)
-    if not schema.constraints and not schema.declarations:
+    schema = read_schema(topic_map, run.rules, run.loader, run.keeps_going)
+    if not (schema.constraints or schema.declarations or schema.faults):
         raise SchemaxlateError(
             "data-as-schema",
             "This map declares no type and holds no TMCL constraint, so it is data and not a schema.",
             "Give its OSL or TMCL schema with it. To move the data itself, use `schemaxlate convert`.",
             Place(sources[0].name),
         )
-    constraints = {schema.terms.topic(row[0]) for row in schema.constraints}
-    types = _types(schema, topic_map)
+    constraints = {schema.terms.topic(row[0]) for row in schema.constraints} | schema.faulty_constraints
+    types = schema.types | _headers(schema, topic_map)
     is_ours = schema.origin == RDF_ORIGIN
     # From RDF, a schema without an identifier is an ontology without an IRI, and stays one.
     named = types - _headers(schema, topic_map) if is_ours else types
@@ -46,7 +49,7 @@ def read_tmcl(topic_map: TopicMap, sources: Sequence[Source], run: Run) -> Hub:
 
     prefixes = prefixes_for(map(terms, types), topic_map.prefixes)
     statements = _Statements(
-        facts, (*STATEMENTS, "declaration", "constraint", "disjoint-by-default"), prefixes
+        facts, (*STATEMENTS, "declaration", "constraint", "faulty", "disjoint-by-default"), prefixes
     )
     run.announce(
         facts, statements.spelled, lambda about: topic.place if (topic := terms.topic(about[0])) else None
@@ -57,14 +60,11 @@ def read_tmcl(topic_map: TopicMap, sources: Sequence[Source], run: Run) -> Hub:
             "That is data, which `schemaxlate convert` moves."
         )
     names = [source.name for source in sources]
-    return into_hub(facts, statements, names, prefixes, run, hints=("spelled", "spelled-with"))
-
-
-def _types(schema: Schema, topic_map: TopicMap) -> set[Topic]:
-    """The topics that a schema is about, and the topic for the schema itself."""
-    named = [row[0] for row in schema.declarations] + [term for row in schema.subtypes for term in row]
-    named += [term for _, _, arguments in schema.constraints for term in arguments if type(term) is str]
-    return {*map(schema.terms.topic, named), *_headers(schema, topic_map)}
+    hub = into_hub(facts, statements, names, prefixes, run, hints=("spelled", "spelled-with"))
+    if schema.faults:
+        _, elements = account(hub.input, hub.stages, {}, False)
+        run.left_out += [each for each in elements if each.construct == _FAULTY]
+    return hub
 
 
 def _headers(schema: Schema, topic_map: TopicMap) -> set[Topic]:
@@ -84,17 +84,25 @@ def _schema_facts(schema: Schema, terms: TopicTerms) -> dict[str, list[Row]]:
     # A subtype needs no declaration of its own.
     built_in = {topic for topic, _ in schema.facts["built-in"]}
     inherited = [row for row in schema.facts["has-kind"] if row[0] not in built_in]
+    messages = edges((about, _located(diagnostic)) for about, diagnostic in schema.faults)
     return {
         "declaration": [(in_hub(topic), kind) for topic, kind in (*schema.declarations, *inherited)],
         "constraint": [(in_hub(c), kind, Items(map(in_hub, given))) for c, kind, given in schema.constraints],
-        "undeclared": [(in_hub(c), in_hub(term), kinds) for c, term, kinds in schema.facts["undeclared"]],
+        "undeclared": [(in_hub(c), in_hub(term), kinds) for c, term, kinds in schema.undeclared],
+        "faulty": [(in_hub(c), Literal(" ".join(each))) for c, each in messages.items()],
         "disjoint-by-default": [] if schema.has_explicit_disjointness else [(Literal("TMCL"),)],
     }
+
+
+def _located(fault: Diagnostic) -> str:
+    return f"{fault.place}: {fault.message}" if fault.place else fault.message
 
 
 class _Statements(MapStatements):
     def describe(self, fact: Fact) -> Description:
         relation, row = fact
+        if relation == "faulty":
+            return Description(row[0] if is_iri(row[0]) else "", _FAULTY, row[1].text)
         if relation not in ("declaration", "constraint"):
             return super().describe(fact)
         phrases = self._facts["constraint-phrase"].index((0,))

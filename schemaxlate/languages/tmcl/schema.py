@@ -1,9 +1,11 @@
-"""Reads the TMCL schema that a map holds, in whichever dialect, and refuses a bad one."""
+"""Reads the TMCL schema that a map holds, in whichever dialect, and refuses or leaves out what is faulty."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
-from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.diagnostics import Diagnostic, FaultySchemaError, Place
 from schemaxlate.common.namespaces import SX, TMCL, TMDM, XTM
 from schemaxlate.common.sources import Loader
 from schemaxlate.common.terms import Literal
@@ -14,10 +16,16 @@ from schemaxlate.hub.programs import Rules
 from schemaxlate.languages.tmcl.facts import Terms, schema_facts
 from schemaxlate.languages.tmcl.programs import SYNTAX
 from schemaxlate.topicmaps.losses import label
-from schemaxlate.topicmaps.model import TopicMap
+from schemaxlate.topicmaps.model import Topic, TopicMap
 from schemaxlate.topicmaps.taxonomy import Taxonomy
 
 _PREFIXES = {TMCL: "tmcl:", TMDM: "tmdm:", XTM: "xtm:"}
+
+
+class Fault(NamedTuple):
+    about: str
+    """The term of the topic at fault, or nothing."""
+    diagnostic: Diagnostic
 
 
 @dataclass(frozen=True)
@@ -29,11 +37,31 @@ class Schema:
     """From the terms in the rows to the topics of the map, and back."""
     taxonomy: Taxonomy
     origin: str
+    faults: Sequence[Fault] = ()
+    """Those that were passed over. No row here is of a constraint that has one."""
 
-    @property
+    @cached_property
     def constraints(self) -> Sequence[Row]:
         """Rows of topic, kind and arguments."""
-        return self.facts["constraint"].rows
+        return self._sound("constraint")
+
+    @cached_property
+    def undeclared(self) -> Sequence[Row]:
+        """Rows of constraint, argument, and the kinds that the argument should be declared as."""
+        return self._sound("undeclared")
+
+    @cached_property
+    def faulty_constraints(self) -> set[Topic]:
+        """The topics at fault, without those that are types: a type stays, whatever is wrong with it."""
+        terms = {about for about, diagnostic in self.faults if diagnostic.code != "tmcl-bad-subtyping"}
+        return set(map(self.terms.topic, terms)) - self.types if terms else set()
+
+    @cached_property
+    def types(self) -> set[Topic]:
+        """The topics that the schema is about."""
+        named = [row[0] for row in self.declarations] + [term for row in self.subtypes for term in row]
+        named += [term for _, _, arguments in self.constraints for term in arguments if type(term) is str]
+        return set(map(self.terms.topic, named))
 
     @property
     def declarations(self) -> Sequence[Row]:
@@ -49,30 +77,36 @@ class Schema:
     def has_explicit_disjointness(self) -> bool:
         return (SX + "explicit",) in self.facts["disjointness"]
 
+    def _sound(self, relation: str) -> list[Row]:
+        faulty = {each.about for each in self.faults}
+        return [row for row in self.facts[relation] if row[0] not in faulty]
 
-def read_schema(topic_map: TopicMap, rules: Rules, loader: Loader) -> Schema:
+
+def read_schema(topic_map: TopicMap, rules: Rules, loader: Loader, keeps_going: bool = False) -> Schema:
+    """With `keeps_going`, what is faulty is left out with a warning."""
     terms, taxonomy = Terms(topic_map), Taxonomy(topic_map)
     facts = rules.run(SYNTAX, schema_facts(topic_map, taxonomy, terms))
-    for fault in _diagnostics(facts["warning"].rows, terms):
-        loader.warn(*fault)
-    if errors := _diagnostics(facts["error"].rows, terms):
-        code, message, remedy, place = errors[0]
-        more = f" This is the first of {len(errors):,} faults in the schema." if len(errors) > 1 else ""
-        raise SchemaxlateError(code, message + more, remedy, place)
-    return Schema(facts, terms, taxonomy, origin_of(topic_map))
+    loader.warnings += [each.diagnostic for each in _faults(facts["warning"].rows, terms)]
+    faults = _faults(facts["error"].rows, terms)
+    # A user's rule may refuse a schema as a whole, and then there is nothing to leave out.
+    if faults and not (keeps_going and all(each.about for each in faults)):
+        raise FaultySchemaError([each.diagnostic for each in faults])
+    for _, fault in faults:
+        loader.warn(fault.code, f"{fault.message} It is left out of the schema.", fault.remedy, fault.place)
+    return Schema(facts, terms, taxonomy, origin_of(topic_map), faults)
 
 
-def _diagnostics(rows: Sequence[Row], terms: Terms) -> list[tuple[str, str, str, Place | None]]:
+def _faults(rows: Sequence[Row], terms: Terms) -> list[Fault]:
     """In the order of the files. Each row is about the topic that leads its list."""
-    found = [
-        (code.text, _sentence(message, terms), _sentence(remedy, terms), _place(about, terms))
-        for code, about, message, remedy in rows
-    ]
-    return sorted(found, key=lambda each: (_position(each[3]), each[:3]))
-
-
-def _place(about: Term, terms: Terms) -> Place | None:
-    return terms.topic(about[0]).place if type(about) is Items and about and type(about[0]) is str else None
+    found = []
+    for code, about, message, remedy in rows:
+        term = about[0] if type(about) is Items and about and type(about[0]) is str else ""
+        place = terms.topic(term).place if term else None
+        diagnostic = Diagnostic(code.text, _sentence(message, terms), _sentence(remedy, terms), place)
+        found.append(Fault(term, diagnostic))
+    return sorted(
+        found, key=lambda each: (_position(each.diagnostic.place), str(each.diagnostic), each.about)
+    )
 
 
 def _position(place: Place | None) -> tuple[bool, str, int]:

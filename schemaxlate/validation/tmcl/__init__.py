@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from schemaxlate.languages.tmcl.schema import Schema
 from schemaxlate.reporting.records import Finding, TypeTally
-from schemaxlate.topicmaps.model import Topic, TopicMap
+from schemaxlate.topicmaps.model import Association, Topic, TopicMap
 from schemaxlate.validation.origins import Origins
 from schemaxlate.validation.tallying import tally
 from schemaxlate.validation.tmcl.checkers import find_violations
@@ -35,6 +35,8 @@ def sum_up(
     findings: set[Finding] = set()
     at_fault: set[Topic | None] = set()
     for violation in violations:
+        if _is_about(violation, survey.schema.faulty_constraints):
+            continue
         severity = _severity(violation, survey, origins)
         findings.add(_finding(violation, severity))
         if severity == "error":
@@ -45,6 +47,11 @@ def sum_up(
         # A schema topic is tallied only if it is at fault.
         verdicts.append((group.types, 0 if group.is_schema else len(group.topics) - faulty, faulty))
     return sorted(findings, key=_position), tally(verdicts)
+
+
+def _is_about(violation: Violation, topics: set[Topic]) -> bool:
+    roles = violation.statement.roles if isinstance(violation.statement, Association) else ()
+    return violation.topic in topics or any(role.player in topics for role in roles)
 
 
 def _severity(violation: Violation, survey: Survey, origins: Origins | None) -> str:

@@ -33,7 +33,7 @@ def declarations(survey: Survey, say: Wording) -> Iterator[Violation]:
         namesake = namesakes.get((local_name(type.identifier), kind))
         words = say.undeclared(user, role or statement, type, kind, namesake)
         yield Violation("undeclared-type", kind, words, user, statement)
-    for constraint, argument, kinds in survey.schema.facts["undeclared"]:
+    for constraint, argument, kinds in survey.schema.undeclared:
         words = say.undeclared_argument(topic(constraint), topic(argument), kinds)
         yield Violation("undeclared-type", topic(constraint), words, topic(argument))
 
