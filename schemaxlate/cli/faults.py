@@ -1,4 +1,4 @@
-"""Whatever stops a run gives a line for each fault and the status 2, since 1 says that the data is invalid."""
+"""Whatever stops a run gives a line a fault and the status 2, since 1 says that the data is invalid."""
 
 import os
 import sys

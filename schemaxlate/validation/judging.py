@@ -1,7 +1,7 @@
 """Hands each document to the validator for its language, and draws the verdict."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from schemaxlate.common import progress
@@ -39,10 +39,18 @@ class Case:
 
 
 def judge(case: Case, *, is_open: bool, rules: Rules, loader: Loader, keeps_going: bool = False) -> Results:
-    """With `keeps_going`, a faulty TMCL constraint is left out with a warning, and the rest judge the data."""
+    """With `keeps_going`, a faulty TMCL constraint is left out with a warning, and not refused."""
     if case.osl:
         return _by_osl(case, is_open, rules, loader, keeps_going)
-    topic_map, origins = _merged(case, loader)
+    topic_map, origins = _read(case, loader)
+    if not (case.maps or case.rdf) and holds_ontology(topic_map):
+        from schemaxlate.validation.ontopoly import own_tmcl
+
+        if own := own_tmcl(topic_map, case.data, rules, loader):
+            case = replace(case, maps=[own], is_ontology=True)
+            topic_map, origins = _read(case, loader)
+            loader.warnings[:] = dict.fromkeys(loader.warnings)
+    topic_map = _without_editor(topic_map, origins)
     schema = read_schema(topic_map, rules, loader, keeps_going)
     progress.begin("Checking the data")
     if case.rdf:
@@ -75,17 +83,21 @@ def _declared_types(schema: Schema) -> Iterator[Topic]:
     return (schema.terms.topic(term) for term, _ in schema.declarations)
 
 
-def _merged(case: Case, loader: Loader) -> tuple[TopicMap, Origins]:
+def _read(case: Case, loader: Loader) -> tuple[TopicMap, Origins]:
     topic_map, origins = read_together(case.data, case.maps, loader, case.syntax)
     if case.is_ontology:
         from schemaxlate.validation.ontologies import drop_lines
 
         drop_lines(topic_map, case.maps[0])
+    return topic_map, origins
+
+
+def _without_editor(topic_map: TopicMap, origins: Origins) -> TopicMap:
     if holds_ontology(topic_map) and not _constrains_ontopoly(topic_map):
         from schemaxlate.languages.ontopoly.data import without_editor
 
-        topic_map = without_editor(topic_map, origins.statements)
-    return topic_map, origins
+        return without_editor(topic_map, origins.statements)
+    return topic_map
 
 
 def _constrains_ontopoly(topic_map: TopicMap) -> bool:
@@ -114,7 +126,8 @@ def _by_osl(case: Case, is_open: bool, rules: Rules, loader: Loader, keeps_going
             Place(first.name),
         )
     schema = read_osl(first, loader)
-    topic_map, origins = _merged(case, loader)
+    topic_map, origins = _read(case, loader)
+    topic_map = _without_editor(topic_map, origins)
     if read_schema(topic_map, rules, loader, keeps_going).constraints:
         loader.warn(
             "tmcl-not-checked",

@@ -1,6 +1,6 @@
 """An ontology as the TMCL by which data is judged."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from typing import Any, NoReturn
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
@@ -28,12 +28,15 @@ _DECLARATIONS = {
 }
 
 
-def as_tmcl(ontology: Hub, run: Run) -> Source:
-    """Warns of all that the TMCL does not hold exactly."""
+def as_tmcl(ontology: Hub, run: Run, harmless: Container[str | None] = ()) -> Source:
+    """Warns of all that the TMCL does not hold exactly, except for what the `harmless` rules decide.
+
+    Those are about statements that constrain nothing.
+    """
     tmcl = TMCL.write(ontology, run)
     place = Place(ontology.sources[0])
     _, elements = account(ontology.input, [*ontology.stages, *tmcl.stages], {}, False)
-    for example, remedy in shortfalls(elements):
+    for example, remedy in shortfalls(each for each in elements if each.rule not in harmless):
         run.loader.warn("schema-not-exact", f"Not checked as written: {example}", remedy, place)
     ctm = Source(place.file, tmcl.render("ctm").text, TRANSLATION + ".ctm")
     return PreparedMap(

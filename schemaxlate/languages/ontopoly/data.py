@@ -4,13 +4,12 @@ from collections.abc import Container
 from dataclasses import replace
 
 from schemaxlate.common.namespaces import SX, TMCL
-from schemaxlate.languages.ontopoly.vocabulary import FIELDS, KINDS, ON, SYSTEM_TOPICS, system_term
+from schemaxlate.languages.ontopoly.vocabulary import DUBLIN_CORE, KINDS, ON, system_term
 from schemaxlate.topicmaps.model import Association, Occurrence, Reifiable, Statement, Topic, TopicMap
 from schemaxlate.topicmaps.taxonomy import SUBTYPING
 
-_EDITORS_TYPES = {*FIELDS, *SYSTEM_TOPICS, ON + "fields-view"}
-_DUBLIN_CORE = {ON + "description", ON + "creator", ON + "version"}
-"""Ontopoly's identifiers for properties that data may have too."""
+_OPEN_TO_USERS = {None, *KINDS, ON + "topic-map", ON + "untyped-topic"}
+"""An instance of any other of Ontopoly's types, such as a field, a view or a datatype, is the editor's."""
 
 
 def without_editor(topic_map: TopicMap, edited: Container[Reifiable]) -> TopicMap:
@@ -18,7 +17,7 @@ def without_editor(topic_map: TopicMap, edited: Container[Reifiable]) -> TopicMa
 
     Only the `edited` statements can go. The others are those of a schema that was merged in.
     """
-    editors = set(filter(_is_editors, topic_map.topics))
+    editors = set(filter(is_editors, topic_map.topics))
     associations = [
         each for each in topic_map.associations if each not in edited or not _is_setting(each, editors)
     ]
@@ -43,10 +42,10 @@ def without_editor(topic_map: TopicMap, edited: Container[Reifiable]) -> TopicMa
     )
 
 
-def _is_editors(topic: Topic) -> bool:
+def is_editors(topic: Topic) -> bool:
     return any(
         iri.startswith((ON, SX + "any-of/")) for iri in topic.subject_identifiers
-    ) or not _EDITORS_TYPES.isdisjoint(map(system_term, topic.types))
+    ) or not _OPEN_TO_USERS.issuperset(map(system_term, topic.types))
 
 
 def _is_kind_of_term(kind: Topic) -> bool:
@@ -55,13 +54,13 @@ def _is_kind_of_term(kind: Topic) -> bool:
 
 def _is_setting(association: Association, editors: set[Topic]) -> bool:
     if set(SUBTYPING.association).isdisjoint(association.type.subject_identifiers):
-        return system_term(association.type) not in (None, *_DUBLIN_CORE)
+        return system_term(association.type) not in (None, *DUBLIN_CORE)
     return any(role.player in editors for role in association.roles)
 
 
 def _is_value(occurrence: Occurrence, is_in_ontology: bool) -> bool:
     term = system_term(occurrence.type)
-    return term is None or (term in _DUBLIN_CORE and not is_in_ontology)
+    return term is None or (term in DUBLIN_CORE and not is_in_ontology)
 
 
 def _in_use(topics: list[Topic], associations: list[Association]) -> set[Topic]:

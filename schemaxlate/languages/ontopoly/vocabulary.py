@@ -7,6 +7,8 @@ ON = "http://psi.ontopia.net/ontology/"
 KINDS = tuple(f"{ON}{kind}-type" for kind in ("topic", "name", "occurrence", "association", "role"))
 FIELDS = {f"{ON}{kind}-field" for kind in ("name", "occurrence", "identity", "role", "association")}
 SYSTEM_TOPICS = {ON + "system-topic", ON + "public-system-topic"}
+DUBLIN_CORE = {ON + "description", ON + "creator", ON + "version"}
+"""Ontopoly's identifiers for properties that data may have too."""
 
 
 def system_term(topic: Topic) -> str | None:
