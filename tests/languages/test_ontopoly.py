@@ -83,6 +83,9 @@ def test_the_library_has_the_forms_that_ontopoly_derives(library):
 
 
 def test_the_library_map_gives_its_schema_back(library):
+    # Ontopoly also lets any topic have a name, and its labels for roles become names with a scope.
+    free = "tmdm:subject has-name(tmdm:topic-name, 0, *) . tmdm:topic-name has-scope(tmdm:subject, 0, *) ."
+    library.write_text(HEAD + SCHEMA + free, "utf-8")
     back = schemaxlate.translate(shared("cases/ontopoly/library.xtm"), to="tmcl")
     assert back.text("cxtm") == schemaxlate.translate(library, to="tmcl").text("cxtm")
     assert {element.construct for element in back.report.elements} == {"editor setting"}

@@ -27,13 +27,16 @@ from schemaxlate.languages.ontopoly.vocabulary import (
     SYSTEM_TOPICS,
     system_term,
 )
-from schemaxlate.topicmaps.model import Association, Name, Occurrence, Statement, Topic, TopicMap
+from schemaxlate.topicmaps.model import Association, Name, Statement, Topic, TopicMap
 from schemaxlate.topicmaps.vocabulary import SUBJECT, TOPIC_NAME
 
 _STATEMENTS = (
     *("ontopoly-type", "ontopoly-flag", "ontopoly-setting"),
     *("ontopoly-field", "ontopoly-added-field", "ontopoly-field-name"),
 )
+
+_OLD_DEFAULT_NAME = ON + "untyped-name"
+"""What stood for the names with no type, before version 2.0 of the system ontology."""
 
 _DEFINITIONS = {
     ON + "has-name-type": ON + "name-field",
@@ -115,6 +118,8 @@ class _Ontology:
 
     def term(self, topic: Topic) -> str:
         """Only types need a namespace. A field is known by its id."""
+        if system_term(topic) == _OLD_DEFAULT_NAME:
+            return TOPIC_NAME
         if self._by_address and not topic.subject_identifiers:
             return min(topic.item_identifiers, default=topic.identifier)
         if topic.subject_identifiers or topic in self.types:
@@ -240,10 +245,9 @@ class _Ontology:
             for variant in statement.variants:
                 for theme in variant.scope - statement.scope:
                     yield "variant-in-map", kind, self.term(theme)
-        if not self.types.isdisjoint(holders):
-            return
-        if not self.types.isdisjoint(each for holder in holders for each in holder.types):
+        if any(each in self.types for holder in holders for each in holder.types):
             if statement.scope:
                 yield "scoped-in-data", kind
-        elif isinstance(statement, Occurrence) or holders != [self._map.reifier]:
-            yield "on-untyped-topic", kind
+        # A type's description is the ontology's, but its name stays in the data too.
+        elif isinstance(statement, Name) or self.types.isdisjoint(holders):
+            yield "on-other-topic", kind
