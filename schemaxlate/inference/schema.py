@@ -8,6 +8,7 @@ from schemaxlate.common.namespaces import SX
 from schemaxlate.common.terms import Literal
 from schemaxlate.engine.terms import Items, Row
 from schemaxlate.hub.maps.document import LOCATOR
+from schemaxlate.hub.maps.facts import language_facts
 from schemaxlate.hub.maps.origin import RDF_ORIGIN, TOPIC_MAPS_ORIGIN
 from schemaxlate.hub.maps.terms import TopicTerms
 from schemaxlate.hub.names import prefixes_for
@@ -37,6 +38,7 @@ def infer_schema(
     taxonomy = MapTypes(topic_map, read_schema(topic_map, run.rules, run.loader), terms)
     survey = Survey(topic_map, taxonomy, terms)
     given = survey.facts() | _documentation(survey.types, taxonomy, terms)
+    given["language-theme"] = language_facts(taxonomy.languages, terms)
     facts = run.evaluate(
         INFERENCE, {**given, **mapping, "origin": [(RDF_ORIGIN if mapping else TOPIC_MAPS_ORIGIN,)]}
     )

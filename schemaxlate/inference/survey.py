@@ -8,12 +8,15 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import product
 
 from schemaxlate.common.datatypes import is_derived, is_well_formed
-from schemaxlate.common.namespaces import TMCL
+from schemaxlate.common.namespaces import SX, TMCL
+from schemaxlate.common.terms import STRING
 from schemaxlate.engine.terms import Items, Row, Term
 from schemaxlate.inference.census import Census, Member
 from schemaxlate.inference.types import MapTypes, Types
 from schemaxlate.topicmaps.model import Association, Name, Occurrence, Topic, TopicMap
 from schemaxlate.topicmaps.vocabulary import SUBJECT, TOPIC_NAME
+
+_LANGUAGE = SX + "language"
 
 Feature = tuple[str, ...]
 """The name of a term, and the types that are its parts."""
@@ -47,10 +50,11 @@ class Survey:
         direct = {parts[0] for name, parts in self._cohorts if name == "instances"}
         forks = {tuple(parents) for parents in taxonomy.parents.values()}
         together = {taxonomy.lineage(*types) for types in direct | forks if len(types) > 1}
+        together |= {taxonomy.lineage(_LANGUAGE, *self._own_types(each)) for each in taxonomy.languages}
         return self.census.facts() | {
             "used-as": [(type, f"{TMCL}{kind}-type") for type, kind in sorted(self._uses)],
             "direct-types": [(Items(types),) for types in sorted(direct)],
-            "found-together": [(Items(types),) for types in sorted(together)],
+            "found-together": [(Items(types),) for types in sorted(together) if len(types) > 1],
             "seen-on": [(Items(parts[0]), feature) for (name, parts), feature in seen if name == "instances"],
             "seen-in": [
                 ((name, *types), feature)
@@ -90,12 +94,20 @@ class Survey:
     def _add_statement(self, owner: Topic, statement: Name | Occurrence | Association, kind: str) -> str:
         type, taxonomy = self._term(statement.type), self._taxonomy
         self._uses.add((type, kind))
-        related = [("theme", theme) for theme in statement.scope]
+        tagging = self._tagging(statement)
+        related = [("theme", theme) for theme in statement.scope - tagging]
         related += [("reifier", statement.reifier)] if statement.reifier else []
         seen = [(name, each) for name, topic in related for each in self._own_types(topic) or (SUBJECT,)]
+        seen += [("theme", _LANGUAGE)] if tagging else []
+        related += [("theme", theme) for theme in tagging]
         counts = Counter((name, each) for name, topic in related for each in taxonomy.classes(topic))
         self._add(("statements", ((type,),)), owner, seen, counts)
         return type
+
+    def _tagging(self, statement: Name | Occurrence | Association) -> set[Topic]:
+        """The themes that give the language of a text. Their other types are beside the point there."""
+        is_text = isinstance(statement, Name) or getattr(statement, "datatype", None) == STRING
+        return {theme for theme in statement.scope if theme in self._taxonomy.languages} if is_text else set()
 
     def _add_variants(self, topic: Topic, name: Name, type: str) -> None:
         own = (theme for variant in name.variants for theme in variant.scope - name.scope or variant.scope)

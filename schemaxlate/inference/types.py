@@ -6,6 +6,7 @@ from functools import cache
 from schemaxlate.common.graphs import edges, reachable
 from schemaxlate.common.namespaces import LANGUAGE, SX
 from schemaxlate.languages.tmcl.schema import Schema
+from schemaxlate.topicmaps.languages import language_themes
 from schemaxlate.topicmaps.model import Topic, TopicMap
 from schemaxlate.topicmaps.vocabulary import SUBJECT
 
@@ -27,6 +28,7 @@ class MapTypes:
             if iri.startswith(LANGUAGE):
                 direct.setdefault(language, []).append(SX + "language")
         self._types = {instance: _in_order({*types} - {SUBJECT}) for instance, types in direct.items()}
+        self.languages = language_themes(topic_map)
         self.lineage = cache(self._lineage)
 
     def types(self, topic: Topic) -> Types:
@@ -35,7 +37,8 @@ class MapTypes:
 
     def classes(self, topic: Topic) -> Types:
         """All that it is an instance of."""
-        return self.lineage(*self.types(topic), SUBJECT)
+        implied = [SX + "language"] if topic in self.languages else []
+        return self.lineage(*self.types(topic), *implied, SUBJECT)
 
     def _lineage(self, *types: str) -> Types:
         return _in_order(reachable(types, self.parents))

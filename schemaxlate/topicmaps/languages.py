@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 
 from schemaxlate.common.namespaces import LANGUAGE
+from schemaxlate.topicmaps.model import Topic, TopicMap
 
 CODE_NAMESPACES = (
     "http://www.topicmaps.org/xtm/1.0/language.xtm#",
@@ -55,6 +56,18 @@ def language_of(iris: Iterable[str]) -> str | None:
     """
     tags = [(not iri.startswith(LANGUAGE), len(tag), tag) for iri in iris if (tag := _tag_in(iri))]
     return min(tags)[-1] if tags else None
+
+
+def language_themes(topic_map: TopicMap) -> dict[Topic, str]:
+    """The tag of each language that scopes a name or an occurrence."""
+    scopes = {each.scope for topic in topic_map.topics for each in topic.names}
+    scopes |= {each.scope for topic in topic_map.topics for each in topic.occurrences}
+    themes = {theme for scope in scopes for theme in scope}
+    return {
+        topic: tag
+        for topic in topic_map.topics
+        if topic in themes and (tag := language_of(topic.subject_identifiers))
+    }
 
 
 def _tag_in(iri: str) -> str | None:

@@ -6,6 +6,7 @@ from schemaxlate.common.namespaces import RTM
 from schemaxlate.common.terms import Literal
 from schemaxlate.data.to_graph.resources import Resources
 from schemaxlate.engine.terms import Items, Row
+from schemaxlate.hub.maps.facts import language_facts
 from schemaxlate.topicmaps.iris import document_of
 from schemaxlate.topicmaps.model import (
     Association,
@@ -117,4 +118,5 @@ class MapItems:
     def _scope(self, scope: Scope) -> Items:
         if scope not in self._scopes:
             self._scopes[scope] = Items(sorted(map(self._term, scope)))
+            self.facts["language-theme"] += language_facts(scope, self._term)
         return self._scopes[scope]

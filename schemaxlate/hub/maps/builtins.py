@@ -30,7 +30,7 @@ VALUES = (
         "literal-of(value, scope; literal, themes)",
         "A value in the scope stands for the literal, with its language or datatype, and other themes.",
         values.literal_of,
-        reads=["datatype-theme"],
+        reads=["datatype-theme", "language-theme"],
     ),
     builtin(
         "rdf-value(literal, scope, holds; value)",

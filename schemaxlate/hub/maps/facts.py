@@ -7,6 +7,7 @@ from schemaxlate.common.namespaces import RTM, SX, TMCL, TMDM, XTM
 from schemaxlate.common.terms import ANY_URI, Literal
 from schemaxlate.engine.terms import Items, Row
 from schemaxlate.hub.maps.origin import RDF_ORIGIN, origin_of
+from schemaxlate.topicmaps.languages import language_of
 from schemaxlate.topicmaps.losses import in_words
 from schemaxlate.topicmaps.model import Association, Reifiable, Scope, Topic, TopicMap
 from schemaxlate.topicmaps.taxonomy import Taxonomy
@@ -125,7 +126,15 @@ class MapFacts:
     def _scope(self, scope: Scope) -> Items:
         if scope not in self._scopes:
             self._scopes[scope] = Items(sorted(map(self._term, scope)))
+            self.facts["language-theme"] += language_facts(scope, self._term)
         return self._scopes[scope]
+
+
+def language_facts(themes: Iterable[Topic], term: Callable[[Topic], str]) -> list[Row]:
+    """Each of the themes that is a language, with its tag."""
+    return sorted(
+        (term(theme), Literal(tag)) for theme in themes if (tag := language_of(theme.subject_identifiers))
+    )
 
 
 def _declares(kind: str) -> bool:

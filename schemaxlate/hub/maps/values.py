@@ -3,28 +3,29 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 
-from schemaxlate.common.namespaces import LANGUAGE, SX
+from schemaxlate.common.namespaces import SX
 from schemaxlate.common.terms import ANY_URI, LANG_STRING, STRING, Literal, local_name
 from schemaxlate.engine.terms import Items, Row, Term
 from schemaxlate.topicmaps.iris import is_absolute
 
-_TAG = re.compile(r"[a-z]{1,8}(-[a-z0-9]{1,8})*")
 _WORD = re.compile(r"[A-Z]?[a-z]+")
 _STEM = 4
 
 
-def literal_of(datatype_themes: Iterable[Row]) -> Callable[[Literal, Items], list[tuple[Literal, Items]]]:
+def literal_of(
+    datatype_themes: Iterable[Row], language_themes: Iterable[Row]
+) -> Callable[[Literal, Items], list[tuple[Literal, Items]]]:
     """The literal that a value and its themes stand for, and the themes that are left."""
     datatypes = {theme for (theme,) in datatype_themes}
+    languages = {theme: tag.text for theme, tag in language_themes}
     readings: dict[Items, tuple[str, str, Items]] = {}
 
     def reading(scope: Items) -> tuple[str, str, Items]:
-        tags = [theme for theme in scope if _TAG.fullmatch(theme.removeprefix(LANGUAGE).lower())]
-        marks = tags if len(tags) == 1 else [theme for theme in scope if theme in datatypes][:1]
-        rest = Items(theme for theme in scope if theme not in marks)
-        if marks and marks is tags:
-            return LANG_STRING, tags[0].removeprefix(LANGUAGE).lower(), rest
-        return marks[0] if marks else STRING, "", rest
+        tags = {languages[theme] for theme in scope if theme in languages}
+        if len(tags) == 1:
+            return LANG_STRING, tags.pop(), Items(theme for theme in scope if theme not in languages)
+        datatype = next((theme for theme in scope if theme in datatypes), None)
+        return datatype or STRING, "", Items(theme for theme in scope if theme != datatype)
 
     def read(value: Literal, scope: Items) -> list[tuple[Literal, Items]]:
         if scope not in readings:
