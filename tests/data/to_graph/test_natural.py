@@ -3,6 +3,8 @@ import subprocess
 import sys
 
 import pyshacl
+import json
+
 import pytest
 import rdflib
 
@@ -169,3 +171,18 @@ def test_an_option_that_does_not_apply_is_noted(bench):
     report = bench.check("ex:a isa ex:B .", "ex:a a ex:B .", style="rtm", schema=schema, infer_types=True)
     assert "does not consult the schema" in report.notes[-2]
     assert "No types were inferred" in report.notes[-1]
+
+
+@pytest.mark.parametrize(
+    "statement", ['ex:a - "X"{} .', 'ex:a ex:note: "X"{} .', "ex:likes(ex:fan : ex:a, ex:idol : ex:b){}"]
+)
+@pytest.mark.parametrize("scopes", [["", " @ex:short"], [" @ex:old", " @ex:short"], [" @ex:short"]])
+def test_statements_that_differ_only_in_scope_come_back(bench, statement, scopes):
+    source = bench.ctm("\n".join(map(statement.format, scopes)))
+    back = json.loads(schemaxlate.convert(schemaxlate.convert(source).graph()).text("jtm"))
+    values = [
+        each for topic in back["topics"] for key in ("names", "occurrences") for each in topic.get(key, [])
+    ]
+    statements = [*values, *back.get("associations", [])]
+    assert sorted(len(each.get("scope", [])) for each in statements) == [int(bool(each)) for each in scopes]
+    assert not any(each.get("reifier") for each in statements)
