@@ -40,6 +40,11 @@ TO_GRAPH = ProgramSpec(
             "after(iri, namespace; rest)", "The IRI is the namespace followed by another IRI.", values.after
         ),
         builtin(
+            "read-as(text, datatype; literal)",
+            "The text is a lexical form of the datatype, which is not one for any value or for plain text.",
+            values.read_as,
+        ),
+        builtin(
             "paired(firsts, seconds; first, second)",
             "The two are at the same place in their lists.",
             lambda firsts, seconds: zip(firsts, seconds, strict=True),

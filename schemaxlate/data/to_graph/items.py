@@ -62,9 +62,10 @@ class MapItems:
                 self._add_variants(name, item)
         for each in topic.occurrences:
             value, scope = Literal(each.value, each.datatype), self._scope(each.scope)
-            facts["value-item"].append(
-                (self._item(each, topic), _OCCURRENCE, subject, term(each.type), value, scope)
-            )
+            item = self._item(each, topic)
+            facts["value-item"].append((item, _OCCURRENCE, subject, term(each.type), value, scope))
+            if each.is_untyped:
+                facts["untyped-item"].append((item,))
         if topic.reified is not None:
             is_statement = isinstance(topic.reified, Statement)
             facts["reifier-item" if is_statement else "other-reifier-item"].append((subject,))

@@ -18,7 +18,7 @@ from schemaxlate.topicmaps.model import Topic, TopicMap
 _DECLARATIONS = [f"{TMCL}{kind}-type" for kind in ("topic", "name", "occurrence", "association", "role")]
 _GUIDANCE = (RDFTM + "subject-role", RDFTM + "object-role", OWL + "inverseOf")
 _FROM_MAP = ("name", "record", "subtyping", "preferred-role", "tmr-name-property")
-_FROM_HUB = ("roles", "in-scope", "name-property", "unary", "n-ary", "role-property", "ako")
+_FROM_HUB = ("roles", "in-scope", "name-property", "unary", "n-ary", "role-property", "ako", "has-datatype")
 
 
 def mapping_facts(

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 
+from schemaxlate.common.datatypes import is_derived, is_well_formed
+from schemaxlate.common.datatypes.derivation import UNIVERSAL
 from schemaxlate.common.namespaces import SX
 from schemaxlate.common.terms import ANY_URI, LANG_STRING, STRING, Literal, local_name
 from schemaxlate.engine.terms import Items, Row, Term
@@ -42,6 +44,13 @@ def rdf_value(literal: Literal, scope: Items, holds: str) -> list[Term]:
     """An xsd:anyURI is an IRI where the occurrence may hold one, unless a theme marks it as a literal."""
     is_link = literal.datatype == ANY_URI and holds != SX + "literals" and ANY_URI not in scope
     return [literal.text if is_link and is_absolute(literal.text) else literal]
+
+
+def read_as(value: Literal, datatype: str) -> list[Literal]:
+    """XML Schema passes over the space around a value that is no string, and RDF does not."""
+    text = value.text if is_derived(datatype, STRING) else value.text.strip(" \t\r\n")
+    fits = datatype != STRING and datatype not in UNIVERSAL and is_well_formed(text, datatype)
+    return [Literal(text, datatype)] if fits else []
 
 
 def without(scope: Items, themes: Items) -> list[Items]:

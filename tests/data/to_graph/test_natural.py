@@ -1,10 +1,9 @@
+import json
 import os
 import subprocess
 import sys
 
 import pyshacl
-import json
-
 import pytest
 import rdflib
 
@@ -186,3 +185,24 @@ def test_statements_that_differ_only_in_scope_come_back(bench, statement, scopes
     statements = [*values, *back.get("associations", [])]
     assert sorted(len(each.get("scope", [])) for each in statements) == [int(bool(each)) for each in scopes]
     assert not any(each.get("reifier") for each in statements)
+
+
+@pytest.mark.parametrize(
+    ("syntax", "text", "value"),
+    [
+        ("ltm", "[[1885-02-09]]", '"1885-02-09"^^xsd:date'),
+        ("ltm", "[[ 1885-02-09 ]]", '"1885-02-09"^^xsd:date'),
+        ("ltm", "[[about 1885]]", '"about 1885"'),
+        ("ctm", '"1885-02-09"', '"1885-02-09"'),
+    ],
+)
+def test_text_from_a_syntax_with_no_datatypes_gets_that_of_the_schema(bench, syntax, text, value):
+    schema = bench.ctm(
+        "ex:dated isa tmcl:occurrence-type; has-datatype(xsd:date) . ex:born ako ex:dated .", "schema.ctm"
+    )
+    data = bench.ctm(f"ex:ann ex:born: {text} .")
+    if syntax == "ltm":
+        data = data.with_suffix(".ltm")
+        data.write_text(f'#PREFIX ex @"http://example.org/"\n{{ex:ann, ex:born, {text}}}', "utf-8")
+    expected = rdflib.Graph().parse(bench.turtle(f"ex:ann ex:born {value} ."))
+    bench.assert_same(schemaxlate.convert(data, schema=schema).graph(), expected)
