@@ -2,7 +2,7 @@
 
 from schemaxlate.common.namespaces import SX
 from schemaxlate.common.terms import ANY_URI, Literal, is_blank
-from schemaxlate.engine.model import builtin
+from schemaxlate.engine.model import Builtin, builtin
 from schemaxlate.engine.terms import Term
 from schemaxlate.hub.disjointness import disjoint_groups
 from schemaxlate.hub.maps import values
@@ -19,7 +19,16 @@ def _is_relative_uri(value: Term) -> bool:
     return type(value) is Literal and value.datatype == ANY_URI and not is_absolute(value.text)
 
 
-VALUES = (
+def _literal_of(*reads: str) -> Builtin:
+    return builtin(
+        "literal-of(value, scope; literal, themes)",
+        "A value in the scope stands for the literal, with its language or datatype, and other themes.",
+        values.literal_of,
+        reads=reads,
+    )
+
+
+_OF_VALUES = (
     builtin(
         "sort-of(value; sort)",
         "The sort is `sx:iri`, `sx:blank`, or `literal(datatype, language)`.",
@@ -27,20 +36,18 @@ VALUES = (
     ),
     builtin("is-relative-uri(value)", "The value is an `xsd:anyURI` that is not absolute.", _is_relative_uri),
     builtin(
-        "literal-of(value, scope; literal, themes)",
-        "A value in the scope stands for the literal, with its language or datatype, and other themes.",
-        values.literal_of,
-        reads=["datatype-theme", "language-theme"],
-    ),
-    builtin(
         "rdf-value(literal, scope, holds; value)",
         "The value is the literal, or its IRI where the occurrence may hold one.",
         values.rdf_value,
     ),
 )
 
+VALUES = (*_OF_VALUES, _literal_of("datatype-theme"))
+
 READING = (
-    *VALUES,
+    *_OF_VALUES,
+    # In a map, a theme may be a language by another identifier than the one that is its term.
+    _literal_of("datatype-theme", "language-theme"),
     builtin(
         "named-after(association-type, role; how)",
         'The type\'s name shares a stem with the role\'s, in the way `"of"`, `"verb"` or `"other"`.',

@@ -9,13 +9,14 @@ from schemaxlate.common.namespaces import SX
 from schemaxlate.common.terms import ANY_URI, LANG_STRING, STRING, Literal, local_name
 from schemaxlate.engine.terms import Items, Row, Term
 from schemaxlate.topicmaps.iris import is_absolute
+from schemaxlate.topicmaps.languages import language_of
 
 _WORD = re.compile(r"[A-Z]?[a-z]+")
 _STEM = 4
 
 
 def literal_of(
-    datatype_themes: Iterable[Row], language_themes: Iterable[Row]
+    datatype_themes: Iterable[Row], language_themes: Iterable[Row] = ()
 ) -> Callable[[Literal, Items], list[tuple[Literal, Items]]]:
     """The literal that a value and its themes stand for, and the themes that are left."""
     datatypes = {theme for (theme,) in datatype_themes}
@@ -23,9 +24,9 @@ def literal_of(
     readings: dict[Items, tuple[str, str, Items]] = {}
 
     def reading(scope: Items) -> tuple[str, str, Items]:
-        tags = {languages[theme] for theme in scope if theme in languages}
-        if len(tags) == 1:
-            return LANG_STRING, tags.pop(), Items(theme for theme in scope if theme not in languages)
+        tags = {theme: tag for theme in scope if (tag := languages.get(theme) or language_of([theme]))}
+        if len({*tags.values()}) == 1:
+            return LANG_STRING, min(tags.values()), Items(theme for theme in scope if theme not in tags)
         datatype = next((theme for theme in scope if theme in datatypes), None)
         return datatype or STRING, "", Items(theme for theme in scope if theme != datatype)
 
