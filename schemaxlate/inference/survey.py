@@ -62,6 +62,7 @@ class Survey:
                 if name != "instances"
                 for types in product(*parts)
             ],
+            "universal-type": [(type,) for type in taxonomy.universal],
             "standard-type": [(type,) for type in sorted(taxonomy.built_in)],
         }
 
