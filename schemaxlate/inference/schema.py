@@ -10,7 +10,7 @@ from schemaxlate.engine.terms import Items, Row
 from schemaxlate.hub.maps.document import LOCATOR
 from schemaxlate.hub.maps.facts import language_facts
 from schemaxlate.hub.maps.origin import RDF_ORIGIN, TOPIC_MAPS_ORIGIN
-from schemaxlate.hub.maps.terms import TopicTerms
+from schemaxlate.hub.maps.terms import TopicTerms, first_to_name
 from schemaxlate.hub.names import prefixes_for
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub, into_hub
@@ -23,6 +23,8 @@ from schemaxlate.reporting.inference import Evidence, NearMiss
 from schemaxlate.topicmaps.model import Topic, TopicMap
 from schemaxlate.topicmaps.vocabulary import SUBJECT, TOPIC_NAME
 
+_FOR_MAPS = ("tmcl", "osl", "ontopoly")
+
 
 class Inference(NamedTuple):
     hub: Hub
@@ -34,11 +36,12 @@ def infer_schema(
     topic_map: TopicMap, mapping: Mapping[str, Collection[Row]], sources: Sequence[str], run: Run
 ) -> Inference:
     """`mapping` says how the properties were kept, if the map was made from RDF."""
-    terms = _Terms(run)
+    terms = _Terms(topic_map, run)
     taxonomy = MapTypes(topic_map, read_schema(topic_map, run.rules, run.loader), terms)
     survey = Survey(topic_map, taxonomy, terms)
     given = survey.facts() | _documentation(survey.types, taxonomy, terms)
     given["language-theme"] = language_facts(taxonomy.languages, terms)
+    given["address"] = list(terms.addresses.items())
     facts = run.evaluate(
         INFERENCE, {**given, **mapping, "origin": [(RDF_ORIGIN if mapping else TOPIC_MAPS_ORIGIN,)]}
     )
@@ -47,7 +50,7 @@ def infer_schema(
     prefixes = prefixes_for(iris, topic_map.prefixes)
     constraints = Constraints(facts, prefixes, terms)
     run.announce(facts, constraints.spelled)
-    if terms.uses_addresses:
+    if terms.addresses:
         run.notes.append(
             "A type with no subject identifier is known by its address in the map. If the map may move, give"
             " the same --base here and to `validate`."
@@ -61,21 +64,35 @@ def infer_schema(
 
 
 class _Terms(TopicTerms):
-    """A Topic Maps schema must reach this map's own topics. A subject identifier merges with an item's."""
+    """Gives a topic the IRI that `convert` gives it, and notes how a schema for Topic Maps can reach it."""
 
-    def __init__(self, run: Run) -> None:
+    def __init__(self, topic_map: TopicMap, run: Run) -> None:
         super().__init__(run.loader, lambda topic: True)
         self._target = run.options[SX + "target"]
-        self.uses_addresses = False
+        self.addresses: dict[str, str] = {}
+        """By its term, an item identifier of each topic that has no subject identifier."""
+        for topic in first_to_name(topic_map):
+            super().__call__(topic)
+
+    def __call__(self, topic: Topic) -> str:
+        term = super().__call__(topic)
+        is_reached = topic.subject_identifiers or term.startswith(LOCATOR)
+        if self._target in _FOR_MAPS and topic.item_identifiers and not is_reached:
+            self.addresses[term] = _address(topic)
+        return term
 
     def _choose(self, topic: Topic) -> str:
         if not topic.subject_identifiers:
-            if topic.item_identifiers and self._target in ("tmcl", "osl", "ontopoly"):
-                self.uses_addresses = True
-                return min(topic.item_identifiers, key=lambda iri: ("#$" in iri, iri))
-            if self._target == "tmcl":
+            if self._target == "tmcl" and topic.subject_locators:
                 return LOCATOR + topic.identifier
+            # The editor shows no item identifiers. A subject identifier merges with one that is equal.
+            if self._target == "ontopoly" and topic.item_identifiers:
+                return _address(topic)
         return super()._choose(topic)
+
+
+def _address(topic: Topic) -> str:
+    return min(topic.item_identifiers, key=lambda iri: ("#$" in iri, iri))
 
 
 def _documentation(types: Collection[str], taxonomy: MapTypes, terms: TopicTerms) -> dict[str, list[Row]]:

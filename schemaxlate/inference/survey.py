@@ -4,13 +4,14 @@ As in TMCL, whatever has a type counts under the supertypes too.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from itertools import product
 
 from schemaxlate.common.datatypes import is_derived, is_well_formed
 from schemaxlate.common.namespaces import SX, TMCL
 from schemaxlate.common.terms import STRING
 from schemaxlate.engine.terms import Items, Row, Term
+from schemaxlate.hub.maps.terms import TopicTerms
 from schemaxlate.inference.census import Census, Member
 from schemaxlate.inference.types import MapTypes, Types
 from schemaxlate.topicmaps.model import Association, Name, Occurrence, Topic, TopicMap
@@ -26,7 +27,7 @@ Cohort = tuple[str, tuple[Types, ...]]
 
 
 class Survey:
-    def __init__(self, topic_map: TopicMap, taxonomy: MapTypes, terms: Callable[[Topic], str]) -> None:
+    def __init__(self, topic_map: TopicMap, taxonomy: MapTypes, terms: TopicTerms) -> None:
         self._taxonomy, self._term = taxonomy, terms
         self._cohorts: dict[Cohort, list[Member]] = defaultdict(list)
         self._seen: set[tuple[Cohort, Feature]] = set()
@@ -41,6 +42,7 @@ class Survey:
         held = {topic: [*self._add_statements(topic), *played.get(topic, ())] for topic in topics}
         self._uses.update((type, "topic") for topic in topics for type in self._own_types(topic))
         self.types = {type for type, _ in self._uses}.union(*taxonomy.subtyping)
+        self._type_topics = set(map(terms.topic, self.types))
         for topic, features in held.items():
             self._add_topic(topic, features)
         self.census = Census(self._narrowest(), self._wider)
@@ -72,15 +74,11 @@ class Survey:
 
     def _add_topic(self, topic: Topic, features: list[Feature]) -> None:
         types = self._own_types(topic)
-        is_type = not types and bool(features) and self._is_type(topic)
+        is_type = not types and bool(features) and topic in self._type_topics
         # TMCL lets a type have its plain names anyway.
         seen = [each for each in features if each != ("names", TOPIC_NAME)] if is_type else features
         counts = Counter(each for feature in features for each in self._generalised(feature))
         self._add(("instances", (types or (SUBJECT,),)), topic, seen, counts)
-
-    def _is_type(self, topic: Topic) -> bool:
-        identifiers = (*topic.subject_identifiers, *topic.item_identifiers)
-        return not self.types.isdisjoint(identifiers)
 
     def _add_statements(self, topic: Topic) -> Iterator[Feature]:
         for name in topic.names:

@@ -166,3 +166,15 @@ def held_by_all(graph):
             for each in instances
         ]
         yield from ((min(instances), p) for p in set.intersection(*valued))
+
+
+@pytest.mark.parametrize(
+    "base", [None, "http://example.com/m/", "http://example.com/m#", "http://example.com/m"]
+)
+def test_a_type_without_a_subject_identifier_has_one_iri_in_every_command(tmp_path, base):
+    data = written(tmp_path / "map.ltm", '[ann : person = "Ann"] {ann, age, [[3]]}')
+    schema = inferred(data, tmp_path / "schema.ctm", base=base)
+    ontology = schemaxlate.translate(schema, base=base).graph()
+    graph = schemaxlate.convert(data, base=base).graph()
+    assert set(graph.objects(None, rdflib.RDF.type)) == set(ontology.subjects(None, rdflib.OWL.Class))
+    assert codes(data, schema, base=base) == codes(graph, schema) == codes(graph, ontology) == set()

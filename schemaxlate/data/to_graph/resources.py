@@ -4,7 +4,7 @@ from functools import cached_property
 
 from schemaxlate.common.sources import Loader
 from schemaxlate.common.terms import local_name
-from schemaxlate.hub.maps.terms import TopicTerms
+from schemaxlate.hub.maps.terms import TopicTerms, first_to_name
 from schemaxlate.topicmaps.model import Topic, TopicMap
 
 _ANONYMOUS = "http://anonymous.ontopia.net/#id"
@@ -21,10 +21,8 @@ class Resources(TopicTerms):
         self._style = style
         self.predicates = _predicates(topic_map)
         self.types = self.predicates | {kind for topic in topic_map.topics for kind in topic.types}
-        # An IRI that we make up must give way to any that the map has.
-        for topic in topic_map.topics:
-            if topic.subject_identifiers:
-                self(topic)
+        for topic in first_to_name(topic_map):
+            self(topic)
 
     def __call__(self, topic: Topic) -> str:
         if topic not in self._terms and self._goes_by_locator(topic):

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache
 
 from schemaxlate.common.graphs import edges
-from schemaxlate.common.namespaces import SX, TMCL
+from schemaxlate.common.namespaces import RTM, SX, TMCL
 from schemaxlate.common.terms import ANY_URI, LANG_STRING, STRING, Literal, is_blank
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.terms import UNBOUNDED, Items, Term
@@ -57,6 +57,8 @@ _SECTIONS = {
     "records": "The mapping to RDF, and hints of how the source was spelled",
 }
 _NEUTRAL = {SX + "link": "neutral", SX + "value": "neutral"}
+_ITEM_IDENTIFIER = RTM + "source-locator"
+"""RTM's word for an item identifier. An occurrence of this type is written as one."""
 _ROLE_TYPE = TMCL + "role-type"
 _DENIAL, _EXPRESSION, _SPELLED = TMCL + "denial-constraint", TMCL + "validation-expression", SX + "spelled"
 _DENIAL_TEXTS = (TMCL + "description", _EXPRESSION, SX + "tolog")
@@ -202,7 +204,10 @@ class _Document:
             typed = "" if kind == TOPIC_NAME else self._label(kind)
             self._add(subject, 4, f"- {typed}{spelling.string(value.text)}{self._scope(scope)}")
         for subject, kind, value, scope in facts["occurrence"]:
-            self._add(subject, 5, self._occurrence(kind, value, scope), _NEUTRAL.get(kind))
+            if kind == _ITEM_IDENTIFIER and type(value) is Literal:
+                self._add(subject, 3, "^" + spelling.bracketed(value.text))
+            else:
+                self._add(subject, 5, self._occurrence(kind, value, scope), _NEUTRAL.get(kind))
         for kind, role, player, other_role, other, scope in facts["association"]:
             if (kind, role, other_role, scope) == _BELONGS_TO:
                 self._add(player, 6, self._call("belongs-to", [other]))

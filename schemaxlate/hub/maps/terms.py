@@ -1,13 +1,14 @@
 """Gives each topic the one IRI, or blank node, that it has in the hub."""
 
 import re
+from collections import Counter
 from collections.abc import Callable
 from urllib.parse import quote
 
 from schemaxlate.common.namespaces import SX, TMCL, TMDM, XTM
 from schemaxlate.common.sources import Loader
 from schemaxlate.common.terms import local_name
-from schemaxlate.topicmaps.model import Topic
+from schemaxlate.topicmaps.model import Topic, TopicMap
 
 DEFAULT_BASE = "http://example.org/schema#"
 
@@ -53,7 +54,7 @@ class TopicTerms:
             return min(standard or _described_as(topic) or identifiers)
         if topic.subject_locators:
             return min(topic.subject_locators)
-        name = min(map(local_name, topic.item_identifiers), key=lambda name: (name.startswith("$"), name))
+        name = _id(topic)
         if not self._needs_iri(topic):
             return "_:b" + re.sub(r"\W", "_", name, flags=re.ASCII)
         self._warn_of_default_base(topic)
@@ -70,6 +71,21 @@ class TopicTerms:
                 "Give them a namespace of your own with --base.",
                 topic.place,
             )
+
+
+def first_to_name(topic_map: TopicMap) -> list[Topic]:
+    """Those with IRIs of their own, then those that share an id, as topics from two files may.
+
+    An IRI that we make up gets a number if it is taken, so every command must ask for these in one order.
+    """
+    identified = [topic for topic in topic_map.topics if topic.subject_identifiers]
+    others = [each for each in topic_map.topics if not (each.subject_identifiers or each.subject_locators)]
+    uses = Counter(map(_id, others))
+    return identified + [topic for topic in others if uses[_id(topic)] > 1]
+
+
+def _id(topic: Topic) -> str:
+    return min(map(local_name, topic.item_identifiers), key=lambda name: (name.startswith("$"), name))
 
 
 def _described_as(topic: Topic) -> list[str]:
