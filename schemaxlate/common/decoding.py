@@ -42,6 +42,13 @@ def _characters(data: bytes, name: str, warn: Warn) -> str:
         _refuse_contradiction(text, evident, name)
         return text
     if b"\0" in data[:_HEAD] and not data[:_HEAD].partition(b"\0")[0].strip().startswith((b"<", b"@", b"#")):
+        if name.lower().endswith(".wpr"):
+            raise SchemaxlateError(
+                "unsupported-syntax",
+                "This is a Wandora project, which schemaxlate does not read.",
+                "Export it from Wandora as XTM, or unzip it and name the topicmap.xtm of each layer.",
+                Place(name),
+            )
         raise SchemaxlateError(
             "binary-input",
             "This is not a text file.",

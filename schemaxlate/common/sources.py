@@ -31,6 +31,11 @@ class Source:
     line_end: str = "\n"
     """As it was saved. In `text` every line ends in LF."""
 
+    @property
+    def key(self) -> tuple[str, Path | None]:
+        """Tells documents apart, as the IRI alone cannot: `--base` gives every input the same."""
+        return self.iri, self.path and self.path.resolve()
+
 
 @dataclass
 class Loader:
@@ -43,6 +48,7 @@ class Loader:
     files: list[Path] = field(default_factory=list)
     """All that have been read, so that no output replaces one."""
     _fetched: dict[tuple[str, str], Source] = field(default_factory=dict, init=False)
+    _addresses: dict[Path, str] = field(default_factory=dict, init=False)
 
     def open(self, path: str | Path) -> Source:
         """A file that the user named; `-` is standard input."""
@@ -51,7 +57,16 @@ class Loader:
         text, line_end = self._read(file, name)
         if file is None or not file.is_file():
             return Source(name, text, self.base or PATHLESS_BASE, None, line_end)
-        return Source(name, text, self.base or file.resolve().as_uri(), file, line_end)
+        iri = self._addresses[file.resolve()] = self.base or file.resolve().as_uri()
+        return Source(name, text, iri, file, line_end)
+
+    def address_of(self, file: Path, proposed: str) -> str:
+        """The one IRI of a file in this run. It keeps its own if another file has the proposed one."""
+        file = file.resolve()
+        if file not in self._addresses:
+            taken = any(proposed == each.partition("#")[0] for each in self._addresses.values())
+            self._addresses[file] = file.as_uri() if taken else proposed
+        return self._addresses[file]
 
     def follow(self, iri: str, place: Place, accept: str = _TOPIC_MAPS) -> Source:
         """A document that another refers to at `place`, by absolute IRI. `accept` is for a web server."""

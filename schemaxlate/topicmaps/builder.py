@@ -1,7 +1,8 @@
 """The one way to make a topic map. Readers and translations say what they find, in any order."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
+from itertools import count
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.terms import ANY_URI, STRING
@@ -36,10 +37,11 @@ class Builder:
         self.prefixes = self.topic_map.prefixes
         self.added_scope: Scope = UNCONSTRAINED
         """Themes that every new statement gets, as XTM 1.0 can ask of a map that it merges in."""
-        self.open_documents: list[str] = []
-        """The documents being read, outermost first. `syntaxes.read_into` keeps this and the next."""
-        self.read_documents: set[tuple[str, Scope]] = set()
+        self.open_documents: list[Hashable] = []
+        """Those being read, outermost first, by key. `syntaxes.read_into` keeps this and the next."""
+        self.read_documents: set[tuple[Hashable, Scope]] = set()
         self._merges = Merges()
+        self._numbers = count(1)
         self._by_item_identifier: dict[str, Topic] = {}
         self._descriptions: dict[Topic, Place] = {}
         self._variants: defaultdict[Name, list[Variant]] = defaultdict(list)
@@ -66,6 +68,10 @@ class Builder:
             topic = self.topic_map.by_subject_identifier.get(iri) or self._new_topic(place)
             self._by_item_identifier[iri] = topic
         return topic
+
+    def numbered_topic(self, stem: str, place: Place | None = None) -> Topic:
+        """A topic that was given no identity. One count serves all documents, as they may share a base."""
+        return self.by_item_identifier(f"{stem}{next(self._numbers)}", place)
 
     def _new_topic(self, place: Place | None) -> Topic:
         topic = Topic(place=place)

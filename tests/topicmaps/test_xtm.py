@@ -29,10 +29,6 @@ def map_with_value(value, datatype):
         ("<topik/>", "<topik> cannot be inside <topicMap> in XTM 2.0."),
         ('<topic id="a"><name/></topic>', "<name> has no <value>."),
         ('<topic id="a"><name><value/><value/></name></topic>', "<name> has more than one <value>."),
-        (
-            '<topic id="a"><name><value><b/></value></name></topic>',
-            "<value> holds markup where text belongs.",
-        ),
         ('<topic id="a">Ann</topic>', "<topic> holds the text 'Ann' where only elements belong."),
         ('<topic id="a"><subjectLocator/></topic>', "<subjectLocator> has no href attribute."),
     ],

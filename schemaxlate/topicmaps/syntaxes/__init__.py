@@ -58,9 +58,9 @@ class PreparedMap(Source):
 
 def read_into(source: Source, builder: Builder, loader: Loader, syntax: str | None = None) -> None:
     """Adds a document to a map. Readers call it for a map to merge in, which is read once, even in a loop."""
-    document = (source.iri, builder.added_scope)
+    document = (source.key, builder.added_scope)
     if builder.open_documents and (
-        source.iri in builder.open_documents or document in builder.read_documents
+        source.key in builder.open_documents or document in builder.read_documents
     ):
         return
     if len(builder.open_documents) > limits.MAX_INCLUDE_DEPTH:
@@ -71,7 +71,7 @@ def read_into(source: Source, builder: Builder, loader: Loader, syntax: str | No
             Place(source.name),
         )
     builder.read_documents.add(document)
-    builder.open_documents.append(source.iri)
+    builder.open_documents.append(source.key)
     if isinstance(source, PreparedMap):
         source.fill(builder)
     else:

@@ -4,6 +4,7 @@ import re
 from pathlib import PurePath
 
 from schemaxlate.common.sources import Source
+from schemaxlate.topicmaps.syntaxes.other_formats import refuse_other_formats
 
 _EXTENSIONS = {
     "ctm": "ctm",
@@ -64,8 +65,15 @@ def _after(pattern: str, text: str) -> int:
 def detect(source: Source) -> str | None:
     """The name of the reader for `source`, or None if it is in no Topic Maps syntax.
 
-    The extension decides only where the content leaves a doubt.
+    The extension decides only where the content leaves a doubt. A Topic Maps format that has no reader is
+    refused by name.
     """
+    syntax = _likeliest_syntax(source)
+    refuse_other_formats(source, syntax)
+    return syntax
+
+
+def _likeliest_syntax(source: Source) -> str | None:
     text = source.text
     hint = _EXTENSIONS.get(PurePath(source.name.lower().removesuffix(".gz")).suffix[1:])
     start = _after(r"\s*+", text)

@@ -1,12 +1,32 @@
 """Inclusion in CTM and LTM: unlike a merged map, an included one shares its includer's identifiers."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.sources import Source
 from schemaxlate.topicmaps.builder import Builder
+from schemaxlate.topicmaps.syntaxes.locating import Located
+
+
+class Includes:
+    """What one document has included so far, itself among them."""
+
+    def __init__(self, outermost: Source) -> None:
+        self._named: set[Located] = set()
+        self._read = {outermost.key}
+
+    def first(self, document: Located, open: Callable[[], Source]) -> Source | None:
+        """The document, unless it was included before under this name or another."""
+        if document in self._named:
+            return None
+        self._named.add(document)
+        source = open()
+        if source.key in self._read:
+            return None
+        self._read.add(source.key)
+        return source
 
 
 @contextmanager
@@ -20,6 +40,6 @@ def including(source: Source, builder: Builder, place: Place) -> Iterator[None]:
             "Include them all from one document.",
             place,
         )
-    builder.open_documents.append(source.iri)
+    builder.open_documents.append(source.key)
     yield
     builder.open_documents.pop()

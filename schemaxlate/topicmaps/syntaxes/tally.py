@@ -7,10 +7,10 @@ from schemaxlate.common.sources import Loader
 class Tally:
     def __init__(self, loader: Loader) -> None:
         self._warnings = loader.warnings
-        self._kinds: dict[tuple[str, str], tuple[int, Place, int]] = {}
+        self._kinds: dict[tuple[str, str], tuple[int, Place | None, int]] = {}
         """For each kind, its index among the warnings, its first place, and how often it was met."""
 
-    def warn(self, code: str, message: str, remedy: str, place: Place) -> None:
+    def warn(self, code: str, message: str, remedy: str, place: Place | None) -> None:
         """A message that was given before only raises the count in that warning."""
         index, first, count = self._kinds.get((code, message), (len(self._warnings), place, 0))
         self._kinds[code, message] = index, first, count + 1

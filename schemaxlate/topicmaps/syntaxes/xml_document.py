@@ -8,11 +8,13 @@ from schemaxlate.common.terms import ANY_URI, STRING
 from schemaxlate.common.xml import parse_xml
 from schemaxlate.common.xml_text import XML
 from schemaxlate.topicmaps.iris import is_absolute, resolve
+from schemaxlate.topicmaps.syntaxes.locating import Located, locate
 from schemaxlate.topicmaps.syntaxes.tally import Tally
 
 Element = etree._Element
 
 _XML_BASE = XML + "base"
+_XML_LANG = XML + "lang"
 
 
 def split_tag(element: Element) -> tuple[str, str]:
@@ -42,13 +44,20 @@ class XmlDocument:
                 base = resolve(base, ancestor.get(_XML_BASE, ""))
         return resolve(base, reference.strip())
 
+    def locate(self, element: Element, reference: str) -> Located:
+        """As `iri`, for a reference that may lead into another file."""
+        if self._has_bases and any(_XML_BASE in each.attrib for each in (element, *element.iterancestors())):
+            reference = self.iri(element, reference)
+        return locate(self.source, reference if is_absolute(reference) else reference.strip(), self.loader)
+
     def refusal(self, element: Element, problem: str, remedy: str) -> SchemaxlateError:
         message = f"<{split_tag(element)[1]}> {problem}."
         return SchemaxlateError("bad-element", message, remedy, self.place(element))
 
-    def tolerate(self, element: Element, problem: str, reading: str, remedy: str) -> None:
+    def tolerate(self, element: Element, problem: str, reading: str) -> None:
         """Warns of a breach of the standard that has one meaning, which `reading` states."""
         message = f"<{split_tag(element)[1]}> {problem}. {reading}"
+        remedy = "For other tools, correct it, or convert the map to have it written by the standard."
         self.tally.warn("nonstandard-element", message, remedy, self.place(element))
 
     def required(self, element: Element, attribute: str) -> str:
@@ -82,9 +91,13 @@ class XmlDocument:
         return children
 
     def check_attributes(self, element: Element, known: frozenset[str]) -> None:
-        """Attributes in a namespace belong to someone else, and pass."""
+        """Attributes in a namespace belong to someone else, and pass. A language would be missed."""
         for attribute in element.attrib:
-            if attribute not in known and not attribute.startswith("{"):
+            if attribute == _XML_LANG:
+                message = f"The xml:lang of <{split_tag(element)[1]}> is not read."
+                remedy = "Topic Maps give a language as a theme in the scope: add one."
+                self.tally.warn("unknown-attribute", message, remedy, self.place(element))
+            elif attribute not in known and not attribute.startswith("{"):
                 self.tally.warn(
                     "unknown-attribute",
                     f"The attribute {attribute} of <{split_tag(element)[1]}> means nothing, and is not read.",

@@ -10,6 +10,7 @@ from schemaxlate.common.namespaces import ISO
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.common.xml_text import is_xml_name
 from schemaxlate.topicmaps.syntaxes.scanner import Scanner, join_surrogates
+from schemaxlate.topicmaps.syntaxes.tally import Tally
 from schemaxlate.topicmaps.vocabulary import SUBTYPE, SUPERTYPE, SUPERTYPE_SUBTYPE
 
 KEYWORDS = frozenset({"def", "end", "isa", "ako"})
@@ -86,7 +87,7 @@ class Lexer(Scanner):
 
     def __init__(self, source: Source, loader: Loader) -> None:
         super().__init__(source, _token())
-        self.warn = loader.warn
+        self.warn = Tally(loader).warn
 
     def refuse(self, expected: str) -> NoReturn:
         if self.kind == "bad" and self.text[0] in _UNCLOSED:

@@ -76,6 +76,17 @@ class Parser:
         return template
 
     def statement(self, expected: str) -> tree.Statement:
+        statement = self._statement(expected)
+        if self._tokens.text == "." and not isinstance(statement, tree.Block):
+            self._skip_stray("An association or a template call needs no '.' after it.")
+        return statement
+
+    def _skip_stray(self, problem: str) -> None:
+        tokens = self._tokens
+        tokens.warn("ctm-stray-mark", problem, "Remove it; other tools refuse it.", tokens.place())
+        tokens.take()
+
+    def _statement(self, expected: str) -> tree.Statement:
         tokens = self._tokens
         place, kind, text = self._place(), tokens.kind, tokens.text
         subject = self.topic(expected)
@@ -121,6 +132,9 @@ class Parser:
         tokens = self._tokens
         properties = []
         while tokens.text != closer:
+            if tokens.text == ";":
+                self._skip_stray("This ';' follows no name, occurrence or other property.")
+                continue
             properties.append(self._property(closer))
             if tokens.text == ";":
                 tokens.take()

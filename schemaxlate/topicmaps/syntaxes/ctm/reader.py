@@ -17,7 +17,8 @@ from schemaxlate.topicmaps.syntaxes.ctm.tmcl import (
     TEMPLATE_PREFIXES,
     templates_source,
 )
-from schemaxlate.topicmaps.syntaxes.inclusion import including
+from schemaxlate.topicmaps.syntaxes.inclusion import Includes, including
+from schemaxlate.topicmaps.syntaxes.locating import Located, locate
 
 _MERGED_SYNTAXES = {ISO + "ctm": "ctm", ISO + "xtm": "xtm"}
 
@@ -33,7 +34,7 @@ class _Reader:
         self._builder = builder
         self._loader = loader
         self._evaluator = Evaluator(builder, source.iri)
-        self._seen = {source.iri}
+        self._includes = Includes(source)
         self._defined: dict[tuple[str, int], Place] = {}
 
     def read_document(self, source: Source, includers: Sequence[str]) -> None:
@@ -80,12 +81,12 @@ class _Reader:
         if tokens.accept("%prefix"):
             self._declare(tokens.take_kind("name", "a prefix"), parser, place)
         elif tokens.accept("%include"):
-            iri = resolve(documents[0], tokens.take()) if tokens.kind == "name" else parser.iri()
-            self._include(iri, documents, place)
-            if iri in TEMPLATE_ADDRESSES:
+            document = self._document(tokens, parser)
+            self._include(document, documents, place)
+            if document.iri in TEMPLATE_ADDRESSES:
                 parser.implied_prefixes = TEMPLATE_PREFIXES
         elif tokens.accept("%mergemap"):
-            self._merge(parser.iri(), parser.iri(), place)
+            self._merge(self._document(tokens, parser), parser.iri(), place)
         else:
             raise syntax_error(
                 f"{tokens.text} is not a directive, or not one that can stand here.",
@@ -104,25 +105,29 @@ class _Reader:
             )
         self._builder.prefixes.setdefault(prefix, namespace)
 
-    def _include(self, iri: str, includers: Sequence[str], place: Place) -> None:
-        if iri in self._seen:
-            return
-        self._seen.add(iri)
-        source = self._open_included(iri, includers[0], place)
-        with including(source, self._builder, place):
-            self.read_document(source, includers)
+    def _document(self, tokens: Lexer, parser: Parser) -> Located:
+        reference = tokens.take().strip("<>") if tokens.kind in ("name", "wrapped") else parser.iri()
+        return locate(tokens.source, reference, self._loader)
 
-    def _open_included(self, iri: str, includer: str, place: Place) -> Source:
-        if iri in TEMPLATE_ADDRESSES:
+    def _include(self, document: Located, includers: Sequence[str], place: Place) -> None:
+        if source := self._includes.first(
+            document, lambda: self._open_included(document, includers[0], place)
+        ):
+            with including(source, self._builder, place):
+                self.read_document(source, includers)
+
+    def _open_included(self, document: Located, includer: str, place: Place) -> Source:
+        if document.iri in TEMPLATE_ADDRESSES:
             return templates_source()
         try:
-            return self._loader.follow(iri, place)
+            return document.open(self._loader, place)
         except SchemaxlateError as error:
-            if error.diagnostic.code == "missing-document" and iri == resolve(includer, "templates.ctm"):
+            is_missing = error.diagnostic.code == "missing-document"
+            if is_missing and document.iri == resolve(includer, "templates.ctm"):
                 return templates_source()
             raise
 
-    def _merge(self, iri: str, syntax: str, place: Place) -> None:
+    def _merge(self, document: Located, syntax: str, place: Place) -> None:
         if syntax not in _MERGED_SYNTAXES:
             raise SchemaxlateError(
                 "unknown-merge-syntax",
@@ -131,8 +136,10 @@ class _Reader:
                 place,
             )
         # What the meta-schema declares is built into the validator.
-        if iri != META_SCHEMA_ADDRESS:
-            read_into(self._loader.follow(iri, place), self._builder, self._loader, _MERGED_SYNTAXES[syntax])
+        if document.iri != META_SCHEMA_ADDRESS:
+            read_into(
+                document.open(self._loader, place), self._builder, self._loader, _MERGED_SYNTAXES[syntax]
+            )
 
 
 def _read_prolog(tokens: Lexer) -> None:

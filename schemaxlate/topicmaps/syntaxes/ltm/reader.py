@@ -12,15 +12,17 @@ from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.iris import resolve
 from schemaxlate.topicmaps.model import Reifiable, Role, Topic
 from schemaxlate.topicmaps.syntaxes import read_into
-from schemaxlate.topicmaps.syntaxes.inclusion import including
+from schemaxlate.topicmaps.syntaxes.inclusion import Includes, including
+from schemaxlate.topicmaps.syntaxes.locating import Located, locate
 from schemaxlate.topicmaps.syntaxes.ltm.lexer import Lexer
+from schemaxlate.topicmaps.syntaxes.tally import Tally
 
 _NO_TYPE = "http://psi.ontopia.net/xtm/1.0/null-topic"
 _MERGED_SYNTAXES = ("ltm", "xtm")
 
 
 def read(source: Source, builder: Builder, loader: Loader) -> None:
-    shared = _Shared(builder, loader, {source.iri})
+    shared = _Shared(builder, loader, Includes(source), Tally(loader))
     _Document(source, (), shared).read()
     shared.type_roles()
 
@@ -31,7 +33,8 @@ class _Shared:
 
     builder: Builder
     loader: Loader
-    seen: set[str]
+    includes: Includes
+    tally: Tally
     untyped_roles: list[Role] = field(default_factory=list)
 
     def type_roles(self) -> None:
@@ -41,7 +44,7 @@ class _Shared:
                 role.type = role.player.types[0]
             else:
                 role.type = self.builder.by_subject_identifier(_NO_TYPE, role.place)
-                self.loader.warn(
+                self.tally.warn(
                     "ltm-untyped-role",
                     f"Neither this role nor its player has a type, so its type is {_NO_TYPE}.",
                     "Write it as 'player : role-type'.",
@@ -86,9 +89,9 @@ class _Document:
         elif tokens.accept("#TOPICMAP"):
             self._topic_map()
         elif tokens.accept("#INCLUDE"):
-            self._include(self._take_iri(), place)
+            self._include(self._take_document(), place)
         elif tokens.accept("#MERGEMAP"):
-            self._merge(self._take_iri(), place)
+            self._merge(self._take_document(), place)
         elif self._declared_base is None and tokens.accept("#BASEURI"):
             self._declared_base = self._take_iri()
         else:
@@ -123,14 +126,12 @@ class _Document:
             self._tokens.take()
             self._topic("a reifier")
 
-    def _include(self, iri: str, place: Place) -> None:
-        if iri not in self._shared.seen:
-            self._shared.seen.add(iri)
-            source = self._shared.loader.follow(iri, place)
+    def _include(self, document: Located, place: Place) -> None:
+        if source := self._shared.includes.first(document, lambda: document.open(self._shared.loader, place)):
             with including(source, self._builder, place):
                 _Document(source, self._documents, self._shared).read()
 
-    def _merge(self, iri: str, place: Place) -> None:
+    def _merge(self, document: Located, place: Place) -> None:
         tokens, loader = self._tokens, self._shared.loader
         if tokens.kind == "name":
             tokens.refuse("the name of a syntax in quotes")
@@ -142,7 +143,7 @@ class _Document:
                 'Use "ltm" or "xtm".',
                 place,
             )
-        read_into(loader.follow(iri, place), self._builder, loader, syntax)
+        read_into(document.open(loader, place), self._builder, loader, syntax)
 
     def _topic_block(self) -> Topic:
         tokens, builder = self._tokens, self._builder
@@ -276,6 +277,10 @@ class _Document:
         if ":" in self._tokens.text:
             self._tokens.refuse(expected)
         return self._tokens.take_kind("name", expected)
+
+    def _take_document(self) -> Located:
+        reference = self._take_iri() if self._declared_base else self._tokens.take_string("an IRI in quotes")
+        return locate(self._tokens.source, reference, self._shared.loader)
 
     def _take_iri(self) -> str:
         return self._resolve(self._tokens.take_string("an IRI in quotes"))

@@ -1,4 +1,4 @@
-"""What each element of XTM may hold. The order of children changes no meaning, so it is not checked."""
+"""What each element of XTM may hold, and the departures from that which have one meaning."""
 
 from schemaxlate.topicmaps.syntaxes.xml_document import Element, XmlDocument, split_tag
 
@@ -28,8 +28,7 @@ def _version_2(reference: str, reifier: str) -> dict[str, str]:
     identities = ["itemIdentity", "subjectIdentifier", "subjectLocator"]
     return {
         "topicMap": f"@version {reifiable} topic|association|mergeMap*",
-        # The standard has one <instanceOf> for all types, but TMAPIX writes one for each.
-        "topic": f"@id {'|'.join(identities)}* instanceOf* name* occurrence*",
+        "topic": f"@id {'|'.join(identities)}* instanceOf? name* occurrence*",
         "name": f"{reifiable} type? scope? value variant*",
         "variant": f"{reifiable} scope resourceRef|resourceData",
         "occurrence": f"{reifiable} type scope? resourceRef|resourceData",
@@ -47,6 +46,18 @@ _VERSIONS = {
     "2.1": _version_2("topicRef|subjectIdentifierRef|subjectLocatorRef", "reifier?"),
 }
 
+# By parent and child: what it means when the child is there more often, or less, than the standard allows.
+_MAY_REPEAT = {
+    ("topic", "instanceOf"): "Each gives types.",
+    ("topic", "subjectIdentity"): "Each identifies the topic.",
+    ("instanceOf", "topicRef"): "Each is a type.",
+}
+_MAY_LACK = {
+    ("scope", "topicRef"): "It adds no theme.",
+    ("instanceOf", "topicRef"): "It gives no type.",
+    ("roleSpec", "topicRef"): "It gives no type.",
+}
+
 Parts = dict[str, list[Element]]
 """An element's children by name. Alternatives go under the name of the first."""
 
@@ -56,12 +67,14 @@ class _Content:
         terms = model.split()
         self.attributes = frozenset(term[1:] for term in terms if term.startswith("@"))
         self.slots: dict[object, str] = {}
+        self.positions: dict[str, int] = {}
         self.required: dict[str, str] = {}
         self.single: dict[str, str] = {}
         for term in terms:
             if not term.startswith("@"):
                 names = term.rstrip("?*+").split("|")
                 self.slots |= {prefix + name: names[0] for name in names}
+                self.positions[names[0]] = len(self.positions)
                 words = " or ".join(f"<{name}>" for name in names)
                 if term[-1] not in "?*":
                     self.required[names[0]] = words
@@ -81,23 +94,39 @@ class Grammar:
         }
 
     def parts(self, element: Element) -> Parts:
-        """The children of `element`, which is refused unless they are what it may hold."""
+        """The children of `element`, which is refused unless they have one meaning there."""
         document, content = self._document, self._contents[element.tag]
         document.check_attributes(element, content.attributes)
         parts: Parts = {}
+        position, in_order = 0, True
         for child in document.children(element):
             slot = content.slots.get(child.tag)
             if slot is None:
                 allowed = ", ".join(f"<{str(tag).rpartition('}')[2]}>" for tag in content.slots)
                 problem = f"cannot be inside <{split_tag(element)[1]}> in XTM {self._version}"
                 raise document.refusal(child, problem, f"That may hold {allowed or 'nothing'}.")
+            in_order &= position <= content.positions[slot]
+            position = content.positions[slot]
             if slot not in parts:
                 parts[slot] = [child]
-            elif slot in content.single:
-                raise document.refusal(element, f"has more than one {content.single[slot]}", "Keep one.")
-            else:
-                parts[slot].append(child)
+                continue
+            if slot in content.single and len(parts[slot]) == 1:
+                self._depart(
+                    element, _MAY_REPEAT, slot, f"has more than one {content.single[slot]}", "Keep one."
+                )
+            parts[slot].append(child)
         for slot, words in content.required.items():
             if slot not in parts:
-                raise document.refusal(element, f"has no {words}", "Add one.")
+                self._depart(element, _MAY_LACK, slot, f"has no {words}", "Add one.")
+        if not in_order:
+            problem = f"has its children in an order that XTM {self._version} does not allow"
+            document.tolerate(element, problem, "All were read.")
         return parts
+
+    def _depart(
+        self, element: Element, readings: dict[tuple[str, str], str], slot: str, problem: str, remedy: str
+    ) -> None:
+        reading = readings.get((split_tag(element)[1], slot))
+        if reading is None:
+            raise self._document.refusal(element, problem, remedy)
+        self._document.tolerate(element, problem, reading)

@@ -1,7 +1,6 @@
 """Reads XTM 1.0 into the data model, which is younger and asks for a type on everything."""
 
 from collections.abc import Iterator
-from itertools import count
 
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.namespaces import SX, XTM
@@ -10,8 +9,10 @@ from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.iris import document_of
 from schemaxlate.topicmaps.model import Name, Reifiable, Role, Topic
 from schemaxlate.topicmaps.syntaxes import read_into
+from schemaxlate.topicmaps.syntaxes.locating import Located
 from schemaxlate.topicmaps.syntaxes.xml_document import Element, XmlDocument, split_tag
 from schemaxlate.topicmaps.syntaxes.xtm.grammar import Grammar, Parts
+from schemaxlate.topicmaps.syntaxes.xtm.markup import data_value, name_value
 from schemaxlate.topicmaps.vocabulary import INSTANCE, TYPE, TYPE_INSTANCE
 
 _XLINK_HREF = "{http://www.w3.org/1999/xlink}href"
@@ -24,9 +25,8 @@ class Version1Reader:
         self._document = document
         self._parts = grammar.parts
         self._builder = builder
-        self._referred_files: dict[str, Element] = {}
-        self._merged_files: set[str] = set()
-        self._unknown_players = count(1)
+        self._referred_files: dict[Located, Element] = {}
+        self._merged_files: set[Located] = set()
 
     def read(self, root: Element) -> None:
         builder = self._builder
@@ -37,23 +37,24 @@ class Version1Reader:
         readers = {"topic": self._topic, "association": self._association, "mergeMap": self._merge_map}
         for child in self._parts(root).get("topic", ()):
             readers[split_tag(child)[1]](child)
-        for iri, reference in self._referred_files.items():
-            if iri not in self._merged_files:
-                self._merge_referred_file(iri, reference)
+        for file, reference in self._referred_files.items():
+            if file not in self._merged_files:
+                self._merge_referred_file(file, reference)
 
     def _merge_map(self, element: Element) -> None:
-        builder, loader, iri = self._builder, self._document.loader, self._href(element)
-        self._merged_files.add(iri)
+        builder, loader = self._builder, self._document.loader
+        file = self._document.locate(element, self._reference(element))
+        self._merged_files.add(file)
         outer_scope = builder.added_scope
         builder.added_scope = outer_scope.union(self._topics(element))
-        read_into(loader.follow(iri, self._document.place(element)), builder, loader)
+        read_into(file.open(loader, self._document.place(element)), builder, loader)
         builder.added_scope = outer_scope
 
-    def _merge_referred_file(self, iri: str, reference: Element) -> None:
+    def _merge_referred_file(self, file: Located, reference: Element) -> None:
         """In XTM 1.0, referring to a topic of another file merges that file in."""
         loader, place = self._document.loader, self._document.place(reference)
         try:
-            source = loader.follow(iri, place)
+            source = file.open_locally(loader, place)
         except SchemaxlateError as error:
             message = f"{error.diagnostic.message} What it says about its topics is not in the map."
             loader.warn("topic-file-unread", message, error.diagnostic.remedy, place)
@@ -62,9 +63,15 @@ class Version1Reader:
 
     def _topic(self, element: Element) -> None:
         builder, document, parts = self._builder, self._document, self._parts(element)
-        topic = builder.by_item_identifier(document.iri(element, "#" + document.required(element, "id")))
+        id = element.get("id")
+        identities = [] if id is None else [builder.by_item_identifier(document.iri(element, "#" + id))]
+        identities += self._topics_in(parts, "subjectIdentity")
+        if id is None:
+            reading = "Its <subjectIdentity> identifies it." if identities else "It was given one."
+            document.tolerate(element, "has no id attribute", reading)
+        topic, *others = identities or [builder.numbered_topic(document.iri(element, "#$topic-"))]
         builder.describe(topic, document.place(element))
-        for other in self._topics_in(parts, "subjectIdentity"):
+        for other in others:
             builder.merge(topic, other)
         for type in self._topics_in(parts, "instanceOf"):
             builder.add_type(topic, type)
@@ -75,12 +82,11 @@ class Version1Reader:
 
     def _name(self, topic: Topic, element: Element) -> None:
         parts = self._parts(element)
-        value, scope = self._document.text(parts["baseNameString"][0]), self._topics_in(parts, "scope")
-        types = self._topics_in(parts, "instanceOf")
-        if types:
-            problem, reading = "has a type, which XTM 1.0 does not allow", "The name keeps its type."
-            self._document.tolerate(element, problem, reading, "For other tools, convert the map to XTM 2.0.")
-        type = types[0] if types else None
+        value, scope = name_value(self._document, parts["baseNameString"][0]), self._topics_in(parts, "scope")
+        type = self._single_type(parts, "instanceOf")
+        if type:
+            problem = "has a type, which XTM 1.0 does not allow"
+            self._document.tolerate(element, problem, "The name keeps its type.")
         name = self._builder.add_name(topic, type, value, scope, self._document.place(element))
         self._address(name, element)
         self._variants(name, parts)
@@ -119,8 +125,7 @@ class Version1Reader:
         type = self._type(parts, "roleSpec", _UNTYPED_ROLE)
         players = [self._referenced(each) for each in parts.get("topicRef", ())]
         if not players:
-            iri = self._document.iri(member, f"#$player-{next(self._unknown_players)}")
-            players.append(self._builder.by_item_identifier(iri, place))
+            players.append(self._builder.numbered_topic(self._document.iri(member, "#$player-"), place))
         for index, player in enumerate(players):
             role = Role(type, player, place=place)
             if index == 0:
@@ -130,7 +135,7 @@ class Version1Reader:
     def _value(self, parts: Parts) -> tuple[str, str]:
         element = parts["resourceRef"][0]
         if split_tag(element)[1] == "resourceData":
-            return self._document.typed_text(element)
+            return data_value(self._document, element)
         self._parts(element)
         return self._href(element), ANY_URI
 
@@ -139,8 +144,13 @@ class Version1Reader:
             self._builder.add_address(item, self._document.iri(element, "#" + id))
 
     def _type(self, parts: Parts, name: str, default: str) -> Topic:
+        return self._single_type(parts, name) or self._builder.by_subject_identifier(default)
+
+    def _single_type(self, parts: Parts, name: str) -> Topic | None:
         types = self._topics_in(parts, name)
-        return types[0] if types else self._builder.by_subject_identifier(default)
+        if len(types) > 1:
+            raise self._document.refusal(parts[name][0], "gives a statement several types", "Keep one.")
+        return types[0] if types else None
 
     def _topics_in(self, parts: Parts, name: str) -> list[Topic]:
         return [topic for element in parts.get(name, ()) for topic in self._topics(element)]
@@ -150,18 +160,26 @@ class Version1Reader:
 
     def _referenced(self, element: Element) -> Topic:
         self._parts(element)
-        iri, place = self._href(element), self._document.place(element)
+        place = self._document.place(element)
         match split_tag(element)[1]:
             case "subjectIndicatorRef":
+                iri = self._href(element)
                 return self._builder.by_subject_identifier(_RENAMED.get(iri, iri), place)
             case "resourceRef":
-                return self._builder.by_subject_locator(iri, place)
-        if iri.startswith("file:") and document_of(iri) != self._document.iri(element, ""):
-            self._referred_files.setdefault(document_of(iri), element)
+                return self._builder.by_subject_locator(self._href(element), place)
+        reference = self._reference(element)
+        iri, location = self._document.locate(element, reference)
+        if not reference.startswith("#") and location.startswith("file:"):
+            file = self._document.locate(element, document_of(reference))
+            if file.location != self._document.iri(element, ""):
+                self._referred_files.setdefault(file, element)
         return self._builder.by_item_identifier(iri, place)
 
     def _href(self, element: Element) -> str:
+        return self._document.iri(element, self._reference(element))
+
+    def _reference(self, element: Element) -> str:
         reference = element.get(_XLINK_HREF, element.get("href"))
         if reference is None:
             raise self._document.refusal(element, "has no xlink:href attribute", "Add one.")
-        return self._document.iri(element, reference)
+        return reference

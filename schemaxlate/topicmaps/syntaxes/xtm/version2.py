@@ -5,12 +5,10 @@ from schemaxlate.common.xml_text import is_xml_name
 from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.model import Reifiable, Role, Topic
 from schemaxlate.topicmaps.syntaxes import read_into
+from schemaxlate.topicmaps.syntaxes.locating import Located
 from schemaxlate.topicmaps.syntaxes.xml_document import Element, XmlDocument, split_tag
 from schemaxlate.topicmaps.syntaxes.xtm.grammar import Grammar, Parts
-from schemaxlate.topicmaps.syntaxes.xtm.markup import canonical_content
-from schemaxlate.topicmaps.syntaxes.xtm.vocabulary import ANY_TYPE
-
-_DATATYPE_ONLY = frozenset({"datatype"})
+from schemaxlate.topicmaps.syntaxes.xtm.markup import data_value, name_value
 
 
 class Version2Reader:
@@ -38,8 +36,9 @@ class Version2Reader:
             readers[split_tag(child)[1]](child)
 
     def _merge_map(self, element: Element) -> None:
-        loader = self._document.loader
-        read_into(loader.follow(self._href(element), self._document.place(element)), self._builder, loader)
+        document = self._document
+        source = self._located(element).open(document.loader, document.place(element))
+        read_into(source, self._builder, document.loader)
 
     def _topic(self, element: Element) -> None:
         parts = self._parts(element)
@@ -55,7 +54,10 @@ class Version2Reader:
     def _identified_topic(self, element: Element, parts: Parts) -> Topic:
         document = self._document
         topics = []
-        id = document.required(element, "id") if self._version == "2.0" else element.get("id")
+        id = element.get("id")
+        if id is None and self._version == "2.0":
+            remedy = 'Add one, or give the map version="2.1", in which a topic needs none.'
+            raise document.refusal(element, "has no id attribute", remedy)
         if id is not None:
             if not is_xml_name(id.strip()):
                 remedy = "Start it with a letter, and go on with letters, digits, hyphens or full stops."
@@ -72,7 +74,7 @@ class Version2Reader:
     def _name(self, topic: Topic, element: Element) -> None:
         parts, place = self._parts(element), self._document.place
         type = self._type(parts) if "type" in parts else None
-        value = self._document.text(parts["value"][0])
+        value = name_value(self._document, parts["value"][0])
         name = self._builder.add_name(topic, type, value, self._topics_in(parts, "scope"), place(element))
         self._reify_and_identify(name, element, parts)
         for child in parts.get("variant", ()):
@@ -103,14 +105,7 @@ class Version2Reader:
         element = parts["resourceRef"][0]
         if split_tag(element)[1] == "resourceRef":
             return self._href(element), ANY_URI
-        self._document.check_attributes(element, _DATATYPE_ONLY)
-        if element.get("datatype") != ANY_TYPE:
-            return self._document.typed_text(element)
-        markup = canonical_content(element)
-        if markup is None:
-            problem = "holds markup that has no canonical form"
-            raise self._document.refusal(element, problem, "Make its namespaces absolute IRIs.")
-        return markup, ANY_TYPE
+        return data_value(self._document, element)
 
     def _reify_and_identify(self, item: Reifiable, element: Element, parts: Parts) -> None:
         if reifier := self._reifier(element, parts):
@@ -127,21 +122,27 @@ class Version2Reader:
             return self._topics_in(parts, "reifier")[0] if "reifier" in parts else None
         if "reifier" in parts:
             raise document.refusal(element, "has a reifier attribute and a <reifier> too", "Keep one.")
-        return self._builder.by_item_identifier(document.iri(element, reference), document.place(element))
+        iri = document.locate(element, reference).iri
+        return self._builder.by_item_identifier(iri, document.place(element))
 
     def _type(self, parts: Parts) -> Topic:
         return self._topics_in(parts, "type")[0]
 
     def _topics_in(self, parts: Parts, name: str) -> list[Topic]:
-        holders = parts.get(name, ())
-        return [self._referenced(each) for holder in holders for each in self._parts(holder)["topicRef"]]
+        contents = map(self._parts, parts.get(name, ()))
+        return [self._referenced(each) for content in contents for each in content.get("topicRef", ())]
 
     def _referenced(self, element: Element) -> Topic:
-        iri, name = self._href(element), split_tag(element)[1]
+        name = split_tag(element)[1]
+        iri = self._located(element).iri if name == "topicRef" else self._href(element)
         if name == "topicRef" and self._version == "2.0" and "#" not in iri:
             remedy = "Refer to a topic's id as #id, or use XTM 2.1."
             raise self._document.refusal(element, f"has no fragment in {element.get('href')!r}", remedy)
         return self._find[name](iri, self._document.place(element))
+
+    def _located(self, element: Element) -> Located:
+        self._parts(element)
+        return self._document.locate(element, self._document.required(element, "href"))
 
     def _href(self, element: Element) -> str:
         self._parts(element)
