@@ -18,6 +18,7 @@ HYTM = '<topicmap><topic id="oslo"><topname><basename>Oslo</basename></topname><
         ("map.atm", "(lies-in)\ncity: oslo\ncountry: norway\n", "AsTMa"),
         ("schema.xml", '<file id="1" xmlns="onotoa.topicmapslab.de"/>', "an Onotoa project"),
         ("map.xml", write_map(read_text("oslo isa city."), "cxtm", []), "CXTM"),
+        ("map.xtm", '<topicMap xmlns="http://www.topicmaps.org/cxtm/1.0/"/>', "CXTM"),
     ],
 )
 def test_a_format_with_no_reader_is_named(name, text, format):
@@ -46,6 +47,7 @@ def test_a_wandora_project_is_named(tmp_path):
             HYTM.replace("<topicmap>", '<topicmap xmlns:tm="http://psi.ontopia.net/xml/tm-xml/">'),
             "tmxml",
         ),
+        ("map", f"<topicMap><!-- Made from {HYTM} --></topicMap>", "xtm"),
         ("map.hytm", '<topicMap xmlns="http://www.topicmaps.org/xtm/1.0/"/>', "xtm"),
     ],
 )

@@ -54,6 +54,12 @@ def topic_2(content):
             "t <http://e/1>; <http://e/2>.",
             "<topic> has more than one <subjectIdentity>",
         ),
+        (
+            '<!-- A <topicMap> --><topicMap><topic id="t">'
+            '<instanceOf><topicRef xlink:href="#a"/></instanceOf></topic></topicMap>',
+            "t isa a.",
+            "<topicMap> does not declare the prefix xlink",
+        ),
         (topic_1("<instanceOf/>"), "t.", "<instanceOf> has no"),
         (topic_2("<name><scope/><value>N</value></name>"), 't - "N".', "<scope> has no"),
         (
@@ -141,3 +147,10 @@ def test_a_breach_with_two_meanings_is_refused(text, message):
 def test_the_text_syntaxes_count_their_warnings_too(text):
     _, [warning] = read_with_warnings(text)
     assert warning.message.endswith("This is the first of 2 places.")
+
+
+@pytest.mark.parametrize("name", ["map.ctm", "map.ltm"])
+def test_an_empty_file_is_an_empty_map_with_a_warning(name):
+    loader = Loader()
+    assert not read_maps([Source(name, "\n")], loader).topics
+    assert [warning.code for warning in loader.warnings] == ["empty-document"]

@@ -23,7 +23,7 @@ _FORMATS = (
     _Format(
         "HyTM, the SGML syntax of Topic Maps",
         (".hytm",),
-        rf"(?i){_PROLOG}<topicmap\b(?!.*{_TM_XML}).*?<(?:topname|assocrl)\b",
+        rf"{_PROLOG}<(?:topicmap|TOPICMAP)\b(?!.*{_TM_XML}).*?<(?i:topname|assocrl)\b",
         "Export it as XTM from the tool that wrote it.",
     ),
     _Format(
@@ -43,7 +43,8 @@ _FORMATS = (
     _Format(
         "CXTM, a form for comparing maps",
         (".cxtm",),
-        rf"{_PROLOG}<topicMap(?:\sreifier=\"\d++\")?>\s*+(?:<itemIdentifiers>|<topic\snumber=)",
+        rf"""{_PROLOG}<topicMap(?:\sxmlns="http://www\.topicmaps\.org/cxtm/"""
+        r"""|(?:\sreifier="\d++")?>\s*+(?:<itemIdentifiers>|<topic\snumber=))""",
         "Give the map that it was made from.",
     ),
 )

@@ -1,17 +1,26 @@
 """Finds the map in an XTM document, and the version that it is in."""
 
+import re
+from dataclasses import replace
+
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.syntaxes.xml_document import Element, XmlDocument, split_tag
 from schemaxlate.topicmaps.syntaxes.xtm.grammar import Grammar
 from schemaxlate.topicmaps.syntaxes.xtm.version1 import Version1Reader
 from schemaxlate.topicmaps.syntaxes.xtm.version2 import Version2Reader
-from schemaxlate.topicmaps.syntaxes.xtm.vocabulary import XTM_1, XTM_2
+from schemaxlate.topicmaps.syntaxes.xtm.vocabulary import XLINK, XTM_1, XTM_2
+
+# Comments are matched only to be passed over.
+_COMMENT_OR_MAP = re.compile(r"<!--.*?(?:-->|\Z)|(<topicMap)(?=[\s>])", re.DOTALL)
 
 
 def read(source: Source, builder: Builder, loader: Loader) -> None:
-    document = XmlDocument(source, loader)
+    mended = _with_xlink_declared(source)
+    document = XmlDocument(mended or source, loader)
     root = _topic_map(document)
+    if mended:
+        document.tolerate(root, "does not declare the prefix xlink", "It was read as XLink's.")
     namespace, version = split_tag(root)[0], root.get("version", "").strip()
     # XTM 1.0 files may leave the namespace to their DTD, which is never read.
     if namespace == XTM_1 or not (namespace or version):
@@ -22,6 +31,15 @@ def read(source: Source, builder: Builder, loader: Loader) -> None:
         problem = f"has the unknown version {version!r}" if version else "has no version"
         remedy = f'Give it version="2.0" or "2.1", or for XTM 1.0 the namespace {XTM_1}.'
         raise document.refusal(root, problem, remedy)
+
+
+def _with_xlink_declared(source: Source) -> Source | None:
+    """XTM 1.0's DTD declares the prefix, and some files rely on that. None if this one does not."""
+    text = source.text
+    if "xmlns:xlink" in text or not re.search(r"<\w++\s++xlink:(?:href|type)\s*+=", text):
+        return None
+    end = next((match.end() for match in _COMMENT_OR_MAP.finditer(text) if match[1]), None)
+    return replace(source, text=f'{text[:end]} xmlns:xlink="{XLINK}"{text[end:]}') if end else None
 
 
 def _topic_map(document: XmlDocument) -> Element:

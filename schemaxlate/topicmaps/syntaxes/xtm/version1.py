@@ -13,9 +13,10 @@ from schemaxlate.topicmaps.syntaxes.locating import Located
 from schemaxlate.topicmaps.syntaxes.xml_document import Element, XmlDocument, split_tag
 from schemaxlate.topicmaps.syntaxes.xtm.grammar import Grammar, Parts
 from schemaxlate.topicmaps.syntaxes.xtm.markup import data_value, name_value
+from schemaxlate.topicmaps.syntaxes.xtm.vocabulary import XLINK
 from schemaxlate.topicmaps.vocabulary import INSTANCE, TYPE, TYPE_INSTANCE
 
-_XLINK_HREF = "{http://www.w3.org/1999/xlink}href"
+_XLINK_HREF = f"{{{XLINK}}}href"
 _RENAMED = {XTM + "class-instance": TYPE_INSTANCE, XTM + "class": TYPE, XTM + "instance": INSTANCE}
 _UNTYPED_ROLE = SX + "untyped-role"
 
