@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import chain
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.graphs import edges, reachable
@@ -233,7 +232,8 @@ class _Ontology:
     def _statements(self) -> Iterator[tuple[list[Topic], Statement]]:
         for topic in self._map.topics:
             if not is_editors(topic):
-                yield from (([topic], each) for each in chain(topic.names, topic.occurrences))
+                yield from (([topic], each) for each in topic.names)
+                yield from (([topic], each) for each in topic.occurrences)
         for association in self._map.associations:
             yield [role.player for role in association.roles], association
 
