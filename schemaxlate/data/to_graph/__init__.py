@@ -1,7 +1,8 @@
 """Converts a topic map to RDF. The styles natural, rtm and rdftm differ only in rules/data/to-graph."""
 
+from schemaxlate.common.diagnostics import Place
 from schemaxlate.common.namespaces import RDFTM
-from schemaxlate.common.terms import Literal, is_iri
+from schemaxlate.common.terms import Literal, Triple, is_iri
 from schemaxlate.data.conversion import Converted, Guide
 from schemaxlate.data.programs import TO_GRAPH
 from schemaxlate.data.to_graph.items import MapItems
@@ -29,7 +30,12 @@ def to_graph(topic_map: TopicMap, guide: Guide) -> Converted[Graph]:
     statements = ItemStatements(facts, items, resources, prefixes)
     guide.run.announce(facts, statements.spelled)
     stages = [Stage(facts, ("graph-triple",))]
+
+    def locate(triple: Triple) -> Place | None:
+        item, _ = items.statements.get(triple[0]) or (resources.topic(triple[0]), None)
+        return item.place if item else None
+
     return Converted(
-        Graph(list(facts["graph-triple"]), prefixes),
+        Graph(list(facts["graph-triple"]), prefixes, locate=locate),
         lambda losses, syntax: account(statements, stages, {}, guide.trace),
     )

@@ -65,6 +65,7 @@ def _add_hub(facts: dict[str, list[Row]], hub: Hub) -> None:
     facts["record"] = [row for row in facts["record"] if row[0] not in mapped]
     facts["record"] += [(p, SX + "holds", values, Items()) for p, values in hub.facts["holds"]]
     facts["recorded"] += hub.facts["maps-to"]
+    facts["schema-annotation"] += [row for row in hub.facts["statement"] if row[1].startswith(SX)]
     for relation in _FROM_HUB:
         facts[relation] += hub.facts[relation]
 
