@@ -8,7 +8,7 @@ from schemaxlate.common.namespaces import SX
 from schemaxlate.common.terms import Literal
 from schemaxlate.engine.terms import Items, Row
 from schemaxlate.hub.maps.document import LOCATOR
-from schemaxlate.hub.maps.facts import language_facts
+from schemaxlate.hub.maps.facts import MapFacts, language_facts
 from schemaxlate.hub.maps.origin import RDF_ORIGIN, TOPIC_MAPS_ORIGIN
 from schemaxlate.hub.maps.terms import TopicTerms, first_to_name
 from schemaxlate.hub.names import prefixes_for
@@ -38,8 +38,10 @@ def infer_schema(
     """`mapping` says how the properties were kept, if the map was made from RDF."""
     terms = _Terms(topic_map, run)
     taxonomy = MapTypes(topic_map, read_schema(topic_map, run.rules, run.loader), terms)
-    survey = Survey(topic_map, taxonomy, terms)
+    survey = Survey(topic_map, taxonomy, terms, with_tmr=run.options[SX + "target"] in _FOR_MAPS)
     given = survey.facts() | _documentation(survey.types, taxonomy, terms)
+    guidance = MapFacts(topic_map, terms, ()).facts
+    given |= {relation: guidance[relation] for relation in ("preferred-role", "tmr-name-property")}
     given["language-theme"] = language_facts(taxonomy.languages, terms)
     given["address"] = list(terms.addresses.items())
     facts = run.evaluate(

@@ -11,6 +11,7 @@ from schemaxlate.common.datatypes import is_derived, is_well_formed
 from schemaxlate.common.namespaces import SX, TMCL
 from schemaxlate.common.terms import STRING
 from schemaxlate.engine.terms import Items, Row, Term
+from schemaxlate.hub.maps.facts import is_tmr
 from schemaxlate.hub.maps.terms import TopicTerms
 from schemaxlate.inference.census import Census, Member
 from schemaxlate.inference.types import MapTypes, Types
@@ -27,7 +28,8 @@ Cohort = tuple[str, tuple[Types, ...]]
 
 
 class Survey:
-    def __init__(self, topic_map: TopicMap, taxonomy: MapTypes, terms: TopicTerms) -> None:
+    def __init__(self, topic_map: TopicMap, taxonomy: MapTypes, terms: TopicTerms, *, with_tmr: bool) -> None:
+        """TMR is no data in RDF, but a schema for the map itself must allow it."""
         self._taxonomy, self._term = taxonomy, terms
         self._cohorts: dict[Cohort, list[Member]] = defaultdict(list)
         self._seen: set[tuple[Cohort, Feature]] = set()
@@ -35,8 +37,12 @@ class Survey:
         self._datatypes = {each.datatype for topic in topic_map.topics for each in topic.occurrences}
         played: dict[Topic, list[Feature]] = defaultdict(list)
         for association in topic_map.associations:
-            for player, feature in self._add_association(association):
-                played[player].append(feature)
+            if not is_tmr(association):
+                for player, feature in self._add_association(association):
+                    played[player].append(feature)
+            elif with_tmr:
+                for player, feature in self._add_association(association):
+                    self._allow_anywhere(player, feature)
         # What a map says of its own TMCL is no data.
         topics = [each for each in topic_map.topics if each not in taxonomy.constraints]
         held = {topic: [*self._add_statements(topic), *played.get(topic, ())] for topic in topics}
@@ -79,6 +85,10 @@ class Survey:
         seen = [each for each in features if each != ("names", TOPIC_NAME)] if is_type else features
         counts = Counter(each for feature in features for each in self._generalised(feature))
         self._add(("instances", (types or (SUBJECT,),)), topic, seen, counts)
+
+    def _allow_anywhere(self, topic: Topic, feature: Feature) -> None:
+        """Two are counted, so that there is no upper bound."""
+        self._add(("instances", ((SUBJECT,),)), topic, [feature], Counter({feature: 2}))
 
     def _add_statements(self, topic: Topic) -> Iterator[Feature]:
         for name in topic.names:

@@ -93,8 +93,7 @@ class MapFacts:
         players = [role.player for role in association.roles]
         if any(player in self._constraints for player in players):
             return
-        is_guidance = any(iri.startswith(TMR) for iri in association.type.subject_identifiers)
-        if not (is_guidance or all(player in self._topics for player in players)):
+        if not (is_tmr(association) or all(player in self._topics for player in players)):
             return
         kind = term(association.type)
         roles = sorted((term(role.type), term(role.player)) for role in association.roles)
@@ -128,6 +127,10 @@ class MapFacts:
             self._scopes[scope] = Items(sorted(map(self._term, scope)))
             self.facts["language-theme"] += language_facts(scope, self._term)
         return self._scopes[scope]
+
+
+def is_tmr(association: Association) -> bool:
+    return any(iri.startswith(TMR) for iri in association.type.subject_identifiers)
 
 
 def language_facts(themes: Iterable[Topic], term: Callable[[Topic], str]) -> list[Row]:
