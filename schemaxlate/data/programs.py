@@ -18,11 +18,15 @@ CHOICES = ProgramSpec("choices", (*HUB, "common/graph", "hub/choices"))
 _TO_MAP = (*INTO_HUB, "common/graph", "hub/choices", "hub/roles", "hub/placing", "data/to-map")
 _STYLES = {"natural": ("whole", "natural"), "rdftm": ("whole", "rdftm"), "rtm": ("rtm",)}
 
+_LANGUAGE_TAG = builtin(
+    "language-tag(iri; tag)", "The IRI stands for the language with that tag.", values.language_tag
+)
+
 TO_MAP = {
     style: ProgramSpec(
         f"graph-to-map-{style}",
         (*_TO_MAP, *(f"data/to-map/{each}" for each in folders)),
-        maps.VALUES,
+        (*maps.VALUES, _LANGUAGE_TAG),
         MAP_ITEMS,
     )
     for style, folders in _STYLES.items()

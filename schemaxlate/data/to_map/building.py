@@ -4,7 +4,7 @@ from functools import cache, cached_property
 from itertools import chain
 
 from schemaxlate.common.graphs import edges
-from schemaxlate.common.namespaces import RTM
+from schemaxlate.common.namespaces import RTM, SX
 from schemaxlate.common.terms import ANY_URI, LANG_STRING, STRING, Literal, is_blank, is_iri
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.terms import Row, Term
@@ -31,6 +31,7 @@ class _Maker:
         self._facts = facts
         self._builder = builder
         self._addressed = {iri for (iri,) in facts["addressed"]}
+        self._languages = dict(sorted(facts["language-topic"], reverse=True))
         self._topic = cache(self._new_topic)
         self._themes = cache(self._new_scope)
 
@@ -38,6 +39,8 @@ class _Maker:
         builder, topic = self._builder, self._topic
         omitted = self._facts["omitted-type"].members
         for instance, kind in self._rows("typed"):
+            if kind == SX + "language" and instance in self._languages:
+                continue
             if (kind,) not in omitted or self._is_stated(kind):
                 builder.add_type(topic(instance), topic(kind))
         for row in self._rows("same-as"):
@@ -97,7 +100,7 @@ class _Maker:
         return self._builder.add_occurrence(topic(owner), topic(kind), *_value(value), self._themes(scope))
 
     def _new_scope(self, themes: Row) -> Scope:
-        return frozenset(map(self._topic, themes))
+        return frozenset(self._topic(self._languages.get(theme, theme)) for theme in themes)
 
     def _new_topic(self, node: str) -> Topic:
         if is_blank(node):

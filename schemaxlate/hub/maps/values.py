@@ -47,6 +47,11 @@ def rdf_value(literal: Literal, scope: Items, holds: str) -> list[Term]:
     return [literal.text if is_link and is_absolute(literal.text) else literal]
 
 
+def language_tag(iri: Term) -> list[Literal]:
+    tag = language_of([iri]) if type(iri) is str else None
+    return [Literal(tag)] if tag else []
+
+
 def read_as(value: Literal, datatype: str) -> list[Literal]:
     """XML Schema passes over the space around a value that is no string, and RDF does not."""
     text = value.text if is_derived(datatype, STRING) else value.text.strip(" \t\r\n")
