@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from schemaxlate.common.namespaces import SX
+from schemaxlate.common.namespaces import OWL, RDFS, SX
 from schemaxlate.common.terms import Literal
 from schemaxlate.engine.terms import Items, Row
 from schemaxlate.hub.maps.document import LOCATOR
@@ -23,6 +23,8 @@ from schemaxlate.reporting.inference import Evidence, NearMiss
 from schemaxlate.topicmaps.model import Topic, TopicMap
 from schemaxlate.topicmaps.vocabulary import SUBJECT, TOPIC_NAME
 
+_SKOS = "http://www.w3.org/2004/02/skos/core#"
+_DOCUMENTATION = (RDFS + "label", RDFS + "comment", RDFS + "seeAlso", OWL + "versionInfo", _SKOS + "altLabel")
 _FOR_MAPS = ("tmcl", "osl", "ontopoly")
 
 
@@ -102,11 +104,14 @@ def _documentation(types: Collection[str], taxonomy: MapTypes, terms: TopicTerms
     own = (type for type in sorted(types) if type not in taxonomy.built_in and not type.startswith(SX))
     topics = {type: topic for type in own if (topic := terms.topic(type))}
     scopes = {frozenset[Topic](): Items()} | {frozenset([topics[type]]): Items([type]) for type in topics}
+    # A schema uses some standard terms itself, and must know what types the map gives those too.
+    standard = (*taxonomy.built_in, *_DOCUMENTATION)
+    typed = topics | {term: topic for term in sorted(standard) if (topic := terms.topic(term))}
     return {
         "subtyping": list(taxonomy.subtyping),
         "typing": [
             (type, meta)
-            for type, topic in topics.items()
+            for type, topic in typed.items()
             for meta in taxonomy.types(topic)
             if meta != SUBJECT and meta in types
         ],

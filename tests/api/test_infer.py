@@ -178,3 +178,13 @@ def test_a_type_without_a_subject_identifier_has_one_iri_in_every_command(tmp_pa
     graph = schemaxlate.convert(data, base=base).graph()
     assert set(graph.objects(None, rdflib.RDF.type)) == set(ontology.subjects(None, rdflib.OWL.Class))
     assert codes(data, schema, base=base) == codes(graph, schema) == codes(graph, ontology) == set()
+
+
+def test_a_map_may_give_a_type_to_a_standard_term(tmp_path):
+    data = written(
+        tmp_path / "map.ctm",
+        """<http://psi.topicmaps.org/iso13250/model/topic-name> isa field .
+        <http://www.w3.org/2000/01/rdf-schema#comment> isa field .
+        ann isa cook; - "Ann" .""",
+    )
+    assert codes(data, inferred(data, tmp_path / "schema.ctm")) == set()
