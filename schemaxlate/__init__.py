@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from schemaxlate.api.explain import explain
     from schemaxlate.api.infer import infer
     from schemaxlate.api.mapping import PropertyMapping, mapping
+    from schemaxlate.api.migrate import Migration, migrate
     from schemaxlate.api.query import QueryResult, query
     from schemaxlate.api.results import Result
     from schemaxlate.api.rules import RuleInfo, rules
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Explanation",
+    "Migration",
     "PropertyMapping",
     "QueryResult",
     "Result",
@@ -37,6 +39,7 @@ __all__ = [
     "explain",
     "infer",
     "mapping",
+    "migrate",
     "query",
     "rules",
     "translate",
@@ -48,6 +51,7 @@ _HOMES = {
     "api.explain": ["explain"],
     "api.infer": ["infer"],
     "api.mapping": ["PropertyMapping", "mapping"],
+    "api.migrate": ["Migration", "migrate"],
     "api.query": ["QueryResult", "query"],
     "api.results": ["Result"],
     "api.rules": ["RuleInfo", "rules"],

@@ -2,7 +2,7 @@
 
 from functools import cached_property, partial
 
-from schemaxlate.api.guides import read_guide
+from schemaxlate.api.guides import open_mapping, open_schemas, read_guide
 from schemaxlate.api.inputs import Inputs, Opened, Paths, open_inputs, require_choice
 from schemaxlate.api.results import Result
 from schemaxlate.api.runs import start_run
@@ -48,7 +48,9 @@ def convert(
     opened = open_inputs(source, loader, from_syntax)
     opened.require_one_family()
     opened.refuse_osl("Use `schemaxlate translate`, or give it with --schema.")
-    guide = read_guide(run, schema, mapping, catalog, style=style, infer_types=infer_types, trace=trace)
+    schemas = open_schemas(schema, loader)
+    guidance = open_mapping(mapping, run, opened, schemas)
+    guide = read_guide(run, schemas, guidance, catalog, style=style, infer_types=infer_types, trace=trace)
     data = _Data(opened, guide)
     offered = (*TOPIC_MAP_SYNTAXES, *RDF_SYNTAXES) if opened.rdf else (*RDF_SYNTAXES, *TOPIC_MAP_SYNTAXES)
     return Result("Data", (*offered, "q"), data.render, data.report, data.given.prefixes, loader.files)

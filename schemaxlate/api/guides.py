@@ -4,6 +4,7 @@ from functools import partial
 
 from schemaxlate.api.inputs import Inputs, Opened, Paths, open_inputs
 from schemaxlate.api.schemas import read_hub
+from schemaxlate.common.sources import Loader
 from schemaxlate.data.conversion import Guide
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
@@ -11,10 +12,24 @@ from schemaxlate.topicmaps.model import TopicMap
 from schemaxlate.topicmaps.syntaxes import read_maps
 
 
+def open_schemas(schema: "Inputs | None", loader: Loader) -> Opened:
+    return Opened() if schema is None or schema in ((), []) else open_inputs(schema, loader)
+
+
+def open_mapping(mapping: "Inputs | None", run: Run, data: Opened, schemas: Opened) -> Opened:
+    """The RTM and TMR. If there is a plan among them, the data and the schemas follow it from here on."""
+    guidance = open_inputs(mapping, run.loader, is_mapping=True) if mapping else Opened()
+    if guidance.plans:
+        from schemaxlate.api.plans import follow_plan, only_plan
+
+        follow_plan(only_plan(guidance, run), run, data, schemas)
+    return guidance
+
+
 def read_guide(
     run: Run,
-    schema: "Inputs | Opened | None",
-    mapping: "Inputs | None",
+    schemas: Opened,
+    guidance: Opened,
     catalog: Paths,
     *,
     style: str = "natural",
@@ -22,18 +37,18 @@ def read_guide(
     trace: bool = False,
 ) -> Guide:
     loader = run.loader
-    guidance = open_inputs(mapping, loader) if mapping else Opened()
     guidance.require_one_family()
-    opened = schema if isinstance(schema, Opened) else open_inputs(schema, loader) if schema else None
-    is_lone_osl = opened is not None and bool(opened.osl) and not (opened.rdf or opened.maps)
+    is_lone_osl = bool(schemas.osl) and not (schemas.rdf or schemas.maps)
     hub = None
-    if opened and not is_lone_osl:
+    if schemas.names and not is_lone_osl:
         # A mapping of the schema's own family shapes the schema too, as it does in a translation.
-        hub = read_hub(opened, run, guidance if bool(opened.rdf) == bool(guidance.rdf) else None, catalog)
+        hub = read_hub(
+            schemas, run, guidance if bool(schemas.rdf) == bool(guidance.rdf) else Opened(), catalog
+        )
     rtm = guidance.graph(loader) if guidance.rdf else None
     others = guidance.maps + guidance.osl
     tmr = read_maps(others, loader) if others else None
-    schema_for = partial(_osl_for, opened, tmr, run) if opened and is_lone_osl else lambda _: hub
+    schema_for = partial(_osl_for, schemas, tmr, run) if is_lone_osl else lambda _: hub
     return Guide(run, style, schema_for, rtm, tmr, infer_types, trace)
 
 

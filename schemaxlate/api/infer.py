@@ -19,6 +19,7 @@ def infer(
     *,
     to: str | None = None,
     closed: bool = False,
+    mapping: Paths = (),
     from_syntax: str | None = None,
     base: str | None = None,
     fetch: bool = False,
@@ -40,10 +41,18 @@ def infer(
     run = start_run(
         loader, rules, target=target, overlap="exact", species="auto", closed="yes" if closed else "no"
     )
-    hub, evidence, near_misses = _from_rdf(opened, run) if opened.rdf else _from_maps(opened, run)
+    if mapping:
+        from schemaxlate.api.plans import follow_plan, only_plan, open_plan
+
+        follow_plan(only_plan(open_plan(mapping, loader), run), run, opened, Opened())
+    hub, evidence, near_misses = inferred(opened, run)
     reporter = partial(InferenceReport, evidence=evidence, near_misses=near_misses)
     language = LANGUAGES[target]
     return result_of(hub, run, language, write(hub, run, language, {}), trace, reporter)
+
+
+def inferred(opened: Opened, run: Run) -> Inference:
+    return _from_rdf(opened, run) if opened.rdf else _from_maps(opened, run)
 
 
 def _from_maps(opened: Opened, run: Run) -> Inference:

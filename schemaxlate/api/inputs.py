@@ -1,6 +1,7 @@
 """Opens what the user passed, and tells which family each input belongs to."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from os import PathLike, fspath
 from typing import TYPE_CHECKING, Any, TypeAlias
@@ -23,6 +24,8 @@ Inputs: TypeAlias = (
 
 INPUT_SYNTAXES = (*rdf.SYNTAXES, *topicmaps.READERS, "osl", "q")
 
+_PLAN = re.compile(r"(?:[ \t]*(?:#.*)?\n)*+format[ \t]*=[ \t]*\d")
+
 
 def listed(paths: Paths) -> list[str]:
     return [fspath(paths)] if isinstance(paths, str | PathLike) else [fspath(path) for path in paths]
@@ -42,17 +45,20 @@ class Opened:
     maps: list[Source] = field(default_factory=list)
     osl: list[Source] = field(default_factory=list)
     syntax: str | None = None
+    plans: list[Source] = field(default_factory=list)
+    planned: Callable[[Graph], Graph] = lambda graph: graph
+    """What a plan makes of the RDF."""
 
     def graph(self, loader: Loader, catalogs: Paths = ()) -> Graph:
         from schemaxlate.rdf.reading import read_graph
 
-        return read_graph(self.rdf, loader, syntax=self.syntax, catalogs=listed(catalogs))
+        return self.planned(read_graph(self.rdf, loader, syntax=self.syntax, catalogs=listed(catalogs)))
 
     def data_graph(self, loader: Loader) -> Graph:
         """Without what it imports: that is its schema, not more data."""
         from schemaxlate.rdf.reading import read_graph
 
-        return read_graph(self.rdf, loader, syntax=self.syntax, follow_imports=False)
+        return self.planned(read_graph(self.rdf, loader, syntax=self.syntax, follow_imports=False))
 
     @property
     def base(self) -> str:
@@ -83,7 +89,9 @@ class Opened:
             )
 
 
-def open_inputs(inputs: Inputs, loader: Loader, syntax: str | None = None) -> Opened:
+def open_inputs(
+    inputs: Inputs, loader: Loader, syntax: str | None = None, is_mapping: bool = False
+) -> Opened:
     require_choice("the input syntax", syntax, INPUT_SYNTAXES)
     opened = Opened(syntax=syntax)
     for given in [inputs] if isinstance(inputs, str | PathLike) or _is_library_object(inputs) else inputs:
@@ -91,6 +99,12 @@ def open_inputs(inputs: Inputs, loader: Loader, syntax: str | None = None) -> Op
             opened.rdf.append(given)
         elif isinstance(given, str | PathLike):
             source = loader.open(fspath(given))
+            if _is_plan(source):
+                if not is_mapping:
+                    message, remedy = "This is a plan, and not data or a schema.", "Give it with --mapping."
+                    raise SchemaxlateError("plan-as-input", message, remedy, Place(source.name))
+                opened.plans.append(source)
+                continue
             found = syntax or _detect(source)
             if found == "q":
                 from schemaxlate.quints.sources import prepare
@@ -105,7 +119,7 @@ def open_inputs(inputs: Inputs, loader: Loader, syntax: str | None = None) -> Op
             raise TypeError(
                 f"An input is a path, an rdflib Graph or an owlready2 ontology, not {type(given).__name__}"
             )
-    if not (opened.rdf or opened.maps or opened.osl):
+    if not (opened.rdf or opened.maps or opened.osl or opened.plans):
         raise SchemaxlateError("no-input", "There is no input.", "Name at least one file.")
     return opened
 
@@ -116,6 +130,10 @@ def _is_library_object(given: object) -> bool:
     from schemaxlate.rdf.libraries import is_library_object
 
     return is_library_object(given)
+
+
+def _is_plan(source: Source) -> bool:
+    return source.name.lower().endswith(".toml") or bool(_PLAN.match(source.text))
 
 
 def _detect(source: Source) -> str | None:

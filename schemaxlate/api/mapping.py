@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from schemaxlate.api.inputs import Inputs, Path, Paths, listed, open_inputs
+from schemaxlate.api.guides import open_mapping
+from schemaxlate.api.inputs import Inputs, Opened, Path, Paths, listed, open_inputs
 from schemaxlate.api.runs import start_run
 from schemaxlate.api.schemas import read_hub
 from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
@@ -49,5 +50,6 @@ def mapping(
             "Name an ontology.",
             Place(others[0].name),
         )
-    hub = read_hub(opened, start_run(loader, rules), mapping, catalog)
+    run = start_run(loader, rules)
+    hub = read_hub(opened, run, open_mapping(mapping, run, Opened(), opened), catalog)
     return PropertyMapping(write_mapping(hub.stages[0].database, hub.prefixes), loader.warnings, loader.files)

@@ -8,6 +8,7 @@ def every_program() -> list[ProgramSpec]:
     from schemaxlate.hub.schema import NORMAL_FORM
     from schemaxlate.inference.programs import INFERENCE
     from schemaxlate.languages import LANGUAGES
+    from schemaxlate.migration.programs import PROPOSAL
 
     of_languages = [spec for language in LANGUAGES.values() for spec in language.programs]
-    return [*of_languages, NORMAL_FORM, INFERENCE, *TO_MAP.values(), TO_GRAPH, CHOICES]
+    return [*of_languages, NORMAL_FORM, INFERENCE, *TO_MAP.values(), TO_GRAPH, CHOICES, PROPOSAL]

@@ -6,7 +6,7 @@ from os import fspath
 from pathlib import PurePath
 
 from schemaxlate.api.convert import STYLES
-from schemaxlate.api.guides import read_guide
+from schemaxlate.api.guides import open_mapping, open_schemas, read_guide
 from schemaxlate.api.inputs import Inputs, Path, Paths, listed, open_inputs, require_choice
 from schemaxlate.api.query_data import QueryData
 from schemaxlate.api.runs import start_run
@@ -87,7 +87,9 @@ def query(
     run = start_run(loader, rules)
     opened = open_inputs(data, loader, from_syntax)
     opened.refuse_osl("Leave it out, or give it with --schema.")
-    given = QueryData(opened, read_guide(run, schema, mapping, catalog, style=style))
+    schemas = open_schemas(schema, loader)
+    guidance = open_mapping(mapping, run, opened, schemas)
+    given = QueryData(opened, read_guide(run, schemas, guidance, catalog, style=style))
     prepare = (
         given.for_tolog if tolog is not None else given.for_tmql if tmql is not None else given.for_sparql
     )

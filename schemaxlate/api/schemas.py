@@ -1,6 +1,6 @@
 """Reads a schema in any language into the hub."""
 
-from schemaxlate.api.inputs import Inputs, Opened, Paths, open_inputs
+from schemaxlate.api.inputs import Opened, Paths
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.sources import Loader
 from schemaxlate.hub.language import Documents
@@ -11,12 +11,8 @@ from schemaxlate.rdf.graph import Graph
 from schemaxlate.topicmaps.syntaxes import read_maps
 
 
-def read_hub(opened: Opened, run: Run, mapping: "Inputs | Opened | None", catalog: Paths) -> Hub:
+def read_hub(opened: Opened, run: Run, guidance: Opened, catalog: Paths) -> Hub:
     opened.require_one_family()
-    if isinstance(mapping, Opened):
-        guidance = mapping
-    else:
-        guidance = open_inputs(mapping, run.loader) if mapping else Opened()
     documents = _parsed(opened, guidance, run.loader, catalog)
     attempts = (language.read(documents, run) for language in reversed(LANGUAGES.values()))
     return next(hub for hub in attempts if hub)

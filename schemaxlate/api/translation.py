@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from schemaxlate.api.guides import open_mapping
 from schemaxlate.api.inputs import Inputs, Opened, Paths, open_inputs, require_choice
 from schemaxlate.api.runs import start_run
 from schemaxlate.api.schemas import read_hub
@@ -63,15 +64,17 @@ def run_translation(
     }
     run = start_run(loader, rules, target=target.name, **choices)
     run.keeps_going = keep_going
+    data = open_inputs(target_options["data"], loader) if "data" in target_options else Opened()
+    guidance = open_mapping(mapping, run, data, opened)
     reading = replace(run, options={**run.options, SX + "target": target.reads_source_as_for or target.name})
     try:
-        hub = read_hub(opened, reading, mapping, catalog)
+        hub = read_hub(opened, reading, guidance, catalog)
     except FaultySchemaError as error:
         *others, last = error.diagnostics
         remedy = f"{last.remedy} `translate --keep-going` leaves out what is faulty, and translates the rest."
         raise FaultySchemaError([*others, replace(last, remedy=remedy)]) from None
     if "data" in target_options:
-        target_options = {**target_options, "data": _data(open_inputs(target_options["data"], loader), hub)}
+        target_options = {**target_options, "data": _data(data, hub)}
     return Translation(hub, run, target, write(hub, run, target, target_options))
 
 

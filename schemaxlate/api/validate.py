@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from schemaxlate.api.guides import read_guide
+from schemaxlate.api.guides import open_mapping, open_schemas, read_guide
 from schemaxlate.api.inputs import Inputs, Opened, Path, Paths, open_inputs, require_choice
 from schemaxlate.api.runs import start_run
 from schemaxlate.api.translation import DOMAINS
 from schemaxlate.common.sources import Loader
 from schemaxlate.data.conversion import Guide
+from schemaxlate.hub.run import Run
 from schemaxlate.reporting.reports import ValidationReport
 from schemaxlate.validation.judging import Case, judge, verdict
 
@@ -54,29 +55,48 @@ def validate(
     loader = Loader(base, fetch=fetch)
     run = start_run(loader, rules, domains=domains, overlap="exact")
     given = open_inputs(data, loader, from_syntax)
-    schemas = Opened() if schema is None or schema in ((), []) else open_inputs(schema, loader)
+    schemas = open_schemas(schema, loader)
     _require_data_and_schema(given, schemas, loader)
     if infer_types and not given.rdf:
         loader.warn("option-ignored", "--infer-types has no effect on a topic map.", "Leave it out.")
 
+    guidance = Opened()
     if given.rdf or schemas.rdf:
-        guide = read_guide(run, schemas, mapping, catalog, infer_types=infer_types)
-        case = _converted(given, schemas, guide)
+        guidance = open_mapping(mapping, run, given, schemas)
+    elif mapping:
+        loader.warn("option-ignored", "--mapping has no effect where nothing is RDF.", "Leave it out.")
+    report = check(given, schemas, run, guidance, catalog, open, allow_unchecked, infer_types)
+    return Validation(report, loader.files)
+
+
+def check(
+    given: Opened,
+    schemas: Opened,
+    run: Run,
+    guidance: Opened,
+    catalog: Paths,
+    is_open: bool = False,
+    allow_unchecked: bool = False,
+    infer_types: bool = False,
+) -> ValidationReport:
+    if given.rdf or schemas.rdf:
+        case = _converted(
+            given, schemas, read_guide(run, schemas, guidance, catalog, infer_types=infer_types)
+        )
     else:
-        if mapping:
-            loader.warn("option-ignored", "--mapping has no effect where nothing is RDF.", "Leave it out.")
         case = Case(given.maps, given.syntax, schemas.maps, schemas.osl)
-    findings, tallies = judge(case, is_open=open, rules=run.rules, loader=loader)
-    report = ValidationReport(
+    findings, tallies = judge(
+        case, is_open=is_open, rules=run.rules, loader=run.loader, keeps_going=run.keeps_going
+    )
+    return ValidationReport(
         valid=verdict(findings, allow_unchecked),
         sources=given.names,
         schemas=schemas.names,
         findings=findings,
         types=tallies,
         # A schema that also guides a conversion is read twice.
-        warnings=list(dict.fromkeys(loader.warnings)),
+        warnings=list(dict.fromkeys(run.loader.warnings)),
     )
-    return Validation(report, loader.files)
 
 
 def _converted(given: Opened, schemas: Opened, guide: Guide) -> Case:

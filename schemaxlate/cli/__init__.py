@@ -9,7 +9,7 @@ import click
 from schemaxlate.cli.faults import guarded
 from schemaxlate.common.version import __version__
 
-_COMMANDS = ("translate", "convert", "validate", "explain", "infer", "query", "mapping", "rules")
+_COMMANDS = ("migrate", "translate", "convert", "validate", "explain", "infer", "query", "mapping", "rules")
 _COMPLETION = """\b
 For shell completion, put one of these in your shell's start-up file:
   eval "$(_SCHEMAXLATE_COMPLETE=bash_source schemaxlate)"
@@ -46,6 +46,7 @@ def main() -> None:
     """Translate schemas between RDFS/OWL and Topic Maps, and see exactly what did not carry over.
 
     \b
+      schemaxlate migrate night.ctm --schema observatory.ctm -o night
       schemaxlate translate bakery.ttl -o bakery.ctm --report bakery.html
       schemaxlate convert monday.ttl --schema bakery.ctm -o monday.xtm
       schemaxlate validate monday.xtm --schema bakery.ctm

@@ -21,6 +21,7 @@ _TARGET_OF = {
 @options.to("The language to write.")
 @options.output_and_report
 @options.closed
+@options.plan
 @options.reading
 @options.rules
 @options.quiet

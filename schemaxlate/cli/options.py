@@ -37,7 +37,10 @@ def style(help: str) -> Decorator:
 schemas = click.argument("schemas", type=INPUT, nargs=-1, required=True, metavar="SCHEMA...")
 data = click.argument("data", type=INPUT, nargs=-1, required=True, metavar="DATA...")
 
-mapping = _files("--mapping", "How properties are kept: see `schemaxlate mapping`.")
+mapping = _files("--mapping", "How properties are kept: a plan, RTM or TMR.")
+plan = click.option(
+    "--mapping", type=INPUT, metavar="PLAN", help="Follow this plan, as `migrate` writes one."
+)
 domains = click.option(
     "--domains",
     type=ApiChoice("translation", "DOMAINS"),

@@ -4,7 +4,7 @@ import io
 import os
 import stat
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import BinaryIO
 
@@ -131,23 +131,64 @@ def write_text(path: str | Path, text: Text) -> None:
             pieces = [text] if isinstance(text, str) else text()
             replace_file(Path(os.path.realpath(target)), map(str.encode, pieces))
     except OSError as error:
-        missing = isinstance(error, FileNotFoundError)
-        raise SchemaxlateError(
-            "unwritable-file",
-            f"Cannot write the file: {'its folder does not exist' if missing else error.strerror}.",
-            "Create the folder, or choose another path." if missing else "Mend that, or choose another path.",
-            Place(str(path)),
-        ) from None
+        raise _unwritable(error, path) from None
+
+
+def write_together(folder: Path, files: Mapping[str, Text]) -> None:
+    """Makes the folder if need be, and replaces all the files in it, or none."""
+    drafts: dict[Path, Path] = {}
+    moved: dict[Path, Path | None] = {}
+    target = folder
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        for name, text in files.items():
+            progress.begin(f"Writing {folder / name}")
+            target = Path(os.path.realpath(folder / name))
+            drafts[target] = _draft_of(target, map(str.encode, [text] if isinstance(text, str) else text()))
+        for target, draft in drafts.items():
+            moved[target] = target.replace(_beside(target)) if target.exists() else None
+            draft.replace(target)
+    except BaseException as error:
+        for replaced, old in moved.items():
+            old.replace(replaced) if old else replaced.unlink(missing_ok=True)
+        if isinstance(error, OSError):
+            raise _unwritable(error, target) from None
+        raise
+    else:
+        for old in filter(None, moved.values()):
+            old.unlink()
+    finally:
+        for draft in drafts.values():
+            draft.unlink(missing_ok=True)
+
+
+def _unwritable(error: OSError, path: str | Path) -> SchemaxlateError:
+    missing = isinstance(error, FileNotFoundError)
+    return SchemaxlateError(
+        "unwritable-file",
+        f"Cannot write the file: {'its folder does not exist' if missing else error.strerror}.",
+        "Create the folder, or choose another path." if missing else "Mend that, or choose another path.",
+        Place(str(path)),
+    )
 
 
 def replace_file(target: Path, pieces: Iterable[bytes]) -> None:
+    draft = _draft_of(target, pieces)
+    try:
+        draft.replace(target)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def _draft_of(target: Path, pieces: Iterable[bytes]) -> Path:
+    """A whole file beside the target, with its permissions."""
     try:
         # Renaming asks only the folder's permission, so ask for the file's own first.
         os.close(os.open(target, os.O_WRONLY))
         mode = stat.S_IMODE(target.stat().st_mode)
     except FileNotFoundError:
         mode = None
-    draft = target.with_name(f".schemaxlate-{os.urandom(6).hex()}.tmp")
+    draft = _beside(target)
     try:
         with draft.open("xb", buffering=_CHUNK) as stream:
             if mode is not None:
@@ -155,6 +196,11 @@ def replace_file(target: Path, pieces: Iterable[bytes]) -> None:
             stream.writelines(pieces)
             stream.flush()
             os.fsync(stream.fileno())
-        draft.replace(target)
-    finally:
+    except BaseException:
         draft.unlink(missing_ok=True)
+        raise
+    return draft
+
+
+def _beside(target: Path) -> Path:
+    return target.with_name(f".schemaxlate-{os.urandom(6).hex()}.tmp")

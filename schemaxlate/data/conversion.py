@@ -8,7 +8,7 @@ from typing import Generic, TypeVar
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
 from schemaxlate.rdf.graph import Graph
-from schemaxlate.reporting.ledger import Account
+from schemaxlate.reporting.ledger import Account, Input, Stage
 from schemaxlate.topicmaps.losses import Loss
 from schemaxlate.topicmaps.model import TopicMap
 
@@ -41,3 +41,5 @@ class Converted(Generic[T]):
     data: T
     account: Callable[[Sequence[Loss], str], Account]
     """Given what a syntax, named second, could not hold of `data`. It is called only for a report."""
+    ledger: tuple[Input, Stage] | None = None
+    """The statements that were converted and what the rules did with each, where rules converted them."""

@@ -26,10 +26,12 @@ class Run:
     """Whether a faulty TMCL constraint is left out and reported, instead of stopping the run."""
     left_out: list[Element] = field(default_factory=list)
     """Those constraints, for a report whose ledger follows the data and not the schema."""
+    planned: dict[str, list[Row]] = field(default_factory=dict)
+    """The facts of rules/common/plan.rules."""
 
     def evaluate(self, program: ProgramSpec, facts: Mapping[str, Collection[Row]]) -> Database:
         options = [(name, Literal(value)) for name, value in self.options.items()]
-        return self.rules.run(program, {**facts, "option": options})
+        return self.rules.run(program, {**facts, **self.planned, "option": options})
 
     def announce(
         self,

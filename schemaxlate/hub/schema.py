@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from schemaxlate.common.terms import Literal
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.library import ProgramSpec, Stand
-from schemaxlate.engine.terms import Row
+from schemaxlate.engine.terms import Items, Row, parts
 from schemaxlate.hub import builtins
 from schemaxlate.hub.programs import HUB
 from schemaxlate.hub.run import Run
@@ -42,7 +42,18 @@ def into_hub(
     given = {name: read[name] for name in relations if name not in _REWRITTEN.values()}
     normal = run.evaluate(NORMAL_FORM, given | {stated: read[name] for stated, name in _REWRITTEN.items()})
     facts: dict[str, Collection[Row]] = {name: normal[name] for name in relations}
+    if left_out := {term for (term,) in run.planned.get("planned-out", ())}:
+        facts = _without(facts, left_out)
     facts["facet-words"] = read["facet-words"].rows
     facts["prefix"] = [(Literal(name), namespace) for name, namespace in prefixes.items()]
     stages = [Stage(read, relations, hints=hints), Stage(normal, relations, renamed=_REWRITTEN)]
     return Hub(facts, input, stages, sources, prefixes)
+
+
+def _without(facts: Mapping[str, Collection[Row]], terms: set[str]) -> dict[str, Collection[Row]]:
+    """All that mentions one of the terms goes, but the other types of a disjoint group stay disjoint."""
+    groups = ([each for each in group if each not in terms] for (group,) in facts["disjoint"])
+    facts = {**facts, "disjoint": [(Items(group),) for group in groups if len(group) > 1]}
+    return {
+        name: [row for row in rows if terms.isdisjoint(parts(Items(row)))] for name, rows in facts.items()
+    }

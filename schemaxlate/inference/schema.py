@@ -39,7 +39,7 @@ def infer_schema(
 ) -> Inference:
     """`mapping` says how the properties were kept, if the map was made from RDF."""
     terms = _Terms(topic_map, run)
-    taxonomy = MapTypes(topic_map, read_schema(topic_map, run.rules, run.loader), terms)
+    taxonomy = MapTypes(topic_map, read_schema(topic_map, run.rules, run.loader, run.keeps_going), terms)
     survey = Survey(topic_map, taxonomy, terms, with_tmr=run.options[SX + "target"] in _FOR_MAPS)
     given = survey.facts() | _documentation(survey.types, taxonomy, terms)
     guidance = MapFacts(topic_map, terms, ()).facts

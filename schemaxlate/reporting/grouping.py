@@ -100,7 +100,7 @@ def _element_group(elements: Sequence[Element]) -> Group:
     amount = counted(statements, "statement")
     if statements != len(elements):
         amount = f"{counted(len(elements), 'element')}, {amount}"
-    return _group(str(elements[0].outcome), elements[0].construct, amount, batches)
+    return group_of(str(elements[0].outcome), elements[0].construct, amount, batches)
 
 
 def _rule(name: str | None) -> Remark:
@@ -120,10 +120,12 @@ def _finding_group(findings: Sequence[Finding]) -> Group:
         Batch([Remark("Remedy", remedy), Remark("Constraint", constraint, is_name=True), code], alike)
         for (remedy, constraint), alike in rows.items()
     ]
-    return _group(first.severity, first.requirement or first.code, counted(len(findings), "finding"), batches)
+    return group_of(
+        first.severity, first.requirement or first.code, counted(len(findings), "finding"), batches
+    )
 
 
-def _group(status: str, title: str, amount: str, batches: Sequence[Batch]) -> Group:
+def group_of(status: str, title: str, amount: str, batches: Sequence[Batch]) -> Group:
     """Lifts the remarks that all batches share to the group, and drops the empty ones."""
     shared = [
         remark

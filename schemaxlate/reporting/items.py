@@ -28,6 +28,14 @@ def account_for_items(
     return summarise(len(subjects.keys() | counted), elements), elements
 
 
+def count_statements(topic_map: TopicMap) -> int:
+    """An association and its roles are one."""
+    topics = topic_map.topics
+    variants = sum(len(name.variants) for topic in topics for name in topic.names)
+    said = sum(1 + len(topic.types) + len(topic.names) + len(topic.occurrences) for topic in topics)
+    return said + variants + len(topic_map.associations)
+
+
 def _items(topic_map: TopicMap) -> Iterator[tuple[Topic | Reifiable, str]]:
     """Each with the identifier of the topic that it is about."""
     for topic in topic_map.topics:

@@ -4,9 +4,10 @@ from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, S
 from typing import NamedTuple, Protocol
 
 from schemaxlate.common import progress
+from schemaxlate.common.terms import is_iri
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.provenance import Fate, Fates, takers, trace, weakness
-from schemaxlate.engine.terms import Row
+from schemaxlate.engine.terms import Items, Row, parts
 from schemaxlate.reporting.outcomes import Outcome
 from schemaxlate.reporting.records import Element
 
@@ -135,7 +136,11 @@ def _canonical(facts: Iterable[Fact]) -> list[Fact]:
 
 def _element(describe: Callable[[Fact], Description], fact: Fact, fate: Fate, statements: int) -> Element:
     outcome = OUTCOMES[fate.rank]
+    is_harmed = outcome in (Outcome.APPROXIMATED, Outcome.LOST)
+    terms = frozenset(filter(is_iri, parts(Items(fact[1]))) if is_harmed else ())
     if rule := fate.rule:
-        return Element(*describe(fact), outcome, statements, rule.name, rule.sentence, rule.remedy)
+        return Element(
+            *describe(fact), outcome, statements, rule.name, rule.sentence, rule.remedy, None, terms
+        )
     reason, remedy = (_NO_RULE, _WRITE_A_RULE) if fate.rank else ("The target says this as it stands.", "")
-    return Element(*describe(fact), outcome, statements, None, reason, remedy)
+    return Element(*describe(fact), outcome, statements, None, reason, remedy, None, terms)

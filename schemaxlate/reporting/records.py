@@ -1,6 +1,6 @@
 """What a report is made of. The terminal, JSON, Markdown and HTML are all drawn from these."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from schemaxlate.reporting.outcomes import Outcome
 
@@ -30,6 +30,8 @@ class Element:
     remedy: str = ""
     engines: Engines | None = None
     """Only for what became a query in TMCL."""
+    terms: frozenset[str] = field(default=frozenset(), compare=False, repr=False)
+    """The IRIs that it mentions."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -110,6 +112,10 @@ class Finding:
     requirement: str
     """The constraint in words. Findings with one code and requirement read as one group."""
     remedy: str = ""
+    terms: tuple[str, ...] = ()
+    """The identifiers of the properties that it is about, or failing any, of the classes."""
+    related: tuple[str, ...] = ()
+    """Those of the other topics in the statement at fault."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -120,3 +126,20 @@ class TypeTally:
     label: str
     checked: int
     conforming: int
+
+
+@dataclass(frozen=True, slots=True, order=True)
+class Difference:
+    """One way in which the result of a migration is not its source, or several that are alike."""
+
+    status: str
+    """`unexplained`, `lost`, `approximated`, `planned` or `equivalent`."""
+    cause: str
+    subject: str
+    text: str
+    """The statement or the finding, or one of the several."""
+    reason: str
+    remedy: str = ""
+    place: str = ""
+    """That of a finding, or the heading in the plan that asks for the change."""
+    statements: int = 1

@@ -10,6 +10,7 @@ from schemaxlate.common.diagnostics import Diagnostic, Place
 from schemaxlate.reporting.escaping import clipped, visible
 from schemaxlate.reporting.grouping import Group
 from schemaxlate.reporting.inference import InferenceReport, NearMiss
+from schemaxlate.reporting.migration import MigrationReport
 from schemaxlate.reporting.outcomes import Outcome
 from schemaxlate.reporting.overview import Overview
 from schemaxlate.reporting.reports import Report, TranslationReport
@@ -26,6 +27,7 @@ _COLOURS = {
     "approximated": "yellow",
     "lost": "red",
     "error": "red",
+    "unexplained": "red",
     "unchecked": "magenta",
     "warning": "yellow",
 }
@@ -38,6 +40,9 @@ def show(report: Report) -> None:
     remarks: list[str] = []
     if isinstance(report, TranslationReport):
         lines += _translation(overview)
+        remarks += _remarks("note", report.notes)
+    elif isinstance(report, MigrationReport):
+        lines += _migration(report, overview)
         remarks += _remarks("note", report.notes)
     else:
         lines += _validation(overview)
@@ -68,6 +73,10 @@ def _translation(overview: Overview) -> Iterator[str]:
     faults = [group for group in overview.groups if group.status in (Outcome.LOST, Outcome.APPROXIMATED)]
     if faults:
         yield ""
+    yield from _examples(faults)
+
+
+def _examples(faults: Sequence[Group]) -> Iterator[str]:
     for group in faults[:_GROUPS]:
         yield _heading(group)
         example = _line(group.batches[0].rows[0].text)
@@ -75,6 +84,16 @@ def _translation(overview: Overview) -> Iterator[str]:
         yield from _explanation(group, "Why")
         yield from _explanation(group, "Remedy")
     yield from _rest(len(faults) - _GROUPS, "group")
+
+
+def _migration(report: MigrationReport, overview: Overview) -> Iterator[str]:
+    """What the plan asks for, and what the schema's translation loses, is left to the report."""
+    width = max(len(heading) for heading, _ in report.steps)
+    yield from (f"  {heading:{width}}  {visible(sentence)}" for heading, sentence in report.steps)
+    groups = [each for each in report.difference_groups if each.status not in ("planned", "equivalent")]
+    if groups:
+        yield ""
+    yield from _examples(groups)
 
 
 def _validation(overview: Overview) -> Iterator[str]:

@@ -48,6 +48,7 @@ class Builder:
         self._reifiers: dict[Reifiable, Topic] = {}
         self._identified: list[tuple[Reifiable, str]] = []
         self._addressed: list[tuple[Reifiable, str]] = []
+        self._preferred: set[str] = set()
 
     def by_subject_identifier(self, iri: str, place: Place | None = None) -> Topic:
         topic = self.topic_map.by_subject_identifier.get(iri)
@@ -85,6 +86,10 @@ class Builder:
     def add_subject_identifier(self, topic: Topic, iri: str) -> None:
         self.merge(self.topic_map.by_subject_identifier.setdefault(iri, topic), topic)
         self.merge(self._by_item_identifier.get(iri, topic), topic)
+
+    def prefer(self, iri: str) -> None:
+        """Chooses a subject identifier to be the IRI of its topic."""
+        self._preferred.add(iri)
 
     def add_subject_locator(self, topic: Topic, iri: str) -> None:
         self.merge(self.topic_map.by_subject_locator.setdefault(iri, topic), topic)
@@ -240,6 +245,8 @@ class Builder:
             if not (topic.subject_identifiers or topic.subject_locators or topic.item_identifiers):
                 topic_map.by_item_identifier[iri] = topic
                 topic.item_identifiers.append(iri)
+        for iri in sorted(self._preferred, reverse=True):
+            topic_map.by_subject_identifier[iri].preferred = iri
         for handle, place in reversed(self._descriptions.items()):
             find(handle).place = place
 

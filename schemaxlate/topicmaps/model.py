@@ -23,6 +23,8 @@ class Topic:
     reified: Reifiable | None = None
     place: Place | None = None
     """Where the topic is described, or failing that, first mentioned."""
+    preferred: str | None = None
+    """Which of its subject identifiers is to be its IRI in RDF, where a plan has chosen."""
     # Remembered, since a topic with very many identifiers or names is likely to be cited as often.
     _identifier: str | None = field(default=None, init=False)
     _plainest_name: str | None = field(default=None, init=False)

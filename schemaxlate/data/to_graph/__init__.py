@@ -38,4 +38,5 @@ def to_graph(topic_map: TopicMap, guide: Guide) -> Converted[Graph]:
     return Converted(
         Graph(list(facts["graph-triple"]), prefixes, locate=locate),
         lambda losses, syntax: account(statements, stages, {}, guide.trace),
+        (statements, stages[0]),
     )

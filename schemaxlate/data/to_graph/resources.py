@@ -8,7 +8,7 @@ from schemaxlate.hub.maps.terms import TopicTerms, first_to_name
 from schemaxlate.topicmaps.model import Topic, TopicMap
 
 _ANONYMOUS = "http://anonymous.ontopia.net/#id"
-_UNNAMED = ("$", "%24", "_")
+UNNAMED = ("$", "%24", "_")
 """How the ids of CTM's wildcards begin, and those that we give to blank nodes."""
 
 
@@ -19,7 +19,7 @@ class Resources(TopicTerms):
         super().__init__(loader, self._is_named)
         self._map = topic_map
         self._style = style
-        self.predicates = _predicates(topic_map)
+        self.predicates = predicates_of(topic_map)
         self.types = self.predicates | {kind for topic in topic_map.topics for kind in topic.types}
         for topic in first_to_name(topic_map):
             self(topic)
@@ -55,7 +55,7 @@ class Resources(TopicTerms):
         if topic in self.predicates:
             return True
         ids = map(local_name, topic.item_identifiers)
-        return self._style == "natural" and not all(name.startswith(_UNNAMED) for name in ids)
+        return self._style == "natural" and not all(name.startswith(UNNAMED) for name in ids)
 
     def _choose(self, topic: Topic) -> str:
         if self._style == "rtm" and topic in self._anonymous:
@@ -70,7 +70,7 @@ class Resources(TopicTerms):
         return {topic: f"{_ANONYMOUS}{number}" for number, topic in enumerate(topics, 1)}
 
 
-def _predicates(topic_map: TopicMap) -> set[Topic]:
+def predicates_of(topic_map: TopicMap) -> set[Topic]:
     """The types of statements and of roles."""
     found = {each.type for topic in topic_map.topics for each in topic.names}
     found |= {each.type for topic in topic_map.topics for each in topic.occurrences}

@@ -54,6 +54,10 @@ class Placement:
     triples: Triples
     trace: bool
 
+    @property
+    def stage(self) -> Stage:
+        return Stage(self.facts, MAP_ITEMS)
+
     def account(self, losses: Sequence[Loss], syntax: str) -> Account:
         fates: dict[str, dict[Row, Fate]] = {}
         apart = []
@@ -63,7 +67,7 @@ class Placement:
                 fates.setdefault(relation, {})[row] = fate_of(loss, syntax)
             else:
                 apart.append(_of_no_one_triple(loss, syntax))
-        summary, elements = account(self.triples, [Stage(self.facts, MAP_ITEMS)], fates, self.trace)
+        summary, elements = account(self.triples, [self.stage], fates, self.trace)
         return summary, [*elements, *apart]
 
 

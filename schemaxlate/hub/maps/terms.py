@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable
 from urllib.parse import quote
 
+from schemaxlate.common.diagnostics import Place
 from schemaxlate.common.namespaces import SX, TMCL, TMDM, XTM
 from schemaxlate.common.sources import Loader
 from schemaxlate.common.terms import local_name
@@ -49,6 +50,8 @@ class TopicTerms:
         identifiers = topic.subject_identifiers
         if len(identifiers) == 1:
             return identifiers[0]
+        if topic.preferred:
+            return topic.preferred
         if identifiers:
             standard = [iri for iri in identifiers if iri.startswith(_STANDARD)]
             return min(standard or _described_as(topic) or identifiers)
@@ -57,20 +60,20 @@ class TopicTerms:
         name = _id(topic)
         if not self._needs_iri(topic):
             return "_:b" + re.sub(r"\W", "_", name, flags=re.ASCII)
-        self._warn_of_default_base(topic)
+        if self._loader.base is None and not self._has_warned:
+            self._has_warned = True
+            warn_of_default_base(self._loader, topic.place)
         return namespace_for(self._loader.base) + quote(_WILDCARD.sub("topic-", name), safe="%")
 
-    def _warn_of_default_base(self, topic: Topic) -> None:
-        if self._loader.base is not None or self._has_warned:
-            return
-        self._has_warned = True
-        if all(warning.code != "no-base" for warning in self._loader.warnings):
-            self._loader.warn(
-                "no-base",
-                f"Some topics have no subject identifier, so they get IRIs under {DEFAULT_BASE}.",
-                "Give them a namespace of your own with --base.",
-                topic.place,
-            )
+
+def warn_of_default_base(loader: Loader, place: Place | None) -> None:
+    if all(warning.code != "no-base" for warning in loader.warnings):
+        loader.warn(
+            "no-base",
+            f"Some topics have no subject identifier, so they get IRIs under {DEFAULT_BASE}.",
+            "Give them a namespace of your own with --base.",
+            place,
+        )
 
 
 def first_to_name(topic_map: TopicMap) -> list[Topic]:

@@ -1,6 +1,8 @@
 """Checks a topic map against an OSL schema. docs/osl.md says where the verdict departs from Ontopia's."""
 
 from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
 
 from schemaxlate.common.namespaces import TMCL
 from schemaxlate.languages.osl.model import Schema
@@ -10,6 +12,7 @@ from schemaxlate.topicmaps.taxonomy import Taxonomy
 from schemaxlate.validation.origins import Origins
 from schemaxlate.validation.osl.associations import AssociationChecker
 from schemaxlate.validation.osl.characteristics import Playing
+from schemaxlate.validation.osl.faults import Fault
 from schemaxlate.validation.osl.matching import Matcher
 from schemaxlate.validation.osl.topics import TopicChecker
 from schemaxlate.validation.osl.words import Words
@@ -33,18 +36,22 @@ def check(
     roles = _roles_by_player(associations)
 
     # Subtyping that the map lacks would leave data unchecked, so it is an error wherever it belongs.
-    faults = [(fault, "error") for fault in topic_checker.check_superclasses()]
+    faults: list[tuple[Fault, str, Sequence[Topic]]] = [
+        (fault, "error", ()) for fault in topic_checker.check_superclasses()
+    ]
     for topic in topic_map.topics:
         severity = "error" if origins is None or _is_data(topic, origins) else "warning"
-        faults += ((fault, severity) for fault in topic_checker.check(topic, roles.get(topic, ())))
+        faults += ((fault, severity, ()) for fault in topic_checker.check(topic, roles.get(topic, ())))
     for association in associations:
         severity = "error" if origins is None or _ties_data(association, origins) else "warning"
-        faults += ((fault, severity) for fault in association_checker.check(association))
+        for fault in association_checker.check(association):
+            players = [role.player for role in association.roles]
+            faults.append((replace(fault, terms=[association.type]), severity, players))
 
-    at_fault = {fault.topic for fault, severity in faults if severity == "error"}
+    at_fault = {fault.topic for fault, severity, _ in faults if severity == "error"}
     checked = (topic for topic in topic_map.topics if topic in at_fault or topic_checker.has_class(topic))
     tallies = tally((taxonomy.types(topic), topic not in at_fault, topic in at_fault) for topic in checked)
-    return [fault.finding(severity) for fault, severity in faults], tallies
+    return [fault.finding(severity, players) for fault, severity, players in faults], tallies
 
 
 def _is_data(topic: Topic, origins: Origins) -> bool:

@@ -10,16 +10,20 @@ from typing import ClassVar, Generic, TypeVar
 
 from schemaxlate.common.terms import ANY_URI
 from schemaxlate.languages.osl.model import (
+    ANY,
     ConstraintGroup,
     NameConstraint,
     OccurrenceConstraint,
     PlayingConstraint,
+    Reference,
 )
 from schemaxlate.topicmaps.model import Name, Occurrence, Reifiable, Scope, Topic
+from schemaxlate.topicmaps.vocabulary import TOPIC_NAME
 from schemaxlate.validation.naming import indefinite, plural, quoted
 from schemaxlate.validation.osl.classes import Classification
 from schemaxlate.validation.osl.faults import Fault, Holder, Noun, count_fault, is_out_of_bounds
 from schemaxlate.validation.osl.matching import Matcher
+from schemaxlate.validation.osl.patterns import referred_to
 from schemaxlate.validation.osl.sorting import C, Key, Sorter
 from schemaxlate.validation.osl.words import Words
 
@@ -34,6 +38,12 @@ class Playing(Reifiable):
 
     role_type: Topic
     association_type: Topic
+
+
+def _about(item: Reifiable, fault: Fault) -> Fault:
+    if isinstance(item, Playing):
+        return replace(fault, terms=[item.association_type])
+    return replace(fault, terms=[item.type]) if isinstance(item, Name | Occurrence) else fault
 
 
 class _Checker(ABC, Generic[C, Item, Key]):
@@ -56,11 +66,25 @@ class _Checker(ABC, Generic[C, Item, Key]):
         matched, unmatched = self._sorter.sort(items, self._key)
         for constraint, found in matched.items():
             if is_out_of_bounds(constraint, found):
-                yield count_fault(self._holder(topic, constraint), constraint, found, self._noun(constraint))
+                fault = count_fault(
+                    self._holder(topic, constraint), constraint, found, self._noun(constraint)
+                )
+                yield replace(fault, terms=self._counted_types(constraint))
             for item in found:
-                yield from self._check_item(topic, item, constraint)
+                yield from (_about(item, fault) for fault in self._check_item(topic, item, constraint))
         if self._class.strict:
-            yield from (self._unmatched(topic, item) for item in unmatched)
+            yield from (_about(item, self._unmatched(topic, item)) for item in unmatched)
+
+    def _counted_types(self, constraint: C) -> list[Topic]:
+        references: Iterable[Reference | None] = [Reference("subjectIndicatorRef", TOPIC_NAME)]
+        if isinstance(constraint, OccurrenceConstraint):
+            references = [constraint.type.reference]
+        elif isinstance(constraint, PlayingConstraint):
+            references = (each.reference for each in constraint.association_types or [constraint.type])
+        topic_map = self._matcher.taxonomy.map
+        return [
+            topic for each in references if each and each != ANY for topic in referred_to(each, topic_map)
+        ]
 
     def _holder(self, topic: Topic, constraint: C) -> Holder:
         kind = self._words.instance(self._owners[constraint].type)

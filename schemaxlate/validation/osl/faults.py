@@ -21,8 +21,10 @@ class Fault:
     requirement: str
     constraint: Place | None
     remedy: str
+    terms: Sequence[Topic] = ()
+    """The types that it is about."""
 
-    def finding(self, severity: str) -> Finding:
+    def finding(self, severity: str, players: Sequence[Topic] = ()) -> Finding:
         place = self.place or (self.topic.place if self.topic else None)
         return Finding(
             code=self.code,
@@ -34,6 +36,8 @@ class Fault:
             line=place.line if place else None,
             requirement=self.requirement[:1].upper() + self.requirement[1:],
             remedy=self.remedy,
+            terms=tuple(sorted(each.identifier for each in self.terms)),
+            related=tuple(sorted({each.identifier for each in players if each is not self.topic})),
         )
 
 

@@ -1,0 +1,114 @@
+"""Moves data and its schema to the other family, and proves the result."""
+
+import pathlib
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from os import fspath
+
+from schemaxlate.api.guides import open_schemas
+from schemaxlate.api.inputs import Inputs, Path, Paths, open_inputs
+from schemaxlate.api.migrations.job import Job
+from schemaxlate.api.migrations.to_rdf import to_rdf
+from schemaxlate.api.migrations.to_topic_maps import to_topic_maps
+from schemaxlate.api.plans import open_plan
+from schemaxlate.api.runs import start_run
+from schemaxlate.common.files import require_apart, write_together
+from schemaxlate.common.sources import Loader, Source, is_file
+from schemaxlate.migration.plans.reading import read_plan
+from schemaxlate.migration.plans.writing import with_settings, with_values
+from schemaxlate.reporting.migration import MigrationReport
+
+_PLAN = "plan.toml"
+_OTHER_COMMANDS = (
+    "`schemaxlate convert`",
+    "`schemaxlate translate`",
+    "`validate`",
+    "tmr:preferred-role says",
+)
+"""A note that sends the user to one of these is about a step that a migration takes itself."""
+
+
+@dataclass(frozen=True)
+class Migration:
+    """The result of `migrate`. It is true only if nothing is unexplained."""
+
+    report: MigrationReport
+    files: Sequence[str]
+    """The names of those that were written."""
+
+    def __bool__(self) -> bool:
+        return self.report.unexplained == 0
+
+
+def migrate(
+    data: Inputs,
+    output: Path,
+    *,
+    schema: "Inputs | None" = None,
+    mapping: Path | None = None,
+    from_syntax: str | None = None,
+    base: str | None = None,
+    fetch: bool = False,
+    catalog: Paths = (),
+    rules: Paths = (),
+) -> Migration:
+    """Migrates topic maps to RDF or RDF to a topic map, and writes the result to the folder `output`.
+
+    `data` and `schema` are each a path, an rdflib Graph, an owlready2 ontology, or several. The other
+    arguments are the options of `schemaxlate migrate`; `from_syntax` is `--from`.
+    Raises `SchemaxlateError`, and writes nothing, if the run cannot happen, as with a mistake in the plan.
+    """
+    folder, loader = pathlib.Path(output), Loader(base, fetch=fetch)
+    plan_file = _plan_so_far(folder / _PLAN, mapping, base)
+    if plan_file:
+        loader.base = read_plan(plan_file, base).base
+    run = start_run(loader, rules, overlap="exact", domains="all", species="auto", closed="no")
+    run.keeps_going = True
+    given, schemas = open_inputs(data, loader, from_syntax), open_schemas(schema, loader)
+    given.require_one_family()
+    given.refuse_osl("Name it with --schema.")
+    schemas.require_one_family()
+
+    def as_output(name: str, text: str) -> Source:
+        return Source(str(folder / name), text, (folder / name).absolute().as_uri())
+
+    job = Job(run, given, schemas, catalog, as_output, plan_file)
+    outcome = to_topic_maps(job) if given.rdf else to_rdf(job)
+    report = MigrationReport(
+        target="topic-maps" if given.rdf else "rdf",
+        sources=given.names,
+        schema_origin=outcome.schema_origin,
+        schemas=job.schemas.names,
+        before=outcome.before,
+        after=outcome.after,
+        differences=sorted(outcome.differences),
+        ledgers=outcome.ledgers,
+        machinery=outcome.machinery,
+        doubts=job.doubts,
+        notes=[each for each in dict.fromkeys(run.notes) if not any(map(each.__contains__, _OTHER_COMMANDS))],
+        warnings=list(dict.fromkeys(loader.warnings)),
+    )
+    assert job.plan_file
+    files = {**outcome.files, _PLAN: job.plan_file.text}
+    reports = {f"report.{ending}": report._content(ending) for ending in ("html", "json")}
+    paths = [fspath(folder / name) for name in (*files, *reports)]
+    require_apart(loader.files, paths)
+    write_together(folder, {**files, **reports})
+    return Migration(report, paths)
+
+
+def _plan_so_far(own: pathlib.Path, mapping: Path | None, base: str | None) -> Source | None:
+    """The plan in the folder, with what --mapping and --base say in place of what it says."""
+    loader = Loader()  # Unlike an input, a plan may be written over.
+    plans = [
+        *([loader.open(own)] if is_file(own) else []),
+        *(open_plan(mapping, loader).plans if mapping else ()),
+    ]
+    if not plans:
+        return None
+    first, *others = plans
+    text = first.text
+    for given in others:
+        text = with_values(text, read_plan(first, base), read_plan(given, base))
+    read_plan(first)  # A mistake is told with the line that it has in the file.
+    return replace(first, text=with_settings(text, {"base": base} if base else {}))

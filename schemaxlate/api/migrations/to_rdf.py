@@ -1,0 +1,204 @@
+"""Migrates a topic map to RDF, and proves the result."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from schemaxlate.api.infer import inferred
+from schemaxlate.api.inputs import Opened, open_inputs
+from schemaxlate.api.migrations.job import Job, Outcome, data_ledger, planned_differences, side_of
+from schemaxlate.api.plans import Maps, follow_plan, read_all_maps
+from schemaxlate.api.schemas import read_hub
+from schemaxlate.common.graphs import edges
+from schemaxlate.common.sources import is_file
+from schemaxlate.data.conversion import Converted, Guide
+from schemaxlate.data.to_graph import to_graph
+from schemaxlate.data.to_map import to_map
+from schemaxlate.hub.run import Run
+from schemaxlate.hub.schema import Hub
+from schemaxlate.languages.ontopoly.data import without_editor
+from schemaxlate.languages.ontopoly.vocabulary import ON, holds_ontology
+from schemaxlate.languages.tmcl.data import without_tmcl
+from schemaxlate.languages.tmcl.schema import read_schema
+from schemaxlate.migration.documentation import leave_to_ontology
+from schemaxlate.migration.plans.changes import Changes
+from schemaxlate.migration.plans.checks import require_terms
+from schemaxlate.migration.plans.plan import Plan
+from schemaxlate.migration.plans.topics import Topics
+from schemaxlate.migration.plans.writing import Guess
+from schemaxlate.migration.proof.findings import finding_differences, located
+from schemaxlate.migration.proof.maps import map_differences
+from schemaxlate.migration.proof.written import misread_graph
+from schemaxlate.migration.proposal import propose
+from schemaxlate.migration.proposal.maps import MapSurvey
+from schemaxlate.rdf.graph import Graph
+from schemaxlate.rdf.writing import write_graph
+from schemaxlate.reporting.items import count_statements
+from schemaxlate.reporting.records import Difference
+from schemaxlate.topicmaps.model import TopicMap
+from schemaxlate.topicmaps.syntaxes import read_maps
+from schemaxlate.validation.ontologies import as_tmcl
+
+
+def to_rdf(job: Job) -> Outcome:
+    source = _Source(job)
+    _propose(job, source)
+    plan = job.plan()
+    topics = Topics(source.maps.whole, plan)
+    require_terms(plan, topics.find, map(topics.term, source.maps.whole.topics), job.run.loader)
+    data, schemas, changes = source.planned(plan, job.run)
+    hub = source.hub(data, schemas, job.toward("owl"))
+    ontology = job.translated(hub, "owl")
+    # A Topic Maps schema reads the same for both targets, and an ontology does not.
+    shapes = job.translated(source.hub(data, schemas, job.toward("shacl")) if schemas.rdf else hub, "shacl")
+
+    topic_map = read_maps(data.maps, job.run.loader)
+    leave_to_ontology(topic_map, ontology._rendered("turtle")[0].triples or (), changes)
+    converted = to_graph(topic_map, Guide(job.run, schema_for=lambda _: hub))
+    graph = converted.data
+    files = {
+        "data.ttl": write_graph(graph.triples, graph.prefixes, "turtle"),
+        "ontology.ttl": ontology.text(),
+        "shapes.ttl": shapes.text(),
+    }
+    written, of_ontology = (job.output(name, files[name]) for name in ("data.ttl", "ontology.ttl"))
+
+    if source.origin == "inferred":
+        before = job.validate(data, Opened(maps=[as_tmcl(hub, job.aside("tmcl"))]))
+    else:
+        before = job.validate(job.data, job.schemas)
+    after = job.validate(Opened([written]), Opened([of_ontology]))
+    reread = Opened([written]).data_graph(job.aside("").loader)
+    types = edges(
+        (p, kind) for name in ("maps-to", "role-property", "n-ary") for p, kind in _types(hub, name)
+    )
+    parts = edges((s, o) for s, _, o in reread.triples if type(o) is str)
+    nodes = {p for p, _, _ in hub.facts["role-property"]}
+    n_ary = {s for s, p, _ in reread.triples if p in nodes}
+
+    def iris(identifier: str) -> list[str]:
+        return [topics.iri_of_identifier(identifier)]
+
+    def with_players(identifier: str) -> list[str]:
+        node = (
+            "_:" + identifier.partition("#_")[2].lstrip("_")
+            if identifier.startswith(written.iri)
+            else identifier
+        )
+        return [identifier, *(parts.get(node, ()) if node in n_ary else ())]
+
+    findings = finding_differences(
+        located(before.findings, iris, iris),
+        located(after.findings, with_players, lambda p: [p, *types.get(p, ())]),
+        ontology.report.elements,
+        changes.subjects,
+    )
+    return Outcome(
+        files=files,
+        ledgers={
+            "data.ttl": data_ledger(converted.account([], "turtle"), "turtle", job.data.names),
+            "ontology.ttl": ontology.report,
+            "shapes.ttl": shapes.report,
+        },
+        schema_origin=source.origin,
+        before=before,
+        after=after,
+        differences=[
+            *planned_differences(changes),
+            *misread_graph(graph.triples, reread.triples, written.name),
+            *_round_trip(job, topic_map, converted, hub),
+            *findings,
+        ],
+        machinery=source.machinery,
+    )
+
+
+def _types(hub: Hub, relation: str) -> Iterator[tuple[str, str]]:
+    return ((row[0], row[2 if relation == "maps-to" else 1]) for row in hub.facts[relation])
+
+
+class _Source:
+    """The maps as they were given, and where their schema is."""
+
+    def __init__(self, job: Job) -> None:
+        self._job = job
+        loader = job.run.loader
+        self.origin = "given"
+        own = read_maps(job.data.maps, loader, job.data.syntax)
+        tmcl = read_schema(own, job.run.rules, job.aside("").loader, keeps_going=True)
+        has_editor = holds_ontology(own)
+        if not job.schemas.names:
+            if has_editor and ON + "field-owner" in own.by_subject_identifier:
+                self.origin = "ontopoly"
+            elif tmcl.constraints:
+                self.origin = "tmcl"
+            elif beside := _osl_beside(job.data):
+                self.origin, job.schemas = "beside", open_inputs(beside, loader)
+            else:
+                self.origin = "inferred"
+        # An OSL schema is read with the map that it is for, and the other two are in it.
+        in_map = self.origin in ("tmcl", "ontopoly") or bool(job.schemas.osl)
+        self._schemas = replace(job.schemas, maps=[*(job.data.maps if in_map else ()), *job.schemas.maps])
+        maps = read_all_maps(job.data, job.schemas, loader)
+        size = count_statements(own)
+        if tmcl.constraints or tmcl.declarations or tmcl.faults:
+            own = without_tmcl(own, tmcl)
+        if has_editor:
+            statements = (each for topic in own.topics for each in (*topic.names, *topic.occurrences))
+            own = without_editor(own, {*own.associations, *statements})
+        self.machinery = size - count_statements(own)
+        self.data = own
+        self.maps = Maps(own, maps.whole if in_map else maps.schema, maps.whole)
+
+    def planned(self, plan: Plan, run: Run) -> tuple[Opened, Opened, Changes]:
+        data, schemas = replace(self._job.data), replace(self._schemas)
+        return data, schemas, follow_plan(plan, run, data, schemas, self.maps)
+
+    def hub(self, data: Opened, schemas: Opened, run: Run) -> Hub:
+        if self.origin == "inferred":
+            return inferred(data, run).hub
+        return read_hub(schemas, run, Opened(), self._job.catalog)
+
+
+def _osl_beside(data: Opened) -> list[Path]:
+    """Ontopia looks for MAP.ltm.osl, and we write MAP.osl with a companion."""
+    for path in (source.path for source in data.maps if source.path):
+        for schema in (path.with_name(path.name + ".osl"), path.with_suffix(".osl")):
+            if is_file(schema):
+                companion = schema.with_suffix(".types.xtm")
+                return [schema, *([companion] if is_file(companion) else [])]
+    return []
+
+
+def _propose(job: Job, source: _Source) -> None:
+    guesses = _guesses(job, source)
+    if job.plan_file is None:
+        settings = next(each for each in guesses if not each.term)
+        base = {"base": job.run.loader.base} if job.run.loader.base else {}
+        job.start_plan(replace(settings, values={**base, **settings.values}), guesses, source.data.prefixes)
+        if "prefer" in settings.values:  # That changes what some topics are called.
+            guesses = _guesses(job, source)
+    job.add_to_plan(guesses, source.data.prefixes)
+
+
+def _guesses(job: Job, source: _Source) -> Sequence[Guess]:
+    plan, run = job.plan(), job.aside("owl")
+    topics, hub = Topics(source.maps.whole, plan), None
+    if source.origin != "inferred":
+        hub = source.hub(*source.planned(plan, run)[:2], run)
+
+    def iri_for(term: str, end: str | None) -> str:
+        return topics.iri_of_term(term) if end is None else topics.free_iri(end, topics.find(term))
+
+    return propose(MapSurvey(source.data, topics, plan, hub).facts, run, iri_for)
+
+
+def _round_trip(job: Job, topic_map: TopicMap, converted: Converted[Graph], hub: Hub) -> Iterable[Difference]:
+    run = job.aside("owl")
+    run.planned.update(job.run.planned)
+    guide = Guide(run, schema_for=lambda _: hub)
+    back = to_map(converted.data, guide).data
+    for topic in topic_map.topics:
+        if topic.preferred in back.by_subject_identifier:
+            back.by_subject_identifier[topic.preferred].preferred = topic.preferred
+    return map_differences(side_of(converted), side_of(to_graph(back, guide)))

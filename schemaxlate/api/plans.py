@@ -1,0 +1,86 @@
+"""Makes the inputs of a command follow a plan."""
+
+from dataclasses import dataclass
+from functools import partial
+
+from schemaxlate.api.inputs import Opened, Paths, listed, open_inputs
+from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.namespaces import SX
+from schemaxlate.common.sources import Loader
+from schemaxlate.hub.maps.terms import namespace_for, warn_of_default_base
+from schemaxlate.hub.run import Run
+from schemaxlate.migration.plans.changes import Changes
+from schemaxlate.migration.plans.checks import require_roles
+from schemaxlate.migration.plans.facts import plan_facts
+from schemaxlate.migration.plans.graphs import planned_graph
+from schemaxlate.migration.plans.maps import PlannedMap
+from schemaxlate.migration.plans.plan import Plan
+from schemaxlate.migration.plans.reading import read_plan
+from schemaxlate.migration.plans.topics import Topics
+from schemaxlate.topicmaps.builder import Builder
+from schemaxlate.topicmaps.model import TopicMap
+from schemaxlate.topicmaps.syntaxes import PreparedMap, read_maps
+from schemaxlate.validation.origins import read_together
+
+
+@dataclass(frozen=True)
+class Maps:
+    """The topic maps of a run, as they were read."""
+
+    data: TopicMap | None
+    schema: TopicMap | None
+    whole: TopicMap
+    """Their merger, which settles what IRI each topic gets."""
+
+
+def open_plan(mapping: Paths, loader: Loader) -> Opened:
+    """Where --mapping can be nothing but a plan."""
+    opened = open_inputs(listed(mapping), loader, is_mapping=True)
+    if opened.names:
+        remedy = "Give a plan.toml. docs/plans.md says how one is written."
+        raise SchemaxlateError("mapping-family", "This is not a plan.", remedy, Place(opened.names[0]))
+    return opened
+
+
+def only_plan(guidance: Opened, run: Run) -> Plan:
+    first, *others = guidance.plans
+    if others:
+        raise SchemaxlateError(
+            "several-plans", "This is a second plan.", "Join the two.", Place(others[0].name)
+        )
+    return read_plan(first, run.loader.base)
+
+
+def read_all_maps(data: Opened, schemas: Opened, loader: Loader) -> Maps:
+    of_data = read_maps(data.maps, loader, data.syntax) if data.maps else None
+    of_schema = (
+        read_maps(schemas.maps, loader, None if schemas.osl else schemas.syntax) if schemas.maps else None
+    )
+    if of_data and of_schema:
+        return Maps(of_data, of_schema, read_together(data.maps, schemas.maps, loader, data.syntax)[0])
+    return Maps(of_data, of_schema, of_data or of_schema or TopicMap(""))
+
+
+def follow_plan(plan: Plan, run: Run, data: Opened, schemas: Opened, maps: Maps | None = None) -> Changes:
+    """Changes `data` and `schemas`, and gives the `run` its facts. Returns what happens to the data."""
+    maps = maps or read_all_maps(data, schemas, run.loader)
+    topics = Topics(maps.whole, plan)
+    require_roles(plan, topics, maps.whole)
+    changes, planned = Changes(), []
+    for opened, topic_map in ((data, maps.data), (schemas, maps.schema)):
+        is_schema = opened is schemas
+        opened.planned = partial(
+            planned_graph, plan=plan, changes=Changes() if is_schema else changes, is_schema=is_schema
+        )
+        if topic_map:
+            planned.append(each := PlannedMap(topic_map, topics, plan, is_schema))
+            each.fill(Builder(topic_map.base))  # Only now does it know what it adds.
+            changes = changes if is_schema else each.changes
+            first = opened.maps[0]
+            opened.maps = [PreparedMap(first.name, first.text, first.iri, fill=each.fill)]
+    if plan.base is None and topics.has_made_up_iris:
+        warn_of_default_base(run.loader, None)
+    run.planned.clear()
+    run.planned.update(plan_facts(plan, topics.iri_of_term, planned))
+    run.options = {**run.options, SX + "ontology": namespace_for(plan.base).rstrip("#")}
+    return changes

@@ -1,0 +1,25 @@
+"""What following a plan changed, for the report."""
+
+from collections import Counter
+from typing import NamedTuple
+
+
+class Change(NamedTuple):
+    cause: str
+    """Its kind, such as "Text became a typed value"."""
+    entry: str
+    """The heading in the plan that asks for it."""
+    subject: str
+
+
+class Changes:
+    def __init__(self) -> None:
+        self.numbers: Counter[Change] = Counter()
+        self.examples: dict[Change, str] = {}
+        """The least of each, so that it does not depend on the order of the input."""
+        self.subjects: set[str] = set()
+        """The terms whose values change, and all that is left out. A fault may vanish with such a change."""
+
+    def add(self, change: Change, example: str) -> None:
+        self.numbers[change] += 1
+        self.examples[change] = min(example, self.examples.get(change, example))

@@ -1,0 +1,281 @@
+"""Rewrites a topic map as a plan asks, so that every command can then take it as it stands."""
+
+from collections.abc import Iterable, Mapping
+from functools import cache
+from typing import Any
+
+from schemaxlate.common.graphs import edges, reachable
+from schemaxlate.common.namespaces import LANGUAGE, XSD
+from schemaxlate.common.terms import ANY_URI, STRING, Literal
+from schemaxlate.languages.ontopoly.vocabulary import ON
+from schemaxlate.migration.plans.changes import Change, Changes
+from schemaxlate.migration.plans.plan import Plan
+from schemaxlate.migration.plans.topics import Topics, public_identifiers
+from schemaxlate.migration.plans.values import typed
+from schemaxlate.rdf.iris import is_absolute
+from schemaxlate.topicmaps.builder import Builder
+from schemaxlate.topicmaps.languages import language_of
+from schemaxlate.topicmaps.losses import in_words, label
+from schemaxlate.topicmaps.model import (
+    Association,
+    Name,
+    Occurrence,
+    Reifiable,
+    Role,
+    Scope,
+    Statement,
+    Topic,
+    TopicMap,
+    Variant,
+)
+from schemaxlate.topicmaps.taxonomy import Taxonomy
+from schemaxlate.topicmaps.vocabulary import SUBTYPE, SUPERTYPE, SUPERTYPE_SUBTYPE, TOPIC_NAME
+
+PAGE_LANGUAGE = "http://purl.org/dc/terms/language"
+
+
+class PlannedMap:
+    """A schema keeps what the plan leaves out, since its constraints are taken out of the hub instead."""
+
+    def __init__(self, topic_map: TopicMap, topics: Topics, plan: Plan, is_schema: bool = False) -> None:
+        self.changes = Changes()
+        self.name_types: set[tuple[str, str]] = set()
+        """Each that the plan adds, with the type that its names had."""
+        self.has_page_languages = False
+        self._map, self._topics, self._plan = topic_map, topics, plan
+        self._terms = {
+            (section, topic): term for section, term in plan.terms() if (topic := topics.find(term))
+        }
+        self._is_schema = is_schema
+        self._left_out = {} if is_schema else self._find_left_out()
+        self._language = cache(self._find_language)
+
+    def fill(self, builder: Builder) -> None:
+        self.changes, self._builder = Changes(), builder
+        self.changes.subjects.update(map(self._iri, self._left_out))
+        self._copy = cache(self._copy_topic)
+        builder.prefixes.update({**self._map.prefixes, **self._used_prefixes()})
+        for topic in self._map.topics:
+            if not self._is_left_out(topic, [topic]):
+                self._add_characteristics(topic)
+        for association in self._map.associations:
+            self._add_association(association)
+        for lower, upper in sorted(self.name_types):
+            named = builder.by_subject_identifier
+            roles = Role(named(SUBTYPE), named(lower)), Role(named(SUPERTYPE), named(upper))
+            builder.add_association(named(SUPERTYPE_SUBTYPE), roles)
+        if (reifier := self._map.reifier) and reifier not in self._left_out:
+            builder.reify_map(self._copy(reifier))
+        for iri in self._map.item_identifiers:
+            builder.add_item_identifier(builder.topic_map, iri)
+
+    def _used_prefixes(self) -> dict[str, str]:
+        return {name: iri for name, iri in self._plan.prefixes.items() if name not in self._map.prefixes}
+
+    # Topics.
+
+    def _copy_topic(self, topic: Topic) -> Topic:
+        builder, iri = self._builder, self._topics.iri(topic)
+        own = self._topics.own(topic)
+        identifiers = public_identifiers(own)
+        addresses = [*topic.item_identifiers, *({*own.subject_identifiers} - {*identifiers})]
+        if not self._is_schema:
+            identifiers = [each for each in identifiers if each == iri or not each.startswith(ON)]
+        if iri and iri not in identifiers:
+            # An old identifier stays as an address, by which a schema in another file still finds the topic.
+            addresses, identifiers = addresses + identifiers, [iri]
+            self._note_new_iri(topic, iri)
+        handles = [builder.by_subject_identifier(each, topic.place) for each in identifiers]
+        handles += [builder.by_item_identifier(each, topic.place) for each in sorted(addresses)]
+        handles += [builder.by_subject_locator(each, topic.place) for each in topic.subject_locators]
+        for handle in handles[1:]:
+            builder.merge(handles[0], handle)
+        if iri and len(identifiers) > 1:
+            builder.prefer(iri)
+        return handles[0]
+
+    def _note_new_iri(self, topic: Topic, iri: str) -> None:
+        if public_identifiers(topic):
+            term = self._topics.term(topic)
+            section = next(section for section, each in self._plan.terms() if each == term)
+            self._note("A topic was renamed", section, topic, f"{term} is {iri}")
+        else:
+            change = Change("A topic with no subject identifier got an IRI", "[iris]", "")
+            self.changes.add(change, f"{label(topic)} is {iri}")
+
+    def _find_left_out(self) -> dict[Topic, tuple[str, Topic]]:
+        """A type takes its subtypes and instances along. Each has the entry that asks for it."""
+        taxonomy = Taxonomy(self._map)
+        below = edges((upper, lower) for lower, upper in taxonomy.subtyping.values())
+        instances = edges((kind, topic) for topic, kind in taxonomy.typings())
+        found: dict[Topic, tuple[str, Topic]] = {}
+        for topic in self._map.topics if self._plan.left_out else ():
+            for section in self._plan.sections:
+                if self._entry(section, topic).get("leave-out"):
+                    types = reachable([topic], below)
+                    gone = [*types, *(each for kind in types for each in instances.get(kind, ()))]
+                    found |= dict.fromkeys(gone, (section, topic))
+        return found
+
+    def _is_left_out(self, item: Topic | Reifiable, parts: Iterable[Topic], of: Topic | None = None) -> bool:
+        cause = next((self._left_out[part] for part in parts if part in self._left_out), None)
+        if cause:
+            self._note("It was left out", *cause, in_words(item, of))
+        return cause is not None
+
+    # Statements.
+
+    def _add_characteristics(self, topic: Topic) -> None:
+        for kind in topic.types:
+            self._builder.add_type(self._copy(topic), self._copy(kind))
+        self._copy(topic)
+        for name in topic.names:
+            if not self._is_left_out(name, [name.type, *name.scope], topic):
+                self._add_name(topic, name)
+        for occurrence in topic.occurrences:
+            if not self._is_left_out(occurrence, [occurrence.type, *occurrence.scope], topic):
+                self._add_occurrence(topic, occurrence)
+        self._add_label(topic)
+
+    def _add_name(self, topic: Topic, name: Name) -> None:
+        kind, scope = self._copy(name.type), self._scope_of_name(topic, name)
+        if found := self._theme_with("property", scope):
+            theme, iri = found
+            self.name_types.add((iri, self._topics.iri(name.type) or TOPIC_NAME))
+            self._note("A scoped name became a property", "theme", theme, in_words(name, topic))
+            kind, scope = self._property(iri, theme), scope - {theme}
+        for themes in self._in_languages(topic, name, scope):
+            copy = self._builder.add_name(self._copy(topic), kind, name.value, themes, name.place)
+            self._identify(name, copy)
+            for variant in name.variants:
+                self._add_variant(topic, variant, variant.scope - name.scope, copy)
+
+    def _add_variant(self, topic: Topic, variant: Variant, themes: Scope, name: Name) -> None:
+        if self._is_left_out(variant, themes, topic):
+            return
+        value, datatype, place = variant.value, variant.datatype, variant.place
+        copy: Reifiable
+        if found := self._theme_with("variant-property", themes):
+            theme, iri = found
+            self._note("A variant became a property", "theme", theme, in_words(variant, topic))
+            scope = name.scope.union(map(self._copy, themes - {theme}))
+            kind = self._property(iri, theme)
+            copy = self._builder.add_occurrence(self._copy(topic), kind, value, datatype, scope, place)
+        else:
+            copy = self._builder.add_variant(name, value, datatype, map(self._copy, themes), place)
+        self._identify(variant, copy)
+
+    def _scope_of_name(self, topic: Topic, name: Name) -> Scope:
+        """The label of an association type is its plain name. A plain name that differs reads backwards."""
+        entry = self._entry("association", topic)
+        if "label" not in entry or TOPIC_NAME not in name.type.subject_identifiers:
+            return name.scope
+        near, far = (self._topics.find(entry.get(end, "")) for end in ("from", "to"))
+        if name.value == entry["label"] and {*map(self._topics.own, name.scope)} <= {near}:
+            return frozenset()
+        if name.scope or not far:
+            return name.scope
+        self._note("A type got another label", "association", topic, f"{name.value} is {entry['label']}")
+        return frozenset([far])
+
+    def _add_label(self, topic: Topic) -> None:
+        if text := self._entry("association", topic).get("label"):
+            self._builder.add_name(self._copy(topic), None, text, place=topic.place)
+
+    def _add_occurrence(self, topic: Topic, occurrence: Occurrence) -> None:
+        value = self._value(topic, occurrence)
+        if value.datatype == STRING:
+            scopes = self._in_languages(topic, occurrence, occurrence.scope)
+        elif value.datatype == ANY_URI and is_absolute(value.text):
+            scopes = [self._without_page_languages(topic, occurrence, value.text)]
+        else:
+            scopes = [[*map(self._copy, occurrence.scope)]]
+        is_untyped = occurrence.is_untyped and not self._entry("occurrence", occurrence.type).get("datatype")
+        owner, kind = self._copy(topic), self._copy(occurrence.type)
+        for themes in scopes:
+            copy = self._builder.add_occurrence(
+                owner, kind, value.text, value.datatype, themes, occurrence.place, is_untyped=is_untyped
+            )
+            self._identify(occurrence, copy)
+
+    def _value(self, topic: Topic, occurrence: Occurrence) -> Literal:
+        entry = self._entry("occurrence", occurrence.type)
+        datatypes = [each for each in entry.get("datatype", ()) if each != STRING]
+        if occurrence.datatype == STRING and (
+            value := typed(occurrence.value, datatypes, entry.get("format", ""))
+        ):
+            self._note(
+                "Text became a typed value", "occurrence", occurrence.type, in_words(occurrence, topic)
+            )
+            self.changes.subjects.add(self._iri(occurrence.type))
+            return value
+        return Literal(occurrence.value, occurrence.datatype)
+
+    def _add_association(self, association: Association) -> None:
+        played = [each for role in association.roles for each in (role.type, role.player)]
+        if self._is_left_out(association, [association.type, *played, *association.scope]):
+            return
+        roles = [Role(self._copy(role.type), self._copy(role.player)) for role in association.roles]
+        themes = [*map(self._copy, association.scope)]
+        copy = self._builder.add_association(self._copy(association.type), roles, themes, association.place)
+        for item, twin in zip((association, *association.roles), (copy, *roles), strict=True):
+            self._identify(item, twin)
+
+    def _identify(self, item: Reifiable, copy: Reifiable) -> None:
+        if item.reifier and item.reifier not in self._left_out:
+            self._builder.reify(copy, self._copy(item.reifier))
+        for iri in item.item_identifiers:
+            self._builder.add_item_identifier(copy, iri)
+
+    # Themes.
+
+    def _in_languages(self, topic: Topic, text: Name | Occurrence, scope: Scope) -> list[list[Topic]]:
+        """A literal has one language, so text in several is one for each, unless something refers to it."""
+        languages = {theme: tag for theme in scope if (tag := self._language(theme))}
+        parts: list[Reifiable] = [text, *(text.variants if isinstance(text, Name) else ())]
+        is_cited = any(each.reifier or each.item_identifiers for each in parts)
+        if not languages or (is_cited and len({*languages.values()}) > 1):
+            return [[*map(self._copy, scope)]]
+        for theme in languages:
+            self._note("A theme became a language tag", "theme", theme, in_words(text, topic))
+        others = [self._copy(theme) for theme in scope if theme not in languages]
+        tags = sorted({*languages.values()})
+        return [[*others, self._builder.by_subject_identifier(LANGUAGE + tag)] for tag in tags]
+
+    def _without_page_languages(self, topic: Topic, link: Statement, address: str) -> list[Topic]:
+        """An IRI has no language tag, so the language is said of the page."""
+        builder = self._builder
+        for theme in filter(self._language, link.scope):
+            self.has_page_languages = True
+            self._note("A theme became the language of a page", "theme", theme, in_words(link, topic))
+            page, kind = map(builder.by_subject_identifier, (address, PAGE_LANGUAGE))
+            builder.add_occurrence(page, kind, self._language(theme), XSD + "language", place=link.place)
+        return [self._copy(theme) for theme in link.scope if not self._language(theme)]
+
+    def _find_language(self, theme: Topic) -> str:
+        known = language_of(self._topics.own(theme).subject_identifiers) or ""
+        return str(self._entry("theme", theme).get("language", known))
+
+    def _theme_with(self, key: str, themes: Scope) -> tuple[Topic, str] | None:
+        found = [(each, iri) for each in themes if (iri := self._entry("theme", each).get(key))]
+        return min(found, key=lambda pair: (pair[1], pair[0].identifier), default=None)
+
+    def _property(self, iri: str, theme: Topic) -> Topic:
+        made = self._builder.by_subject_identifier(iri, theme.place)
+        if iri.startswith(self._plan.prefixes[""]) and not made.names:
+            self._builder.add_name(made, None, label(theme), place=theme.place)
+        return made
+
+    # The plan.
+
+    def _entry(self, section: str, topic: Topic) -> Mapping[str, Any]:
+        term = self._terms.get((section, self._topics.own(topic)))
+        return self._plan.entries(section)[term] if term else {}
+
+    def _note(self, cause: str, section: str, topic: Topic, example: str) -> None:
+        term = self._terms.get((section, self._topics.own(topic)))
+        entry = self._plan.heading(section, term) if term else ""
+        self.changes.add(Change(cause, entry, self._iri(topic)), example)
+
+    def _iri(self, topic: Topic) -> str:
+        return self._topics.iri(topic) or topic.identifier

@@ -1,0 +1,219 @@
+"""Reads a plan, and refuses one with a mistake, giving its line and the nearest valid word."""
+
+import re
+import tomllib
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
+from difflib import get_close_matches
+from typing import Any, NoReturn
+
+from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.namespaces import XSD
+from schemaxlate.common.sources import Source
+from schemaxlate.hub.maps.terms import namespace_for
+from schemaxlate.migration.plans.plan import FORMAT, Path, Plan
+from schemaxlate.migration.plans.values import DATATYPES, is_date_format
+from schemaxlate.rdf.iris import escape_illegal, is_absolute
+from schemaxlate.rdf.prefixes import WELL_KNOWN
+
+KINDS = ("name", "occurrence", "association", "mixed")
+
+_PLACEHOLDERS = ("{id}", "{name}", "{type}")
+_SCHEMES = ("urn", "mailto", "tag", "file", "doi", "info", "tel", "data")
+"""Those whose IRIs have no `//`, and so look like a prefixed name."""
+_TAG = re.compile(r"([A-Za-z]{2,8}(-[A-Za-z0-9]{1,8})*)?")
+_POSITION = re.compile(r"(.*) \(at (?:line (\d+), column (\d+)|end of document)\)")
+
+Check = Callable[[Any, Path], Any]
+
+
+def read_plan(source: Source, base: str | None = None) -> Plan:
+    """`base` overrides the plan's own."""
+    try:
+        document = tomllib.loads(source.text)
+    except tomllib.TOMLDecodeError as error:
+        cause, line, column = match.groups() if (match := _POSITION.match(str(error))) else (error, "", "")
+        place = Place(source.name, int(line or source.text.count("\n") + 1), int(column) if column else None)
+        remedy = 'Mend it. A term and a text stand in quotes, as in from = "#part".'
+        raise SchemaxlateError("plan-syntax", f"The plan is not TOML: {cause}.", remedy, place) from None
+    return _Reader(source).plan(document, base)
+
+
+def nearest(word: str, known: Iterable[str], likeness: float = 0.6) -> str | None:
+    by_case = {each.lower(): each for each in sorted(known)}
+    return next((by_case[each] for each in get_close_matches(word.lower(), by_case, 1, likeness)), None)
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    choices = list(known)
+    close = nearest(word, choices)
+    return f"Did you mean {close}?" if close else f"Use one of {', '.join(choices)}."
+
+
+class _Reader:
+    def __init__(self, source: Source) -> None:
+        self._name, self._lines = source.name, _lines_of(source.text)
+        self._prefixes = dict(WELL_KNOWN)
+        renaming: dict[str, Check] = {"property": self._iri, "leave-out": self._flag}
+        self._sections: dict[str, dict[str, Check]] = {
+            "association": {"from": self._term, "to": self._term, "label": self._text, **renaming},
+            "occurrence": {"datatype": self._datatypes, "format": self._date_format, **renaming},
+            "name": renaming,
+            "theme": {"language": self._tag, "variant-property": self._iri, **renaming},
+            "term": {"iri": self._iri, "leave-out": self._flag},
+            "property": {
+                "as": self._kind,
+                "subject-role": self._text,
+                "object-role": self._text,
+                "write-back": self._flag,
+                "iri": self._iri,
+                "leave-out": self._flag,
+            },
+        }
+
+    def plan(self, document: Mapping[str, Any], base: str | None) -> Plan:
+        self._require_format(document.get("format"))
+        for name in document:
+            self._require_word(name, ["format", "iris", "prefixes", *self._sections], "a section", (name,))
+        settings = {"base": self._namespace, "pattern": self._pattern, "prefer": self._namespaces}
+        iris = self._checked(document.get("iris", {}), settings, ("iris",))
+        if base:
+            iris["base"] = base
+        for name, namespace in self._table(document.get("prefixes", {}), ("prefixes",)).items():
+            self._prefixes[name] = self._namespace(namespace, ("prefixes", name))
+        self._prefixes[""] = namespace_for(iris.get("base"))
+        sections: dict[str, dict[str, dict[str, Any]]] = {}
+        spellings = {}
+        for section, checks in self._sections.items():
+            for spelling, entry in self._table(document.get(section, {}), (section,)).items():
+                path = section, spelling
+                term = self._term(spelling, path)
+                if term in sections.setdefault(section, {}):
+                    self._refuse(f"{spelling} has an entry already.", "Join the two.", path)
+                sections[section][term] = self._checked(entry, checks, path)
+                spellings[section, term] = spelling
+                self._require_whole(sections[section][term], path)
+        return Plan(self._name, iris, self._prefixes, sections, spellings, self._lines)
+
+    def _require_format(self, given: object) -> None:
+        if type(given) is not int or given != FORMAT:
+            is_newer = type(given) is int and given > FORMAT
+            remedy = "Use a newer schemaxlate." if is_newer else f"Begin it with the line format = {FORMAT}."
+            self._refuse(f"This is not a plan of format {FORMAT}.", remedy, ("format",))
+
+    def _require_whole(self, entry: Mapping[str, Any], path: Path) -> None:
+        if ("from" in entry) != ("to" in entry):
+            self._refuse("A direction needs both from and to.", "Give a role type for each.", path)
+        if "from" in entry and entry["from"] == entry["to"]:
+            remedy = "To turn the association round, swap the two."
+            self._refuse("from and to are the same role type.", remedy, (*path, "from"))
+        if "format" in entry and XSD + "date" not in entry.get("datatype", ()):
+            self._refuse("A format is for dates.", 'Add datatype = "xsd:date".', (*path, "format"))
+        if path[0] == "theme" and entry.get("language") and "property" in entry:
+            self._refuse("A theme cannot be both a language and a property.", "Keep one.", path)
+
+    def _checked(self, table: object, checks: Mapping[str, Check], path: Path) -> dict[str, Any]:
+        entry = self._table(table, path)
+        for key in entry:
+            self._require_word(key, checks, f"a key of [{path[0]}]", (*path, key))
+        return {key: checks[key](value, (*path, key)) for key, value in entry.items()}
+
+    def _table(self, value: object, path: Path) -> dict[str, Any]:
+        if not isinstance(value, dict):
+            remedy = f'Put it under a heading, as in [{path[0]}."TERM"].'
+            self._refuse(f"{path[-1]} must be a table.", remedy, path)
+        return value
+
+    def _text(self, value: object, path: Path) -> str:
+        if not isinstance(value, str):
+            self._refuse(f"{path[-1]} must be a text.", "Put it in quotes.", path)
+        return value
+
+    def _texts(self, value: object, path: Path) -> list[str]:
+        return [self._text(each, path) for each in (value if isinstance(value, list) else [value])]
+
+    def _flag(self, value: object, path: Path) -> bool:
+        if not isinstance(value, bool):
+            self._refuse(f"{path[-1]} must be true or false.", "Write it without quotes.", path)
+        return value
+
+    def _term(self, value: object, path: Path) -> str:
+        text = self._text(value, path)
+        return text if "#" in text and ":" not in text.partition("#")[0] else self._iri(text, path)
+
+    def _iri(self, value: object, path: Path) -> str:
+        text = self._text(value, path)
+        prefix, colon, rest = text.partition(":")
+        if not colon:
+            remedy = f'Write ":{text.lstrip("#")}" for an IRI under the base, or "#{text}" for an id.'
+            self._refuse(f"{text} is not an IRI.", remedy, path)
+        if prefix in self._prefixes and not rest.startswith("//"):
+            return escape_illegal(self._prefixes[prefix] + rest)
+        if not rest.startswith("/") and prefix not in _SCHEMES:
+            close = nearest(prefix, self._prefixes)
+            remedy = f"Did you mean {close}:{rest}?" if close else "Declare it under [prefixes]."
+            self._refuse(f"The prefix {prefix} is not declared.", remedy, path)
+        return text
+
+    def _namespace(self, value: object, path: Path) -> str:
+        if not is_absolute(text := self._text(value, path)):
+            self._refuse(f"{text} is not a whole IRI.", "Begin it with https:// or the like.", path)
+        return text
+
+    def _namespaces(self, value: object, path: Path) -> list[str]:
+        return [self._namespace(each, path) for each in self._texts(value, path)]
+
+    def _pattern(self, value: object, path: Path) -> str:
+        used = re.findall(r"\{[^}]*\}?", pattern := self._text(value, path))
+        for placeholder in used:
+            self._require_word(placeholder, _PLACEHOLDERS, "a placeholder", path)
+        if not {"{id}", "{name}"} & {*used}:
+            self._refuse("The pattern would give topics the same IRI.", "Put {id} or {name} in it.", path)
+        return pattern
+
+    def _datatypes(self, value: object, path: Path) -> tuple[str, ...]:
+        texts = [text.replace(XSD, "xsd:") for text in self._texts(value, path)]
+        for text in texts:
+            if text.startswith("xsd:") or ":" not in text:
+                self._require_word(text, [f"xsd:{name}" for name in DATATYPES], "a datatype", path)
+        return tuple(self._iri(text, path) for text in texts)
+
+    def _date_format(self, value: object, path: Path) -> str:
+        if not is_date_format(text := self._text(value, path)):
+            remedy = 'Use DD, MM and YYYY once each, as in "DD.MM.YYYY".'
+            self._refuse(f"{text} is not the format of a date.", remedy, path)
+        return text
+
+    def _tag(self, value: object, path: Path) -> str:
+        if not _TAG.fullmatch(tag := self._text(value, path)):
+            self._refuse(f"{tag} is not a language tag.", 'Use one such as "en" or "pt-BR".', path)
+        return tag.lower()
+
+    def _kind(self, value: object, path: Path) -> str:
+        self._require_word(kind := self._text(value, path), KINDS, "a kind of statement", path)
+        return kind
+
+    def _require_word(self, word: str, known: Iterable[str], what: str, path: Path) -> None:
+        if word not in known:
+            self._refuse(f"{word} is not {what}.", suggestion(word, known), path)
+
+    def _refuse(self, message: str, remedy: str, path: Path) -> NoReturn:
+        line = next(filter(None, (self._lines.get(path[:end]) for end in range(len(path), 0, -1))), 1)
+        raise SchemaxlateError("plan-mistake", message, remedy, Place(self._name, line))
+
+
+def _lines_of(text: str) -> dict[Path, int]:
+    """Where each table and key begins. Neither TOML library tells, so each line is parsed alone."""
+    lines: dict[Path, int] = {}
+    table: Path = ()
+    for number, line in enumerate(text.split("\n"), 1):
+        is_heading = line.lstrip().startswith("[")
+        with suppress(tomllib.TOMLDecodeError):
+            parsed = tomllib.loads(line if is_heading else line.partition("=")[0] + "= 0")
+            path: Path = () if is_heading else table
+            while isinstance(parsed, dict) and parsed:
+                [(key, parsed)] = parsed.items()
+                path += (key,)
+                lines.setdefault(path, number)
+            table = path if is_heading else table
+    return lines

@@ -1,0 +1,60 @@
+"""The program of rules/migration, with its built-ins."""
+
+import re
+from collections.abc import Callable, Iterable
+
+from schemaxlate.common.graphs import edges
+from schemaxlate.common.terms import Literal
+from schemaxlate.engine.library import ProgramSpec
+from schemaxlate.engine.model import builtin
+from schemaxlate.engine.terms import Items, Row
+from schemaxlate.migration import english
+from schemaxlate.migration.plans.values import typed
+
+_NOT_A_QUANTITY = re.compile(r"\s*(\+.*|0\d+|NaN|-?INF)\s*")
+
+
+def _misfits(values: Iterable[Row]) -> Callable[[str, Items, Literal], list[Row]]:
+    texts = edges((kind, text.text) for kind, _, text in values)
+
+    def count(kind: str, datatypes: Items, date_format: Literal) -> list[Row]:
+        left = [text for text in texts[kind] if not _looks_like(text, datatypes, date_format.text)]
+        return [(len(left), -(-100 * len(left) // len(texts[kind])), Literal(min(left, default="")))]
+
+    return count
+
+
+def _looks_like(text: str, datatypes: Items, date_format: str) -> bool:
+    """As a number, 007 or +4722 would lose what makes it a code. And 1 is a number before it is true."""
+    value = typed(text, datatypes, date_format)
+    if value and text.strip() in ("0", "1"):
+        return not value.datatype.endswith("boolean")
+    return value is not None and not _NOT_A_QUANTITY.fullmatch(text)
+
+
+PROPOSAL = ProgramSpec(
+    "data-to-plan",
+    ("common", "migration"),
+    (
+        builtin(
+            "words(text; list)",
+            'These are its words in lower case, without "is", "has" and "a".',
+            english.words,
+        ),
+        builtin("ends(list; first, last)", "These are the list's first and last members.", english.ends),
+        builtin("akin(word, other)", "The two words have one stem.", english.akin),
+        builtin("is-doer(word)", 'The word is formed as "composer" and "artist" are.', english.is_doer),
+        builtin("does(doer, verb)", 'The two stand as "composer" and "composed" do.', english.does),
+        builtin(
+            "noun-in(label; noun, end)",
+            'A property with the label has such a thing as its `"subject"` or its `"object"`.',
+            english.noun_in,
+        ),
+        builtin(
+            "misfits(type, datatypes, format; number, share, example)",
+            "So many of the type's values, and so many in a hundred, look like none of the datatypes.",
+            _misfits,
+            reads=["text-value"],
+        ),
+    ),
+)

@@ -1,0 +1,1 @@
+"""Compares what went into a migration with what came out."""
