@@ -27,6 +27,7 @@ _TEMPLATES = "%include <http://www.isotopicmaps.org/tmcl/templates.ctm>\n"
 _FILES = {
     "TURTLE": ("source", "input.ttl", _TURTLE),
     "CTM": ("source", "input.ctm", _CTM + _TEMPLATES),
+    "LTM": ("source", "input.ltm", f'#PREFIX ex @"{BASE}"\n'),
     "OSL": ("source", "input.osl", ""),
     "MAPPING": ("mapping", "mapping.ttl", _TURTLE),
     "TMR": ("mapping", "mapping.ctm", _CTM),

@@ -31,7 +31,7 @@ class _Maker:
         self._facts = facts
         self._builder = builder
         self._addressed = {iri for (iri,) in facts["addressed"]}
-        self._languages = dict(sorted(facts["language-topic"], reverse=True))
+        self._languages: dict[str, str] = dict(sorted(facts["language-topic"], reverse=True))
         self._topic = cache(self._new_topic)
         self._themes = cache(self._new_scope)
 
