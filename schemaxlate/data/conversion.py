@@ -42,4 +42,4 @@ class Converted(Generic[T]):
     account: Callable[[Sequence[Loss], str], Account]
     """Given what a syntax, named second, could not hold of `data`. It is called only for a report."""
     ledger: tuple[Input, Stage] | None = None
-    """The statements that were converted and what the rules did with each, where rules converted them."""
+    """Of a map that rules took to RDF: its statements, and what the rules did with each."""

@@ -25,6 +25,7 @@ def leave_to_ontology(topic_map: TopicMap, ontology: Sequence[Triple], changes: 
     def moves(item: Reifiable, is_said: bool, owner: Topic | None = None) -> bool:
         if is_said := is_said and not (item.reifier or (isinstance(item, Name) and item.variants)):
             changes.add(_MOVED, in_words(item, owner))
+            changes.resources.update([_iri(owner)] if owner else ())
         return is_said
 
     def is_under(association: Association) -> bool:

@@ -11,6 +11,7 @@ from schemaxlate.engine.terms import Items, Row
 from schemaxlate.migration import english
 from schemaxlate.migration.plans.values import typed
 
+_LONGEST_EXAMPLE = 70
 _NOT_A_QUANTITY = re.compile(r"\s*(\+.*|0\d+|NaN|-?INF)\s*")
 
 
@@ -19,7 +20,13 @@ def _misfits(values: Iterable[Row]) -> Callable[[str, Items, Literal], list[Row]
 
     def count(kind: str, datatypes: Items, date_format: Literal) -> list[Row]:
         left = [text for text in texts[kind] if not _looks_like(text, datatypes, date_format.text)]
-        return [(len(left), -(-100 * len(left) // len(texts[kind])), Literal(min(left, default="")))]
+        return [
+            (
+                len(left),
+                -(-100 * len(left) // len(texts[kind])),
+                Literal(min(left, key=lambda text: (len(text), text), default="")[:_LONGEST_EXAMPLE]),
+            )
+        ]
 
     return count
 

@@ -138,9 +138,8 @@ def _element(describe: Callable[[Fact], Description], fact: Fact, fate: Fate, st
     outcome = OUTCOMES[fate.rank]
     is_harmed = outcome in (Outcome.APPROXIMATED, Outcome.LOST)
     terms = frozenset(filter(is_iri, parts(Items(fact[1]))) if is_harmed else ())
-    if rule := fate.rule:
-        return Element(
-            *describe(fact), outcome, statements, rule.name, rule.sentence, rule.remedy, None, terms
-        )
     reason, remedy = (_NO_RULE, _WRITE_A_RULE) if fate.rank else ("The target says this as it stands.", "")
-    return Element(*describe(fact), outcome, statements, None, reason, remedy, None, terms)
+    name = None
+    if rule := fate.rule:
+        name, reason, remedy = rule.name, rule.sentence, rule.remedy
+    return Element(*describe(fact), outcome, statements, name, reason, remedy, None, terms, fact[0])

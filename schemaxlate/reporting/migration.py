@@ -9,6 +9,7 @@ from schemaxlate.common.diagnostics import Diagnostic
 from schemaxlate.common.graphs import edges
 from schemaxlate.reporting import serializing
 from schemaxlate.reporting.grouping import Batch, Group, Remark, Row, element_groups, finding_groups, group_of
+from schemaxlate.reporting.ledger import summarise
 from schemaxlate.reporting.outcomes import Outcome
 from schemaxlate.reporting.overview import Overview, Total
 from schemaxlate.reporting.records import Difference, Finding
@@ -22,6 +23,12 @@ _STATUSES = {
     "planned": "Changed because the plan asks for it.",
     "equivalent": "Comes back in other words, with the same meaning.",
 }
+DOCUMENTATION = {
+    *("name", "occurrence", "binary", "identifier", "typing", "other-item", "spelled", "spelled-with"),
+    *("ontopoly-setting", "ontopoly-flag", "ontopoly-field-name"),
+}
+"""The relations for those statements of a Topic Maps schema that constrain nothing."""
+
 _ORIGINS = {
     "given": "The schema is {files}.",
     "tmcl": "The schema is the TMCL in the map itself.",
@@ -100,7 +107,7 @@ class MigrationReport(Report):
             ("After", self.after._overview().verdict),
             ("Back again", f"Differences: {listed(differing)}." if differing else "No differences."),
         ]
-        steps += [(name, ledger._overview().verdict) for name, ledger in self.ledgers.items()]
+        steps += [(name, ledger._overview().verdict) for name, ledger in self._shown_ledgers.items()]
         if self.machinery:
             what = "the editor" if self.schema_origin == "ontopoly" else "an editor or the schema"
             steps.append(("Left out", f"{counted(self.machinery, 'statement')} that only served {what}."))
@@ -108,6 +115,18 @@ class MigrationReport(Report):
             doubts = counted(len(self.doubts), "doubtful guess", "doubtful guesses")
             steps.append(("To check", f"{doubts}, marked so in plan.toml."))
         return steps
+
+    @property
+    def _shown_ledgers(self) -> dict[str, TranslationReport]:
+        """Shapes need not repeat the documentation that the ontology beside them has."""
+        data, schema, *others = self.ledgers
+        shown = {name: self.ledgers[name] for name in (data, schema)}
+        for name in others:
+            ledger = self.ledgers[name]
+            elements = [each for each in ledger.elements if each.relation not in DOCUMENTATION]
+            statements = ledger.summary["statements"]
+            shown[name] = replace(ledger, elements=elements, summary=summarise(statements, elements))
+        return shown
 
     def _numbers(self) -> Counter[str]:
         numbers: Counter[str] = Counter()
@@ -125,7 +144,7 @@ class MigrationReport(Report):
         else:
             status = "approximated" if harm else "exact"
             verdict = f"Migrated to {family}, with nothing unexplained" + (
-                f" and {listed(harm)}." if harm else "."
+                f": {listed(harm)}." if harm else "."
             )
         return Overview(
             kind="migration",
@@ -165,7 +184,7 @@ class MigrationReport(Report):
         harmful = (Outcome.LOST, Outcome.APPROXIMATED)
         return [
             replace(group, title=f"{name}: {group.title}")
-            for name, ledger in self.ledgers.items()
+            for name, ledger in self._shown_ledgers.items()
             for group in element_groups(
                 e for e in ledger.elements if e.outcome in harmful and e.text not in told
             )

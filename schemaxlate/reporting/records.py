@@ -31,7 +31,9 @@ class Element:
     engines: Engines | None = None
     """Only for what became a query in TMCL."""
     terms: frozenset[str] = field(default=frozenset(), compare=False, repr=False)
-    """The IRIs that it mentions."""
+    """The IRIs that it mentions, if it is approximated or lost."""
+    relation: str = field(default="", compare=False, repr=False)
+    """The one that its reader gave it to the rules in."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -110,5 +110,7 @@ class TopicMap(Reifiable):
     """A generated role that was read in Ontopia's spelling is found by that too, for queries that use it."""
     by_subject_locator: dict[str, Topic] = field(default_factory=dict)
     by_item_identifier: dict[str, Topic | Reifiable] = field(default_factory=dict)
+    documents: set[str] = field(default_factory=set)
+    """The IRIs of all that were read for it."""
     prefixes: dict[str, str] = field(default_factory=dict)
     """How the source abbreviated its IRIs. No part of the data model; writers reuse it."""

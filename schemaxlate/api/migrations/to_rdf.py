@@ -1,6 +1,6 @@
 """Migrates a topic map to RDF, and proves the result."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -9,7 +9,6 @@ from schemaxlate.api.inputs import Opened, open_inputs
 from schemaxlate.api.migrations.job import Job, Outcome, data_ledger, planned_differences, side_of
 from schemaxlate.api.plans import Maps, follow_plan, read_all_maps
 from schemaxlate.api.schemas import read_hub
-from schemaxlate.common.graphs import edges
 from schemaxlate.common.sources import is_file
 from schemaxlate.data.conversion import Converted, Guide
 from schemaxlate.data.to_graph import to_graph
@@ -26,6 +25,8 @@ from schemaxlate.migration.plans.checks import require_terms
 from schemaxlate.migration.plans.plan import Plan
 from schemaxlate.migration.plans.topics import Topics
 from schemaxlate.migration.plans.writing import Guess
+from schemaxlate.migration.proof.counterparts import Counterparts
+from schemaxlate.migration.proof.excuses import Excuses
 from schemaxlate.migration.proof.findings import finding_differences, located
 from schemaxlate.migration.proof.maps import map_differences
 from schemaxlate.migration.proof.written import misread_graph
@@ -53,7 +54,8 @@ def to_rdf(job: Job) -> Outcome:
     shapes = job.translated(source.hub(data, schemas, job.toward("shacl")) if schemas.rdf else hub, "shacl")
 
     topic_map = read_maps(data.maps, job.run.loader)
-    leave_to_ontology(topic_map, ontology._rendered("turtle")[0].triples or (), changes)
+    triples = ontology._rendered("turtle")[0].triples or ()
+    leave_to_ontology(topic_map, triples, changes)
     converted = to_graph(topic_map, Guide(job.run, schema_for=lambda _: hub))
     graph = converted.data
     files = {
@@ -69,29 +71,11 @@ def to_rdf(job: Job) -> Outcome:
         before = job.validate(job.data, job.schemas)
     after = job.validate(Opened([written]), Opened([of_ontology]))
     reread = Opened([written]).data_graph(job.aside("").loader)
-    types = edges(
-        (p, kind) for name in ("maps-to", "role-property", "n-ary") for p, kind in _types(hub, name)
-    )
-    parts = edges((s, o) for s, _, o in reread.triples if type(o) is str)
-    nodes = {p for p, _, _ in hub.facts["role-property"]}
-    n_ary = {s for s, p, _ in reread.triples if p in nodes}
-
-    def iris(identifier: str) -> list[str]:
-        return [topics.iri_of_identifier(identifier)]
-
-    def with_players(identifier: str) -> list[str]:
-        node = (
-            "_:" + identifier.partition("#_")[2].lstrip("_")
-            if identifier.startswith(written.iri)
-            else identifier
-        )
-        return [identifier, *(parts.get(node, ()) if node in n_ary else ())]
-
+    counterparts = Counterparts(topics, hub, triples, reread.triples)
     findings = finding_differences(
-        located(before.findings, iris, iris),
-        located(after.findings, with_players, lambda p: [p, *types.get(p, ())]),
-        ontology.report.elements,
-        changes.subjects,
+        located(before.findings, counterparts.of_topic, counterparts.of_topic),
+        located(after.findings, counterparts.of_resource, counterparts.of_property),
+        Excuses(hub, ontology.report.elements, changes, reread),
     )
     return Outcome(
         files=files,
@@ -111,10 +95,6 @@ def to_rdf(job: Job) -> Outcome:
         ],
         machinery=source.machinery,
     )
-
-
-def _types(hub: Hub, relation: str) -> Iterator[tuple[str, str]]:
-    return ((row[0], row[2 if relation == "maps-to" else 1]) for row in hub.facts[relation])
 
 
 class _Source:

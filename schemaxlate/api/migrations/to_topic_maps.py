@@ -5,24 +5,28 @@ from dataclasses import replace
 from schemaxlate.api.guides import read_guide
 from schemaxlate.api.infer import inferred
 from schemaxlate.api.inputs import Opened
-from schemaxlate.api.migrations.job import Job, Outcome, data_ledger, planned_differences, side_of
+from schemaxlate.api.migrations.job import Job, Outcome, data_ledger, planned_differences
 from schemaxlate.api.plans import follow_plan
 from schemaxlate.api.schemas import read_hub
 from schemaxlate.common.graphs import edges
 from schemaxlate.common.sources import PATHLESS_BASE
 from schemaxlate.data.conversion import Guide
 from schemaxlate.data.to_graph import to_graph
-from schemaxlate.data.to_map import to_map
+from schemaxlate.data.to_map import add_graph
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
 from schemaxlate.migration.plans.changes import Changes
 from schemaxlate.migration.plans.checks import require_terms
+from schemaxlate.migration.proof.counterparts import node_of
+from schemaxlate.migration.proof.excuses import Excuses
 from schemaxlate.migration.proof.findings import finding_differences, located
 from schemaxlate.migration.proof.graphs import graph_differences
+from schemaxlate.migration.proof.round_trip import Side
 from schemaxlate.migration.proposal import propose
 from schemaxlate.migration.proposal.graphs import graph_survey
 from schemaxlate.rdf.graph import Graph
 from schemaxlate.rdf.iris import iris_in
+from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.losses import Loss
 from schemaxlate.topicmaps.syntaxes import read_maps, write_map
 
@@ -44,9 +48,10 @@ def to_topic_maps(job: Job) -> Outcome:
 
     graph, hub, changes = _planned(job, job.run)
     schema = job.translated(hub, "tmcl")
-    converted = to_map(graph, Guide(job.run, schema_for=lambda _: hub), PATHLESS_BASE)
+    builder = Builder(PATHLESS_BASE)
+    placement = add_graph(graph, Guide(job.run, schema_for=lambda _: hub), builder)
     losses: list[Loss] = []
-    files = {"data.xtm": write_map(converted.data, "xtm", losses), "schema.ctm": schema.text()}
+    files = {"data.xtm": write_map(builder.finish(), "xtm", losses), "schema.ctm": schema.text()}
     written, of_schema = (Opened(maps=[job.output(name, text)]) for name, text in files.items())
 
     if job.schemas.names:
@@ -57,7 +62,7 @@ def to_topic_maps(job: Job) -> Outcome:
     types = edges((p, kind) for p, _, kind in hub.facts["maps-to"])
 
     def resources(identifier: str) -> list[str]:
-        node = "_:" + identifier.partition("#_")[2].lstrip("_") if "#_" in identifier else identifier
+        node = node_of(identifier)
         return [plan.renamed.get(node, node)]
 
     def terms(term: str) -> list[str]:
@@ -67,16 +72,16 @@ def to_topic_maps(job: Job) -> Outcome:
     findings = finding_differences(
         located(before.findings, resources, terms),
         located(after.findings, resources, terms),
-        [*schema.report.elements, *converted.account(losses, "xtm")[1]],
-        changes.subjects,
+        Excuses(hub, schema.report.elements, changes, graph),
     )
     run = job.aside("tmcl")
     run.planned.update(job.run.planned)
     back = to_graph(read_maps(written.maps, run.loader), read_guide(run, of_schema, Opened(), ())).data
+    side = Side(placement.triples, placement.stage, placement.syntax_fates(losses, "xtm"))
     return Outcome(
         files=files,
         ledgers={
-            "data.xtm": data_ledger(converted.account(losses, "xtm"), "xtm", job.data.names),
+            "data.xtm": data_ledger(placement.account(losses, "xtm"), "xtm", job.data.names),
             "schema.ctm": schema.report,
         },
         schema_origin="given" if job.schemas.names else "inferred",
@@ -84,7 +89,7 @@ def to_topic_maps(job: Job) -> Outcome:
         after=after,
         differences=[
             *planned_differences(changes),
-            *graph_differences(side_of(converted), back.triples),
+            *graph_differences(side, back.triples),
             *findings,
         ],
     )

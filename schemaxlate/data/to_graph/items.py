@@ -105,9 +105,9 @@ class MapItems:
 
     def _add_item_identifiers(self) -> None:
         """Those that only name an item within its file say nothing, and are no statements."""
-        base = document_of(self._map.base)
+        documents = {document_of(self._map.base), *self._map.documents}
         for iri, item in self._map.by_item_identifier.items():
-            if not iri.startswith("file:") and document_of(iri) != base:
+            if not iri.startswith("file:") and document_of(iri) not in documents:
                 owner = self._term(item) if isinstance(item, Topic) else iri
                 self.facts["identifier-item"].append((owner, ITEM_IDENTIFIER, iri))
 

@@ -28,7 +28,7 @@ _SCHEMA_FACTS = (
 def to_map(graph: Graph, guide: Guide, base: str = PATHLESS_BASE) -> Converted[TopicMap]:
     builder = Builder(base)
     placement = add_graph(graph, guide, builder)
-    return Converted(builder.finish(), placement.account, (placement.triples, placement.stage))
+    return Converted(builder.finish(), placement.account)
 
 
 def add_graph(graph: Graph, guide: Guide, builder: Builder) -> Placement:

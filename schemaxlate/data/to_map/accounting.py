@@ -7,7 +7,7 @@ from schemaxlate.common.terms import STRING, Literal, is_iri
 from schemaxlate.data.programs import MAP_ITEMS
 from schemaxlate.data.to_map.building import Origins
 from schemaxlate.engine.database import Database
-from schemaxlate.engine.provenance import Fate
+from schemaxlate.engine.provenance import Fate, Fates
 from schemaxlate.engine.terms import Row, Term
 from schemaxlate.hub.maps.losses import fate_of
 from schemaxlate.rdf.prefixes import speller
@@ -59,16 +59,23 @@ class Placement:
         return Stage(self.facts, MAP_ITEMS)
 
     def account(self, losses: Sequence[Loss], syntax: str) -> Account:
+        apart = [
+            _of_no_one_triple(loss, syntax) for loss in _in_order(losses) if loss.item not in self.origins
+        ]
+        summary, elements = account(self.triples, [self.stage], self.syntax_fates(losses, syntax), self.trace)
+        return summary, [*elements, *apart]
+
+    def syntax_fates(self, losses: Sequence[Loss], syntax: str) -> Fates:
         fates: dict[str, dict[Row, Fate]] = {}
-        apart = []
-        for loss in sorted(losses, key=lambda loss: (loss.lost, loss.construct, loss.text)):
+        for loss in _in_order(losses):
             if loss.item in self.origins:
                 relation, row = self.origins[loss.item]
                 fates.setdefault(relation, {})[row] = fate_of(loss, syntax)
-            else:
-                apart.append(_of_no_one_triple(loss, syntax))
-        summary, elements = account(self.triples, [self.stage], fates, self.trace)
-        return summary, [*elements, *apart]
+        return fates
+
+
+def _in_order(losses: Sequence[Loss]) -> list[Loss]:
+    return sorted(losses, key=lambda loss: (loss.lost, loss.construct, loss.text))
 
 
 def _of_no_one_triple(loss: Loss, syntax: str) -> Element:

@@ -17,8 +17,10 @@ class Changes:
         self.numbers: Counter[Change] = Counter()
         self.examples: dict[Change, str] = {}
         """The least of each, so that it does not depend on the order of the input."""
-        self.subjects: set[str] = set()
-        """The terms whose values change, and all that is left out. A fault may vanish with such a change."""
+        self.terms: set[str] = set()
+        """The types whose values change, or that are left out. A fault may vanish with such a change."""
+        self.resources: set[str] = set()
+        """Likewise those that are left out, or whose description is moved."""
 
     def add(self, change: Change, example: str) -> None:
         self.numbers[change] += 1

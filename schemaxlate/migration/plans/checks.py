@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 
 from schemaxlate.common.diagnostics import SchemaxlateError
-from schemaxlate.common.graphs import edges
+from schemaxlate.common.graphs import edges, reachable
 from schemaxlate.common.sources import Loader
 from schemaxlate.migration.plans.plan import Plan
 from schemaxlate.migration.plans.reading import nearest, suggestion
@@ -18,7 +18,7 @@ _SLIP = 0.9
 def require_roles(plan: Plan, topics: Topics, topic_map: TopicMap) -> None:
     roles = edges({(each.type, role.type) for each in topic_map.associations for role in each.roles})
     for term, entry in plan.entries("association").items():
-        known = roles.get(topics.find(term), ())
+        known = reachable(roles.get(topics.find(term), ()), topics.taxonomy.supertypes)
         for end in ("from", "to") if known and "from" in entry else ():
             if topics.find(entry[end]) not in known:
                 given = spelled_term(entry[end], plan.prefixes)

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 
 from schemaxlate.common.graphs import edges
-from schemaxlate.common.terms import Literal
+from schemaxlate.common.terms import ANY_URI, Literal
 from schemaxlate.engine.terms import Row
 from schemaxlate.migration.plans.maps import PAGE_LANGUAGE, PlannedMap
 from schemaxlate.migration.plans.plan import Plan
@@ -20,6 +20,10 @@ def plan_facts(plan: Plan, iri: Callable[[str], str], maps: Sequence[PlannedMap]
     for term, entry in plan.entries("name").items():
         if term == TOPIC_NAME and "property" in entry:
             facts["planned-label"].append((entry["property"],))
+    for section in ("association", "occurrence", "name"):
+        facts["planned-property"] += [(iri(term),) for term in plan.values(section, "property")]
+    datatypes = plan.values("occurrence", "datatype")
+    facts["planned-links"] = [(iri(term),) for term, given in datatypes.items() if given == (ANY_URI,)]
     names = [iri(term) for term in plan.entries("name") if term != TOPIC_NAME]
     facts["planned-kind"] = [
         (p, Literal("name")) for p in (*names, *plan.values("theme", "property").values())

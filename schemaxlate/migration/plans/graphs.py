@@ -17,7 +17,8 @@ def planned_graph(graph: Graph, plan: Plan, changes: Changes, is_schema: bool = 
     if not (renamed or left_out):
         return graph
     left_out |= {s: o for s, p, o in graph.triples if p == RDF + "type" and o in left_out and type(o) is str}
-    changes.subjects.update(left_out)
+    changes.terms.update(left_out)
+    changes.resources.update(left_out)
     sections = {term: section for section, term in plan.terms()}
     spelled = Triples(0, graph.prefixes).spelled
 

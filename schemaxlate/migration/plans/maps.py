@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from functools import cache
+from itertools import product
 from typing import Any
 
 from schemaxlate.common.graphs import edges, reachable
@@ -52,9 +53,11 @@ class PlannedMap:
 
     def fill(self, builder: Builder) -> None:
         self.changes, self._builder = Changes(), builder
-        self.changes.subjects.update(map(self._iri, self._left_out))
+        self.changes.terms.update(map(self._iri, self._left_out))
+        self.changes.resources.update(map(self._iri, self._left_out))
         self._copy = cache(self._copy_topic)
         builder.prefixes.update({**self._map.prefixes, **self._used_prefixes()})
+        builder.topic_map.documents.update(self._map.documents)
         for topic in self._map.topics:
             if not self._is_left_out(topic, [topic]):
                 self._add_characteristics(topic)
@@ -82,8 +85,8 @@ class PlannedMap:
         if not self._is_schema:
             identifiers = [each for each in identifiers if each == iri or not each.startswith(ON)]
         if iri and iri not in identifiers:
-            # An old identifier stays as an address, by which a schema in another file still finds the topic.
-            addresses, identifiers = addresses + identifiers, [iri]
+            # An old identifier stays as an address, by which an OSL schema still finds the topic.
+            addresses, identifiers = addresses + identifiers * self._is_schema, [iri]
             self._note_new_iri(topic, iri)
         handles = [builder.by_subject_identifier(each, topic.place) for each in identifiers]
         handles += [builder.by_item_identifier(each, topic.place) for each in sorted(addresses)]
@@ -138,13 +141,14 @@ class PlannedMap:
         self._add_label(topic)
 
     def _add_name(self, topic: Topic, name: Name) -> None:
-        kind, scope = self._copy(name.type), self._scope_of_name(topic, name)
-        if found := self._theme_with("property", scope):
-            theme, iri = found
+        """A name of several kinds is a value of the property for each."""
+        scope, kinds = self._scope_of_name(topic, name), []
+        for theme, iri in self._themes_with("property", scope)[: 1 if _is_cited(name) else None]:
             self.name_types.add((iri, self._topics.iri(name.type) or TOPIC_NAME))
             self._note("A scoped name became a property", "theme", theme, in_words(name, topic))
-            kind, scope = self._property(iri, theme), scope - {theme}
-        for themes in self._in_languages(topic, name, scope):
+            kinds.append(self._property(iri, theme))
+            scope -= {theme}
+        for themes, kind in product(self._in_languages(topic, name, scope), kinds or [self._copy(name.type)]):
             copy = self._builder.add_name(self._copy(topic), kind, name.value, themes, name.place)
             self._identify(name, copy)
             for variant in name.variants:
@@ -155,8 +159,8 @@ class PlannedMap:
             return
         value, datatype, place = variant.value, variant.datatype, variant.place
         copy: Reifiable
-        if found := self._theme_with("variant-property", themes):
-            theme, iri = found
+        if found := self._themes_with("variant-property", themes):
+            theme, iri = found[0]
             self._note("A variant became a property", "theme", theme, in_words(variant, topic))
             scope = name.scope.union(map(self._copy, themes - {theme}))
             kind = self._property(iri, theme)
@@ -170,8 +174,8 @@ class PlannedMap:
         entry = self._entry("association", topic)
         if "label" not in entry or TOPIC_NAME not in name.type.subject_identifiers:
             return name.scope
-        near, far = (self._topics.find(entry.get(end, "")) for end in ("from", "to"))
-        if name.value == entry["label"] and {*map(self._topics.own, name.scope)} <= {near}:
+        far = self._topics.find(entry.get("to", ""))
+        if name.value == entry["label"] and not any(map(self._language, name.scope)):
             return frozenset()
         if name.scope or not far:
             return name.scope
@@ -207,7 +211,7 @@ class PlannedMap:
             self._note(
                 "Text became a typed value", "occurrence", occurrence.type, in_words(occurrence, topic)
             )
-            self.changes.subjects.add(self._iri(occurrence.type))
+            self.changes.terms.add(self._iri(occurrence.type))
             return value
         return Literal(occurrence.value, occurrence.datatype)
 
@@ -232,9 +236,7 @@ class PlannedMap:
     def _in_languages(self, topic: Topic, text: Name | Occurrence, scope: Scope) -> list[list[Topic]]:
         """A literal has one language, so text in several is one for each, unless something refers to it."""
         languages = {theme: tag for theme in scope if (tag := self._language(theme))}
-        parts: list[Reifiable] = [text, *(text.variants if isinstance(text, Name) else ())]
-        is_cited = any(each.reifier or each.item_identifiers for each in parts)
-        if not languages or (is_cited and len({*languages.values()}) > 1):
+        if not languages or (_is_cited(text) and len({*languages.values()}) > 1):
             return [[*map(self._copy, scope)]]
         for theme in languages:
             self._note("A theme became a language tag", "theme", theme, in_words(text, topic))
@@ -256,9 +258,9 @@ class PlannedMap:
         known = language_of(self._topics.own(theme).subject_identifiers) or ""
         return str(self._entry("theme", theme).get("language", known))
 
-    def _theme_with(self, key: str, themes: Scope) -> tuple[Topic, str] | None:
+    def _themes_with(self, key: str, themes: Scope) -> list[tuple[Topic, str]]:
         found = [(each, iri) for each in themes if (iri := self._entry("theme", each).get(key))]
-        return min(found, key=lambda pair: (pair[1], pair[0].identifier), default=None)
+        return sorted(found, key=lambda pair: (pair[1], pair[0].identifier))
 
     def _property(self, iri: str, theme: Topic) -> Topic:
         made = self._builder.by_subject_identifier(iri, theme.place)
@@ -279,3 +281,9 @@ class PlannedMap:
 
     def _iri(self, topic: Topic) -> str:
         return self._topics.iri(topic) or topic.identifier
+
+
+def _is_cited(text: Name | Occurrence) -> bool:
+    """Then it must stay one statement."""
+    parts: list[Reifiable] = [text, *(text.variants if isinstance(text, Name) else ())]
+    return any(each.reifier or each.item_identifiers for each in parts)

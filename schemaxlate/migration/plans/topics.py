@@ -51,6 +51,7 @@ class Topics:
     def __init__(self, topic_map: TopicMap, plan: Plan) -> None:
         self._map, self._plan = topic_map, plan
         self._namespace = namespace_for(plan.base)
+        self.taxonomy = Taxonomy(topic_map)
         self._given: dict[str, Topic | None] = {}
         self._by_id = edges(
             (f"{file}#{local_name(iri)}", topic)
@@ -119,7 +120,7 @@ class Topics:
     @cached_property
     def types(self) -> set[Topic]:
         """Those that are used as a type of anything, or are declared to be one."""
-        taxonomy = Taxonomy(self._map)
+        taxonomy = self.taxonomy
         declarations = taxonomy.known_as(_DECLARATIONS)
         found = predicates_of(self._map) | {each for pair in taxonomy.subtyping.values() for each in pair}
         for topic, kind in taxonomy.typings():

@@ -1,6 +1,6 @@
 """The differences between a graph and the one that its topic map gives back."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 
 from schemaxlate.common.graphs import components, edges
 from schemaxlate.common.namespaces import OWL, RDF, RDFS
@@ -9,6 +9,7 @@ from schemaxlate.migration.proof.round_trip import Side, gained, missing, return
 from schemaxlate.reporting.records import Difference
 
 _SAME_AS = OWL + "sameAs"
+_TYPES_OF_ALL = (OWL + "Thing", RDFS + "Resource", OWL + "NamedIndividual")
 _MERGED = (
     "Resources that are owl:sameAs each other are one topic, whose statements come back on one of its IRIs."
 )
@@ -46,21 +47,19 @@ def graph_differences(source: Side, back: Sequence[Triple]) -> Iterator[Differen
 
     ours_merged, theirs_merged = set(map(merged, ours)), set(map(merged, theirs))
     new = theirs - ours
-    likenesses, changed = {_likeness(merged(each)) for each in new}, set()
+    likenesses = {each for triple in new for each in _likenesses(merged(triple))}
+    changed: set[Hashable] = set()
     for triple in ours - theirs:
         if reason := equivalence(triple, theirs_merged):
             yield source.difference(("triple", triple), "equivalent", *reason)
         else:
-            changed.add(likeness := _likeness(merged(triple)))
-            yield missing(source, ("triple", triple), likeness in likenesses)
+            changed.update(own := _likenesses(merged(triple)))
+            yield missing(source, ("triple", triple), not likenesses.isdisjoint(own))
     for triple in new:
         if reason := equivalence(triple, ours_merged):
             yield source.difference(("triple", triple), "equivalent", *reason)
-        elif _likeness(merged(triple)) not in changed:
+        elif changed.isdisjoint(_likenesses(merged(triple))):
             yield gained(source, ("triple", triple))
-
-
-_TYPES_OF_ALL = (OWL + "Thing", RDFS + "Resource", OWL + "NamedIndividual")
 
 
 def _merged_resources(source: Side) -> dict[str, str]:
@@ -69,7 +68,7 @@ def _merged_resources(source: Side) -> dict[str, str]:
     return {each: min(group) for group in groups for each in group}
 
 
-def _likeness(triple: Triple) -> frozenset[str]:
-    """What a statement still has when it comes back changed."""
-    s, _, o = triple
-    return frozenset([s, o.text if isinstance(o, Literal) else o])
+def _likenesses(triple: Triple) -> tuple[Hashable, ...]:
+    """What a statement still has when it comes back changed: its two ends, or its subject and property."""
+    s, p, o = triple
+    return frozenset([s, o.text if isinstance(o, Literal) else o]), (s, p)

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from functools import cached_property
 
 from schemaxlate.engine.model import Rule
-from schemaxlate.engine.provenance import Fate, takers
+from schemaxlate.engine.provenance import Fate, Fates, takers
 from schemaxlate.engine.terms import Items, Row, Term
 from schemaxlate.reporting.ledger import OUTCOMES, Fact, Input, Stage, fates_through
 from schemaxlate.reporting.outcomes import Outcome
@@ -22,7 +22,8 @@ _FAULT = (
 class Side:
     """The statements that one conversion was given, and what its rules did with each."""
 
-    def __init__(self, statements: Input, stage: Stage) -> None:
+    def __init__(self, statements: Input, stage: Stage, syntax_losses: Fates | None = None) -> None:
+        self._syntax_losses = syntax_losses or {}
         self.statements, self.facts, self._stage = statements, stage.database, stage
 
     def fate(self, fact: Fact) -> Fate | None:
@@ -39,7 +40,7 @@ class Side:
 
     @cached_property
     def _fates(self) -> Mapping[str, Mapping[Row, Fate]]:
-        return fates_through([self._stage], {})
+        return fates_through([self._stage], self._syntax_losses)
 
     @cached_property
     def _takers(self) -> dict[str, dict[Row, Rule]]:

@@ -1,17 +1,19 @@
 """What a topic map and its schema show, as the facts of rules/migration."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from statistics import median_low
 
-from schemaxlate.common.graphs import edges
+from schemaxlate.common.graphs import edges, reachable
 from schemaxlate.common.namespaces import ISO, LANGUAGE, RTM, SX, TMCL, XSD, XTM
-from schemaxlate.common.terms import STRING, Literal, local_name
+from schemaxlate.common.terms import ANY_URI, STRING, Literal, local_name
 from schemaxlate.engine.terms import Items, Row
 from schemaxlate.hub.maps.facts import TMR, MapFacts
 from schemaxlate.hub.maps.origin import RDF_ORIGIN
 from schemaxlate.hub.maps.terms import DEFAULT_BASE
 from schemaxlate.hub.names import namespace_of
 from schemaxlate.hub.schema import Hub
+from schemaxlate.languages.ontopoly.vocabulary import ON
 from schemaxlate.migration.plans.plan import Plan
 from schemaxlate.migration.plans.topics import Topics, id_of, is_opaque, public_identifiers
 from schemaxlate.migration.proposal import excerpt
@@ -53,9 +55,9 @@ class MapSurvey:
         self._called[term := self._topics.term(topic)] = self._topics.own(topic)
         return term
 
-    def _of_schema(self, relation: str) -> Iterator[tuple[Topic, ...]]:
+    def _of_schema(self, relation: str, columns: int = 1) -> Iterator[tuple[Topic, ...]]:
         for row in self._schema.facts[relation] if self._schema else ():
-            found = [self._topics.with_iri(each) for each in row]
+            found = [self._topics.with_iri(each) for each in row[:columns]]
             yield from [tuple(filter(None, found))] if all(found) else []
 
     def _add_types(self) -> None:
@@ -93,8 +95,9 @@ class MapSurvey:
         self.facts["unidentified"] = [(len(unidentified), 100 * named // max(len(unidentified), 1))]
         self.facts["no-base"] = [] if plan.base else [(Literal(DEFAULT_BASE),)]
         uses = Counter(namespace_of(iri) for topic in self._map.topics for iri in public_identifiers(topic))
-        several = (public_identifiers(each) for each in self._map.topics if not _is_standard(each))
-        if shared := {namespace_of(iri) for iris in several if len(iris) > 1 for iri in iris}:
+        several = ({*public_identifiers(each)} for each in self._map.topics if not _is_standard(each))
+        spaces = ({*map(namespace_of, iris)} - {ON} for iris in several)
+        if shared := {namespace for each in spaces if len(each) > 1 for namespace in each}:
             ranked = sorted(shared, key=lambda namespace: (-uses[namespace], namespace))
             self.facts["shared-namespace"] = [(Items(ranked),)]
 
@@ -107,23 +110,28 @@ class MapSurvey:
             for text, themes in _english_names(kind):
                 if not themes:
                     self.facts["plain-name"].append((term, text))
-                elif len(themes) == 1 and themes[0] in roles:
-                    self.facts["name-from"].append((term, self._term(themes[0]), text))
+                elif len(themes) == 1 and (role := self._role_among(roles, themes[0])):
+                    self.facts["name-from"].append((term, self._term(role), text))
             for near, far in (roles, roles[::-1]):
                 self.facts["pair"].append((term, self._term(near), self._term(far)))
                 self._add_players(term, near, far, by_type.get(kind, []))
 
     def _pairs(self, by_type: dict[Topic, list[Association]]) -> dict[Topic, tuple[Topic, ...]]:
         """The association types with two roles, unless a record or a generated role has settled them."""
-        pairs = {}
+        pairs, schema = {}, self._schema
+        declared = edges(self._of_schema("has-role", 2))
         for kind, associations in by_type.items():
-            shapes = {frozenset(self._topics.own(role.type) for role in each.roles) for each in associations}
-            if len(shapes) == 1 and all(len(each.roles) == 2 for each in associations):
-                pairs[kind] = tuple(shapes.pop())
-        if schema := self._schema:
-            for relation, column in (("maps-to", 2), ("n-ary", 1), ("unary", 1)):
-                for row in schema.facts[relation]:
-                    pairs.pop(self._topics.with_iri(row[column]) or Topic(), None)
+            shapes = {tuple(role.type for role in each.roles) for each in associations}
+            used = {
+                self._role_among(declared.get(kind, ()), role) or self._topics.own(role)
+                for shape in shapes
+                for role in shape
+            }
+            if all(len({*shape}) == len(shape) == 2 for shape in shapes):
+                pairs[kind] = tuple(used)
+        if schema:
+            for _, _, kind_iri in schema.facts["maps-to"]:
+                pairs.pop(self._topics.with_iri(kind_iri) or Topic(), None)
             made = {p for (p,) in schema.facts["from-topic-maps"]}
             types = {p: kind for p, _, kind in schema.facts["maps-to"] if p in made}
             for p, *roles in schema.facts["roles"]:
@@ -136,8 +144,16 @@ class MapSurvey:
             if len(roles) == 2 and not any(map(_is_standard, (kind, *roles)))
         }
 
+    def _role_among(self, roles: Sequence[Topic], role: Topic) -> Topic | None:
+        """Itself, or the supertype in whose place it stands."""
+        lineage = reachable([self._topics.own(role)], self._topics.taxonomy.supertypes)
+        return next((each for each in lineage if each in roles), None)
+
     def _add_players(self, term: str, near: Topic, far: Topic, associations: list[Association]) -> None:
-        played = [{self._topics.own(role.type): role.player for role in each.roles} for each in associations]
+        played = [
+            {self._role_among((near, far), role.type): role.player for role in each.roles}
+            for each in associations
+        ]
         pairs = [(players[near], players[far]) for players in played if {near, far} <= players.keys()]
         if not pairs:
             return
@@ -151,16 +167,17 @@ class MapSurvey:
         self.facts["pair-example"].append((term, role, *map(excerpt, example[1:])))
 
     def _add_values(self) -> None:
-        occurrences = (each for topic in self._map.topics for each in topic.occurrences)
+        occurrences = [each for topic in self._map.topics for each in topic.occurrences]
+        linked = {each.type for each in occurrences if each.datatype == ANY_URI}
+        typed = {each.type for each in occurrences if each.datatype not in (ANY_URI, STRING)}
+        self.facts["has-addresses"] = [(self._term(kind),) for kind in linked - typed]
         texts = edges((each.type, each) for each in occurrences if each.datatype == STRING)
         for kind, found in texts.items():
             # Text in a language is text, whatever it looks like.
-            values = [each.value for each in found if not any(map(_language, each.scope))] or ["…"]
+            values = sorted("" if any(map(_language, each.scope)) else each.value for each in found)
             term = self._term(kind)
-            self.facts["text-value"] += [
-                (term, number, excerpt(text) if " " in text.strip() and len(text) > 40 else Literal(text))
-                for number, text in enumerate(sorted(values), 1)
-            ]
+            self.facts["text-value"] += [(term, number, Literal(text)) for number, text in enumerate(values)]
+            self.facts["text-example"].append((term, excerpt(median_low(each.value for each in found))))
         for kind, datatype in self._schema.facts["has-datatype"] if self._schema else ():
             if topic := self._topics.with_iri(kind):
                 self.facts["schema-datatype"].append(
@@ -179,7 +196,9 @@ class MapSurvey:
             count("occurrences", topic.occurrences)
             variants = ((variant, name) for name in topic.names for variant in name.variants)
             uses.update((theme, "variants") for each, name in variants for theme in each.scope - name.scope)
-        players = {role.player for each in self._map.associations for role in each.roles}
+        roles = [role for each in self._map.associations for role in each.roles]
+        in_use = {each for role in roles for each in (role.type, role.player)}
+        classes = {kind for role in roles for kind in role.player.types}
         for (theme, use), number in uses.items():
             if any(iri.startswith((LANGUAGE, SX, XSD)) for iri in theme.subject_identifiers):
                 continue
@@ -187,7 +206,9 @@ class MapSurvey:
             self.facts["theme-use"].append((term, Literal(use), number))
             self.facts["theme-id"].append((term, Literal(local_name(term))))
             self.facts["theme-class"] += [(term, Literal(label(kind))) for kind in theme.types]
-            self.facts["in-association"] += [(term,)] * (theme in players)
+            self.facts["in-association"] += [(term,)] * (
+                theme in in_use or not classes.isdisjoint(theme.types)
+            )
             if tag := _language(self._topics.own(theme)):
                 self.facts["known-language"].append((term, Literal(tag)))
 

@@ -71,6 +71,7 @@ def read_into(source: Source, builder: Builder, loader: Loader, syntax: str | No
             Place(source.name),
         )
     builder.read_documents.add(document)
+    builder.topic_map.documents.add(source.iri.partition("#")[0])
     builder.open_documents.append(source.key)
     if isinstance(source, PreparedMap):
         source.fill(builder)

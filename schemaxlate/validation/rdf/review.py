@@ -45,11 +45,13 @@ def _code(violation: Violation) -> str:
 
 def _in_rdf_terms(violation: Violation, data: RdfData) -> Violation:
     """The property says more than a kind of TMCL constraint, or one that the user has never seen."""
-    code, constraint, (message, *rest), topic, statement, is_checked = violation
+    constraint, words, statement = violation.constraint, violation.words, violation.statement
     if isinstance(constraint, str) or _identifier(violation).startswith(TRANSLATION):
         triple = statement and data.triple_of(statement)
         constraint = triple[1] if triple else None
-    return Violation(code, constraint, Words(sentence(message, ""), *rest), topic, statement, is_checked)
+    return violation._replace(
+        constraint=constraint, words=words._replace(message=sentence(words.message, ""))
+    )
 
 
 def _is_self_tie(statement: Statement | None, survey: Survey) -> bool:

@@ -1,6 +1,6 @@
 """Judges a topic map by the TMCL schema that it holds (ISO/IEC 19756)."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 
 from schemaxlate.languages.tmcl.schema import Schema
 from schemaxlate.reporting.records import Finding, TypeTally
@@ -8,7 +8,6 @@ from schemaxlate.topicmaps.model import Association, Topic, TopicMap
 from schemaxlate.validation.origins import Origins
 from schemaxlate.validation.tallying import tally
 from schemaxlate.validation.tmcl.checkers import find_violations
-from schemaxlate.validation.tmcl.constraints import Constraint
 from schemaxlate.validation.tmcl.names import Names
 from schemaxlate.validation.tmcl.phrases import reference
 from schemaxlate.validation.tmcl.survey import Survey
@@ -35,12 +34,11 @@ def sum_up(
 ) -> tuple[list[Finding], list[TypeTally]]:
     findings: set[Finding] = set()
     at_fault: set[Topic | None] = set()
-    constraints = {each.topic: each for listed in survey.constraints.values() for each in listed}
     for violation in violations:
         if _is_about(violation, survey.schema.faulty_constraints):
             continue
         severity = _severity(violation, survey, origins)
-        findings.add(_finding(violation, severity, _terms(violation, constraints, survey)))
+        findings.add(_finding(violation, severity))
         if severity == "error":
             at_fault.add(violation.topic)
     verdicts = []
@@ -68,17 +66,7 @@ def _severity(violation: Violation, survey: Survey, origins: Origins | None) -> 
     return "error" if topic in origins.mentioned else "warning"
 
 
-def _terms(violation: Violation, constraints: Mapping[Topic, Constraint], survey: Survey) -> list[Topic]:
-    if statement := violation.statement:
-        return [statement.type]
-    constraint = constraints.get(violation.constraint) if isinstance(violation.constraint, Topic) else None
-    if constraint is None:
-        return survey.group_of[violation.topic].types if violation.topic else []
-    terms = [constraint.statement] if constraint.statement is not survey.subject else [constraint.type]
-    return [each for each in (*terms, *constraint.types) if each is not survey.subject]
-
-
-def _finding(violation: Violation, severity: str, terms: Iterable[Topic]) -> Finding:
+def _finding(violation: Violation, severity: str) -> Finding:
     roles = violation.statement.roles if isinstance(violation.statement, Association) else ()
     constraint, place = violation.constraint, violation.place
     return Finding(
@@ -91,7 +79,7 @@ def _finding(violation: Violation, severity: str, terms: Iterable[Topic]) -> Fin
         line=place.line if place else None,
         requirement=violation.words.requirement,
         remedy=violation.words.remedy,
-        terms=tuple(sorted(each.identifier for each in terms)),
+        terms=tuple(sorted(each.identifier for each in violation.terms)),
         related=tuple(
             sorted({each.player.identifier for each in roles if each.player is not violation.topic})
         ),

@@ -25,6 +25,8 @@ class Violation(NamedTuple):
     statement: Statement | None = None
     """Set where the fault lies in one statement rather than in the topic as a whole."""
     is_checked: bool = True
+    terms: tuple[Topic, ...] = ()
+    """The type of the statements that it is about, or failing that, the topic types."""
 
     @property
     def place(self) -> Place | None:

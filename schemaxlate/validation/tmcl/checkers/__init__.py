@@ -1,8 +1,9 @@
 """A checker for each kind of constraint."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from schemaxlate.common.namespaces import TMCL
+from schemaxlate.topicmaps.model import Topic
 from schemaxlate.validation.tmcl.checkers import (
     characteristics,
     declarations,
@@ -51,6 +52,23 @@ _CHECKERS: dict[str, Checker] = {
 
 
 def find_violations(survey: Survey, say: Wording) -> Iterator[Violation]:
+    constraints = {each.topic: each for listed in survey.constraints.values() for each in listed}
+    return (
+        each._replace(terms=tuple(_terms(each, constraints, survey))) for each in _violations(survey, say)
+    )
+
+
+def _terms(violation: Violation, constraints: Mapping[Topic, Constraint], survey: Survey) -> list[Topic]:
+    if statement := violation.statement:
+        return [statement.type]
+    constraint = constraints.get(violation.constraint) if isinstance(violation.constraint, Topic) else None
+    if constraint is None:
+        return survey.group_of[violation.topic].types if violation.topic else []
+    terms = [constraint.statement] if constraint.statement is not survey.subject else [constraint.type]
+    return [each for each in (*terms, *constraint.types) if each is not survey.subject]
+
+
+def _violations(survey: Survey, say: Wording) -> Iterator[Violation]:
     values.type_untyped_values(survey)
     yield from declarations.declarations(survey, say)
     for kind in dict.fromkeys([*_ALWAYS, *survey.constraints]):
