@@ -41,8 +41,10 @@ def branches(rule: Rule) -> list[Rule]:
         raise syntax_error(message, rule.place) from None
     made = []
     for given, where in ways:
-        outside = _variables_outside_groups([*given, *where, *rule.output])
-        made.append(replace(rule, given=_scoped(given, outside), where=_scoped(where, outside)))
+        if any(map(_negated_group, given + where)):
+            outside = _variables_outside_groups([*given, *where, *rule.output])
+            given, where = _scoped(given, outside), _scoped(where, outside)
+        made.append(replace(rule, given=given, where=where))
     return made
 
 

@@ -1,6 +1,5 @@
 """Reads rule files: ours, which are parsed once and then cached, and the user's."""
 
-import tomllib
 from collections.abc import Iterable, Mapping
 from functools import cache
 from pathlib import Path
@@ -26,6 +25,8 @@ class FirstVersion(NamedTuple):
 
 @cache
 def first_version() -> FirstVersion:
+    import tomllib
+
     lists = tomllib.loads((bundled("rules") / "version-1.toml").read_text("utf-8"))
     return FirstVersion(*(frozenset(lists[key.replace("_", "-")].split()) for key in FirstVersion._fields))
 

@@ -15,7 +15,7 @@ from schemaxlate.engine.terms import Items, Row
 class Comprehension:
     def __init__(self) -> None:
         self.bound: dict[Variable, str] = {}
-        self._clauses = ["for _ in (None,)"]
+        self._clauses: list[str] = []
         self._scope: dict[str, Any] = {"Items": Items}
         self._parameters: list[str] = []
         self._locals = 0
@@ -39,7 +39,9 @@ class Comprehension:
         self._clauses.append(f"if {test}")
 
     def knows(self, pattern: Pattern) -> bool:
-        return all(map(self.bound.__contains__, variables([pattern])))
+        if type(pattern) is Structure:
+            return all(map(self.knows, pattern.arguments))
+        return type(pattern) is not Variable or pattern in self.bound
 
     def value(self, pattern: Pattern) -> str:
         """An expression for a pattern whose variables are all bound."""
@@ -95,12 +97,16 @@ class Comprehension:
             self.bound.popitem()
         if all(clause.startswith("if ") for clause in inner):
             return " and ".join(clause[3:] for clause in inner) or "True"
-        return f"any(True for _ in (None,) {' '.join(inner)})"
+        return f"any(True {_joined(inner)})"
 
     def function(self, result: str) -> Callable[..., list[Row]]:
-        source = f"lambda {', '.join(self._parameters)}: [{result} {' '.join(self._clauses)}]"
-        compiled: Callable[..., list[Row]] = eval(_compiled(source), self._scope)
-        return compiled
+        code, scope, names = _compiled(f"[{result} {_joined(self._clauses)}]"), self._scope, self._parameters
+        return lambda *arguments: eval(code, scope | dict(zip(names, arguments, strict=True)))
+
+
+def _joined(clauses: list[str]) -> str:
+    """A comprehension must begin with a loop."""
+    return " ".join(clauses if clauses and clauses[0].startswith("for ") else ["for _ in (None,)", *clauses])
 
 
 @lru_cache(maxsize=1024)
@@ -110,4 +116,4 @@ def _compiled(source: str) -> CodeType:
 
 
 def tuple_of(expressions: Sequence[str]) -> str:
-    return f"({''.join(f'{expression},' for expression in expressions)})"
+    return f"({','.join(expressions)}{',' * (len(expressions) == 1)})"

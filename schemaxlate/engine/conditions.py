@@ -42,7 +42,7 @@ class Line:
         return self._ahead[-1 - distance] if distance < len(self._ahead) else Token("end", "", self.number)
 
     def accept(self, text: str) -> bool:
-        found = self.peek().text == text
+        found = bool(self._ahead) and self._ahead[-1].text == text
         if found:
             self._ahead.pop()
         return found

@@ -24,7 +24,8 @@ class Join:
         self._database = database
         self._code = Comprehension()
         self._arguments: list[Callable[[], Any]] = []
-        self._taken = dict.fromkeys(database.program.premises(rule), "")
+        premises = database.program.premises(rule)
+        self._taken = dict.fromkeys(premises, "")
         self._driver: Scan | None = None
         self._telling: list[int] | None = None
         """The columns that tell the driver's facts apart, where one of each kind is enough."""
@@ -50,7 +51,7 @@ class Join:
                 self._code.if_any(partial(self._add_rest, plan))
             else:
                 self._add_next(plan)
-        taken = [self._taken[atom] for atom in database.program.premises(rule)]
+        taken = [self._taken[atom] for atom in premises]
         output = [self._code.row(atom.arguments) for atom in rule.output]
         self._function = self._code.function(tuple_of(taken + output))
 

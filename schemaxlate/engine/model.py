@@ -181,13 +181,13 @@ def subpatterns(patterns: Sequence[Pattern]) -> Iterator[Pattern]:
 
 def variables(patterns: Sequence[Pattern]) -> list[Variable]:
     """Each once, in order of appearance."""
-    found: list[Variable] = []
+    found: dict[Variable, None] = {}
     for pattern in patterns:
         if type(pattern) is Variable:
-            found.append(pattern)
+            found[pattern] = None
         elif type(pattern) is Structure:
-            found += variables(pattern.arguments)
-    return list(dict.fromkeys(found))
+            found |= dict.fromkeys(variables(pattern.arguments))
+    return [*found]
 
 
 def ground(pattern: Pattern) -> Term:
@@ -217,4 +217,10 @@ def core(condition: Atom | Comparison | Walk | Aggregate) -> Atom | Comparison:
 
 def atoms(conditions: Sequence[Condition]) -> list[Atom]:
     """Each fact that the conditions ask about, and each built-in that they call."""
-    return [part for part in map(core, simple_conditions(conditions)) if isinstance(part, Atom)]
+    found = []
+    for condition in conditions:
+        if type(condition) is Atom:
+            found.append(condition)
+        else:
+            found += [part for part in map(core, simple_conditions([condition])) if type(part) is Atom]
+    return found

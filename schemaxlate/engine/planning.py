@@ -42,8 +42,10 @@ class Step(NamedTuple):
 def may_fire(rule: Rule, database: Database) -> bool:
     """Most rules find nothing in most inputs, and are not worth planning."""
     atoms = [atom for condition in rule.conditions if (atom := _must_match(condition, database))]
-    return all(database[atom.relation] for atom in atoms) and all(
-        Scan(database[atom.relation], atom.arguments).size for atom in atoms
+    return all(database[atom.relation].rows for atom in atoms) and all(
+        Scan(database[atom.relation], atom.arguments).size
+        for atom in atoms
+        if set(map(type, atom.arguments)) != {Variable}
     )
 
 
@@ -104,6 +106,8 @@ class Plan:
 
     def take(self, bound: Set[Variable]) -> Step:
         """The step that is best joined next."""
+        if len(self.waiting) == 1:
+            return self.waiting.pop()
         costs = [self._cost(step, bound) for step in self.waiting]
         return self.waiting.pop(costs.index(min(costs)))
 

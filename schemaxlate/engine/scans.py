@@ -27,6 +27,7 @@ class Scan:
     def __init__(self, source: View, patterns: Sequence[Pattern]) -> None:
         self._source = source
         self._patterns = patterns
+        self._size: int | None = None
         self.variables = variables(patterns)
         self._constants: list[tuple[int, Term]] = []
         self.columns: Columns = {}
@@ -36,7 +37,7 @@ class Scan:
         for position, pattern in enumerate(patterns):
             if type(pattern) is Variable and pattern not in self.columns:
                 self.columns[pattern] = position
-            elif variables([pattern]):
+            elif type(pattern) is Variable or (type(pattern) is Structure and variables(pattern.arguments)):
                 self.unmatched.append((position, pattern))
             else:
                 self._constants.append((position, ground(pattern)))
@@ -47,7 +48,10 @@ class Scan:
 
     @property
     def size(self) -> int:
-        return len(self.candidates().rows)
+        """How many candidates there were when the join was planned."""
+        if self._size is None:
+            self._size = len(self.candidates().rows)
+        return self._size
 
     def fan_out(self, bound: Set[Variable]) -> int:
         """About how many candidates agree with one of them on the `bound` variables, by a sample."""
@@ -74,7 +78,7 @@ class Scan:
         after = before.among(self.columns[variable], values)
         # A view that others use too has its indexes made once.
         if 2 * len(after.rows) < len(before.rows):
-            self._source, self._constants = after, []
+            self._source, self._constants, self._size = after, [], None
 
     @property
     def flat_columns(self) -> Columns:

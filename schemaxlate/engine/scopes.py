@@ -14,6 +14,7 @@ from schemaxlate.engine.model import (
     Rule,
     Structure,
     Table,
+    Variable,
     atoms,
     core,
     simple_conditions,
@@ -37,7 +38,7 @@ def enclosed(file: RuleFile) -> RuleFile:
         for each in file.declarations
         if each.kind != "TERM" and each.name not in file.offers and "*" not in file.offers
     }
-    return renamed_file(file, private)
+    return renamed_file(file, private) if private else file
 
 
 def names_in(rule: Rule) -> set[str]:
@@ -71,9 +72,10 @@ def renamed_table(table: Table, names: Renaming) -> Table:
 
 def _renamed(node: Any, names: Renaming) -> Any:
     """Every part of a condition is a tuple, and only an atom or a structure has a name, which comes first."""
-    if not isinstance(node, tuple):
-        return node
-    parts = [_renamed(part, names) for part in node]
+    parts = [
+        _renamed(part, names) if isinstance(part, tuple) and type(part) is not Variable else part
+        for part in node
+    ]
     if isinstance(node, Atom | Structure):
         parts[0] = names.get(parts[0], parts[0])
     return tuple(parts) if type(node) is tuple else type(node)(*parts)

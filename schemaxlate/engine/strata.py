@@ -53,13 +53,14 @@ def _leftovers(rule: Rule) -> str | None:
 def _reads(program: Program, rule: Rule) -> list[tuple[str, str | None]]:
     """Each relation that the rule reads, and if it must be complete by then, the reason."""
     reads: list[tuple[str, str | None]] = []
-    for condition, atom in ((each, atom) for each in rule.conditions for atom in atoms([each])):
-        if builtin := program.builtins.get(atom.relation):
-            reads += [(name, f"reads all of {name} through {builtin.name}") for name in builtin.reads]
-        elif atom is condition:
-            reads.append((atom.relation, None))
-        else:
-            reads.append((atom.relation, f"negates, aggregates or walks {atom.relation}"))
+    for condition in rule.conditions:
+        for atom in atoms([condition]):
+            if builtin := program.builtins.get(atom.relation):
+                reads += [(name, f"reads all of {name} through {builtin.name}") for name in builtin.reads]
+            elif atom is condition:
+                reads.append((atom.relation, None))
+            else:
+                reads.append((atom.relation, f"negates, aggregates or walks {atom.relation}"))
     return reads
 
 
