@@ -11,7 +11,7 @@ _LONGEST_LABEL = 60
 """A label is repeated at every mention, so without a limit the output could outgrow the input."""
 _DIGIT = re.compile("[0-9]")
 _PUNCTUATION = re.compile(r"[\W_]+")
-_STRING_OR_REFERENCE = re.compile(r'"(?:[^"\\]++|\\.)*+"|[=^]?<[^>]*+>|[=^?]?[\w.:-]*[\w-]')
+_STRING_OR_REFERENCE = re.compile(r'(?! )(?:[=^?]?[\w.:-]*[\w-]|"(?:[^"\\]++|\\.)*+"|[=^]?<[^>]*+>)')
 
 ScopedName = tuple[str, bool, Collection[str]]
 """Its text, whether it has a type of its own, and the IRIs of its themes."""
@@ -38,9 +38,9 @@ class LabelComments:
 
     def _commented(self, line: str) -> str:
         references = dict.fromkeys(_STRING_OR_REFERENCE.findall(line))
-        labels = [self._labels[each] for each in references if each in self._labels]
+        labels = " | ".join(filter(None, map(self._labels.get, references)))
         # Without the space, a label that starts with a bracket would open a block comment.
-        return f"{line}  # {' | '.join(labels)}" if labels else line
+        return f"{line}  # {labels}" if labels else line
 
 
 def _preference(name: ScopedName) -> tuple[bool, bool, int, str]:
@@ -59,5 +59,7 @@ def _letters(text: str) -> str:
 
 def _one_line(text: str) -> str:
     """Every kind of line end and control character becomes a space, so nothing can leave the comment."""
-    line = " ".join("".join(each if each.isprintable() else " " for each in text).split())
+    if not text.isprintable():
+        text = "".join(each if each.isprintable() else " " for each in text)
+    line = " ".join(text.split())
     return line if len(line) <= _LONGEST_LABEL else line[:_LONGEST_LABEL].rstrip() + "..."
