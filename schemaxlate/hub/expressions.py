@@ -73,12 +73,13 @@ def kind(term: object) -> str | None:
 
 def arguments(term: Term) -> list[tuple[Term, str]]:
     """The classes, properties and values directly inside a compound, each with which of those it is."""
-    return [
-        (member, sort)
-        for argument, sort in zip(term[1:], _sorts().get(kind(term) or "", ()), strict=False)
-        if sort
-        for member in (argument if type(argument) is Items else [argument])
-    ]
+    found: list[tuple[Term, str]] = []
+    for argument, sort in zip(term[1:], _sorts().get(kind(term) or "", ()), strict=False):
+        if sort and type(argument) is Items:
+            found += [(member, sort) for member in argument]
+        elif sort:
+            found.append((argument, sort))
+    return found
 
 
 def walk(term: Term, sort: str = CLASS) -> Iterator[tuple[Term, str]]:
@@ -121,20 +122,24 @@ def _operands(term: Expression, *operators: str) -> Iterator[Term]:
 
 
 def alternatives(term: Expression) -> Iterator[Expression]:
-    return _operands(term, "or") if type(term) is tuple else iter((term,))
+    return _operands(term, "or") if kind(term) == "or" else iter((term,))
 
 
 def conjuncts(term: Expression) -> Iterator[Expression]:
-    return _operands(term, "and") if type(term) is tuple else iter((term,))
+    return _operands(term, "and") if kind(term) == "and" else iter((term,))
+
+
+def is_data_range(term: Expression) -> bool:
+    if (name := kind(term)) in ("and", "or", "one-of"):
+        return _has_only_literals(term)
+    return name in ("datatype", "restricted", "data-not")
 
 
 @recursive
-def is_data_range(term: Expression) -> bool:
-    if kind(term) in ("and", "or", "one-of"):
-        holds_literals = is_data_range if kind(term) != "one-of" else lambda member: type(member) is Literal
-        members = [member for member, _ in arguments(term)]
-        return bool(members) and all(map(holds_literals, members))
-    return kind(term) in ("datatype", "restricted", "data-not")
+def _has_only_literals(term: Expression) -> bool:
+    holds_literals = is_data_range if kind(term) != "one-of" else lambda member: type(member) is Literal
+    members = [member for member, _ in arguments(term)]
+    return bool(members) and all(map(holds_literals, members))
 
 
 def data_leaves(filler: Expression) -> Iterator[Term]:

@@ -32,6 +32,7 @@ class Wording:
         self._name = name
         self._facets = facets
         self.property = cache(self._quoted)
+        self._phrasings = {plural: Phrasing(self, plural) for plural in (False, True)}
 
     def axiom(self, axiom: Term) -> str:
         """A whole sentence."""
@@ -64,7 +65,6 @@ class Wording:
         shared = self.joined(map(self.property, properties))
         return f"No two things that {self.clause(scope, plural=True)} share a value for {shared}."
 
-    @recursive
     def term(self, term: Term) -> str:
         """A noun phrase for anything that a statement may hold."""
         if term in _EMPTY_LISTS:
@@ -77,6 +77,10 @@ class Wording:
             if term.language:
                 return f'"{text}"@{term.language}'
             return f'"{text}"' if term.datatype == STRING else text
+        return self._nested_term(term)
+
+    @recursive
+    def _nested_term(self, term: Term) -> str:
         if type(term) is Items:
             return self.listed(term)
         match kind(term):
@@ -97,14 +101,11 @@ class Wording:
             f"the inverse of {self.property(term[1])}" if kind(term) == "inverse" else f"“{self.term(term)}”"
         )
 
-    @recursive
     def clause(self, term: Term, plural: bool = False) -> str:
         """A verb phrase: `is a Pizza`, `has at most 1 value for “base”`."""
+        if kind(term) is not None:
+            return self._phrasings[plural].of(term)
         be = "are" if plural else "is"
-        if (name := kind(term)) is not None:
-            words = MEANINGS[name].words if name in MEANINGS else None
-            is_list = name not in ("and", "or", "one-of") or type(term[1]) is Items
-            return words(Phrasing(self, plural), *term[1:]) if words and is_list else f"{be} malformed"
         if term == EVERYTHING:
             return f"{be} {'resources' if plural else 'a resource'}"
         if is_blank(term):
@@ -145,6 +146,13 @@ class Phrasing:
         self._wording, self._plural = wording, plural
         self.term, self.property = wording.term, wording.property
         self.be, self.have, self.itself = ("are", "have", "themselves") if plural else ("is", "has", "itself")
+
+    @recursive
+    def of(self, compound: Term) -> str:
+        name = compound[0]
+        words = MEANINGS[name].words if name in MEANINGS else None
+        is_list = name not in ("and", "or", "one-of") or type(compound[1]) is Items
+        return words(self, *compound[1:]) if words and is_list else f"{self.be} malformed"
 
     def all_of(self, members: Items) -> str:
         return self._wording.joined(self._wording.inner(member, self._plural) for member in members)
