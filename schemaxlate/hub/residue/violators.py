@@ -16,7 +16,6 @@ from schemaxlate.hub.expressions import (
     kind,
     rebuilt,
     union,
-    walk,
 )
 
 
@@ -59,8 +58,9 @@ def axiom_for(broken: Term, is_list: bool) -> Axiom | None:
             each for half, size in halves for each in (half[1] if size > 1 and kind(half) == "or" else [half])
         )
         axiom = ("disjoint-classes", listed) if union(list(_clashes(listed))) == broken else axiom
-    plain: Axiom = _without_minus(axiom)
-    return None if any(kind(part) in ("shares", "common") for part, _ in walk(plain)) else plain
+    kinds = {part[0] for part in parts(axiom) if type(part) is tuple}
+    plain: Axiom = _without_minus(axiom) if "minus" in kinds else axiom
+    return plain if kinds.isdisjoint(("shares", "common")) else None
 
 
 def _without_minus(term: Term, sort: str = CLASS) -> Term:

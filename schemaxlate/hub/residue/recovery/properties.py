@@ -1,6 +1,7 @@
 """Tells which property the steps of a query lead to."""
 
 from collections.abc import Iterable
+from functools import cache
 
 from schemaxlate.common.graphs import edges
 from schemaxlate.engine.terms import Row, Term, order
@@ -23,6 +24,7 @@ class Properties:
         )
         self._terms: dict[str, str] = dict(terms)
         self._steps: dict[Steps, Term] = {}
+        self.along = cache(self._along)
         self.datatypes = edges(uniform)
         """Of the properties whose values all have one."""
 
@@ -60,7 +62,7 @@ class Properties:
                 return ("across", *map(self.term, (association, near, far)))
         raise Foreign
 
-    def along(self, steps: list[Term], is_unnamed: bool) -> tuple[Term, bool]:
+    def _along(self, steps: tuple[Term, ...], is_unnamed: bool) -> tuple[Term, bool]:
         """The property whose own step is the first and that covers the rest, and whether it has no others."""
         taken = set(steps)
         fitting = [each for each in self._by_step.get(steps[0], ()) if self._paths[each] >= taken]

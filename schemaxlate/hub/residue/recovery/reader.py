@@ -73,13 +73,19 @@ def _schema_topics() -> q.Expression:
     return parse(SCHEMA_TOPICS.operand).body
 
 
+def _is_schema_topics(node: q.Expression) -> bool:
+    """The first pattern that is parsed loads a large library, so ours waits for a query that has one."""
+    paths = paths_of(node)
+    return bool(paths) and q.IdentifierFilter in map(type, paths[0].steps) and node == _schema_topics()
+
+
 class Reader:
     def __init__(self, properties: Properties, is_exact: bool) -> None:
         self._known = properties
         self.is_exact = is_exact
 
     def violators(self, body: q.Expression) -> Term:
-        if isinstance(body, q.Minus) and body.right == _schema_topics():
+        if isinstance(body, q.Minus) and _is_schema_topics(body.right):
             body = body.left.body if isinstance(body.left, q.Group) else body.left
         owners = owners_in(body)
         among = _Among(owners, EVERYTHING) if owners else _ANYWHERE
@@ -99,13 +105,15 @@ class Reader:
         needed = ways_back(step for prop in needed_properties(violators) for step in self._known.steps(prop))
         return bool(needed) and taken.issuperset(needed)
 
-    @recursive
     def _expression(self, node: q.Expression, among: _Among) -> Term:
+        paths = paths_of(node)
+        return self._paths(paths, among) if paths else self._operation(node, among)
+
+    @recursive
+    def _operation(self, node: q.Expression, among: _Among) -> Term:
         match node:
             case q.Group(body):
-                return self._expression(body, among)
-            case q.Path() | q.Union() if paths := paths_of(node):
-                return self._paths(paths, among)
+                return self._operation(body, among)
             case q.Minus(left, right) if among.whole and paths_of(left) == among.paths:
                 return ("minus", among.whole, self._expression(right, among))
             case q.Minus(left, right):
@@ -209,6 +217,7 @@ class Reader:
         members = classes + self._restrictions(counts)
         return members[0] if len(members) == 1 else ("and", Items(members))
 
+    @recursive
     def _restrictions(self, filters: list[q.CountFilter]) -> list[Term]:
         match filters:
             case [q.CountFilter(group, ">=", least), q.CountFilter(other, "<=", most)] if (
@@ -260,7 +269,6 @@ class Reader:
             return ("common", *map(self._property, operands))
         return None
 
-    @recursive
     def _counted(self, body: q.Expression) -> tuple[_Among, Term, bool]:
         """The values, a filler, and whether those that count are the ones outside the filler."""
         values: q.Expression = body
@@ -294,7 +302,7 @@ class Reader:
         return self._along(outward, is_unnamed=False)
 
     def _along(self, steps: list[Term], is_unnamed: bool) -> Term:
-        prop, is_whole = self._known.along(steps, is_unnamed)
+        prop, is_whole = self._known.along(tuple(steps), is_unnamed)
         self.is_exact &= is_whole
         return prop
 

@@ -1,7 +1,6 @@
 """Takes the tree of a query apart, whatever the schema."""
 
 from collections.abc import Sequence
-from itertools import takewhile
 
 from schemaxlate.common.recursion import recursive
 from schemaxlate.query.tmql import syntax as q
@@ -15,13 +14,17 @@ class Foreign(Exception):
     """The query is no class expression."""
 
 
-@recursive
 def branches(node: q.Expression) -> list[q.Expression]:
-    while isinstance(node, q.Group):
-        node = node.body
-    if isinstance(node, q.Union):
-        return [branch for operand in node.operands for branch in branches(operand)]
-    return [node]
+    found: list[q.Expression] = []
+    pending = [node]
+    while pending:
+        if isinstance(node := pending.pop(), q.Group):
+            pending.append(node.body)
+        elif isinstance(node, q.Union):
+            pending += reversed(node.operands)
+        else:
+            found.append(node)
+    return found
 
 
 def steps_from_here(node: q.Expression) -> Steps:
@@ -35,15 +38,18 @@ def paths_of(node: q.Expression) -> list[q.Path]:
     """Of a path or a union of paths, in brackets or not. Anything else has none."""
     while isinstance(node, q.Group):
         node = node.body
-    operands = node.operands if isinstance(node, q.Union) else [node]
-    paths = [each for each in operands if isinstance(each, q.Path)]
-    return paths if len(paths) == len(operands) else []
+    if not isinstance(node, q.Union):
+        return [node] if isinstance(node, q.Path) else []
+    paths = [each for each in node.operands if isinstance(each, q.Path)]
+    return paths if len(paths) == len(node.operands) else []
 
 
 def without_filters(paths: Sequence[q.Path]) -> tuple[list[q.Path], Steps]:
     """The paths, and the filters that they all end in. If they end in different ones, these stay on."""
-    count = len(list(takewhile(lambda step: type(step) is not q.Step, reversed(paths[0].steps))))
-    filters = paths[0].steps[-count:]
+    steps, count = paths[0].steps, 0
+    while count < len(steps) and type(steps[-1 - count]) is not q.Step:
+        count += 1
+    filters = steps[-count:]
     if not count or any(path.steps[-count:] != filters for path in paths[1:]):
         return list(paths), ()
     return [q.Path(path.start, path.steps[:-count]) for path in paths], filters
