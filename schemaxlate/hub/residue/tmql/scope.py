@@ -71,10 +71,11 @@ class TmqlScope:
             self.are_owners = self.among is not None
         return self.of(term)
 
-    @recursive
     def of(self, term: Expression) -> Selection:
-        if isinstance(term, str):
-            return self.writer.instances(term)
+        return self.writer.instances(term) if isinstance(term, str) else self._of_compound(term)
+
+    @recursive
+    def _of_compound(self, term: Term) -> Selection:
         return MEANINGS[term[0]].tmql(self, *term[1:])
 
     def _within(self, instances: Selection) -> "TmqlScope":
