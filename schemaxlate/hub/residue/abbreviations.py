@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from functools import cache
+from typing import NamedTuple
 
 from schemaxlate.common.abbreviation import Namespaces
 
@@ -17,6 +18,12 @@ def is_web_address(iri: str) -> bool:
     return _WEB_ADDRESS.fullmatch(iri) is not None
 
 
+class QName(NamedTuple):
+    prefix: str
+    namespace: str
+    text: str
+
+
 class Abbreviations:
     def __init__(self, prefixes: Mapping[str, str]) -> None:
         self._prefixes = {
@@ -25,18 +32,11 @@ class Abbreviations:
             if _PREFIX.fullmatch(name) and name not in _RESERVED and is_web_address(namespace)
         }
         self._namespaces = Namespaces(self._prefixes)
-        self._split = cache(self._find_split)
+        self.qname = cache(self._qname)
 
-    def qname(self, iri: str, used: dict[str, str]) -> str | None:
-        """Adds the prefix, if there is one, to `used`."""
-        if split := self._split(iri):
-            name, used[name], qname = split
-            return qname
-        return None
-
-    def _find_split(self, iri: str) -> tuple[str, str, str] | None:
+    def _qname(self, iri: str) -> QName | None:
         for namespace in self._namespaces.of(iri):
             if _LOCAL.fullmatch(local := iri[len(namespace) :]):
                 name = self._prefixes[namespace]
-                return name, namespace, f"{name}:{local}"
+                return QName(name, namespace, f"{name}:{local}")
         return None

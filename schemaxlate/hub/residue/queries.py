@@ -16,6 +16,8 @@ from schemaxlate.hub.residue.wording import Wording
 
 Rows = Iterable[Row]
 
+_PORTABLE, _OURS, _NONE = SX + "portable", SX + "ours", SX + "none"
+
 
 def queries(
     steps: Rows,
@@ -38,22 +40,19 @@ def queries(
         broken = violators(axiom)
         may_find_schema, twins = may_be_schema_topics(broken, said), TologWriter(known, abbreviations)
         tmql, twin = writer.query(broken, may_find_schema), twins.query(broken, may_find_schema)
-        texts = wording.axiom(axiom), tmql, twin
+        texts = Literal(wording.axiom(axiom)), Literal(tmql), Literal(twin)
         dialects = (
-            _dialect(writer.is_portable),
-            _dialect(not twins.calls_our_functions) if twin else SX + "none",
+            _PORTABLE if writer.is_portable else _OURS,
+            _NONE if not twin else _OURS if twins.calls_our_functions else _PORTABLE,
         )
-        return [(subject_of(axiom), *map(Literal, texts), *dialects)]
+        return [(subject_of(axiom), *texts, *dialects)]
 
     return of
 
 
-def _dialect(is_portable: bool) -> str:
-    return SX + ("portable" if is_portable else "ours")
-
-
 def subject_of(axiom: Axiom) -> str:
     """The first term that an axiom names."""
-    return next(
-        (part for part in parts(axiom) if is_iri(part) and part not in (EVERYTHING, TYPED)), EVERYTHING
-    )
+    for part in parts(axiom):
+        if is_iri(part) and part not in (EVERYTHING, TYPED):
+            return str(part)
+    return EVERYTHING

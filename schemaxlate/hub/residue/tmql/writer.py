@@ -1,6 +1,7 @@
 """Writes a query as a whole, and the paths to its classes and to the values of its properties."""
 
 from collections.abc import Callable, Hashable, Iterable, Mapping
+from functools import lru_cache
 
 from schemaxlate.common.namespaces import SX, XSD
 from schemaxlate.common.terms import Literal
@@ -33,6 +34,13 @@ def _is_usable(prefix: str, namespace: str) -> bool:
     return not is_misread and _OWN_PREFIXES.get(prefix, namespace) == namespace
 
 
+@lru_cache(maxsize=256)
+def _directives(*prefixes: tuple[str, str]) -> str:
+    # To tmql4j, a `#` that no space follows begins a comment.
+    declared = "".join(f"%prefix {name} {iri}{' ' * ('#' in iri)}\n" for name, iri in sorted(prefixes))
+    return f"{declared}%pragma taxonometry tm:transitive\n"
+
+
 class TmqlWriter:
     def __init__(
         self,
@@ -55,11 +63,7 @@ class TmqlWriter:
         body = TmqlScope(self, View.TYPED).violators(violators)
         if may_find_schema:
             body = operation("MINUS", [body, SCHEMA_TOPICS])
-        # To tmql4j, a `#` that no space follows begins a comment.
-        prefixes = "".join(
-            f"%prefix {name} {iri}{' ' * ('#' in iri)}\n" for name, iri in sorted(self._prefixes.items())
-        )
-        return f"{prefixes}%pragma taxonometry tm:transitive\n{finished(body.text)}"
+        return _directives(*self._prefixes.items()) + finished(body.text)
 
     def _remembered(self, write: Callable[..., Selection], *arguments: Hashable) -> Selection:
         """Many queries ask for the same, so it is kept, with what a query that has it must declare."""
@@ -162,8 +166,7 @@ class TmqlWriter:
         return self._reference(iri) or self.call("topic", string(iri)).text
 
     def _reference(self, iri: str) -> str | None:
-        used: dict[str, str] = {}
-        if len(qname := self._abbreviations.qname(iri, used) or "") > _SHORT:
-            self._prefixes |= used
-            return qname
+        if (qname := self._abbreviations.qname(iri)) and len(qname.text) > _SHORT:
+            self._prefixes[qname.prefix] = qname.namespace
+            return qname.text
         return f"<{iri}>" if is_web_address(iri) else None

@@ -10,7 +10,6 @@ import math
 from collections.abc import Callable, Set
 from decimal import Decimal
 from functools import cache
-from textwrap import fill, indent
 
 from schemaxlate.common.datatypes import is_derived, is_well_formed, typed_value
 from schemaxlate.common.datatypes.derivation import PLAIN_LITERAL, UNIVERSAL, derived_from
@@ -135,6 +134,8 @@ def _compared(number: str, comparison: str, limit: Decimal, fresh: Fresh) -> Cla
 @cache
 def rule(step: str, families: Set[str]) -> str:
     """Gives the normal forms of those families. It calls no rule, since Ontopia joins to one pair by pair."""
+    from textwrap import indent
+
     branches, names = [], []
     for family in sorted(families):
         own = [each.removeprefix(XSD) for each in derived_from(family)]
@@ -151,6 +152,8 @@ def rule(step: str, families: Set[str]) -> str:
 
 def _is_among(names: list[str]) -> str:
     """Ontopia has `in` only in its experimental module."""
+    from textwrap import fill
+
     listed = " ".join(f"[{name}]" for name in names)
     return fill(f'str:contains("{listed}", $Listed)', 92, subsequent_indent=" " * 14)
 

@@ -1,6 +1,7 @@
 """Puts a twin together: its declarations, the rules that it calls, and the query."""
 
 import re
+from functools import lru_cache
 from itertools import count
 
 from schemaxlate.common.namespaces import LANGUAGE, SX, TMCL, TMDM, XTM
@@ -45,6 +46,11 @@ _STRING = re.compile(r'"[^"]*"')
 _OUR_CALL = re.compile(r"(?<![\w-])sx:")
 
 
+@lru_cache(maxsize=256)
+def _using(*prefixes: tuple[str, str]) -> tuple[str, ...]:
+    return tuple(f"using {name} for i{string(iri)}" for name, iri in sorted(prefixes))
+
+
 class TologWriter:
     """For one query."""
 
@@ -81,11 +87,7 @@ class TologWriter:
             is_of_class = type(clauses[0]) is str and clauses[0].startswith("instance-of(")
             rules = [_OF_SCHEMA_TYPE if is_of_class else _OF_SCHEMA_TYPE_OR_VOCABULARY]
         body = "\n".join([*self._rules, laid_out("select $X from", clauses, "?")])
-        using = [
-            f"using {name} for i{string(iri)}"
-            for name, iri in sorted(self._prefixes.items())
-            if name.lower() not in _RESERVED
-        ]
+        using = _using(*self._prefixes.items())
         if self._reads_literals:
             # The finished text tells what is called, since a clause that cannot matter is left out of it.
             code, families = _STRING.sub("", body), frozenset(self.families)
@@ -93,7 +95,7 @@ class TologWriter:
                 literals.rule(step, families) for step, name in literals.RULES.items() if f"{name}(" in code
             ]
             self.calls_our_functions = _OUR_CALL.search(code) is not None
-            using += [f"using sx for i{string(SX)}"] * self.calls_our_functions
+            using += _using(("sx", SX)) * self.calls_our_functions
         needs_strings = bool(rules) or self._reads_literals
         return "\n".join([_AS_WRITTEN, *using, *[_IMPORT] * needs_strings, *rules, body])
 
@@ -109,8 +111,11 @@ class TologWriter:
         return f"{predicate}({', '.join(arguments)})"
 
     def topic(self, iri: str) -> str:
-        qname = self._abbreviations.qname(iri, self._prefixes)
-        return qname if qname and qname[: qname.index(":")].lower() not in _RESERVED else f"i{string(iri)}"
+        qname = self._abbreviations.qname(iri)
+        if qname is None or qname.prefix.lower() in _RESERVED:
+            return f"i{string(iri)}"
+        self._prefixes[qname.prefix] = qname.namespace
+        return qname.text
 
     def fresh(self, letter: str) -> str:
         return f"${letter}{next(self._numbers)}"
