@@ -8,7 +8,7 @@ from contextlib import suppress
 from functools import cache
 from hashlib import blake2b
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from schemaxlate.common.files import replace_file
 from schemaxlate.common.version import __version__
@@ -38,20 +38,30 @@ def _private_folder(home: str) -> Path | None:
 
 def remembered(name: str, made_from: str, make: Callable[[], T]) -> T:
     """What `make` returns, kept for later runs until anything in `made_from` changes."""
-    folder = cache_folder()
-    if folder is None:
-        return make()
-    entry = folder / f"{name}.{_digest(sys.version + __file__).hex()}.pickle"
+    value: T | None = recall(name, made_from)
+    if value is None:
+        remember(name, value := make(), made_from)
+    return value
+
+
+def recall(name: str, made_from: str = "") -> Any:
+    """What was last remembered under the name, or None."""
     stamp = _digest(__version__ + made_from)
     with suppress(Exception):  # A damaged pickle may raise anything.
-        content = entry.read_bytes()
-        if content.startswith(stamp):
-            kept: T = pickle.loads(content[len(stamp) :])
-            return kept
-    made = make()
-    with suppress(OSError):
-        replace_file(entry, [stamp, pickle.dumps(made)])
-    return made
+        if (entry := _entry(name)) and (content := entry.read_bytes()).startswith(stamp):
+            return pickle.loads(content[len(stamp) :])
+    return None
+
+
+def remember(name: str, value: object, made_from: str = "") -> None:
+    if entry := _entry(name):
+        with suppress(OSError):
+            replace_file(entry, [_digest(__version__ + made_from), pickle.dumps(value)])
+
+
+def _entry(name: str) -> Path | None:
+    folder = cache_folder()
+    return folder / f"{name}.{_digest(sys.version + __file__).hex()}.pickle" if folder else None
 
 
 def _digest(text: str) -> bytes:

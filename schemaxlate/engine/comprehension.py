@@ -4,10 +4,9 @@ No text of a rule or a fact ever enters the source: each constant is passed in u
 """
 
 from collections.abc import Callable, Sequence
-from functools import lru_cache
-from types import CodeType
 from typing import Any
 
+from schemaxlate.engine.compiling import compiled
 from schemaxlate.engine.model import Pattern, Structure, Variable, ground, variables
 from schemaxlate.engine.terms import Items, Row
 
@@ -100,19 +99,13 @@ class Comprehension:
         return f"any(True {_joined(inner)})"
 
     def function(self, result: str) -> Callable[..., list[Row]]:
-        code, scope, names = _compiled(f"[{result} {_joined(self._clauses)}]"), self._scope, self._parameters
+        code, scope, names = compiled(f"[{result} {_joined(self._clauses)}]"), self._scope, self._parameters
         return lambda *arguments: eval(code, scope | dict(zip(names, arguments, strict=True)))
 
 
 def _joined(clauses: list[str]) -> str:
     """A comprehension must begin with a loop."""
     return " ".join(clauses if clauses and clauses[0].startswith("for ") else ["for _ in (None,)", *clauses])
-
-
-@lru_cache(maxsize=1024)
-def _compiled(source: str) -> CodeType:
-    """Rules that differ only in their constants have the same source."""
-    return compile(source, "<rule>", "eval")
 
 
 def tuple_of(expressions: Sequence[str]) -> str:

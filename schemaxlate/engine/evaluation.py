@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
+from schemaxlate.engine.compiling import keep_compiled
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.joins import Join
 from schemaxlate.engine.model import Atom, Program, Rule, atoms
@@ -22,6 +23,7 @@ def evaluate(program: Program, facts: Mapping[str, Iterable[Row]], *, keep_index
             _run_once(rules[0], database)
         for relation in finished.get(position, ()):
             database.forget_indexes(relation)
+    keep_compiled()
     return database
 
 

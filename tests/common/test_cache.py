@@ -59,6 +59,7 @@ def test_a_warm_run_gives_the_same_files_and_sees_edits(folder, tmp_path):
     cold = report("1")
     assert any(folder.glob("rules-*"))
     assert any(folder.glob("markdown-*"))
+    assert any(folder.glob("joins.*"))
     assert report("2") == cold
 
     page = checkout / "reports/markdown/page.md.jinja"
