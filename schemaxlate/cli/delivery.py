@@ -69,13 +69,14 @@ class Delivery:
         click.get_current_context().exit(0)  # A return would first free the result, object by object.
 
     def report(self, report: "Report", written: Sequence[str] = ()) -> None:
-        from schemaxlate.reporting import terminal
         from schemaxlate.reporting.escaping import visible
 
         for path in self.reports:
             report.write(path)
         self.progress.stop()
         if not self.quiet:
+            from schemaxlate.reporting import terminal
+
             terminal.show(report)
         for what, paths in (("Wrote", written), ("Report:", self.reports)):
             for path in paths:
