@@ -162,10 +162,19 @@ def base_datatype(data_range: Term) -> Iterator[str]:
         yield STRING
 
 
+def _compounds(term: Term) -> Iterator[Term]:
+    """Those that `walk` meets, at far less cost where most hold only names."""
+    pending = [term] if type(term) is tuple else []
+    while pending:
+        yield (term := pending.pop())
+        if not {tuple, Items}.isdisjoint(map(type, term)):
+            pending += [inner for inner, _ in reversed(arguments(term)) if type(inner) is tuple]
+
+
 def restrictions(term: "Axiom | Expression") -> Iterator[tuple[Property, Expression]]:
     """Each property in an axiom or expression, with what is asked of its values."""
-    for part, _ in walk(term):
-        match kind(part):
+    for part in _compounds(term):
+        match part[0]:
             case "some" | "all" | "min" | "max" | "exactly":
                 yield part[-2], part[-1]
             case "value":
