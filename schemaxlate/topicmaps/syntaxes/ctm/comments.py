@@ -37,10 +37,10 @@ class LabelComments:
         return "\n".join(map(self._commented, ctm.split("\n"))) if self._labels else ctm
 
     def _commented(self, line: str) -> str:
-        references = dict.fromkeys(_STRING_OR_REFERENCE.findall(line))
-        labels = " | ".join(filter(None, map(self._labels.get, references)))
+        known = self._labels
+        labels = {each: known[each] for each in _STRING_OR_REFERENCE.findall(line) if each in known}
         # Without the space, a label that starts with a bracket would open a block comment.
-        return f"{line}  # {labels}" if labels else line
+        return f"{line}  # {' | '.join(labels.values())}" if labels else line
 
 
 def _preference(name: ScopedName) -> tuple[bool, bool, int, str]:
