@@ -13,7 +13,7 @@ from rdflib import RDFS
 import schemaxlate
 from tests.api.test_real_ontologies import CORPUS, IMPORTS, source_graph
 from tests.axioms import axioms
-from tests.ontologies import turtle
+from tests.ontologies import SX, turtle
 from tests.owl_text import TERMS, count, facets, operator, random_class, restriction, under
 from tests.support import shared
 
@@ -274,6 +274,60 @@ def test_the_format_of_a_recipe_stays(tmp_path):
     hint = f'\nex:A sx:spelled: "{digest}: 1 2 3 3 /2 or/1" @sx:respelled .\n'
     returned = there_and_back(tmp_path, ":A rdfs:subClassOf :B .", lambda schema: schema + hint)
     assert returned == read(tmp_path, f":A rdfs:subClassOf {operator('unionOf', '(:B :B)')} .")
+
+
+def typed(how, number, datatype):
+    return f'owl:{how} "{number}"^^xsd:{datatype}'
+
+
+USUAL = under(":r", count("maxCardinality", 9), ":D")
+BYTE = typed("maxCardinality", 3, "byte")
+NUMERALS = {
+    "two bounds": under(":p", typed("minCardinality", 2, "int")) + under(":p", BYTE),
+    "one bound on two classes": under(":p", BYTE) + under(":p", count("maxCardinality", 3), ":B"),
+    "alike but for the number": at_most(4, ":C") + at_most(3, ":C").replace("nonNegativeInteger", "int"),
+    "nested": under(":q", "owl:allValuesFrom " + restriction(":p", BYTE)),
+    "two in one axiom": ":A owl:equivalentClass "
+    + operator("unionOf", f"({restriction(':p', BYTE)} {restriction(':p', count('maxCardinality', 2))})")
+    + " .",
+    "in a general axiom": under(":q", "owl:minCardinality 1", restriction(":p", BYTE)),
+    "on an equivalent class": ":A owl:equivalentClass :B ." + under(":p", BYTE, ":B"),
+    "on a restriction with an IRI": f":N a owl:Restriction ; owl:onProperty :p ; {BYTE} .",
+    "in a class of an individual": f":x a {restriction(':p', BYTE)} .",
+    "as a string": under(":p", 'owl:cardinality "2"'),
+}
+
+
+@pytest.mark.parametrize("usual", [USUAL, USUAL.replace("nonNegativeInteger", "integer")])
+@pytest.mark.parametrize("name", NUMERALS)
+def test_each_cardinality_keeps_its_datatype(name, usual, tmp_path):
+    assert there_and_back(tmp_path, NUMERALS[name] + usual) == read(tmp_path, NUMERALS[name] + usual)
+
+
+@pytest.mark.parametrize("others", [USUAL, ""], ids=["hint", "habit"])
+@pytest.mark.parametrize(("number", "datatype"), [(7, "byte"), (300, "nonNegativeInteger")])
+def test_an_edited_bound_keeps_its_datatype_if_it_fits(number, datatype, others, tmp_path):
+    returned = there_and_back(tmp_path, under(":d", BYTE) + others, replacing(", 0, 3)", f", 0, {number})"))
+    assert returned == read(tmp_path, under(":d", typed("maxCardinality", number, datatype)) + others)
+
+
+def test_a_species_gets_the_datatype_that_it_demands(tmp_path):
+    source = turtle(tmp_path / "source.ttl", TERMS + under(":p", BYTE) + USUAL)
+    schemaxlate.translate(source).write(tmp_path / "schema.ctm")
+    graph = schemaxlate.translate(tmp_path / "schema.ctm", species="dl").graph()
+    assert {n.datatype for n in graph.objects(None, rdflib.OWL.maxCardinality)} == {
+        rdflib.XSD.nonNegativeInteger
+    }
+
+
+def test_the_format_of_a_hint_for_a_datatype_stays(tmp_path):
+    """Stored schemas depend on it."""
+    words = f"/3 http://example.org/A {RDFS.subClassOf} max http://example.org/p {SX}anything"
+    outline = sha256(words.encode()).hexdigest()[:8]
+    digest = sha256(f"{outline} 0 0".encode()).hexdigest()[:8]
+    hint = f'\nex:A sx:spelled: "{digest}: <{rdflib.XSD.byte}>" @sx:numeral .\n'
+    source = under(":p", count("maxCardinality", 3))
+    assert there_and_back(tmp_path, source, lambda schema: schema + hint) == read(tmp_path, under(":p", BYTE))
 
 
 def assert_round_trip(path, schema, imports=()):

@@ -25,6 +25,8 @@ class Folded:
     statements: list[Row] = field(default_factory=list)
     origins: dict[Row, list[Triple]] = field(default_factory=dict)
     """For each statement that is not simply a triple of the input, the triples that it stands for."""
+    terms: dict[str, Term] = field(default_factory=dict)
+    """What each blank node was folded into."""
 
 
 def fold(triples: list[Triple], shapes: Database) -> Folded:
@@ -49,7 +51,7 @@ class _Folder:
 
     def fold(self) -> Folded:
         self._choose_nodes()
-        folded = Folded()
+        folded = Folded(terms=self._terms)
         nodes = self._children
         defined = {node for node in self._shapes if not is_blank(node)}
         unfolded = [body for node, body in self._bodies.items() if node not in nodes and node not in defined]

@@ -10,6 +10,7 @@ from schemaxlate.hub.maps.origin import RDF_ORIGIN
 from schemaxlate.hub.names import prefixes_for
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub, into_hub
+from schemaxlate.languages.owl import numerals
 from schemaxlate.languages.owl.folding import fold
 from schemaxlate.languages.owl.programs import READING, SYNTAX
 from schemaxlate.languages.owl.statements import Statements
@@ -28,6 +29,7 @@ def read_ontology(graph: Graph, mapping: Graph, run: Run) -> Hub:
             ),
             "origin": [(RDF_ORIGIN,)],
             "habit": shapes["habit"].rows,
+            "numeral-hint": list(numerals.hints(folded, dict(shapes["unusual-number"].rows))),
             "mapping-triple": mapping.triples,
         },
     )

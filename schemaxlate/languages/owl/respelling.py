@@ -99,8 +99,12 @@ def _key(piece: Row) -> tuple[Term, str]:
     """The term that has the group's hint, and a digest that tells the group from that term's others."""
     s, p, o = piece
     named = [part for part in parts(Items([s, o])) if type(part) is str]
-    digest = sha256(" ".join(map(_word, (*parts(s), p))).encode()).hexdigest()[:8]
-    return next(filter(is_blank, named), named[0] if named else p), digest
+    return next(filter(is_blank, named), named[0] if named else p), digest_of((*parts(s), p))
+
+
+def digest_of(terms: Iterable[Term]) -> str:
+    """Of the terms themselves, without what is inside them."""
+    return sha256(" ".join(map(_word, terms)).encode()).hexdigest()[:8]
 
 
 def _word(part: Term) -> str:

@@ -10,6 +10,7 @@ from schemaxlate.common.terms import Literal, Node, Triple
 from schemaxlate.engine.terms import Items, Row, Term
 from schemaxlate.hub.expressions import ANYTHING, kind
 from schemaxlate.languages.owl.folding import DEFINED_AS
+from schemaxlate.languages.owl.numerals import numeral
 
 _TYPE = RDF + "type"
 _ALL_DIFFERENT, _DISTINCT = OWL + "AllDifferent", OWL + "distinctMembers"
@@ -29,9 +30,10 @@ def unfold(
     statements: Iterable[Row],
     origins: Mapping[Row, list[Triple]],
     habits: Mapping[str, str],
+    hinted: Mapping[Row, Mapping[Term, str]],
     is_datatype: Callable[[str], bool],
 ) -> list[Triple]:
-    """A statement that has `origins` is written as it was."""
+    """A statement that has `origins` is written as it was. `hinted` has datatypes for cardinalities."""
     unfolder = _Unfolder(habits, is_datatype)
     statements = list(statements)
     bodies = {statement for statement in statements if kind(statement[0]) in _BODIES}
@@ -44,6 +46,7 @@ def unfold(
     )
     for statement in statements:
         s, p, o = statement
+        unfolder.hinted = hinted.get(statement, {})
         if statement in origins:
             unfolder.triples += origins[statement]
         elif p == DEFINED_AS:
@@ -63,6 +66,8 @@ def unfold(
 class _Unfolder:
     def __init__(self, habits: Mapping[str, str], is_datatype: Callable[[str], bool]) -> None:
         self.triples: list[Triple] = []
+        self.hinted: Mapping[Term, str] = {}
+        """The datatypes of cardinalities in the statement at hand, where they are not the habit's."""
         self._habits = habits
         self._is_datatype = is_datatype
         self._numbers = count()
@@ -130,12 +135,13 @@ class _Unfolder:
                 said: Said = [(OWL + "hasSelf", Literal("true", XSD + "boolean"))]
             case (_, prop, filler):
                 said = [(OWL + _RESTRICTIONS[name], filler)]
-            case (_, number, prop, filler):
-                said = self._cardinality(name, number, filler)
+            case (_, _, prop, _):
+                said = self._cardinality(term)
         return OWL + "Restriction", [(OWL + "onProperty", prop), *said]
 
-    def _cardinality(self, name: str, number: int, filler: Term) -> Said:
-        literal = Literal(str(number), self._habits.get(OWL + "cardinality", XSD + "nonNegativeInteger"))
+    def _cardinality(self, term: Term) -> Said:
+        name, number, _, filler = term
+        literal = numeral(number, self.hinted.get(term) or self._habits.get(OWL + "cardinality"))
         plain, qualified = _CARDINALITIES[name]
         if filler == ANYTHING:
             return [(OWL + plain, literal)]

@@ -7,10 +7,11 @@ from functools import cached_property
 from schemaxlate.common.namespaces import RDFS, SX, XSD
 from schemaxlate.common.terms import Triple
 from schemaxlate.engine.database import Database
-from schemaxlate.engine.terms import Items, Row
+from schemaxlate.engine.terms import Items, Row, Term
 from schemaxlate.hub.language import Facts, Output, Rendering
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
+from schemaxlate.languages.owl import numerals
 from schemaxlate.languages.owl.folding import Folded, fold
 from schemaxlate.languages.owl.programs import SYNTAX, WRITING
 from schemaxlate.languages.owl.species import Settled, settle
@@ -35,6 +36,11 @@ class Owl(Output):
     def triples(self) -> list[Triple]:
         return self._unfolded(self.settled.facts["written"])
 
+    @cached_property
+    def _hinted(self) -> dict[Row, dict[Term, str]]:
+        hints = self.facts["spelled-with"] if self.settled.keeps_spelling else ()
+        return numerals.hinted(self.settled.facts["written"], hints)
+
     def _unfolded(self, statements: Iterable[Row]) -> list[Triple]:
         facts, settled = self.facts, self.settled
         datatypes = {name for _, name in facts["datatype-name"]} - {RDFS + "Resource"}
@@ -45,6 +51,7 @@ class Owl(Output):
             statements,
             self.carried.origins if settled.keeps_spelling else {},
             settled.habits,
+            self._hinted,
             lambda iri: iri in datatypes or iri.startswith(XSD),
         )
 
