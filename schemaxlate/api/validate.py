@@ -1,16 +1,19 @@
 """Checks data against a schema."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from schemaxlate.api.guides import open_mapping, open_schemas, read_guide
 from schemaxlate.api.inputs import Inputs, Opened, Path, Paths, open_inputs, require_choice
 from schemaxlate.api.runs import start_run
 from schemaxlate.api.translation import DOMAINS
+from schemaxlate.common.namespaces import SX
 from schemaxlate.common.sources import Loader
 from schemaxlate.data.conversion import Guide
 from schemaxlate.hub.run import Run
+from schemaxlate.rdf.graph import Graph
 from schemaxlate.reporting.reports import ValidationReport
+from schemaxlate.topicmaps.syntaxes import read_maps
 from schemaxlate.validation.judging import Case, judge, verdict
 
 
@@ -104,10 +107,22 @@ def _converted(given: Opened, schemas: Opened, guide: Guide) -> Case:
     from schemaxlate.validation.rdf.data import RdfData
 
     maps = [as_tmcl(guide.schema, guide.run)] if schemas.rdf and guide.schema else schemas.maps
-    if not given.rdf:
+    if given.rdf:
+        graph = given.data_graph(guide.run.loader)
+    elif guide.schema and any(row[1] == SX + "translated-from" for row in guide.schema.facts["statement"]):
+        graph = _as_graph(given, guide)
+    else:
         return Case(given.maps, given.syntax, maps, schemas.osl, is_ontology=True)
-    rdf = RdfData(given.data_graph(guide.run.loader), guide, given.base)
+    rdf = RdfData(graph, guide, given.base)
     return Case([rdf.source], None, maps, schemas.osl, bool(schemas.rdf), rdf)
+
+
+def _as_graph(given: Opened, guide: Guide) -> Graph:
+    """An ontology that was made from a Topic Maps schema describes the RDF that such a map becomes."""
+    from schemaxlate.data.to_graph import to_graph
+
+    graph = to_graph(read_maps(given.maps, guide.run.loader, given.syntax), guide).data
+    return replace(graph, sources=given.names)
 
 
 def _require_data_and_schema(given: Opened, schemas: Opened, loader: Loader) -> None:

@@ -8,7 +8,7 @@ import rdflib
 from rdflib.compare import graph_diff, to_isomorphic
 
 import schemaxlate
-from tests.support import shared
+from tests.support import ROOT, shared
 
 BASES = [None, "http://example.com/m/", "http://example.com/m#", "http://example.com/m"]
 LANGUAGES = """
@@ -99,8 +99,8 @@ def assert_fits(commands, *, by_pyshacl=True):
     """Returns the schemas, and the RDF that the first of them gives."""
     schemas = commands.schemas("owl")
     rdf = commands.converted(schemas[0])
-    assert commands.findings(commands.data, schemas[0]) == []
     for schema in schemas:
+        assert commands.findings(commands.data, schema) == [], schema.name
         assert commands.findings(rdf, schema) == [], schema.name
     for shapes in commands.schemas("shacl")[1:] if by_pyshacl else ():
         conforms, _, text = pyshacl.validate(graph(rdf), shacl_graph=graph(shapes), inference="none")
@@ -134,3 +134,32 @@ def test_every_schema_gives_the_same_rdf_where_roles_vary(tmp_path, seed):
 def test_a_real_map_fits_its_schemas_as_rdf(tmp_path, name):
     commands = Commands(shared(f"corpus/topicmaps/{name}"), tmp_path, None)
     assert_fits(commands, by_pyshacl=name == "jill.xtm")
+
+
+def test_a_map_has_its_verdict_under_the_ontology_of_its_schema(tmp_path):
+    night, observatory = ROOT / "ontologies/night.ctm", ROOT / "ontologies/observatory.ctm"
+    ontology = schemaxlate.translate(observatory).graph()
+    assert (
+        schemaxlate.validate(night, schema=ontology).valid
+        is schemaxlate.validate(night, schema=observatory).valid
+    )
+
+
+def test_a_fault_in_a_map_is_found_by_its_ontology(tmp_path):
+    data = tmp_path / "map.ctm"
+    data.write_text("a isa person .\nb isa firm .\njob(worker : a, employer : b)", "utf-8")
+    ontology = schemaxlate.infer(data, to="owl").graph()
+    assert schemaxlate.validate(data, schema=ontology)
+    data.write_text(data.read_text("utf-8") + "\nc isa firm .", "utf-8")
+    [finding] = schemaxlate.validate(data, schema=ontology).report.findings
+    assert (finding.topic, finding.line) == ("http://example.org/schema#c", 4)
+
+
+def test_a_language_of_another_vocabulary_is_a_language_to_the_validator(tmp_path):
+    ours, data = tmp_path / "ours.ctm", tmp_path / "map.ctm"
+    rome = '<http://example.org/rome> isa <http://example.org/City>; - "Rome" @{} .'
+    ours.write_text(rome.format("<http://psi.ontopia.net/rfc-3066/en>"), "utf-8")
+    schemaxlate.infer(ours).write(tmp_path / "schema.ctm")
+    for theme, is_valid in (("en", True), ("short", False)):
+        data.write_text(LANGUAGES.splitlines()[1] + rome.format(theme), "utf-8")
+        assert schemaxlate.validate(data, schema=tmp_path / "schema.ctm").valid is is_valid

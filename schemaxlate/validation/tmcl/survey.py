@@ -9,6 +9,7 @@ from schemaxlate.common.graphs import edges
 from schemaxlate.common.namespaces import LANGUAGE, SX
 from schemaxlate.languages.tmcl.facts import VOCABULARIES
 from schemaxlate.languages.tmcl.schema import Schema
+from schemaxlate.topicmaps.languages import language_themes
 from schemaxlate.topicmaps.model import Association, Statement, Topic, TopicMap
 from schemaxlate.topicmaps.vocabulary import SUBJECT, TOPIC_NAME
 from schemaxlate.validation.tmcl.constraints import Constraint, constraints_by_kind
@@ -162,6 +163,8 @@ class Survey:
     def _group(self, direct_types: dict[Topic, list[Topic]]) -> list[Group]:
         identified = self.map.by_subject_identifier.items()
         languages = {topic for iri, topic in identified if iri.startswith(LANGUAGE)}
+        if not self.reads_as_owl:  # In RDF, an rdftm:scope is no language tag.
+            languages.update(language_themes(self.map))
         of_schema = {topic for iri, topic in identified if iri.startswith(VOCABULARIES)}
         of_schema.update(self._declared, self.built_in)
         groups: dict[tuple[frozenset[Topic], bool, bool], Group] = {}
