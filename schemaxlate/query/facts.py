@@ -58,6 +58,11 @@ def _types(facts: MapFacts) -> Iterator[Row]:
     yield from (row[:2] for relation in ("characteristic", "role") for row in facts[relation])
 
 
+def _themes(facts: MapFacts) -> Iterator[Row]:
+    for relation in ("characteristic", "association"):
+        yield from ((item, theme) for item, *_ in facts[relation] for theme in item.scope)
+
+
 def _literals(facts: MapFacts) -> Iterator[Row]:
     marker = facts.topic_map.by_subject_identifier.get(SX + "datatype-theme")
     datatypes = {theme: theme.identifier for theme, _ in facts["instance"].where(1, marker).rows}
@@ -107,6 +112,8 @@ RELATIONS: dict[str, Callable[[MapFacts], Iterable[Row]]] = {
     "characteristic": _characteristics,
     # any item, direct type
     "type": _types,
+    # name, occurrence or association, a theme of its scope
+    "theme": _themes,
     # name or occurrence, its text, its datatype
     "text": lambda facts: (
         (statement, statement.value, statement.datatype if type(statement) is Occurrence else STRING)

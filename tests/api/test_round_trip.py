@@ -209,6 +209,11 @@ EDITS = {
         lambda schema: schema + "\noverlaps(ex:A, ex:B)\n",
         "",
     ),
+    "a language in a query": (
+        under(":d", 'owl:hasValue "gift"@en'),
+        replacing("[eE][nN]", "[nN][oO]"),
+        under(":d", 'owl:hasValue "gift"@no'),
+    ),
     "a query deleted": (at_most(3, ":C"), without_queries, ""),
     "an owner added": (
         ":d rdfs:domain :A .",

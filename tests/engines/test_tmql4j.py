@@ -16,7 +16,7 @@ from schemaxlate.query import tmql
 from schemaxlate.topicmaps.syntaxes import read_maps
 
 RECORDED = Path(__file__).with_name("tmql4j")
-NAMES = ["classes", "literals"]
+NAMES = ["classes", "languages", "literals"]
 SHOP = "http://example.org/shop#"
 
 

@@ -143,6 +143,21 @@ AXIOMS = {
     "maxInclusive": (limited("xsd:integer", "xsd:maxInclusive", 9), valued(9), valued(10)),
     "bound on a fraction": (limited("xsd:integer", "xsd:maxInclusive", 9), valued(8.0), valued(8.5)),
     "bound on text": (limited("xsd:integer", "xsd:maxInclusive", 9), valued(8), valued('"8"')),
+    "text in a language": (
+        every_a(":v", 'owl:hasValue "hei"@no'),
+        valued('"hei" @lang:NO'),
+        valued('"hei" @lang:fi', '"hei"', '"hi" @lang:no'),
+    ),
+    "text in no language": (
+        every_a(":v", 'owl:hasValue "40"'),
+        valued('"40"^^xsd:token'),
+        valued('"40" @lang:no', 40),
+    ),
+    "any literal": (
+        f":A rdfs:subClassOf [ owl:unionOf ( :B {on(':v', 'owl:someValuesFrom rdfs:Literal')} ) ] .",
+        valued(40),
+        X,
+    ),
 }
 
 # The same for values, after the function of ours that the query needs.
@@ -155,9 +170,9 @@ VALUES = {
     ),
     "tagged": (
         "tagged",
-        every_a(":v", 'owl:hasValue "hei"@no'),
-        valued('"hei" @lang:no'),
-        valued('"hei" @lang:fi', '"hei"'),
+        every_a(":v", 'owl:hasValue "2^3"@no'),
+        valued('"2^3" @lang:no'),
+        valued('"2^3" @lang:fi', '"2^3"'),
     ),
     "datatype": ("datatype", every_a(":v", "owl:someValuesFrom xsd:byte"), valued(40), valued(400, '"40"')),
     "bound on a byte": ("facet", limited("xsd:byte", "xsd:minInclusive", 18), valued(18), valued(180)),

@@ -14,7 +14,9 @@ ex:Dog ako ex:Pet . ex:Pug ako ex:Dog .
 ex:any isa ex:Pet; ex:age: "3" .
 ex:rex isa ex:Dog; ex:age: 3; ex:age: 2.5 .
 ex:fifi isa ex:Pug; ex:age: "3"^^xsd:double .
-ex:owns(ex:owner : ex:ann, ex:owned : ex:rex)
+ex:ann ex:says: "hi" @ex:calm .
+ex:bob ex:says: "hi"^^xsd:token .
+ex:owns(ex:owner : ex:ann, ex:owned : ex:rex) @ex:lately
 """
 TRANSITIVE = "%pragma taxonometry tm:transitive "
 
@@ -34,6 +36,12 @@ def aged(test):
         ("ex:owner >> typed >> players", "ann"),
         ("ex:age >> typed << characteristics", "any fifi rex"),
         ('tm:subject >> instances [ . >> indicators >> atomify =~ ".*/(an|re)." ]', "ann any rex"),
+        ("ex:says >> typed >> scope", "calm"),
+        ("ex:owns >> typed >> scope", "lately"),
+        ('ex:age >> typed [ . >> atomify == "3" ] << characteristics', "any"),
+        ('ex:says >> typed [ . >> atomify == "hi" ] << characteristics', "ann bob"),
+        ("ex:age >> typed [ . >> atomify >= 3 ] << characteristics", "rex"),
+        ('ex:age >> typed [ . >> atomify =~ "2.*" ] << characteristics', "rex"),
         (aged("[ . >= 3 ]"), "rex"),
         (aged("[ . > 3 ]"), ""),
         (aged('[ . < "4"^^xsd:double ]'), "fifi"),

@@ -42,7 +42,7 @@ def queries(
         tmql, twin = writer.query(broken, may_find_schema), twins.query(broken, may_find_schema)
         texts = Literal(wording.axiom(axiom)), Literal(tmql), Literal(twin)
         dialects = (
-            _PORTABLE if writer.is_portable else _OURS,
+            SX + "typed-key" if writer.has_typed_key else _PORTABLE if writer.is_portable else _OURS,
             _NONE if not twin else _OURS if twins.calls_our_functions else _PORTABLE,
         )
         return [(subject_of(axiom), *texts, *dialects)]

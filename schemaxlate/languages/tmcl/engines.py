@@ -11,6 +11,8 @@ _BY_RULE = {
     "denial-needs-our-validator": Engines(_OURS, _OURS),
     "denial-needs-our-validator-and-has-no-twin": Engines(_OURS, ()),
     "denial-needs-our-tmql": Engines(_OURS, _ALL.tolog),
+    "key-needs-our-tmql": Engines(_OURS, _ALL.tolog),
+    "key-needs-our-validator": Engines(_OURS, _OURS),
     "denial-needs-our-tolog": Engines(_ALL.tmql, _OURS),
     "denial-has-no-twin": Engines(_ALL.tmql, ()),
 }

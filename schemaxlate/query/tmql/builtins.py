@@ -14,7 +14,7 @@ from schemaxlate.common.datatypes import (
     typed_value,
 )
 from schemaxlate.common.namespaces import XSD
-from schemaxlate.common.terms import STRING, Literal
+from schemaxlate.common.terms import LANG_STRING, STRING, Literal
 from schemaxlate.engine.model import Builtin
 from schemaxlate.engine.terms import Term
 from schemaxlate.topicmaps.model import Name, Occurrence
@@ -56,6 +56,13 @@ def _is_spelled(literal: Literal, pattern: str) -> bool:
     return matches_regexp(pattern, literal.text if is_text else literal.text.strip())
 
 
+def _has_text(literal: Literal, text: str) -> bool:
+    """Whether it is that string, in any language or none. 40 is not "40"."""
+    if literal.datatype == LANG_STRING:
+        return literal.text == text
+    return typed_value(literal) == Value(STRING, text)
+
+
 def _is_value_of(item: Term, datatype: str) -> bool:
     value = Value(STRING, item) if isinstance(item, str) else item
     return isinstance(value, Value) and is_value_of(value, datatype)
@@ -71,6 +78,7 @@ BUILTINS = {
         Builtin("compares", 3, 0, _compares),
         Builtin("compares-typed", 3, 0, _compares_typed),
         Builtin("is-spelled", 2, 0, _is_spelled),
+        Builtin("has-text", 2, 0, _has_text),
         Builtin("matches", 2, 0, matches_regexp),
         Builtin("is-value-of", 2, 0, _is_value_of),
         Builtin("meets", 3, 0, _meets),

@@ -173,10 +173,11 @@ class Compiler:
                     rows = self._navigator.of_direct_type(rows, type)
                 case syntax.NumberFilter(operator, number):
                     rows = self._plan.rows(rows.keyed, rows.has(), Atom("compares", (ITEM, operator, number)))
-                case syntax.ValueFilter(operator, limit):
-                    rows = self._spelled(rows, Atom("compares-typed", (_SPELLING, operator, limit)))
-                case syntax.PatternFilter(pattern):
-                    rows = self._spelled(rows, Atom("is-spelled", (_SPELLING, pattern)))
+                case syntax.ValueFilter() | syntax.PatternFilter():
+                    rows = self._spelled(rows, _test_of_spelling(step))
+                case syntax.StatementFilter(test):
+                    stated = self._plan.items(rows).has(), Atom("literal", (ITEM, _SPELLING))
+                    rows = self._narrowed(rows, self._plan.rows(False, *stated, _test_of_spelling(test)))
                 case syntax.IdentifierFilter(pattern):
                     identified = self._plan.items(rows).has(), Atom("subject-identifier", (_SPELLING, ITEM))
                     matching = self._plan.rows(False, *identified, Atom("matches", (pattern, _SPELLING)))
@@ -196,6 +197,15 @@ class Compiler:
         passes = Comparison(test.operator, (_COUNT, test.number))
         unlike_none = self._plan.rows(False, focus.has(), count, Negation(passes) if none_passes else passes)
         return self._plan.difference(focus, unlike_none, NOTHING) if none_passes else unlike_none
+
+
+def _test_of_spelling(test: syntax.ValueFilter | syntax.PatternFilter | syntax.Text) -> Atom:
+    match test:
+        case syntax.ValueFilter(operator, limit):
+            return Atom("compares-typed", (_SPELLING, operator, limit))
+        case syntax.PatternFilter(pattern):
+            return Atom("is-spelled", (_SPELLING, pattern))
+    return Atom("has-text", (_SPELLING, test.text))
 
 
 def _is_detour(term: syntax.Term, direct: syntax.Term) -> bool:

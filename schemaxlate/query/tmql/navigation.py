@@ -24,6 +24,7 @@ _STEPS = {
     ("<<", "characteristics"): Atom("characteristic", (_FROM, _ANY, ITEM)),
     (">>", "atomify"): Atom("text", (_FROM, ITEM, _ANY)),
     ("<<", "atomify"): Atom("text", (ITEM, _FROM, STRING)),
+    (">>", "scope"): Atom("theme", (_FROM, ITEM)),
     ("<<", "indicators"): Atom("subject-identifier", (_FROM, ITEM)),
 }
 _OF_TYPE = [

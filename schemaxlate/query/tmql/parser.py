@@ -25,7 +25,7 @@ _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 _OPERATORS = ("MINUS", "INTERSECT", "UNION")
 _COMPARISONS = ("<=", ">=", "<", ">")
 _PLAIN_AXES = {
-    ">>": ("instances", "subtypes", "typed", "players", "atomify"),
+    ">>": ("instances", "subtypes", "typed", "players", "atomify", "scope"),
     "<<": ("atomify", "characteristics", "indicators"),
 }
 _TYPED_AXES = {">>": ("roles", "traverse", "characteristics"), "<<": ("players", "roles")}
@@ -237,6 +237,9 @@ class _Parser:
                 for token in (">>", "indicators", ">>", "atomify"):
                     tokens.expect(token)
                 found = syntax.IdentifierFilter(self._pattern())
+            case "." if self._ahead[-1:-3:-1] == [">>", "atomify"]:
+                del self._ahead[-2:]
+                found = syntax.StatementFilter(self._statement_test())
             case ".":
                 found = syntax.NumberFilter(self._comparison(), Decimal(self._take(_NUMBER, "a number")))
             case _:
@@ -249,7 +252,13 @@ class _Parser:
         tokens.expect("]")
         return found
 
-    def _value_test(self) -> syntax.Filter:
+    def _statement_test(self) -> syntax.ValueFilter | syntax.PatternFilter | syntax.Text:
+        if self._ahead[-1] != "==":
+            return self._value_test()
+        self._ahead.pop()
+        return syntax.Text(self._string())
+
+    def _value_test(self) -> syntax.ValueFilter | syntax.PatternFilter:
         if self._ahead[-1] == "=~":
             return syntax.PatternFilter(self._pattern())
         operator, at = self._comparison(), len(self._ahead)

@@ -81,6 +81,14 @@ class PatternFilter:
 
 
 @dataclass(frozen=True, slots=True)
+class StatementFilter:
+    """`[ . >> atomify >= 18 ]` or `[ . >> atomify == "a" ]`: a name or an occurrence, by its typed value."""
+
+    test: ValueFilter | PatternFilter | Text
+    """A `Text` passes the string with that text, in any language or none."""
+
+
+@dataclass(frozen=True, slots=True)
 class IdentifierFilter:
     """`[ . >> indicators >> atomify =~ "pattern" ]`"""
 
@@ -94,7 +102,9 @@ class TypeFilter:
     type: TopicRef
 
 
-Filter = CountFilter | NumberFilter | ValueFilter | PatternFilter | IdentifierFilter | TypeFilter
+Filter = (
+    CountFilter | NumberFilter | ValueFilter | PatternFilter | StatementFilter | IdentifierFilter | TypeFilter
+)
 
 
 @dataclass(frozen=True, slots=True)

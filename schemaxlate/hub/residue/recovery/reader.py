@@ -27,6 +27,7 @@ from schemaxlate.hub.residue.recovery.shapes import (
     way_back,
     without_filters,
 )
+from schemaxlate.hub.residue.tmql.languages import ANY_LANGUAGE, pattern_for, tag_in
 from schemaxlate.hub.residue.tmql.literals import DECIMAL, INTEGER, WHOLE_NUMBER, is_same_kind
 from schemaxlate.hub.residue.tmql.owners import needed_properties, ways_back
 from schemaxlate.hub.residue.tmql.schema_topics import SCHEMA_TOPICS
@@ -35,6 +36,7 @@ from schemaxlate.query.tmql import syntax as q
 
 _FACETS = {sign: facet for facet, sign in COMPARISONS.items()}
 _TYPED = [q.Path(q.SUBJECT, (q.INSTANCES, q.INSTANCES))]
+_HAS_TEXT = (q.CountFilter(q.Group(q.Path(q.CURRENT, (q.Step(">>", "atomify"),))), ">=", 1),)
 
 
 class _Among(NamedTuple):
@@ -48,6 +50,11 @@ class _Among(NamedTuple):
     @property
     def typed(self) -> list[q.Path]:
         return [path for path in self.paths if _last_axis(path) == "values"]
+
+    @property
+    def literal(self) -> list[q.Path]:
+        """Those that lead to typed values, or else to names and occurrences."""
+        return self.typed or [path for path in self.paths if _last_axis(path) == "characteristics"]
 
 
 _ANYWHERE = _Among([])
@@ -154,7 +161,7 @@ class Reader:
         bare, filters = without_filters(paths)
         if filters and bare == among.paths and among.whole == EVERYTHING:
             return self._all_of([], filters)
-        if filters and bare in (among.paths, among.typed):
+        if filters and bare in (among.paths, among.literal):
             return self._literals(filters, among)
         if bare == among.paths and way_back(bare[0]):
             return EVERYTHING
@@ -171,7 +178,7 @@ class Reader:
         """An enumeration, unless it was edited. A number in it takes a path for each way to the values."""
         members, start = [], 0
         while start < len(paths):
-            end = start + (len(among.typed) if among.typed and paths[start].start == q.CURRENT else 1)
+            end = start + (len(among.literal) if among.literal and paths[start].start == q.CURRENT else 1)
             if end - start == len(paths):
                 raise Foreign
             members.append(self._paths(paths[start:end], among))
@@ -191,6 +198,11 @@ class Reader:
 
     def _literals(self, filters: Steps, among: _Among) -> Term:
         """Without a pattern that says otherwise, bounds are on the datatype that all the values have."""
+        if filters == _HAS_TEXT:
+            return ANY_LITERAL
+        if isinstance(first := filters[0], q.StatementFilter) and isinstance(first.test, q.Text):
+            return just(self._string(first.test.text, filters[1:]))
+        filters = tuple(map(_of_value, filters))
         match filters:
             case [q.ValueFilter(">=", least), q.ValueFilter("<=", most)] if least == most:
                 return just(least)
@@ -209,6 +221,23 @@ class Reader:
                 case _:
                     raise Foreign
         return ("restricted", datatype, Items(facets))
+
+    def _string(self, text: str, filters: Steps) -> Literal:
+        """The filters are those that test its language."""
+        match filters:
+            case [
+                q.CountFilter(
+                    q.Group(q.Path(q.Current(), [q.Step(">>", "scope"), q.IdentifierFilter(pattern)])),
+                    sign,
+                    n,
+                )
+            ]:
+                if (pattern, sign, n) == (ANY_LANGUAGE, "<=", 0):
+                    return Literal(text)
+                if (sign, n) == (">=", 1) and (tag := tag_in(pattern)):
+                    self.is_exact &= pattern == pattern_for(tag)
+                    return Literal(text, LANG_STRING, tag)
+        raise Foreign
 
     def _all_of(self, classes: list[Term], filters: Steps) -> Term:
         counts = [each for each in filters if isinstance(each, q.CountFilter)]
@@ -305,6 +334,11 @@ class Reader:
         prop, is_whole = self._known.along(tuple(steps), is_unnamed)
         self.is_exact &= is_whole
         return prop
+
+
+def _of_value(test: q.Step | q.Filter) -> q.Step | q.Filter:
+    """A test of a statement's value, as one of the value itself."""
+    return test.test if isinstance(test, q.StatementFilter) and not isinstance(test.test, q.Text) else test
 
 
 def _facet(facet: q.Facet) -> Term:

@@ -23,7 +23,8 @@ from schemaxlate.hub.expressions import (
 )
 from schemaxlate.hub.residue.meanings import MEANINGS
 from schemaxlate.hub.residue.paths import COMPARISONS, View
-from schemaxlate.hub.residue.tmql.literals import WHOLE_NUMBER, needs_pattern, view_for
+from schemaxlate.hub.residue.tmql.languages import in_language
+from schemaxlate.hub.residue.tmql.literals import HAS_TEXT, WHOLE_NUMBER, needs_pattern, view_for
 from schemaxlate.hub.residue.tmql.selections import (
     ALL_TOPICS,
     Selection,
@@ -187,17 +188,23 @@ class TmqlScope:
 
     def enumeration(self, members: Sequence[Value]) -> Selection:
         selections = [*map(self._member, members)]
-        if selections and self.view is View.ATOM:
+        if selections and (self.view is View.ATOM or any(map(self._is_compared, members))):
             return union_of_paths([path for each in selections for path in each.branches])
         return union(selections)
 
     def _is_compared(self, member: Value) -> bool:
-        """tmql4j finds a number equal to no value, since it takes values for text, but it does order them."""
-        return self.view is View.ATOM and type(member) is Literal and member.datatype != STRING
+        """Whether filters on the values find it. Nothing is equal to a statement, and in tmql4j no value is
+        equal to a number, since it takes values for text. It does order them.
+        """
+        if type(member) is not Literal:
+            return False
+        return self.view is View.STATEMENT or (self.view is View.ATOM and member.datatype != STRING)
 
     def _member(self, member: Value) -> Selection:
         if not isinstance(member, Literal):
             return Selection(self.writer.start(member))
+        if self.view is View.STATEMENT and (member.language or member.datatype == STRING):
+            return filtered(self._passing([f"== {string(member.text)}"]), [in_language(member.language)])
         if self._is_compared(member):
             return self._passing(f"{sign} {self.writer.limit(member)}" for sign in (">=", "<="))
         if self.view is not View.TYPED:
@@ -208,14 +215,17 @@ class TmqlScope:
     def _passing(self, tests: Iterable[str]) -> Selection:
         """The literal values that pass the tests."""
         assert self.among is not None
-        paths = [path for path in self.among.branches if path.startswith(". / ")]
-        return filtered(union_of_paths(paths), [f"[ . {test} ]" for test in tests])
+        start, value = (". / ", ".") if self.view is View.ATOM else (". >> characteristics ", ". >> atomify")
+        paths = [path for path in self.among.branches if path.startswith(start)]
+        return filtered(union_of_paths(paths), [f"[ {value} {test} ]" for test in tests])
 
     def datatype(self, iri: str) -> Selection:
+        if self.view is View.STATEMENT and ("datatype", iri) == ANY_LITERAL:
+            return filtered(self._passing([]), [HAS_TEXT])
         return self.writer.call("datatype", string(iri))
 
     def restricted(self, iri: str, facets: Sequence[Facet]) -> Selection:
-        if self.view is not View.ATOM:
+        if self.view not in (View.ATOM, View.STATEMENT):
             return operation("INTERSECT", [self.datatype(iri), *map(self._facet, facets)])
         whole = [f'=~ "{WHOLE_NUMBER}"'] * needs_pattern(iri, self.writer.paths.datatypes(self.prop))
         bounds = [f"{COMPARISONS[name]} {self.writer.limit(limit)}" for _, name, limit in facets]

@@ -57,9 +57,11 @@ class TmqlWriter:
         self._known: dict[Hashable, tuple[Selection, dict[str, str], bool]] = {}
         self.is_portable = True
         """Whether tmql4j can run the last query."""
+        self.has_typed_key = False
+        """Whether it cannot, since the query finds who else has a value that may not be a plain string."""
 
     def query(self, violators: Expression, may_find_schema: bool) -> str:
-        self._prefixes, self.is_portable = {}, True
+        self._prefixes, self.is_portable, self.has_typed_key = {}, True, False
         body = TmqlScope(self, View.TYPED).violators(violators)
         if may_find_schema:
             body = operation("MINUS", [body, SCHEMA_TOPICS])
@@ -144,6 +146,7 @@ class TmqlWriter:
                     holders = f"<< atomify [ ^ {self._topic(back[1])} ] << characteristics"
                     ways.append(Selection(continued(values, holders)))
                 else:
+                    self.has_typed_key = True
                     ways.append(self.call("holders", values, self._topic(back[1])))
         return union(ways)
 
