@@ -1,7 +1,10 @@
 """What a report is made of. The terminal, JSON, Markdown and HTML are all drawn from these."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
+from schemaxlate.common.diagnostics import Place
+from schemaxlate.common.terms import Node
 from schemaxlate.reporting.outcomes import Outcome
 
 
@@ -96,6 +99,14 @@ class Forms:
     """In the order that they have on every form."""
 
 
+class Cause(NamedTuple):
+    """What explains many findings at once."""
+
+    text: str
+    """A noun phrase that can come after "33 follow from": "the unknown class ex:Robot"."""
+    remedy: str
+
+
 @dataclass(frozen=True, slots=True)
 class Finding:
     """One way in which the data breaks the schema."""
@@ -118,6 +129,17 @@ class Finding:
     """The identifiers of the properties that it is about, or failing any, of the classes."""
     related: tuple[str, ...] = ()
     """Those of the other topics in the statement at fault."""
+    category: str = "mismatch"
+    """`contradiction`, `mismatch`, `missing`, `hint`, `unknown` or `deprecated`."""
+    cause: Cause | None = None
+    """None where nothing but its requirement explains it."""
+    identity: tuple[str, ...] = ()
+    """What tells this fault from others with its code, with no line, blank node label or wording in it."""
+    value: Node | None = None
+    """The value at fault, in RDF data."""
+    constraint_place: Place | None = None
+    is_schemas_own: bool = False
+    """Whether it is about an individual or a term of the schema, of which the data says nothing."""
 
 
 @dataclass(frozen=True, slots=True)
