@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from schemaxlate.api.results import Result
     from schemaxlate.api.rules import RuleInfo, rules
     from schemaxlate.api.translate import translate
-    from schemaxlate.api.validate import Validation, validate
+    from schemaxlate.api.validate import Validation, Validator, validate
     from schemaxlate.common.diagnostics import SchemaxlateError
     from schemaxlate.reporting.explanation import Explanation
     from schemaxlate.reporting.reports import TranslationReport, ValidationReport
@@ -34,6 +34,7 @@ __all__ = [
     "TranslationReport",
     "Validation",
     "ValidationReport",
+    "Validator",
     "__version__",
     "convert",
     "explain",
@@ -56,7 +57,7 @@ _HOMES = {
     "api.results": ["Result"],
     "api.rules": ["RuleInfo", "rules"],
     "api.translate": ["translate"],
-    "api.validate": ["Validation", "validate"],
+    "api.validate": ["Validation", "Validator", "validate"],
     "common.diagnostics": ["SchemaxlateError"],
     "reporting.explanation": ["Explanation"],
     "reporting.reports": ["TranslationReport", "ValidationReport"],

@@ -54,11 +54,14 @@ class Opened:
 
         return self.planned(read_graph(self.rdf, loader, syntax=self.syntax, catalogs=listed(catalogs)))
 
-    def data_graph(self, loader: Loader) -> Graph:
+    def data_graph(self, loader: Loader, canonical_blanks: bool = True) -> Graph:
         """Without what it imports: that is its schema, not more data."""
         from schemaxlate.rdf.reading import read_graph
 
-        return self.planned(read_graph(self.rdf, loader, syntax=self.syntax, follow_imports=False))
+        graph = read_graph(
+            self.rdf, loader, syntax=self.syntax, follow_imports=False, canonical_blanks=canonical_blanks
+        )
+        return self.planned(graph)
 
     @property
     def base(self) -> str:

@@ -8,6 +8,8 @@ from schemaxlate.hub.maps.terms import namespace_for
 from schemaxlate.hub.programs import Rules
 from schemaxlate.hub.run import Run
 
+DOMAINS = ("all", "any")
+
 
 def start_run(loader: Loader, rules: Paths, **options: str) -> Run:
     options["ontology"] = namespace_for(loader.base).rstrip("#")

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from schemaxlate.api.guides import open_mapping
 from schemaxlate.api.inputs import Inputs, Opened, Paths, open_inputs, require_choice
-from schemaxlate.api.runs import start_run
+from schemaxlate.api.runs import DOMAINS, start_run
 from schemaxlate.api.schemas import read_hub
 from schemaxlate.api.targets import TARGETS, write
 from schemaxlate.common.diagnostics import FaultySchemaError, SchemaxlateError
@@ -19,7 +19,6 @@ from schemaxlate.languages import LANGUAGES
 from schemaxlate.topicmaps.builder import Builder
 
 OVERLAPS = ("exact", "needed")
-DOMAINS = ("all", "any")
 SPECIES = ("auto", "lite", "dl", "owl2")
 
 

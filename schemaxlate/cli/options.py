@@ -43,7 +43,7 @@ plan = click.option(
 )
 domains = click.option(
     "--domains",
-    type=ApiChoice("translation", "DOMAINS"),
+    type=ApiChoice("runs", "DOMAINS"),
     help="Several domains or ranges of one property must all hold (the default), or any one of them.",
 )
 closed = click.option(

@@ -45,6 +45,12 @@ class Overlay:
     def program(self, spec: ProgramSpec) -> Program:
         return self._programs[spec.name]
 
+    def changes(self, spec: ProgramSpec) -> bool:
+        """Whether the user's files add anything to the program, or replace anything in it."""
+        ours, theirs = spec.program(), self.program(spec)
+        is_replaced = any(rule.name in self.replacements for rule in ours.rules)
+        return is_replaced or (len(ours.rules), len(ours.tables)) != (len(theirs.rules), len(theirs.tables))
+
     def _sort_rules(self) -> None:
         ours = {rule.name for file in self._bundled for rule in file.rules}
         seen: dict[str, Rule] = {}

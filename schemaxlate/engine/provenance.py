@@ -189,3 +189,32 @@ class Onward:
                 reached |= dict.fromkeys(new)
                 pending += new
         return sorted(rules, key=self._order.__getitem__), list(reached)
+
+
+class Backward:
+    """Follows facts backwards through one program. A relation's firings are indexed when needed."""
+
+    def __init__(self, database: Database) -> None:
+        self._database = database
+        self._makers: dict[str, dict[Row, list[_Fact]]] = {}
+
+    def origins(self, facts: Iterable[_Fact], given: Collection[str]) -> list[_Fact]:
+        """The facts of the `given` relations that these rest on, the nearest first."""
+        reached = dict.fromkeys(facts)
+        pending = list(reached)
+        for relation, row in pending:
+            new = [each for each in self._makers_of(relation).get(row, ()) if each not in reached]
+            reached |= dict.fromkeys(new)
+            pending += new
+        return [fact for fact in reached if fact[0] in given]
+
+    def _makers_of(self, relation: str) -> dict[Row, list[_Fact]]:
+        if relation not in self._makers:
+            made: dict[Row, list[_Fact]] = defaultdict(list)
+            for rule in self._database.firings:
+                premises, products = _positions(rule, self._database.program)
+                for at in (at for at, name in products if name == relation):
+                    for firing in _firings(rule, self._database):
+                        made[firing[at]] += [(name, firing[position]) for position, name in premises]
+            self._makers[relation] = made
+        return self._makers[relation]

@@ -1,8 +1,9 @@
 """A schema in the hub. Whatever a reader made of its source becomes one by way of the normal form."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 
+from schemaxlate.common.diagnostics import Place
 from schemaxlate.common.terms import Literal
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.library import ProgramSpec, Stand
@@ -27,6 +28,8 @@ class Hub:
     stages: Sequence[Stage]
     sources: Sequence[str]
     prefixes: Mapping[str, str]
+    place_of: Callable[[Row], Place | None] = lambda statement: None
+    """Where a statement of an RDF source stands."""
 
 
 def into_hub(

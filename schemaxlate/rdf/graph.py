@@ -1,6 +1,6 @@
 """The triples of all the inputs of a run, and where each came from."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
 from schemaxlate.common.diagnostics import Place
@@ -16,6 +16,16 @@ class Graph:
     sources: list[str] = field(default_factory=list)
     """The names of the inputs, then of what they import."""
     locate: Callable[[Triple], Place | None] = field(default=lambda triple: None, repr=False, compare=False)
+    locate_all: Callable[[set[Triple]], dict[Triple, Place]] | None = field(
+        default=None, repr=False, compare=False
+    )
+
+    def places_of(self, triples: Iterable[Triple]) -> dict[Triple, Place]:
+        """Of those that the graph has. It keeps no index, so ask for all at once."""
+        wanted = set(triples)
+        if self.locate_all:
+            return self.locate_all(wanted)
+        return {triple: place for triple in wanted if (place := self.locate(triple))}
 
     def place_of(self, triple: Triple) -> Place:
         """The file that first states a triple, and the line if known. The first call makes an index."""

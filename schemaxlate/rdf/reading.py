@@ -1,8 +1,8 @@
 """Reads the RDF inputs of a run, and what they import, into one graph."""
 
 from collections.abc import Callable, Sequence
-from functools import cache
-from itertools import chain
+from functools import cache, partial
+from itertools import chain, compress, count
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -52,6 +52,7 @@ def read_graph(
         dict(sorted(prefixes.items())),
         [document.source.name for document in documents],
         _locator(documents, labels),
+        partial(_places, documents, labels),
     )
 
 
@@ -71,3 +72,13 @@ def _locator(documents: list[Document], labels: dict[str, str]) -> Callable[[Tri
         return Place(document.source.name, document.line_of(index))
 
     return locate
+
+
+def _places(documents: list[Document], labels: dict[str, str], wanted: set[Triple]) -> dict[Triple, Place]:
+    places: dict[Triple, Place] = {}
+    for document in documents if wanted else ():
+        triples = relabel(document.triples, labels) if labels else document.triples
+        for index in compress(count(), map(wanted.__contains__, triples)):
+            if triples[index] not in places:
+                places[triples[index]] = Place(document.source.name, document.line_of(index))
+    return places

@@ -15,6 +15,7 @@ from schemaxlate.reporting.records import Finding, TypeTally
 from schemaxlate.topicmaps.model import Topic, TopicMap
 from schemaxlate.validation import tmcl
 from schemaxlate.validation.origins import Origins, read_together
+from schemaxlate.validation.verdicts import verdict
 
 if TYPE_CHECKING:
     from schemaxlate.validation.rdf.data import RdfData
@@ -70,13 +71,6 @@ def judge(case: Case, *, is_open: bool, rules: Rules, loader: Loader, keeps_goin
             "See that both use the same identifiers, or give them one --base.",
         )
     return findings, tallies
-
-
-def verdict(findings: Sequence[Finding], allow_unchecked: bool = False) -> bool | None:
-    severities = {finding.severity for finding in findings}
-    if "error" in severities:
-        return False
-    return None if "unchecked" in severities and not allow_unchecked else True
 
 
 def _declared_types(schema: Schema) -> Iterator[Topic]:

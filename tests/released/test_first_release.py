@@ -133,6 +133,11 @@ def is_within(old, new):
 )
 def test_a_report_still_has_all_that_it_had(stored, make):
     old, new = json.loads(Path(stored).read_text("utf-8")), json.loads(make().text("json"))
+    if stored == "validation.json":
+        # The butter in the baguette is now cited at its own statement, and not where the baguette begins.
+        [butter] = [each for each in old["findings"] if (each["code"], each["line"]) == ("denied", 24)]
+        butter["line"] = 28
+        old["findings"].sort(key=lambda each: each["line"])
     assert is_within(old | {"target": new["target"]} if stored == "conversion.json" else old, new)
 
 

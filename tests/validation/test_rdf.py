@@ -115,7 +115,12 @@ def test_values_are_counted_by_property(check, data, words):
     [finding] = check(data).report.findings
     assert (finding.code, finding.line) == ("value-count", 2)
     assert words in finding.message
-    assert finding.remedy.endswith("in o.ttl.")
+    property = re.search(r"ex:(age|owner|founded)", words)[0]
+    declared = next(
+        n for n, line in enumerate((PREFIXES + ONTOLOGY).splitlines(), 1) if line.startswith(property)
+    )
+    assert finding.constraint_place == ("o.ttl", declared, None)
+    assert finding.remedy.endswith(f"at o.ttl:{declared}.")
 
 
 @pytest.mark.parametrize(
@@ -152,7 +157,9 @@ def test_a_shared_value_in_one_language_is_still_found(check):
 
 
 def test_a_rule_that_cannot_see_a_self_tie_does_not_pass_it(check):
-    result = check("ex:ann ex:knows ex:ann .", ONTOLOGY + "ex:knows a owl:IrreflexiveProperty .")
+    irreflexive = ONTOLOGY + "ex:knows a owl:IrreflexiveProperty ."
+    assert codes(check("ex:ann ex:knows ex:ann .", irreflexive)) == ["denied"]
+    result = schemaxlate.validate("d.ttl", schema=schemaxlate.translate("o.ttl").write("s.ctm"))
     assert (result.valid, codes(result)) == (None, ["not-checked"])
 
 
@@ -164,7 +171,8 @@ def test_what_is_not_checked_as_written_is_a_warning(check):
 
 
 def test_data_that_the_conversion_approximates_is_a_warning(check):
-    result = check("ex:ann foaf:homepage ex:a, ex:b . ex:a owl:sameAs ex:b .")
+    assert check("ex:ann foaf:homepage ex:a, ex:b . ex:a owl:sameAs ex:b .").report.warnings == []
+    result = schemaxlate.validate("d.ttl", schema=schemaxlate.translate("o.ttl").write("s.ctm"))
     assert [warning.code for warning in result.report.warnings] == ["data-not-exact"]
 
 

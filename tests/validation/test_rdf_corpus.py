@@ -3,7 +3,7 @@
 from collections import Counter
 
 import pytest
-from rdflib import OWL, RDF, RDFS, BNode, Graph, Literal, URIRef
+from rdflib import OWL, RDF, RDFS, BNode, Graph, Literal
 from rdflib.collection import Collection
 
 import schemaxlate
@@ -40,7 +40,7 @@ def test_the_unknown_terms_are_those_that_the_ontology_never_mentions(name):
     known = {term for triple in ontology for term in triple}
     errors = [each for each in findings(name) if each.severity == "error"]
     assert Counter(each.constraint for each in errors if each.code == "unknown-property") == Counter(
-        str(property) for _, property, _ in data if property not in known
+        str(property) for _, property in set(data.subject_predicates()) if property not in known
     )
     assert sum(each.code == "unknown-class" for each in errors) == sum(
         kind not in known for _, kind in data.subject_objects(RDF.type)
@@ -66,25 +66,19 @@ def test_prov_data_relies_on_classes_that_it_does_not_state(name):
             wanted in ontology.transitive_objects(kind, RDFS.subClassOf) for kind in kinds
         )
 
-    expected = Counter()
+    expected = set()
     for subject, property, value in data:
         if isinstance(value, Literal) and (property, RDF.type, OWL.ObjectProperty) in ontology:
-            expected["wrong-kind-of-value", str(property)] += 1
+            expected.add(("wrong-kind-of-value", str(property), subject, value))
             continue
         for code, side, node in (
             ("outside-domain", RDFS.domain, subject),
             ("outside-range", RDFS.range, value),
         ):
-            if not isinstance(node, Literal):
-                expected[code, str(property)] += not all(
-                    fits(node, c) for c in ontology.objects(property, side)
-                )
+            if not (
+                isinstance(node, Literal) or all(fits(node, c) for c in ontology.objects(property, side))
+            ):
+                expected.add((code, str(property), node))
 
     found = [each for each in findings(name, open=True) if each.severity != "warning"]
-    # A subproperty inherits its superproperty's permission, so a query has to check this range.
-    activity = URIRef("http://www.w3.org/ns/prov#activity")
-    by_query = [each.requirement for each in found if each.code == "denied"]
-    assert by_query == ["Every value for “activity” is an Activity"] * expected.pop(
-        ("outside-range", str(activity))
-    )
-    assert Counter((each.code, each.constraint) for each in found if each.code != "denied") == +expected
+    assert Counter((each.code, each.constraint) for each in found) == Counter(each[:2] for each in expected)

@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from schemaxlate.api.inputs import Opened, Paths
+from schemaxlate.api.judges import Judge
 from schemaxlate.api.results import Result
 from schemaxlate.api.targets import result_of, write
-from schemaxlate.api.validate import check
 from schemaxlate.common.namespaces import SX
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.common.terms import is_iri
@@ -74,7 +74,7 @@ class Job:
         """As `schemaxlate validate` would, which knows nothing of the plan."""
         run = self.aside("")
         run.options = {name: value for name, value in run.options.items() if name != SX + "target"}
-        return replace(check(data, schemas, run, Opened(), self.catalog), warnings=[])
+        return replace(Judge(schemas, Opened(), run, self.catalog).report(data, run.loader), warnings=[])
 
     def translated(self, hub: Hub, target: str) -> Result:
         run, language = self.toward(target), LANGUAGES[target]

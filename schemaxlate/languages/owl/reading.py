@@ -1,5 +1,7 @@
 """Brings an RDFS or OWL ontology into the hub."""
 
+from dataclasses import replace
+
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.namespaces import OWL, RTM
 from schemaxlate.common.terms import local_name
@@ -44,7 +46,8 @@ def read_ontology(graph: Graph, mapping: Graph, run: Run) -> Hub:
     run.announce(shapes, statements.spelled, lambda about: graph.place_of(tuple(about)))
     run.announce(facts, statements.spelled, locate)
     _require_schema(graph, facts)
-    return into_hub(facts, statements, graph.sources, prefixes, run)
+    hub = into_hub(facts, statements, graph.sources, prefixes, run)
+    return replace(hub, place_of=lambda row: graph.locate((folded.origins.get(row) or [row])[0]))
 
 
 def place_in(about: Term, graph: Graph) -> Place | None:

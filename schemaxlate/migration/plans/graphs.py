@@ -36,4 +36,9 @@ def planned_graph(graph: Graph, plan: Plan, changes: Changes, is_schema: bool = 
             note("A term was renamed", term, triple)
         value = o if isinstance(o, Literal) else renamed.get(o, o)
         origins.setdefault((renamed.get(s, s), renamed.get(p, p), value), triple)
-    return replace(graph, triples=list(origins), locate=lambda triple: graph.locate(origins[triple]))
+    return replace(
+        graph,
+        triples=list(origins),
+        locate=lambda triple: graph.locate(origins[triple]) if triple in origins else None,
+        locate_all=None,
+    )
