@@ -26,6 +26,19 @@ def books(size: int) -> Iterator[str]:
         yield f"  :contributor :editor{n % people}, :author{n * 7 % people} ."
 
 
+def staff(size: int) -> Iterator[str]:
+    """Valid data for staff.ttl, at six triples an employee. A tenth are linked from their branch."""
+    branches = size // 100 + 1
+    for n in range(branches):
+        yield f":branch{n} a :Branch ."
+    for n in range(size):
+        hired = f'"{1990 + n % 30}-{n % 12 + 1:02}-{n % 28 + 1:02}"^^xsd:date'
+        yield f':employee{n} a :Employee ; :name "Employee {n}" ; :hired {hired} ; :badge {n} ;'
+        yield f"  :colleague :employee{(n * 7 + 1) % size} ."
+        branch = f":branch{n % branches}"
+        yield f":employee{n} :worksAt {branch} ." if n % 10 else f"{branch} :employs :employee{n} ."
+
+
 def one_editor(size: int) -> Iterator[str]:
     """Valid data for library.ttl, with one topic in all the associations."""
     yield ":editor a :Editor ."

@@ -3,13 +3,14 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cache
 from itertools import count
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.namespaces import RDF
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.common.terms import LANG_STRING, STRING, Literal, Node, Triple
-from schemaxlate.rdf.iris import escape_illegal, resolve
+from schemaxlate.rdf.iris import escape_illegal, is_plain, resolve
 
 _LANGUAGE_TAG = re.compile(r"[a-z]+(-[a-z0-9]+)*")
 
@@ -35,17 +36,21 @@ class Document:
     prefixes: dict[str, str] = field(default_factory=dict)
     line_of: Callable[[int], int | None] = lambda index: None
     """The line of the triple at an index. The first call may read the document again."""
-    _iris: dict[str, str] = field(default_factory=dict)
+    iri: Callable[[str], str] = field(init=False)
+    """What was written, made absolute and legal."""
     _blanks: dict[str, str] = field(default_factory=dict)
     _languages: dict[str, str] = field(default_factory=dict)
     _mended: dict[str, str] = field(default_factory=dict)
 
-    def iri(self, written: str) -> str:
-        iri = self._iris.get(written)
-        if iri is None:
-            iri = self._iris[written] = self.terms.shared(self._legal(written))
-            if iri != written and iri != resolve(written, self.source.iri):
-                self._mended[written] = iri
+    def __post_init__(self) -> None:
+        self.iri = cache(self._iri)
+
+    def _iri(self, written: str) -> str:
+        if is_plain(written):
+            return self.terms.strings.setdefault(written, written)
+        iri = self.terms.shared(self._legal(written))
+        if iri != written and iri != resolve(written, self.source.iri):
+            self._mended[written] = iri
         return iri
 
     def _legal(self, written: str) -> str:

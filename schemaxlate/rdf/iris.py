@@ -12,6 +12,9 @@ _FORBIDDEN = r'\x00-\x20"<>\\^`{|}\x7f-\x9f\ufdd0-\ufdef\ufff0-\uffff'
 _SUSPECT = re.compile(rf"[{_FORBIDDEN}\[\]%]")
 _ILLEGAL = re.compile(rf"[{_FORBIDDEN}\[\]]|%(?![0-9A-Fa-f]{{2}})")
 _IPV6_HOST = re.compile(rf"{_SCHEME.pattern}//\[[0-9A-Fa-f:.]+\]")
+_ORDINARY = r"[!$&-;=?-Z_a-z~]*"
+is_plain = re.compile(rf"{_SCHEME.pattern}{_ORDINARY}(?:#{_ORDINARY})?").fullmatch
+"""Whether an IRI is absolute and legal at a glance."""
 
 
 def iris_in(triples: Iterable[Triple]) -> set[str]:

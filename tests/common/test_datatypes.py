@@ -6,9 +6,11 @@ import pytest
 from schemaxlate.common.datatypes import (
     compile_regexp,
     facet_test,
+    ill_formed,
     is_derived,
     is_value_of,
     is_well_formed,
+    lexical,
     typed_value,
 )
 from schemaxlate.common.namespaces import ISO, OWL, RDF, RDFS, XSD
@@ -267,3 +269,25 @@ for name in "string anyURI integer decimal double boolean".split():
 assert "elementpath" not in sys.modules
 """
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+@pytest.mark.parametrize("class_name", ["Date", "DateTime"])
+def test_everyday_dates_are_read_as_elementpath_reads_them(class_name):
+    def read(reader, text):
+        try:
+            return reader(class_name, text)
+        except ValueError:
+            return None
+
+    days = ["0001-01-01", "1900-02-29", "2000-02-29", "2023-04-31", "2023-13-01", "2023-00-10", "9999-12-31"]
+    times = ["", "T00:00:00", "T23:59:59Z", "T24:00:00", "T25:00:00", "T10:60:00Z", "T10:00:60"]
+    for text in (day + time for day in days for time in times):
+        assert read(lexical._moment, text) == read(lexical._any_moment, text), text
+
+
+def test_many_texts_are_judged_at_once():
+    texts = ["7", " 7 ", "-7", "7.5", "2147483648", "INF", "x", ""]
+    assert ill_formed(texts, XSD + "int") == {"7.5", "2147483648", "INF", "x", ""}
+    assert ill_formed(texts, XSD + "nonNegativeInteger") == {"-7", "7.5", "INF", "x", ""}
+    assert ill_formed(texts, XSD + "decimal") == {"INF", "x", ""}
+    assert ill_formed(texts, XSD + "double") == {"x", ""}

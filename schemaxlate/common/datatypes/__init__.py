@@ -3,13 +3,14 @@
 from schemaxlate.common.datatypes.derivation import is_derived
 from schemaxlate.common.datatypes.facets import FACETS, facet_test
 from schemaxlate.common.datatypes.regexps import compile_regexp, matches_regexp
-from schemaxlate.common.datatypes.values import Value, is_value_of, is_well_formed, typed_value
+from schemaxlate.common.datatypes.values import Value, ill_formed, is_value_of, is_well_formed, typed_value
 
 __all__ = [
     "FACETS",
     "Value",
     "compile_regexp",
     "facet_test",
+    "ill_formed",
     "is_derived",
     "is_value_of",
     "is_well_formed",

@@ -5,6 +5,7 @@ import re
 import struct
 from base64 import b64decode, b64encode
 from collections.abc import Callable, Hashable
+from datetime import datetime, timedelta
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache, lru_cache, partial
@@ -75,12 +76,24 @@ _MOMENT_CLASSES = {
     "gMonthDay": "GregorianMonthDay",
     "gDay": "GregorianDay",
 }
+_DAY = r"(?!0000)[0-9]{4}-[0-9]{2}-[0-9]{2}"
+_EVERYDAY_MOMENTS = {"Date": _DAY, "DateTime": rf"{_DAY}T(?!24)[0-9]{{2}}:[0-9]{{2}}:[0-9]{{2}}Z?"}
 _DURATION = (
     r"(-?)P(?=.)(?:([0-9]+)Y)?(?:([0-9]+)M)?(?:([0-9]+)D)?"
     r"(?:T(?=.)(?:([0-9]+)H)?(?:([0-9]+)M)?(?:([0-9]+(?:\.[0-9]+)?)S)?)?"
 )
 _SPACE = " \t\n\r"
 _compiled = cache(re.compile)
+
+
+SUFFICIENT_FORMS = {
+    XSD + "integer": _INTEGER,
+    XSD + "decimal": _DECIMAL,
+    XSD + "double": _FLOATING,
+    XSD + "float": _FLOATING,
+    **dict.fromkeys([XSD + "int", XSD + "long", XSD + "nonNegativeInteger"], "[0-9]{1,9}"),
+}
+"""Text that matches is well formed, and need not be read to know it."""
 
 
 def _matched(form: str, text: str) -> re.Match[str]:
@@ -134,6 +147,15 @@ def _base64(text: str) -> bytes:
 
 @lru_cache(maxsize=65536)
 def _moment(class_name: str, text: str) -> Moment:
+    if class_name not in _EVERYDAY_MOMENTS or not _compiled(_EVERYDAY_MOMENTS[class_name]).fullmatch(text):
+        return _any_moment(class_name, text)
+    # These do without elementpath, whose import takes as long as a small run.
+    day, time, zone = text[:10], text[11:19], text[19:]
+    moment = datetime.fromisoformat(f"{day}T{time or '00:00:00'}")
+    return Moment((moment - datetime.min) // timedelta(seconds=1), 0 if zone else None)
+
+
+def _any_moment(class_name: str, text: str) -> Moment:
     from elementpath import datatypes
 
     # elementpath keeps only microseconds, so the fraction is added here.

@@ -1,10 +1,13 @@
 """What a literal stands for, so that two spellings of one value are equal."""
 
 import math
+import re
+from collections.abc import Iterable
+from itertools import filterfalse
 from typing import Any, NamedTuple
 
 from schemaxlate.common.datatypes.derivation import CTM_INTEGER, PLAIN_LITERAL, REAL, UNIVERSAL, is_derived
-from schemaxlate.common.datatypes.lexical import INTEGER_RANGES, READERS
+from schemaxlate.common.datatypes.lexical import INTEGER_RANGES, READERS, SUFFICIENT_FORMS
 from schemaxlate.common.namespaces import XSD
 from schemaxlate.common.terms import LANG_STRING, STRING, Literal
 
@@ -43,6 +46,15 @@ def typed_value(literal: Literal) -> Value:
 def is_well_formed(text: str, datatype: str) -> bool:
     """True for a datatype that we do not know. Space may surround any value that is not a string."""
     return datatype not in READERS or typed_value(Literal(text, datatype)).space != ILL_FORMED
+
+
+def ill_formed(texts: Iterable[str], datatype: str) -> set[str]:
+    """For many at once."""
+    if datatype == STRING:
+        return set()
+    if form := SUFFICIENT_FORMS.get(datatype):
+        texts = filterfalse(re.compile(form).fullmatch, texts)
+    return {text for text in texts if not is_well_formed(text, datatype)}
 
 
 def is_value_of(value: Value, datatype: str) -> bool:

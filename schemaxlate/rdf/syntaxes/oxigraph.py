@@ -10,7 +10,9 @@ import pyoxigraph
 from pyoxigraph import BlankNode, DefaultGraph, NamedNode, Quad, QuadParser, RdfFormat
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.namespaces import RDF
 from schemaxlate.common.sources import Source
+from schemaxlate.common.terms import LANG_STRING, Literal
 from schemaxlate.rdf.documents import Document
 from schemaxlate.rdf.iris import escape_illegal, is_absolute
 from schemaxlate.rdf.syntaxes.contexts import with_contexts_inline
@@ -25,6 +27,7 @@ _FORMATS = {
     "n3": RdfFormat.N3,
     "jsonld": RdfFormat.JSON_LD,
 }
+_TAGGED = {LANG_STRING, RDF + "dirLangString"}
 _POSITION = re.compile(r"Parser error (?:at|between) line [^:]*: ")
 _MENDABLE = re.compile(r"Invalid IRI|No scheme found|Invalid character|subtag|language tag")
 
@@ -102,11 +105,21 @@ class _Converter:
         self.triple_terms = TripleTerms(document)
         self.directed = False
 
-    def add_all(self, quads: Iterable[Quad]) -> None:
-        term = cache(self.term)
-        add = self.document.triples.append
+    def add_all(self, quads: Iterable[Any]) -> None:
+        """Most of the time of a large run is spent here, so the commonest terms are made in line."""
+        document, term, new = self.document, self.term, tuple.__new__
+        add, iri, shared = document.triples.append, document.iri, document.terms.strings.setdefault
         for quad in quads:
-            add((term(quad.subject), term(quad.predicate), term(quad.object)))
+            subject, value = quad.subject, quad.object
+            subject = iri(subject.value) if type(subject) is NamedNode else term(subject)
+            if (kind := type(value)) is NamedNode:
+                value = iri(value.value)
+            elif kind is pyoxigraph.Literal and (datatype := iri(value.datatype.value)) not in _TAGGED:
+                value = new(Literal, (shared(text := value.value, text), datatype, ""))
+            else:
+                value = term(value)
+            predicate = quad.predicate
+            add((subject, iri(predicate.value) if type(predicate) is NamedNode else term(predicate), value))
 
     def term(self, term: Any) -> Any:
         kind = type(term)

@@ -60,6 +60,13 @@ class World:
         """The subject of each triple of the property, or with its inverse the value."""
         return map(SUBJECT if isinstance(end, str) else VALUE, self.columns.get(name_of(end), ()))
 
+    def pairs(self, ends: Iterable[Property]) -> Iterator[tuple[Node, Node]]:
+        """Each resource with each of its values. One that it has along two ends comes twice."""
+        for_end = {True: itemgetter(0, 2), False: itemgetter(2, 0)}
+        return chain.from_iterable(
+            map(for_end[isinstance(end, str)], self.columns.get(name_of(end), ())) for end in ends
+        )
+
     def triples_between(
         self, node: Node, ends: Iterable[Property], value: Node
     ) -> Iterator[tuple[Triple, Property]]:
@@ -71,12 +78,16 @@ class World:
     @cached_property
     def by_class(self) -> dict[Node, list[str]]:
         """The resources that are stated to be in each class."""
-        return edges((kind, node) for node, _, kind in self.columns.get(TYPE, ()))
+        return edges(map(itemgetter(2, 0), self.columns.get(TYPE, ())))
+
+    @cached_property
+    def typed(self) -> set[Node]:
+        return set(self.nodes_at(TYPE))
 
     @cached_property
     def classes(self) -> dict[Node, list[Node]]:
         """Those that are stated of each resource."""
-        return edges((node, kind) for node, _, kind in self.columns.get(TYPE, ()))
+        return edges(map(itemgetter(0, 2), self.columns.get(TYPE, ())))
 
     @cached_property
     def everything(self) -> set[Node]:
@@ -103,10 +114,7 @@ class World:
     def _values(self, ends: frozenset[Property]) -> Mapping[Node, list[Node]]:
         """For each resource, the distinct values that it has along any of the ends."""
         used = [end for end in ends if name_of(end) in self.columns]
-        pairs: Iterable[tuple[Node, Node]] = chain.from_iterable(
-            map(itemgetter(0, 2) if isinstance(end, str) else itemgetter(2, 0), self.columns[name_of(end)])
-            for end in used
-        )
+        pairs = self.pairs(used)
         found: dict[Node, list[Node]] = defaultdict(list)
         for node, value in dict.fromkeys(pairs) if len(used) > 1 else pairs:
             found[node].append(value)

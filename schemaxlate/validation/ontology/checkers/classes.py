@@ -3,9 +3,18 @@
 from collections.abc import Iterator
 
 from schemaxlate.common.graphs import edges
+from schemaxlate.common.terms import Node
 from schemaxlate.engine.terms import Row
+from schemaxlate.validation.ontology.data import World
 from schemaxlate.validation.ontology.faults import CONTRADICTION, Fault, Rule
 from schemaxlate.validation.ontology.inquiry import Inquiry
+
+
+def _by_classes(world: World) -> dict[tuple[Node, ...], list[str]]:
+    """The resources that have each set of stated classes."""
+    if sum(map(len, world.by_class.values())) == len(world.typed):
+        return {(kind,): nodes for kind, nodes in world.by_class.items()}
+    return edges((tuple(classes), node) for node, classes in world.classes.items())
 
 
 def disjoint_classes(inquiry: Inquiry) -> Iterator[Fault]:
@@ -13,7 +22,7 @@ def disjoint_classes(inquiry: Inquiry) -> Iterator[Fault]:
     world, say, groups = inquiry.world, inquiry.say, inquiry.constraints.disjoint
     if not groups:
         return
-    for direct, nodes in edges((tuple(classes), node) for node, classes in world.classes.items()).items():
+    for direct, nodes in _by_classes(world).items():
         lineage = set().union(*map(world.lineage, direct))
         shared: dict[Row, list[str]] = edges(
             (row, each) for each in sorted(lineage) for row in groups.get(each, ())

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
+from operator import itemgetter
 
 from schemaxlate.common.terms import Node
 from schemaxlate.engine.terms import UNBOUNDED
@@ -49,7 +50,7 @@ def _numbers(world: World, bound: Bound) -> Mapping[Node, int]:
     used = [end for end in bound.ends if name_of(end) in world.columns]
     if len(used) == 1:
         return Counter(world.nodes_at(used[0]))
-    return {node: len(values) for node, values in world.values(bound.ends).items()}
+    return Counter(map(itemgetter(0), set(world.pairs(used))))
 
 
 def _faults(inquiry: Inquiry, bound: Bound, nodes: set[Node], numbers: Mapping[Node, int]) -> Iterator[Fault]:

@@ -41,7 +41,7 @@ def _outside(inquiry: Inquiry, end: Property) -> Iterator[tuple[Limit, set[Node]
     for limit in limits:
         judged = nodes
         if limit.is_advisory:
-            judged = nodes & world.classes.keys()
+            judged = nodes & world.typed
         elif not isinstance(end, str) and not (limit.source and limit.source[0] == "residue"):
             # A permission is for resources. What a literal may be, the checker of values says.
             judged = nodes - {node for node in nodes if type(node) is Literal} if not is_link else set()

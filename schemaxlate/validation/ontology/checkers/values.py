@@ -1,12 +1,20 @@
 """The values of a property: literal or resource, datatype, language, pattern, and whether they are shared."""
 
-from collections import Counter
 from collections.abc import Iterator
+from itertools import chain
+from operator import itemgetter
 from typing import NamedTuple
 
-from schemaxlate.common.datatypes import is_derived, is_value_of, is_well_formed, matches_regexp, typed_value
+from schemaxlate.common.datatypes import (
+    ill_formed,
+    is_derived,
+    is_value_of,
+    is_well_formed,
+    matches_regexp,
+    typed_value,
+)
 from schemaxlate.common.namespaces import XSD
-from schemaxlate.common.terms import STRING, Literal, Node, is_blank, is_iri
+from schemaxlate.common.terms import LANG_STRING, STRING, Literal, Node, is_blank, is_iri
 from schemaxlate.reporting.ledger import Fact
 from schemaxlate.validation.ontology.certainty import is_known_datatype, is_understood
 from schemaxlate.validation.ontology.constraints import ValueRules, inverted
@@ -23,6 +31,7 @@ from schemaxlate.validation.ontology.inquiry import Inquiry
 from schemaxlate.validation.ontology.wording import Say
 
 _INTEGER = XSD + "integer"
+_TEXT, _DATATYPE = itemgetter(0), itemgetter(1)
 
 
 class _Flaw(NamedTuple):
@@ -41,7 +50,7 @@ def wrong_values(inquiry: Inquiry) -> Iterator[Fault]:
         rules = inquiry.constraints.value_rules(prop)
         flaws = {
             value: flaw
-            for value in _doubtful(set(map(VALUE, triples)), rules)
+            for value in _doubtful(list(map(VALUE, triples)), rules, say)
             if (flaw := _flaw(value, rules, say))
         }
         broken = {
@@ -58,18 +67,26 @@ def wrong_values(inquiry: Inquiry) -> Iterator[Fault]:
                 yield Fault(rule, category, triple[0], message, CORRECT, (prop, triple[2]), triple)
 
 
-def _doubtful(values: set[Node], rules: ValueRules) -> set[Node]:
-    """Most properties have only resources or only plain text, and ask no more than that."""
-    if rules.patterns:
-        return values
-    if Literal not in set(map(type, values)):
-        return set() if rules.takes_resources else values
-    is_text = all(each == STRING for _, each in rules.datatypes) and not any(
-        least for _, least, _ in rules.languages
-    )
-    if rules.takes_literals and is_text:
-        return {value for value in values if type(value) is not Literal or value.datatype != STRING}
-    return values
+def _doubtful(values: list[Node], rules: ValueRules, say: Say) -> set[Node]:
+    """For speed: values of one datatype and language mostly stand or fall together."""
+    kinds = set(map(type, values))
+    if Literal not in kinds:
+        return set(values) if rules.patterns or not rules.takes_resources else set()
+    if len(kinds) > 1:
+        literals: list[Node] = [each for each in values if type(each) is Literal]
+        return _doubtful(literals, rules, say) | _doubtful(list({*values} - {*literals}), rules, say)
+    doubtful: set[Node] = set()
+    datatypes = set(map(_DATATYPE, values))
+    for datatype in datatypes:
+        alike = values if len(datatypes) == 1 else [each for each in values if each[1] == datatype]
+        own = STRING if datatype == LANG_STRING else datatype
+        depends_on_text = rules.patterns or not all(is_derived(own, each) for _, each in rules.datatypes)
+        lacks_tags = datatype == LANG_STRING and not all(each[2] for each in alike)
+        if depends_on_text or lacks_tags or _flaw(alike[0], rules, say):
+            doubtful.update(alike)
+        elif rules.datatypes and (texts := ill_formed(set(map(_TEXT, alike)), own)):
+            doubtful.update(each for each in alike if each[0] in texts)
+    return doubtful
 
 
 def _flaw(value: Node, rules: ValueRules, say: Say) -> _Flaw | None:
@@ -129,7 +146,8 @@ def shared_values(inquiry: Inquiry) -> Iterator[Fault]:
     world, say = inquiry.world, inquiry.say
     for prop, ends, source in inquiry.constraints.unique:
         backwards = frozenset(map(inverted, ends))
-        if max(Counter(value for end in backwards for value in world.nodes_at(end)).values(), default=0) < 2:
+        held = list(chain.from_iterable(map(world.nodes_at, backwards)))
+        if len(set(held)) == len(held):
             continue
         rule = Rule(
             "value-not-unique", f"No two resources share a value for {say.term(prop)}", (prop,), source
