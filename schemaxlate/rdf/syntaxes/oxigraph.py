@@ -2,8 +2,10 @@
 
 import io
 import re
+from bisect import bisect_left
 from collections.abc import Iterable
-from functools import cache, partial
+from functools import cache, lru_cache, partial
+from itertools import accumulate
 from typing import Any
 
 import pyoxigraph
@@ -195,19 +197,13 @@ def _explain(error: SyntaxError, document: Document, syntax: str) -> Schemaxlate
 class _LineByLine(io.BytesIO):
     """Lets the parser see no further than it must, so that its position is that of its last triple."""
 
-    def read(self, size: int | None = -1) -> bytes:
-        return self.readline(size)
+    read = io.BytesIO.readline
 
 
 def _lines(source: Source, syntax: str) -> list[int]:
     """The line of each triple. Those that describe triple terms come last, and have none."""
     data = source.text.encode()
     stream = _LineByLine(data)
-    lines: list[int] = []
-    line, counted = 1, 0
-    for _ in _parse(stream, source, syntax, lenient=True):
-        position = stream.tell() - 1
-        line += data.count(b"\n", counted, position)
-        counted = position
-        lines.append(line)
-    return lines
+    starts, tell = [0, *accumulate(map(len, io.BytesIO(data)))], stream.tell
+    line_before = lru_cache(maxsize=1)(partial(bisect_left, starts))
+    return [line_before(tell()) for _ in _parse(stream, source, syntax, lenient=True)]

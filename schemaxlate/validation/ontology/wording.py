@@ -26,7 +26,7 @@ class Say:
         self.iri = speller(
             {**{name: iri for name, iri in others.items() if iri not in prefixes.values()}, **prefixes}
         )
-        self.term = cache(self._term)
+        self.term, self.node = cache(self._term), cache(self._node)
         self.wording = _Wording(self.term, dict(hub.facts["facet-words"]))
 
     def _term(self, iri: str) -> str:
@@ -41,7 +41,7 @@ class Say:
     def _names(self) -> Names:
         return Names(self._hub.facts["statement"])
 
-    def node(self, node: Node) -> str:
+    def _node(self, node: Node) -> str:
         if not isinstance(node, Literal):
             return "a blank node" if is_blank(node) else self.iri(node)
         if node.language or node.datatype == STRING:
@@ -50,7 +50,7 @@ class Say:
 
     def who(self, node: Node) -> str:
         """At the start of a sentence."""
-        return "A blank node" if is_blank(node) else self.node(node)
+        return "A blank node" if (name := self.node(node)) == "a blank node" else name
 
     def triple(self, triple: Triple) -> str:
         """As in: ex:ann has the ex:age 7."""
