@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable
 
 from schemaxlate.common.graphs import edges
-from schemaxlate.common.terms import Literal
+from schemaxlate.common.terms import ANY_URI, Literal
 from schemaxlate.engine.library import ProgramSpec
 from schemaxlate.engine.model import builtin
 from schemaxlate.engine.terms import Items, Row
@@ -12,6 +12,8 @@ from schemaxlate.migration import english
 from schemaxlate.migration.plans.values import typed
 
 _LONGEST_EXAMPLE = 70
+_ADDRESS = re.compile(r"[\w+.-]+://|mailto:|urn:|tel:|file:")
+"""A code such as GO:0005634 is an IRI only in form."""
 _NOT_A_QUANTITY = re.compile(r"\s*(\+.*|0\d+|NaN|-?INF)\s*")
 
 
@@ -36,6 +38,8 @@ def _looks_like(text: str, datatypes: Items, date_format: str) -> bool:
     value = typed(text, datatypes, date_format)
     if value and text.strip() in ("0", "1"):
         return not value.datatype.endswith("boolean")
+    if value and value.datatype == ANY_URI:
+        return _ADDRESS.match(value.text) is not None
     return value is not None and not _NOT_A_QUANTITY.fullmatch(text)
 
 
@@ -51,7 +55,22 @@ PROPOSAL = ProgramSpec(
         builtin("ends(list; first, last)", "These are the list's first and last members.", english.ends),
         builtin("akin(word, other)", "The two words have one stem.", english.akin),
         builtin("is-doer(word)", 'The word is formed as "composer" and "artist" are.', english.is_doer),
-        builtin("does(doer, verb)", 'The two stand as "composer" and "composed" do.', english.does),
+        builtin("is-preposition(word)", 'The word is one such as "of" or "in".', english.is_preposition),
+        builtin(
+            "opening(text; word)",
+            'The text begins with a form of `"has"` or `"is"`, or else this is `""`.',
+            english.opening,
+        ),
+        builtin(
+            "verb-form(text; form)",
+            'The text is `"active"` as "employs" is, has a `"by"` or a `"to"`, or is another `"participle"` as "based on" is.',
+            english.verb_form,
+        ),
+        builtin(
+            "part-in(noun, verb; part)",
+            'The noun is the verb\'s `"doer"`, what it is `"done-to"`, or the `"same"` word.',
+            english.part_in,
+        ),
         builtin(
             "noun-in(label; noun, end)",
             'A property with the label has such a thing as its `"subject"` or its `"object"`.',

@@ -24,6 +24,7 @@ BASE = "http://example.org/"
 _TURTLE = "".join(f"@prefix {name}: <{iri}> .\n" for name, iri in [*PREFIXES.items(), ("", BASE)])
 _CTM = "".join(f"%prefix {name} <{iri}>\n" for name, iri in PREFIXES.items())
 _TEMPLATES = "%include <http://www.isotopicmaps.org/tmcl/templates.ctm>\n"
+_PLAN = f'format = 1\nprefixes.ex = "{BASE}"\n'
 _FILES = {
     "TURTLE": ("source", "input.ttl", _TURTLE),
     "CTM": ("source", "input.ctm", _CTM + _TEMPLATES),
@@ -31,6 +32,7 @@ _FILES = {
     "OSL": ("source", "input.osl", ""),
     "MAPPING": ("mapping", "mapping.ttl", _TURTLE),
     "TMR": ("mapping", "mapping.ctm", _CTM),
+    "PLAN": ("mapping", "given.toml", _PLAN),
     "ONTOLOGY": ("schema", "schema.ttl", _TURTLE),
     "TMCL": ("schema", "schema.ctm", _CTM + _TEMPLATES),
     "DATA": ("data", "data.ttl", _TURTLE),
@@ -144,6 +146,8 @@ def _observed(function, arguments, folder):
     if function == "mapping":
         text = schemaxlate.mapping(**arguments).text()
         return {"WRITES": set(map(lines.short, re.split(r"\n(?! )", text))), "REPORTS": set()}
+    if function == "migrate":
+        return _migrated(arguments, folder)
     if arguments.pop("through", None):
         there = {name: arguments.pop(name) for name in ("source", "mapping", "domains") if name in arguments}
         arguments["source"] = schemaxlate.translate(**there, to="tmcl").write(folder / "through.ctm")
@@ -157,6 +161,14 @@ def _observed(function, arguments, folder):
         companion = Path(result.write(folder / "written.osl")[1])
         written = [*written, *lines.of_xtm(companion.read_text("utf-8"))]
     return {"WRITES": set(written), "REPORTS": set(map(lines.short, lines.of_report(result.report)))}
+
+
+def _migrated(arguments, folder):
+    [plan] = arguments.pop("mapping", [None])
+    with TemporaryDirectory(dir=folder) as output:  # A second run would keep the plan of the first.
+        report = schemaxlate.migrate(arguments.pop("source"), output, mapping=plan, **arguments).report
+        written = set(lines.of_plan(Path(output, "plan.toml").read_text("utf-8")))
+    return {"WRITES": written, "REPORTS": {f"unexplained: {report.unexplained}"}}
 
 
 class _HubFacts:

@@ -1,6 +1,8 @@
 """An output as a set of lines, each of which says one thing, for a case to pick from."""
 
+import json
 import re
+import tomllib
 from collections import defaultdict
 
 import pyoxigraph
@@ -118,6 +120,21 @@ def of_xtm(text):
     for each in topic_map.associations:
         players = sorted((spell(role.type), spell(role.player)) for role in each.roles)
         yield f"{spell(each.type)}({', '.join(player for _, player in players)}){scope(each)}"
+
+
+def of_plan(text):
+    """Each value of an entry, its reasons as one line, and whether it is among the doubtful."""
+    verdict = None
+    for paragraph in text.split("\n\n"):
+        if paragraph.startswith("# ---"):
+            verdict = "doubtful" if "doubtful" in paragraph else "likely"
+        if not (heading := re.search(r'(?m)^\[(\w+)(?:\."(.*)")?\]$', paragraph)):
+            continue
+        entry = " ".join(filter(None, heading.groups()))
+        yield f"{entry} # {' '.join(re.findall(r'(?m)^# (.*)', paragraph))}"
+        yield from [f"{entry} is {verdict}"] if verdict else []
+        for key, value in tomllib.loads(paragraph[heading.end() :]).items():
+            yield f"{entry} {key} = " + (value if value and type(value) is str else json.dumps(value))
 
 
 def of_report(report):

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 
 from schemaxlate.common.graphs import edges, reachable
-from schemaxlate.common.namespaces import RDF, RDFS, RTM, SX
+from schemaxlate.common.namespaces import OWL, RDF, RDFS, RTM, SX
 from schemaxlate.common.terms import LANG_STRING, STRING, Literal, Node, is_iri
 from schemaxlate.engine.terms import Row
 from schemaxlate.hub.names import Names
@@ -13,6 +13,7 @@ from schemaxlate.migration.proposal import excerpt
 from schemaxlate.rdf.graph import Graph
 from schemaxlate.topicmaps.vocabulary import SUBJECT
 
+_OF_ANYTHING = {OWL + "NamedIndividual", OWL + "Thing", RDFS + "Resource"}
 _KEPT = {(RTM + "basename",): "name", (RTM + "occurrence",): "occurrence"}
 
 
@@ -57,5 +58,7 @@ def _class_of(permitted: set[str], above: Mapping[str, list[str]], in_data: Iter
     topmost = [each for each in permitted if permitted.isdisjoint(reachable(above.get(each, ()), above))]
     if len(topmost) == 1 and topmost != [SUBJECT]:
         return topmost[0]
-    numbers = Counter(kind for kind in in_data if isinstance(kind, str) and is_iri(kind))
+    numbers = Counter(
+        kind for kind in in_data if isinstance(kind, str) and is_iri(kind) and kind not in _OF_ANYTHING
+    )
     return max(sorted(numbers), key=numbers.__getitem__, default=None)
