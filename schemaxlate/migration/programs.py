@@ -63,7 +63,7 @@ PROPOSAL = ProgramSpec(
         ),
         builtin(
             "verb-form(text; form)",
-            'The text is `"active"` as "employs" is, has a `"by"` or a `"to"`, or is another `"participle"` as "based on" is.',
+            'It is `"active"`, as "employs" is, has a `"by"` or a `"to"`, or is another `"participle"`.',
             english.verb_form,
         ),
         builtin(

@@ -61,5 +61,6 @@ def excerpt(text: str) -> Literal:
 
 
 def _in_order(row: Row) -> tuple[Any, ...]:
-    section, term, key, _ = row
-    return section.text, order(term), _KEYS.index(key.text) if key.text in _KEYS else len(_KEYS), key.text
+    section, term, key, value = row
+    place = _KEYS.index(key.text) if key.text in _KEYS else len(_KEYS)
+    return section.text, order(term), place, key.text, order(value)
