@@ -44,9 +44,9 @@ def propose(
 
     values: dict[tuple[str, str], dict[str, Any]] = defaultdict(dict)
     for section, term, key, value in sorted(facts["guess"], key=_in_order):
-        values[section.text, worded(term) if type(term) is Literal else term][key.text] = value_of(
-            term, key.text, value
-        )
+        given = values[section.text, worded(term) if type(term) is Literal else term]
+        if key.text not in given:  # Of rival guesses, the least wins.
+            given[key.text] = value_of(term, key.text, value)
     reasons: dict[tuple[str, str], list[str]] = defaultdict(list)
     for section, term, _, sentence in sorted(facts["because"], key=lambda row: order(Items(row))):
         reasons[section.text, worded(term) if type(term) is Literal else term].append(worded(sentence))
