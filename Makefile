@@ -6,8 +6,7 @@ SELECTION := $(if $(filter true,$(CI)),,-m "not large")
 .PHONY: demo test lint docs bench clean
 
 demo: .venv/installed
-	@mkdir -p build/demo
-	$(BIN)/schemaxlate translate ontologies/bakery.ttl -o build/demo/bakery.ctm --report build/demo/bakery.html
+	$(BIN)/schemaxlate migrate ontologies/songs.ltm --base https://example.org/songs/ -o build/demo
 
 test: lint
 	$(BIN)/python -m compileall -q schemaxlate
@@ -23,8 +22,8 @@ docs: .venv/installed-dev
 	$(BIN)/python -m tests.constructs
 	$(BIN)/python -m tests.rule_pages
 
-docs/report.png: $(wildcard reports/html/*) ontologies/bakery.ttl | demo
-	$(CHROMIUM) --headless --hide-scrollbars --window-size=1200,900 --screenshot=$@ build/demo/bakery.html
+docs/report.png: $(wildcard reports/html/*) ontologies/songs.ltm | demo
+	$(CHROMIUM) --headless --hide-scrollbars --window-size=1200,900 --screenshot=$@ build/demo/report.html
 
 bench: .venv/installed-dev
 	$(BIN)/python benchmarks/run.py $(TABLES)

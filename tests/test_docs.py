@@ -143,7 +143,8 @@ def test_make_demo(tmp_path):
     shutil.copytree(EXAMPLES, tmp_path / "ontologies")
     installed = ["--old-file=.venv/installed", f"BIN={Path(sys.executable).parent}"]
     subprocess.run([program("make"), "-f", ROOT / "Makefile", *installed, "demo"], cwd=tmp_path, check=True)
-    assert sorted(path.name for path in (tmp_path / "build/demo").iterdir()) == ["bakery.ctm", "bakery.html"]
+    written = sorted(path.name for path in (tmp_path / "build/demo").iterdir())
+    assert written == ["data.ttl", "ontology.ttl", "plan.toml", "report.html", "report.json", "shapes.ttl"]
 
 
 def links(page):
@@ -198,4 +199,4 @@ def test_a_function_has_the_options_of_its_command(name):
     left_to_the_result = {each.name for each in fields(Delivery)} | {"format"}
     parameters = inspect.signature(getattr(schemaxlate, name)).parameters.values()
     keywords = [each.name for each in parameters if each.kind is each.KEYWORD_ONLY]
-    assert set(keywords) == options - left_to_the_result
+    assert set(keywords) == options - left_to_the_result - {"folder"}  # `migrate` takes it by position.

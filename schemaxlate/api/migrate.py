@@ -12,10 +12,11 @@ from schemaxlate.api.migrations.to_rdf import to_rdf
 from schemaxlate.api.migrations.to_topic_maps import to_topic_maps
 from schemaxlate.api.plans import open_plan
 from schemaxlate.api.runs import start_run
+from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.files import require_apart, write_together
 from schemaxlate.common.sources import Loader, Source, is_file
+from schemaxlate.migration.plans.combining import combined
 from schemaxlate.migration.plans.reading import read_plan
-from schemaxlate.migration.plans.writing import with_settings, with_values
 from schemaxlate.reporting.migration import MigrationReport
 
 _PLAN = "plan.toml"
@@ -59,7 +60,8 @@ def migrate(
     Raises `SchemaxlateError`, and writes nothing, if the run cannot happen, as with a mistake in the plan.
     """
     folder, loader = pathlib.Path(output), Loader(base, fetch=fetch)
-    plan_file = _plan_so_far(folder / _PLAN, mapping, base)
+    _require_folder(output)
+    plan_file = _plan_so_far(folder / _PLAN, mapping, loader)
     if plan_file:
         loader.base = read_plan(plan_file, base).base
     run = start_run(loader, rules, overlap="exact", domains="all", species="auto", closed="no")
@@ -74,6 +76,8 @@ def migrate(
 
     job = Job(run, given, schemas, catalog, as_output, plan_file)
     outcome = to_topic_maps(job) if given.rdf else to_rdf(job)
+    assert job.plan_file
+    plan_file = combined(job.plan_file, None, base, loader)  # A new plan may lack the base.
     report = MigrationReport(
         target="topic-maps" if given.rdf else "rdf",
         sources=given.names,
@@ -84,12 +88,11 @@ def migrate(
         differences=sorted(outcome.differences),
         ledgers=outcome.ledgers,
         machinery=outcome.machinery,
-        doubts=job.doubts,
+        doubts=read_plan(plan_file).doubts,
         notes=[each for each in dict.fromkeys(run.notes) if not any(map(each.__contains__, _OTHER_COMMANDS))],
         warnings=list(dict.fromkeys(loader.warnings)),
     )
-    assert job.plan_file
-    files = {**outcome.files, _PLAN: job.plan_file.text}
+    files = {**outcome.files, _PLAN: plan_file.text.replace("\n", plan_file.line_end)}
     reports = {f"report.{ending}": report._content(ending) for ending in ("html", "json")}
     paths = [fspath(folder / name) for name in (*files, *reports)]
     require_apart(loader.files, paths)
@@ -97,18 +100,17 @@ def migrate(
     return Migration(report, paths)
 
 
-def _plan_so_far(own: pathlib.Path, mapping: Path | None, base: str | None) -> Source | None:
+def _require_folder(output: Path) -> None:
+    """Before the work is done, and not after."""
+    if fspath(output) in ("", "-") or is_file(pathlib.Path(output)):
+        message, remedy = "A migration writes several files, and this is no folder.", "Name a folder."
+        raise SchemaxlateError("unwritable-file", message, remedy, Place(fspath(output)))
+
+
+def _plan_so_far(own: pathlib.Path, mapping: Path | None, loader: Loader) -> Source | None:
     """The plan in the folder, with what --mapping and --base say in place of what it says."""
-    loader = Loader()  # Unlike an input, a plan may be written over.
-    plans = [
-        *([loader.open(own)] if is_file(own) else []),
-        *(open_plan(mapping, loader).plans if mapping else ()),
-    ]
-    if not plans:
-        return None
-    first, *others = plans
-    text = first.text
-    for given in others:
-        text = with_values(text, read_plan(first, base), read_plan(given, base))
-    read_plan(first)  # A mistake is told with the line that it has in the file.
-    return replace(first, text=with_settings(text, {"base": base} if base else {}))
+    opener = Loader(warnings=loader.warnings)  # Unlike an input, a plan may be written over.
+    given = open_plan(mapping, opener).plans[0] if mapping else None
+    if is_file(own):
+        return combined(opener.open(own), given, loader.base, loader)
+    return given and replace(combined(given, None, loader.base, loader), name=fspath(own))

@@ -1,7 +1,6 @@
 """Makes the inputs of a command follow a plan."""
 
 from dataclasses import dataclass
-from functools import partial
 
 from schemaxlate.api.inputs import Opened, Paths, listed, open_inputs
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
@@ -10,13 +9,19 @@ from schemaxlate.common.sources import Loader
 from schemaxlate.hub.maps.terms import namespace_for, warn_of_default_base
 from schemaxlate.hub.run import Run
 from schemaxlate.migration.plans.changes import Changes
-from schemaxlate.migration.plans.checks import require_roles
+from schemaxlate.migration.plans.checks import (
+    require_own_properties,
+    require_roles,
+    warn_of_sections,
+    warn_of_values,
+)
 from schemaxlate.migration.plans.facts import plan_facts
 from schemaxlate.migration.plans.graphs import planned_graph
 from schemaxlate.migration.plans.maps import PlannedMap
 from schemaxlate.migration.plans.plan import Plan
 from schemaxlate.migration.plans.reading import read_plan
 from schemaxlate.migration.plans.topics import Topics
+from schemaxlate.rdf.graph import Graph
 from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.model import TopicMap
 from schemaxlate.topicmaps.syntaxes import PreparedMap, read_maps
@@ -66,12 +71,19 @@ def follow_plan(plan: Plan, run: Run, data: Opened, schemas: Opened, maps: Maps 
     maps = maps or read_all_maps(data, schemas, run.loader)
     topics = Topics(maps.whole, plan)
     require_roles(plan, topics, maps.whole)
+    require_own_properties(plan, topics)
+    if maps.data:
+        warn_of_sections(plan, topics, maps.data, run.loader)
     changes, planned = Changes(), []
+
+    def planned_data(graph: Graph) -> Graph:
+        warn_of_values(plan, graph, run.loader)
+        return planned_graph(graph, plan, changes)
+
+    data.planned = planned_data
+    schemas.planned = lambda graph: planned_graph(graph, plan, Changes(), is_schema=True)
     for opened, topic_map in ((data, maps.data), (schemas, maps.schema)):
         is_schema = opened is schemas
-        opened.planned = partial(
-            planned_graph, plan=plan, changes=Changes() if is_schema else changes, is_schema=is_schema
-        )
         if topic_map:
             planned.append(each := PlannedMap(topic_map, topics, plan, is_schema))
             each.fill(Builder(topic_map.base))  # Only now does it know what it adds.

@@ -56,7 +56,7 @@ class MigrationReport(Report):
     machinery: int
     """The number of statements that only served an editor or stated the schema."""
     doubts: Sequence[str]
-    """The headings of the guesses that this run added to the plan, and is not sure of."""
+    """The headings of the entries that are marked as doubtful in the plan."""
     notes: Sequence[str] = ()
     warnings: Sequence[Diagnostic] = ()
 
@@ -142,7 +142,9 @@ class MigrationReport(Report):
             number = counted(self.unexplained, "difference")
             verdict = f"Migrated to {family}, but not proved: {number} unexplained."
         else:
-            status = "approximated" if harm else "exact"
+            summaries = [ledger.summary for ledger in self._shown_ledgers.values()]
+            is_whole = not (harm or any(each["lost"] or each["approximated"] for each in summaries))
+            status = "exact" if is_whole else "approximated"
             verdict = f"Migrated to {family}, with nothing unexplained" + (
                 f": {listed(harm)}." if harm else "."
             )

@@ -1,14 +1,23 @@
 """A plan, as it was read. docs/plans.md describes the format."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from schemaxlate.common.diagnostics import Place
+from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.sources import Source
 from schemaxlate.topicmaps.vocabulary import TOPIC_NAME
 
 FORMAT = 1
+RENAMING = {
+    "term": "iri",
+    "property": "iri",
+    "association": "property",
+    "occurrence": "property",
+    "name": "property",
+}
+"""The key that gives a term a new IRI, by section. The `property` of a theme is one for its names instead."""
 
 Path = tuple[str, ...]
 """Where a value stands: its section, the term of its entry if the section has entries, and its key."""
@@ -28,6 +37,10 @@ class Plan:
     spellings: Mapping[tuple[str, str], str] = field(default_factory=dict)
     """How the file spells the term of each entry, by section and term."""
     lines: Mapping[Path, int] = field(default_factory=dict)
+    doubts: Sequence[str] = ()
+    """The headings that are marked as doubtful."""
+    parts: Sequence["Plan"] = ()
+    """As in `Combined`."""
 
     @property
     def base(self) -> str | None:
@@ -54,10 +67,8 @@ class Plan:
 
     @cached_property
     def renamed(self) -> dict[str, str]:
-        """The `property` of a theme or of the default name type is no new IRI, but one for their names."""
-        found = self.values("term", "iri") | self.values("property", "iri")
-        for section in ("association", "occurrence", "name"):
-            found |= self.values(section, "property")
+        """The `property` of the default name type is no new IRI, but one for its names."""
+        found = {term: iri for each in RENAMING.items() for term, iri in self.values(*each).items()}
         found.pop(TOPIC_NAME, None)
         return found
 
@@ -66,8 +77,25 @@ class Plan:
         return {term for section, term in self.terms() if self.sections[section][term].get("leave-out")}
 
     def place(self, section: str, term: str, key: str = "") -> Place:
-        entry = section, self.spellings[section, term]
+        entry = (section, self.spellings[section, term]) if term else (section,)
         return Place(self.name, self.lines.get((*entry, key)) or self.lines.get(entry))
+
+    def mistake(self, message: str, remedy: str, section: str, term: str, key: str = "") -> SchemaxlateError:
+        """It stops the run before a combined plan is written, so its place is in the part that has it."""
+        having = (
+            part
+            for part in self.parts
+            if (entry := part.entries(section).get(term)) is not None and (key in entry or not key)
+        )
+        return SchemaxlateError("plan-mistake", message, remedy, next(having, self).place(section, term, key))
 
     def heading(self, section: str, term: str) -> str:
         return f'[{section}."{self.spellings[section, term]}"]'
+
+
+@dataclass(frozen=True)
+class Combined(Source):
+    """The text of a plan that is in no file yet, since --mapping or --base has changed it."""
+
+    parts: Sequence[Plan] = ()
+    """The plans that it was made of, the one that wins first."""

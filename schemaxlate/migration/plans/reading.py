@@ -11,7 +11,7 @@ from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.namespaces import XSD
 from schemaxlate.common.sources import Source
 from schemaxlate.hub.maps.terms import namespace_for
-from schemaxlate.migration.plans.plan import FORMAT, Path, Plan
+from schemaxlate.migration.plans.plan import FORMAT, RENAMING, Combined, Path, Plan
 from schemaxlate.migration.plans.values import DATATYPES, is_date_format
 from schemaxlate.rdf.iris import escape_illegal, is_absolute
 from schemaxlate.rdf.prefixes import WELL_KNOWN
@@ -21,7 +21,9 @@ KINDS = ("name", "occurrence", "association", "mixed")
 _PLACEHOLDERS = ("{id}", "{name}", "{type}")
 _SCHEMES = ("urn", "mailto", "tag", "file", "doi", "info", "tel", "data")
 """Those whose IRIs have no `//`, and so look like a prefixed name."""
-_TAG = re.compile(r"([A-Za-z]{2,8}(-[A-Za-z0-9]{1,8})*)?")
+_TAG = re.compile(r"(([A-Za-z]{2,3}|[IXix](?=-))(-[A-Za-z0-9]{1,8})*)?")
+_PREFIX = re.compile(r"[^\W\d_]([\w.-]*[\w-])?")
+_DOUBT = re.compile(r"^[ \t]*(\[.*\])[ \t]*#[ \t]*doubtful\b", re.MULTILINE)
 _POSITION = re.compile(r"(.*) \(at (?:line (\d+), column (\d+)|end of document)\)")
 
 Check = Callable[[Any, Path], Any]
@@ -52,7 +54,7 @@ def suggestion(word: str, known: Iterable[str]) -> str:
 
 class _Reader:
     def __init__(self, source: Source) -> None:
-        self._name, self._lines = source.name, _lines_of(source.text)
+        self._source, self._name, self._lines = source, source.name, _lines_of(source.text)
         self._prefixes = dict(WELL_KNOWN)
         renaming: dict[str, Check] = {"property": self._iri, "leave-out": self._flag}
         self._sections: dict[str, dict[str, Check]] = {
@@ -73,27 +75,37 @@ class _Reader:
 
     def plan(self, document: Mapping[str, Any], base: str | None) -> Plan:
         self._require_format(document.get("format"))
-        for name in document:
+        for name, value in document.items():
+            if name in ("base", "pattern", "prefer") and not isinstance(value, dict):
+                self._refuse(f"{name} is in no section.", "Put it under [iris].", (name,))
             self._require_word(name, ["format", "iris", "prefixes", *self._sections], "a section", (name,))
         settings = {"base": self._namespace, "pattern": self._pattern, "prefer": self._namespaces}
         iris = self._checked(document.get("iris", {}), settings, ("iris",))
         if base:
             iris["base"] = base
         for name, namespace in self._table(document.get("prefixes", {}), ("prefixes",)).items():
+            if not _PREFIX.fullmatch(name):
+                remedy = "Use letters and digits. The empty prefix is set by base, under [iris]."
+                self._refuse(f'"{name}" cannot be a prefix.', remedy, ("prefixes", name))
             self._prefixes[name] = self._namespace(namespace, ("prefixes", name))
         self._prefixes[""] = namespace_for(iris.get("base"))
         sections: dict[str, dict[str, dict[str, Any]]] = {}
-        spellings = {}
+        spellings: dict[tuple[str, str], str] = {}
         for section, checks in self._sections.items():
             for spelling, entry in self._table(document.get(section, {}), (section,)).items():
                 path = section, spelling
                 term = self._term(spelling, path)
                 if term in sections.setdefault(section, {}):
-                    self._refuse(f"{spelling} has an entry already.", "Join the two.", path)
+                    line = self._lines.get((section, spellings[section, term]))
+                    self._refuse(f"{spelling} has an entry already, on line {line}.", "Join the two.", path)
                 sections[section][term] = self._checked(entry, checks, path)
                 spellings[section, term] = spelling
                 self._require_whole(sections[section][term], path)
-        return Plan(self._name, iris, self._prefixes, sections, spellings, self._lines)
+        doubts = sorted(_DOUBT.findall(self._source.text))
+        parts = self._source.parts if isinstance(self._source, Combined) else ()
+        plan = Plan(self._name, iris, self._prefixes, sections, spellings, self._lines, doubts, parts)
+        _require_one_iri_each(plan)
+        return plan
 
     def _require_format(self, given: object) -> None:
         if type(given) is not int or given != FORMAT:
@@ -120,7 +132,8 @@ class _Reader:
 
     def _table(self, value: object, path: Path) -> dict[str, Any]:
         if not isinstance(value, dict):
-            remedy = f'Put it under a heading, as in [{path[0]}."TERM"].'
+            heading = path[0] if path[0] in ("iris", "prefixes") else f'{path[0]}."TERM"'
+            remedy = f"Put it under a heading in single brackets, as in [{heading}]."
             self._refuse(f"{path[-1]} must be a table.", remedy, path)
         return value
 
@@ -139,13 +152,21 @@ class _Reader:
 
     def _term(self, value: object, path: Path) -> str:
         text = self._text(value, path)
-        return text if "#" in text and ":" not in text.partition("#")[0] else self._iri(text, path)
+        if "#" in text and ":" not in text.partition("#")[0]:
+            return text
+        return self._expanded(text, path)
 
     def _iri(self, value: object, path: Path) -> str:
-        text = self._text(value, path)
+        return escape_illegal(self._expanded(self._text(value, path), path))
+
+    def _expanded(self, text: str, path: Path) -> str:
         prefix, colon, rest = text.partition(":")
+        if text in ("", ":"):
+            self._refuse("A term is empty.", "Fill it in, or delete the line.", path)
         if not colon:
-            remedy = f'Write ":{text.lstrip("#")}" for an IRI under the base, or "#{text}" for an id.'
+            name, is_new = text.lstrip("#"), len(path) > 2 and path[2] not in ("from", "to")
+            or_id = "" if is_new else f', or "#{name}" for an id'
+            remedy = f'Write ":{name}" for an IRI under the base{or_id}.'
             self._refuse(f"{text} is not an IRI.", remedy, path)
         if prefix in self._prefixes and not rest.startswith("//"):
             return escape_illegal(self._prefixes[prefix] + rest)
@@ -164,7 +185,7 @@ class _Reader:
         return [self._namespace(each, path) for each in self._texts(value, path)]
 
     def _pattern(self, value: object, path: Path) -> str:
-        used = re.findall(r"\{[^}]*\}?", pattern := self._text(value, path))
+        used = re.findall(r"\{[^{}]*\}?|\w*\}", pattern := self._text(value, path))
         for placeholder in used:
             self._require_word(placeholder, _PLACEHOLDERS, "a placeholder", path)
         if not {"{id}", "{name}"} & {*used}:
@@ -200,6 +221,16 @@ class _Reader:
     def _refuse(self, message: str, remedy: str, path: Path) -> NoReturn:
         line = next(filter(None, (self._lines.get(path[:end]) for end in range(len(path), 0, -1))), 1)
         raise SchemaxlateError("plan-mistake", message, remedy, Place(self._name, line))
+
+
+def _require_one_iri_each(plan: Plan) -> None:
+    for section, key in RENAMING.items():
+        for term, iri in plan.values(section, key).items():
+            if plan.renamed.get(term, iri) != iri:
+                other = next(each for each in RENAMING.items() if plan.values(*each).get(term, iri) != iri)
+                line = plan.place(other[0], term, other[1]).line
+                message = f"{plan.spellings[section, term]} gets another IRI on line {line}."
+                raise plan.mistake(message, "Keep one, or make the two the same.", section, term, key)
 
 
 def _lines_of(text: str) -> dict[Path, int]:

@@ -2,19 +2,21 @@
 
 import textwrap
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import reduce
 from typing import Any
 
 import tomlkit
 
-from schemaxlate.migration.plans.plan import FORMAT, Plan
+from schemaxlate.migration.plans.plan import FORMAT, RENAMING, Plan
 from schemaxlate.rdf.prefixes import WELL_KNOWN
 from schemaxlate.reporting.escaping import visible
 
 _INTRODUCTION = f"""\
 # How `schemaxlate migrate` moves this data. Each entry is a guess, with its reason above it.
 # Edit it and run the command again: your edits stay, and whatever is new in the data is added.
-# Every entry also takes leave-out = true, and [term."NAME"] with iri = "NEW" renames anything.
+# When you have checked an entry that is marked as doubtful, delete the mark.
+# Every entry also takes leave-out = true. To rename a term that has none, add [term."NAME"] with iri = "NEW".
 # A term is prefix:name, a whole IRI, :name under the base, or #id for a topic that has only an id.
 
 format = {FORMAT}
@@ -44,35 +46,57 @@ def new_plan(prefixes: Mapping[str, str], settings: Guess | None = None) -> str:
 def with_guesses(text: str, plan: Plan, guesses: Sequence[Guess]) -> str:
     """Those for which the plan has no entry are added at its end, the doubtful ones first."""
     new = [guess for guess in guesses if guess.term not in plan.entries(guess.section)]
-    new.sort(key=lambda guess: (_SECTIONS.index(guess.section), guess.term))
-    parts = [text if text.endswith("\n") else text + "\n"]
-    for is_doubtful, title in ((True, "Check these: they are doubtful"), (False, "These are likely right")):
+    new = sorted(_agreeing(new, plan), key=lambda guess: (_SECTIONS.index(guess.section), guess.term))
+    parts = [text]
+    for is_doubtful, title in ((True, "Check these"), (False, "These are likely right")):
         if entries := [_entry(each, plan.prefixes) for each in new if each.is_doubtful == is_doubtful]:
-            parts += [f"# --- {title}{', and new in the data' if plan.sections else ''}.\n", *entries]
-    return "\n".join(parts)
+            news = ". They were added by a later run" if plan.sections else ""
+            parts += [f"# --- {title}{news}.\n", *entries]
+    return _joined(parts)
 
 
-def with_values(text: str, plan: Plan, given: Plan) -> str:
-    """The entries of another plan take the place of what this one has under the same keys."""
-    document: Any = tomlkit.parse(text)
-    for section, term in given.terms():
-        if (spelling := plan.spellings.get((section, term))) is not None:
-            own = plan.entries(section)[term]
-            changed = {key: new for key, new in given.entries(section)[term].items() if own.get(key) != new}
-            document[section][spelling].update(_spelled(changed, plan.prefixes))
-    reason = [f"From {given.name}."]
-    entries = [Guess(section, term, given.entries(section)[term], reason) for section, term in given.terms()]
-    text = with_settings(tomlkit.dumps(document), given.settings)
-    return with_guesses(text, plan, entries)
+def _agreeing(guesses: Sequence[Guess], plan: Plan) -> Iterator[Guess]:
+    """A term has one IRI, in however many sections it stands. The plan's own wins."""
+    renaming = [each for each in guesses if RENAMING.get(each.section) in each.values]
+    renaming.sort(key=lambda guess: list(RENAMING).index(guess.section))
+    iris = {each.term: each.values[RENAMING[each.section]] for each in renaming} | plan.renamed
+    for guess in guesses:
+        if (key := RENAMING.get(guess.section, "")) in guess.values:
+            yield replace(guess, values={**guess.values, key: iris[guess.term]})
+        else:
+            yield guess
 
 
-def with_settings(text: str, settings: Mapping[str, Any]) -> str:
-    document: Any = tomlkit.parse(text)
-    changed = {key: value for key, value in settings.items() if document.get("iris", {}).get(key) != value}
-    if not changed:
-        return text
-    document.setdefault("iris", tomlkit.table()).update(changed)
+def with_entries(text: str, plan: Plan, entries: Sequence[Guess]) -> str:
+    return _joined([text, *(_entry(each, plan.prefixes) for each in entries)])
+
+
+def with_values(text: str, plan: Plan, changes: Mapping[tuple[str, str], Mapping[str, Any]]) -> str:
+    """Sets keys of the entries that the plan has, by section and term, or with None removes them."""
+    tables = {
+        (section, plan.spellings[section, term]) if term else (section,): _spelled(values, plan.prefixes)
+        for (section, term), values in changes.items()
+    }
+    # tomlkit would add a key at the end of its table, which is below the comments of the next entry.
+    lines = text.split("\n")
+    for path, values in tables.items():
+        if (number := plan.lines.get(path)) and lines[number - 1].lstrip().startswith("["):
+            new = (_line(key, value) for key, value in values.items() if (*path, key) not in plan.lines)
+            lines[number - 1] += "".join("\n" + line.removesuffix("\n") for line in new)
+    document = tomlkit.parse("\n".join(lines))
+    for path, values in tables.items():
+        table: Any = reduce(lambda outer, name: outer.setdefault(name, tomlkit.table()), path, document)
+        for key, value in values.items():
+            if value is None:
+                del table[key]
+            else:
+                table[key] = value
     return tomlkit.dumps(document)
+
+
+def _joined(parts: Sequence[str]) -> str:
+    text, *added = parts
+    return "\n".join([text.removesuffix("\n") + "\n", *added]) if added else text
 
 
 def _entry(guess: Guess, prefixes: Mapping[str, str]) -> str:
@@ -80,7 +104,8 @@ def _entry(guess: Guess, prefixes: Mapping[str, str]) -> str:
         f"{guess.section}.{_quoted(spelled_term(guess.term, prefixes))}" if guess.term else guess.section
     )
     values = (_line(key, value) for key, value in _spelled(guess.values, prefixes).items())
-    return "".join([*_comments(guess.reasons), f"[{heading}]\n", *values])
+    mark = "  # doubtful" if guess.is_doubtful else ""
+    return "".join([*_comments(guess.reasons), f"[{heading}]{mark}\n", *values])
 
 
 def _comments(reasons: Sequence[str]) -> Iterator[str]:
@@ -94,7 +119,7 @@ def _spelled(values: Mapping[str, Any], prefixes: Mapping[str, str]) -> dict[str
         if isinstance(value, tuple):
             members = [spelled(key, each) for each in value]
             return members[0] if len(members) == 1 and key in _TERMS else members
-        return spelled_term(value, prefixes) if key in _TERMS else value
+        return spelled_term(value, prefixes) if key in _TERMS and value else value
 
     return {key: spelled(key, value) for key, value in values.items()}
 
