@@ -10,7 +10,7 @@ from schemaxlate.api.inputs import Inputs, Path, Paths, open_inputs
 from schemaxlate.api.migrations.job import Job
 from schemaxlate.api.migrations.to_rdf import to_rdf
 from schemaxlate.api.migrations.to_topic_maps import to_topic_maps
-from schemaxlate.api.plans import open_plan
+from schemaxlate.api.plans import open_plan, plan_file_of
 from schemaxlate.api.runs import start_run
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.files import require_apart, write_together
@@ -110,7 +110,7 @@ def _require_folder(output: Path) -> None:
 def _plan_so_far(own: pathlib.Path, mapping: Path | None, loader: Loader) -> Source | None:
     """The plan in the folder, with what --mapping and --base say in place of what it says."""
     opener = Loader(warnings=loader.warnings)  # Unlike an input, a plan may be written over.
-    given = open_plan(mapping, opener).plans[0] if mapping else None
+    given = plan_file_of(open_plan(mapping, opener)) if mapping else None
     if is_file(own):
         return combined(opener.open(own), given, loader.base, loader)
     return given and replace(combined(given, None, loader.base, loader), name=fspath(own))

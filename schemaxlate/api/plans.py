@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from schemaxlate.api.inputs import Opened, Paths, listed, open_inputs
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.namespaces import SX
-from schemaxlate.common.sources import Loader
+from schemaxlate.common.sources import Loader, Source
 from schemaxlate.hub.maps.terms import namespace_for, warn_of_default_base
 from schemaxlate.hub.run import Run
 from schemaxlate.migration.plans.changes import Changes
@@ -48,27 +48,51 @@ def open_plan(mapping: Paths, loader: Loader) -> Opened:
 
 
 def only_plan(guidance: Opened, run: Run) -> Plan:
+    return read_plan(plan_file_of(guidance), run.loader.base)
+
+
+def plan_file_of(guidance: Opened) -> Source:
     first, *others = guidance.plans
     if others:
         raise SchemaxlateError(
             "several-plans", "This is a second plan.", "Join the two.", Place(others[0].name)
         )
-    return read_plan(first, run.loader.base)
+    return first
 
 
-def read_all_maps(data: Opened, schemas: Opened, loader: Loader) -> Maps:
+def read_all_maps(data: Opened, schemas: Opened, loader: Loader, plan: Plan | None = None) -> Maps:
     of_data = read_maps(data.maps, loader, data.syntax) if data.maps else None
     of_schema = (
         read_maps(schemas.maps, loader, None if schemas.osl else schemas.syntax) if schemas.maps else None
     )
     if of_data and of_schema:
-        return Maps(of_data, of_schema, read_together(data.maps, schemas.maps, loader, data.syntax)[0])
+        plan = plan or Plan(settings={"base": loader.base})
+        together = [*schemas.maps, *_known_by_new_iris(of_data, of_schema, plan)]
+        return Maps(of_data, of_schema, read_together(data.maps, together, loader, data.syntax)[0])
     return Maps(of_data, of_schema, of_data or of_schema or TopicMap(""))
+
+
+def _known_by_new_iris(data: TopicMap, schema: TopicMap, plan: Plan) -> list[Source]:
+    """A schema that `infer` made by the plan has IRIs where the data has ids. This map merges the two."""
+    topics = Topics(data, plan)
+    pairs = [
+        (min(topic.item_identifiers), iri)
+        for topic in data.topics
+        if topic.item_identifiers and not topic.subject_identifiers
+        if (iri := topics.iri(topic)) and iri in schema.by_subject_identifier
+        if topics.term(topic) not in plan.renamed
+    ]
+
+    def fill(builder: Builder) -> None:
+        for address, iri in pairs:
+            builder.merge(builder.by_item_identifier(address), builder.by_subject_identifier(iri))
+
+    return [PreparedMap("<plan>", "", fill=fill)] if pairs else []
 
 
 def follow_plan(plan: Plan, run: Run, data: Opened, schemas: Opened, maps: Maps | None = None) -> Changes:
     """Changes `data` and `schemas`, and gives the `run` its facts. Returns what happens to the data."""
-    maps = maps or read_all_maps(data, schemas, run.loader)
+    maps = maps or read_all_maps(data, schemas, run.loader, plan)
     topics = Topics(maps.whole, plan)
     require_roles(plan, topics, maps.whole)
     require_own_properties(plan, topics)

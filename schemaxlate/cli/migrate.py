@@ -23,7 +23,7 @@ from schemaxlate.cli.parameters import OUTPUT
 @options.quiet
 @pass_delivery
 def command(delivery: Delivery, data: tuple[str, ...], folder: str, **choices: Any) -> None:
-    """Move data and its schema to the other family, and prove the result.
+    """Move data and its schema to the other family, with a proof.
 
     The folder gets the data, its schema, a plan and a report. Edit plan.toml and run the command again to
     change directions, IRIs, languages and datatypes. Several files are merged.

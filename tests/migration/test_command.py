@@ -151,9 +151,14 @@ def test_the_separate_commands_agree_with_migrate(planned, steps):
     for schema in ["", *(f"--schema {path}" for path in Path().glob("schema.*"))]:
         command(f"convert songs.ltm {schema} -o data.ttl {WITH_PLAN}")
         assert about_songs(graph("data.ttl")) == planned
-        if schema:
-            command(f"validate songs.ltm {schema} {WITH_PLAN}")
-            command("validate data.ttl --schema schema.ttl")
+        command("validate data.ttl --schema schema.ttl")
+    command(f"validate songs.ltm --schema schema.ttl {WITH_PLAN}")
+
+
+def test_a_schema_that_was_inferred_by_the_plan_can_be_given_to_migrate(planned):
+    command(f"infer songs.ltm -o schema.ctm {WITH_PLAN}")
+    assert migrate(schema="schema.ctm").report.after.valid
+    assert about_songs(graph()) == planned
 
 
 def test_a_schema_that_knows_nothing_of_the_plan_follows_it_too():
@@ -166,7 +171,9 @@ def test_a_schema_that_knows_nothing_of_the_plan_follows_it_too():
     command(f"convert night.ctm --schema observatory.ctm -o data.ttl {WITH_PLAN}")
     command("validate data.ttl --schema out/ontology.ttl")
     command(f"validate night.ctm --schema observatory.ctm {WITH_PLAN}")
-    assert "brightness" in command(f"explain https://example.org/Sun observatory.ctm {WITH_PLAN}").stdout
+    assert (
+        "Sun> a owl:Class" in command(f"explain https://example.org/Sun observatory.ctm {WITH_PLAN}").stdout
+    )
     assert any(each.endswith("/Sun") for each in graph("schema.ttl").subjects(RDF.type, OWL.Class))
 
 

@@ -3,12 +3,13 @@
 from pathlib import Path
 
 import pytest
-from rdflib import RDF, RDFS, SKOS, XSD, Literal, Namespace, URIRef
+from rdflib import RDF, RDFS, SKOS, Literal, Namespace, URIRef
 
 import schemaxlate
 from schemaxlate.common.sources import Source
 from schemaxlate.migration.plans.reading import read_plan
 from schemaxlate.migration.plans.values import typed
+from tests.maps import read_file
 from tests.migration.owner import (
     BASE,
     PLAN,
@@ -21,6 +22,7 @@ from tests.migration.owner import (
 )
 from tests.support import shared
 
+XSD = Namespace("http://www.w3.org/2001/XMLSchema#")
 EX = Namespace("http://example.org/")
 FOLLOWS = 'from = "#encore"\nto = "#opener"'
 SWAPPED = 'from = "#opener"\nto = "#encore"'
@@ -165,10 +167,11 @@ def test_kinds_role_names_renaming_and_leaving_out(shelf):
         ("", '[term."ex:Library"]\nleave-out = true\n'),
         **shelf,
     )
-    data = schemaxlate.convert("out/data.xtm").text("ctm")
-    assert '- ex:heading : "Tales"' in data
-    assert "ex:author(" in data
-    assert "club" not in data
+    data = read_file(Path("out/data.xtm"))
+    topics = data.by_subject_identifier
+    assert [each.value for each in topics[str(EX.tales)].names] == ["Tales"]
+    assert [each.type for each in data.associations] == [topics[str(EX.author)]]
+    assert str(EX.club) not in topics
     schema = Path("out/schema.ctm").read_text("utf-8")
     assert '- "Author"' in schema
     assert "ex:Library" not in schema
@@ -178,7 +181,7 @@ def test_kinds_role_names_renaming_and_leaving_out(shelf):
 @pytest.mark.parametrize("flag", ["true", "false"])
 def test_an_inverse_is_written_back_if_the_plan_says_so(shelf, flag):
     edited(("write-back = false", f"write-back = {flag}"), **shelf)
-    back = schemaxlate.convert("out/data.xtm", schema="out/schema.ctm").graph()
+    back = schemaxlate.convert("out/data.xtm", schema="out/schema.ctm", mapping=PLAN).graph()
     assert (EX.tales, EX.writtenBy, EX.ann) in back
     assert ((EX.ann, EX.wrote, EX.tales) in back) == (flag == "true")
 
@@ -190,6 +193,7 @@ def test_an_inverse_is_written_back_if_the_plan_says_so(shelf, flag):
         ('as = "occurrence"', 'as = "association"', 0),
         ('object-role = "Writer"', 'as = "name"', 0),
         ("", '[occurrence."ex:heading"]\ndatatype = "xsd:token"\n', 1),
+        ("", '[term."ex:Libary"]\nleave-out = true\n', 0),
     ],
 )
 def test_an_entry_that_cannot_be_followed_for_rdf_gets_a_warning(shelf, old, new, offset):
@@ -356,7 +360,7 @@ def test_a_mistake_is_placed_in_the_file_that_has_it():
         ('"#work"', '"#wrok"', "Did you mean #work?"),
         ('"#work"', '"#composer"', "swap"),
         ('language = "de"', 'language = "German"', '"en"'),
-        ("", 'term."#bars".iri = ":size"', "Use one of property, leave-out"),
+        ('property = ":bars"', 'iri = ":size"', "Use one of datatype, format, property, leave-out"),
     ],
 )
 def test_a_mistake_gets_its_line_and_a_remedy_and_nothing_is_written(old, new, remedy):
@@ -390,7 +394,6 @@ def test_a_mistake_that_the_plan_alone_shows(text, line, message):
     ("entry", "offset", "remedy"),
     [
         ('[term."#tempo"]\nleave-out = true', 0, "Correct or delete"),
-        ('[term."#composition"]\nleave-out = true', 0, "Correct or delete"),
         ('[term."#persons-2"]\nleave-out = true', 0, "Did you mean #person?"),
         ('[occurrence."#follows"]\ndatatype = "xsd:date"', 1, 'Did you mean [association."#follows"]?'),
     ],

@@ -12,6 +12,7 @@ from schemaxlate.migration.plans.topics import Topics
 from schemaxlate.migration.plans.writing import spelled_term
 from schemaxlate.rdf.graph import Graph
 from schemaxlate.topicmaps.model import Topic, TopicMap
+from schemaxlate.topicmaps.vocabulary import TOPIC_NAME
 
 _OWN_KEYS = {
     "association": ("from", "label"),
@@ -39,6 +40,7 @@ def require_own_properties(plan: Plan, topics: Topics) -> None:
         (iri, (section, term))
         for section in ("association", "occurrence", "name")
         for term, iri in plan.values(section, "property").items()
+        if term != TOPIC_NAME
     )
 
     def shape(section: str, term: str) -> list[str]:
@@ -57,7 +59,8 @@ def require_own_properties(plan: Plan, topics: Topics) -> None:
 def require_terms(plan: Plan, exists: Callable[[str], object], known: Iterable[str], loader: Loader) -> None:
     """An entry for nothing is a slip if a term is spelled nearly so. Otherwise the data may have changed."""
     unknown = [(section, term) for section, term in plan.terms() if not exists(term)]
-    spellings = [spelled_term(term, plan.prefixes) for term in known] if unknown else []
+    terms = {*known} if unknown or plan.left_out else set()
+    spellings = [spelled_term(term, plan.prefixes) for term in terms]
     for section, term in unknown:
         given = spelled_term(term, plan.prefixes)
         message, close = f"The data and its schema have no {given}.", nearest(given, spellings, 0.7)
@@ -67,13 +70,20 @@ def require_terms(plan: Plan, exists: Callable[[str], object], known: Iterable[s
         if close and _is_slip(given, close):
             raise plan.mistake(message, remedy, section, term)
         loader.warn("plan-entry-unused", message, remedy, plan.place(section, term))
+    # What is left out is gone from the schema too, so `exists` has to give it the benefit of the doubt.
+    unseen = plan.left_out - terms
+    for section, term in (each for each in plan.terms() if each[1] in unseen and each not in unknown):
+        given = spelled_term(term, plan.prefixes)
+        if (close := nearest(given, spellings)) and _is_slip(given, close):
+            message = f"This leaves out no data, since the data has no {given}."
+            loader.warn("plan-entry-unused", message, f"Did you mean {close}?", plan.place(section, term))
 
 
 def _is_slip(given: str, close: str) -> bool:
     """They differ by a letter, or by the order of two. A long namespace does not make them more alike."""
     likeness = SequenceMatcher(None, given.lower(), close.lower(), autojunk=False)
     shared = sum(block.size for block in likeness.get_matching_blocks())
-    return likeness.ratio() > 0.8 and len(given) + len(close) - 2 * shared <= 2
+    return likeness.ratio() >= 0.8 and len(given) + len(close) - 2 * shared <= 2
 
 
 def warn_of_sections(plan: Plan, topics: Topics, data: TopicMap, loader: Loader) -> None:

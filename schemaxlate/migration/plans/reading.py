@@ -22,7 +22,7 @@ _PLACEHOLDERS = ("{id}", "{name}", "{type}")
 _SCHEMES = ("urn", "mailto", "tag", "file", "doi", "info", "tel", "data")
 """Those whose IRIs have no `//`, and so look like a prefixed name."""
 _TAG = re.compile(r"(([A-Za-z]{2,3}|[IXix](?=-))(-[A-Za-z0-9]{1,8})*)?")
-_PREFIX = re.compile(r"[^\W\d_]([\w.-]*[\w-])?")
+_PREFIX = re.compile(r"[^\s:]+")
 _DOUBT = re.compile(r"^[ \t]*(\[.*\])[ \t]*#[ \t]*doubtful\b", re.MULTILINE)
 _POSITION = re.compile(r"(.*) \(at (?:line (\d+), column (\d+)|end of document)\)")
 
