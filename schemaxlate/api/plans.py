@@ -1,6 +1,7 @@
 """Makes the inputs of a command follow a plan."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 from schemaxlate.api.inputs import Opened, Paths, listed, open_inputs
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
@@ -90,8 +91,26 @@ def _known_by_new_iris(data: TopicMap, schema: TopicMap, plan: Plan) -> list[Sou
     return [PreparedMap("<plan>", "", fill=fill)] if pairs else []
 
 
+def _open_under(base: str, loader: Loader, *inputs: Opened) -> None:
+    """As --base would have had them opened, so that a relative reference means what it does in `migrate`."""
+    loader.base, told = base, len(loader.warnings)
+
+    def again(each: Any) -> Any:
+        if type(each) is not Source:
+            return each
+        return loader.open(each.name) if each.path else replace(each, iri=base)
+
+    for opened in inputs:
+        opened.rdf, opened.maps, opened.osl = (
+            [*map(again, each)] for each in (opened.rdf, opened.maps, opened.osl)
+        )
+    del loader.warnings[told:]  # They were given the first time.
+
+
 def follow_plan(plan: Plan, run: Run, data: Opened, schemas: Opened, maps: Maps | None = None) -> Changes:
     """Changes `data` and `schemas`, and gives the `run` its facts. Returns what happens to the data."""
+    if plan.base and not run.loader.base:
+        _open_under(plan.base, run.loader, data, schemas)
     maps = maps or read_all_maps(data, schemas, run.loader, plan)
     topics = Topics(maps.whole, plan)
     require_roles(plan, topics, maps.whole)

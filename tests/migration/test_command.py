@@ -177,6 +177,17 @@ def test_a_schema_that_knows_nothing_of_the_plan_follows_it_too():
     assert any(each.endswith("/Sun") for each in graph("schema.ttl").subjects(RDF.type, OWL.Class))
 
 
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [("own.ltm", '[thaw = "The Thaw" @"#melt"]'), ("own.ttl", f'<#melt> <{RDFS.label}> "The Thaw" .')],
+)
+def test_the_base_of_a_plan_resolves_relative_references_as_the_option_does(name, text):
+    Path(name).write_text(text)
+    migrate(name, base=BASE)
+    command(f"convert {name} -o data.ttl {WITH_PLAN}")
+    assert (SONGS["#melt"], RDFS.label, Literal("The Thaw")) in graph("data.ttl")
+
+
 @pytest.mark.usefixtures("planned")
 def test_a_query_sees_the_data_as_planned():
     question = f"SELECT ?later WHERE {{ <{BASE}The_Thaw> <{BASE}follows> ?later }}"
