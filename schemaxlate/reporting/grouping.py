@@ -7,8 +7,11 @@ from typing import NamedTuple
 
 from schemaxlate.common.diagnostics import Place
 from schemaxlate.reporting.outcomes import Outcome
-from schemaxlate.reporting.records import Element, Engines, Finding, TypeTally
+from schemaxlate.reporting.records import Cause, Element, Engines, Finding, TypeTally
 from schemaxlate.reporting.wording import SEVERITIES, counted
+
+ACCEPTED = "accepted"
+"""The status of an error that the baseline holds."""
 
 
 class Remark(NamedTuple):
@@ -70,8 +73,10 @@ def finding_groups(findings: Iterable[Finding]) -> list[Group]:
     """A group for each code and requirement. Errors come first, and never share a group with warnings."""
     members: dict[tuple[str, str, str], list[Finding]] = defaultdict(list)
     for finding in findings:
-        members[finding.severity, finding.code, finding.requirement].append(finding)
-    return _ordered([_finding_group(alike) for alike in members.values()], list(SEVERITIES))
+        status = ACCEPTED if finding.is_baselined else finding.severity
+        members[status, finding.code, finding.requirement].append(finding)
+    groups = [_finding_group(status, alike) for (status, _, _), alike in members.items()]
+    return _ordered(groups, [*SEVERITIES, ACCEPTED])
 
 
 def worst_first(types: Iterable[TypeTally]) -> list[TypeTally]:
@@ -107,22 +112,41 @@ def _rule(name: str | None) -> Remark:
     return Remark("Rule", name, is_name=True) if name else Remark("Rule", "No rule took it.")
 
 
-def _finding_group(findings: Sequence[Finding]) -> Group:
-    rows: dict[tuple[str, str], list[Row]] = defaultdict(list)
+def _finding_group(status: str, findings: Sequence[Finding]) -> Group:
+    rows: dict[tuple[str, Cause | None, str, str], list[Row]] = defaultdict(list)
     for finding in findings:
-        place = str(Place(finding.file, finding.line)) if finding.file else ""
-        rows[finding.remedy, finding.constraint or ""].append(
-            Row(finding.message, finding.topic or "", place)
-        )
+        explanation = finding.remedy, finding.cause, _constraint(finding), finding.category
+        rows[explanation].append(Row(finding.message, finding.topic or "", place_of(finding)))
     first = findings[0]
-    code = Remark("Code", first.code, is_name=True)
     batches = [
-        Batch([Remark("Remedy", remedy), Remark("Constraint", constraint, is_name=True), code], alike)
-        for (remedy, constraint), alike in rows.items()
+        Batch(
+            [
+                Remark("Cause", f"It follows from {cause.text}." if cause else ""),
+                Remark("Remedy", remedy),
+                Remark("Constraint", constraint, is_name=True),
+                Remark("Category", category, is_name=True),
+                Remark("Code", first.code, is_name=True),
+            ],
+            alike,
+        )
+        for (remedy, cause, constraint, category), alike in rows.items()
     ]
-    return group_of(
-        first.severity, first.requirement or first.code, counted(len(findings), "finding"), batches
-    )
+    return group_of(status, first.requirement or first.code, counted(len(findings), "finding"), batches)
+
+
+def place_of(finding: Finding) -> str:
+    if not finding.file:
+        return ""
+    return finding.file if finding.line is None else f"{finding.file}:{finding.line}"
+
+
+def _constraint(finding: Finding) -> str:
+    """Its identifier and its place. One with no identifier of its own is already known by its place."""
+    name, place = finding.constraint or "", finding.constraint_place
+    if place is None or name.startswith(f"{place.file}:") or name == place.file:
+        return name
+    where = str(Place(place.file, place.line))
+    return f"{name} ({where})" if name else where
 
 
 def group_of(status: str, title: str, amount: str, batches: Sequence[Batch]) -> Group:

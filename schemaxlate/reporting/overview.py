@@ -1,11 +1,11 @@
 """A report as people read it: the one view that the terminal, Markdown and HTML all draw."""
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from schemaxlate.reporting.grouping import Group, element_groups, finding_groups
+from schemaxlate.reporting.causes import Summary
+from schemaxlate.reporting.grouping import ACCEPTED, Group, element_groups, finding_groups
 from schemaxlate.reporting.outcomes import Outcome
 from schemaxlate.reporting.records import Element, Finding
 from schemaxlate.reporting.wording import (
@@ -65,23 +65,36 @@ def _translation_verdict(name: str, summary: Mapping[str, int], faults: Sequence
     return f"Of {statements}, {listed(damage)} on the way to {name}."
 
 
-def validation_overview(valid: bool | None, findings: Sequence[Finding]) -> Overview:
-    numbers = Counter(finding.severity for finding in findings)
+def validation_overview(valid: bool | None, summary: Summary, findings: Sequence[Finding]) -> Overview:
+    status, verdict = validation_verdict(valid, summary)
+    numbers = {**summary.numbers, "warning": summary.numbers["warning"] + summary.unlisted}
+    totals = [Total(severity, numbers[severity], meaning) for severity, meaning in SEVERITIES.items()]
+    if summary.accepted:
+        totals.append(Total(ACCEPTED, summary.accepted, "An error that the baseline accepts for now."))
+    return Overview(
+        kind="validation",
+        title="Validation",
+        status=status,
+        verdict=verdict,
+        totals=totals,
+        groups=finding_groups(findings),
+    )
+
+
+def validation_verdict(valid: bool | None, summary: Summary) -> tuple[str, str]:
+    """The status and the sentence."""
+    numbers = summary.numbers
     status, verdict = {
         True: ("exact", "Valid as far as it was checked" if numbers["unchecked"] else "Valid"),
         False: ("error", "Invalid"),
         None: ("unchecked", "Not fully checked"),
     }[valid]
-    found = [counted(numbers["error"], "error") if numbers["error"] else "no errors"]
-    if numbers["warning"]:
-        found.append(counted(numbers["warning"], "warning"))
+    if valid and summary.accepted:
+        verdict += ", but for the baseline"
+    noun = "new error" if summary.accepted else "error"
+    found = [counted(numbers["error"], noun) if numbers["error"] else f"no {noun}s"]
+    if warnings := numbers["warning"] + summary.unlisted:
+        found.append(counted(warnings, "warning"))
     if numbers["unchecked"]:
         found.append(f"{counted(numbers['unchecked'], 'constraint')} that could not be run")
-    return Overview(
-        kind="validation",
-        title="Validation",
-        status=status,
-        verdict=f"{verdict}: {listed(found)}.",
-        totals=[Total(severity, numbers[severity], meaning) for severity, meaning in SEVERITIES.items()],
-        groups=finding_groups(findings),
-    )
+    return status, f"{verdict}: {listed(found)}."

@@ -107,9 +107,12 @@ class Cause(NamedTuple):
     remedy: str
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Finding:
-    """One way in which the data breaks the schema."""
+    """One way in which the data breaks the schema.
+
+    There can be very many, so `validation.policy` completes them in place. Nothing changes them after that.
+    """
 
     code: str
     severity: str
@@ -140,6 +143,32 @@ class Finding:
     constraint_place: Place | None = None
     is_schemas_own: bool = False
     """Whether it is about an individual or a term of the schema, of which the data says nothing."""
+    tallied_under: tuple[str, ...] = field(default=(), compare=False)
+    """The types in whose `TypeTally` its topic is counted."""
+    fingerprint: str = ""
+    """A digest of its code and identity. No other finding of the report has it."""
+    is_baselined: bool = False
+    """Whether the baseline accepts it, so that it does not fail the run."""
+
+
+class BaselineEntry(NamedTuple):
+    """An error that a baseline accepts, or several that are alike."""
+
+    fingerprint: str
+    code: str
+    message: str
+    number: int
+
+
+class BaselineComparison(NamedTuple):
+    file: str
+    mended: tuple[BaselineEntry, ...]
+    """What it held and the data no longer has."""
+    is_updated: bool
+
+    @property
+    def number_mended(self) -> int:
+        return sum(entry.number for entry in self.mended)
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,9 +10,9 @@ from typing import Any, Literal, get_args
 
 from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
 from schemaxlate.common.files import Text, whole, write_text
-from schemaxlate.reporting import serializing
+from schemaxlate.reporting import causes, serializing
 from schemaxlate.reporting.overview import Overview, translation_overview, validation_overview
-from schemaxlate.reporting.records import ClassOutline, Element, Finding, Forms, TypeTally
+from schemaxlate.reporting.records import BaselineComparison, ClassOutline, Element, Finding, Forms, TypeTally
 
 Format = Literal["json", "md", "html"]
 _FORMATS: tuple[Format, ...] = get_args(Format)
@@ -115,18 +115,54 @@ class ValidationReport(Report):
     findings: Sequence[Finding]
     types: Sequence[TypeTally] = ()
     warnings: Sequence[Diagnostic] = ()
+    profile: str = "strict"
+    errors_by_profile: Mapping[str, int] = field(default_factory=dict)
+    """How many errors each profile would leave, with those that the baseline accepts."""
+    baseline: BaselineComparison | None = None
+    lists_schemas_own: bool = False
+    prefixes: Mapping[str, str] = field(default_factory=dict, repr=False, compare=False)
+    """Those that the data and the schema declare."""
+
+    @cached_property
+    def listed_findings(self) -> Sequence[Finding]:
+        """Those that a written report lists. It only counts the schema's own, unless they were asked for."""
+        return self.findings if self.lists_schemas_own else causes.without_schemas_own(self.findings)
+
+    @cached_property
+    def _summary(self) -> causes.Summary:
+        return causes.summarize(self.listed_findings, len(self.findings) - len(self.listed_findings))
+
+    @property
+    def _remarks(self) -> list[str]:
+        """The sentences that stand under the verdict."""
+        summary, baseline = self._summary, self.baseline
+        sentences = [
+            summary.by_category(),
+            causes.other_profiles(self.profile, self.errors_by_profile, summary.accepted > 0),
+            summary.about_the_schema(),
+            causes.about_the_baseline(baseline, summary.accepted) if baseline else "",
+        ]
+        return [sentence for sentence in sentences if sentence]
 
     def as_dict(self) -> dict[str, Any]:
+        summary, baseline = self._summary, self.baseline
         return {
             "format": serializing.VERSION,
             "kind": "validation",
             "valid": self.valid,
             "sources": list(self.sources),
             "schemas": list(self.schemas),
+            "profile": self.profile,
+            "errors_by_profile": dict(self.errors_by_profile),
+            "categories": {severity: dict(numbers) for severity, numbers in summary.categories.items()},
+            "causes": [serializing.cause(cause) for cause in summary.leading],
+            "unlisted_schema_findings": summary.unlisted,
+            "baseline": serializing.baseline(baseline, summary.accepted) if baseline else None,
+            "mended": [serializing.baseline_entry(entry) for entry in baseline.mended] if baseline else [],
             "warnings": [serializing.warning(warning) for warning in self.warnings],
             "types": [serializing.tally(tally) for tally in self.types],
-            "findings": [serializing.finding(finding) for finding in self.findings],
+            "findings": [serializing.finding(finding) for finding in self.listed_findings],
         }
 
     def _overview(self) -> Overview:
-        return validation_overview(self.valid, self.findings)
+        return validation_overview(self.valid, self._summary, self.listed_findings)

@@ -5,8 +5,9 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from schemaxlate.common.diagnostics import Diagnostic
+from schemaxlate.reporting.causes import Explained
 from schemaxlate.reporting.escaping import UNPRINTABLE
-from schemaxlate.reporting.records import Element, Finding, TypeTally
+from schemaxlate.reporting.records import BaselineComparison, BaselineEntry, Element, Finding, TypeTally
 
 VERSION = 1
 
@@ -30,6 +31,7 @@ def element(record: Element) -> dict[str, Any]:
 
 
 def finding(record: Finding) -> dict[str, Any]:
+    place = record.constraint_place
     return {
         "code": record.code,
         "severity": record.severity,
@@ -40,6 +42,35 @@ def finding(record: Finding) -> dict[str, Any]:
         "line": record.line,
         "requirement": record.requirement,
         "remedy": record.remedy,
+        "category": record.category,
+        "cause": record.cause.text if record.cause else None,
+        "constraint_file": place.file if place else None,
+        "constraint_line": place.line if place else None,
+        "fingerprint": record.fingerprint,
+        "baselined": record.is_baselined,
+    }
+
+
+def cause(record: Explained) -> dict[str, Any]:
+    return {
+        "severity": record.severity,
+        "count": len(record.findings),
+        "text": record.text,
+        "remedy": record.remedy,
+        "codes": record.codes,
+    }
+
+
+def baseline(record: BaselineComparison, accepted: int) -> dict[str, Any]:
+    return {"file": record.file, "accepted": accepted, "updated": record.is_updated}
+
+
+def baseline_entry(record: BaselineEntry) -> dict[str, Any]:
+    return {
+        "code": record.code,
+        "message": record.message,
+        "count": record.number,
+        "fingerprint": record.fingerprint,
     }
 
 

@@ -7,13 +7,14 @@ from collections.abc import Iterable, Iterator, Sequence
 import click
 
 from schemaxlate.common.diagnostics import Diagnostic, Place
+from schemaxlate.reporting.causes import Explained
 from schemaxlate.reporting.escaping import clipped, visible
-from schemaxlate.reporting.grouping import Group
+from schemaxlate.reporting.grouping import Group, place_of
 from schemaxlate.reporting.inference import InferenceReport, NearMiss
 from schemaxlate.reporting.migration import MigrationReport
 from schemaxlate.reporting.outcomes import Outcome
-from schemaxlate.reporting.overview import Overview
-from schemaxlate.reporting.reports import Report, TranslationReport
+from schemaxlate.reporting.overview import Overview, validation_verdict
+from schemaxlate.reporting.reports import Report, TranslationReport, ValidationReport
 from schemaxlate.reporting.wording import counted
 
 _GROUPS = 8
@@ -35,17 +36,17 @@ _COLOURS = {
 
 def show(report: Report) -> None:
     """Prints the summary, in colour if standard error is a terminal that wants it."""
-    overview = report._overview()
-    lines = [click.style(visible(overview.verdict), fg=_COLOURS[overview.status], bold=True)]
-    remarks: list[str] = []
-    if isinstance(report, TranslationReport):
-        lines += _translation(overview)
-        remarks += _remarks("note", report.notes)
-    elif isinstance(report, MigrationReport):
-        lines += _migration(report, overview)
-        remarks += _remarks("note", report.notes)
+    if isinstance(report, ValidationReport):  # Its overview has a row for each finding, which takes time.
+        lines = list(_validation(report))
     else:
-        lines += _validation(overview)
+        overview = report._overview()
+        lines = [_verdict(overview.status, overview.verdict)]
+        lines += (
+            _migration(report, overview) if isinstance(report, MigrationReport) else _translation(overview)
+        )
+    remarks: list[str] = []
+    if isinstance(report, TranslationReport | MigrationReport):
+        remarks += _remarks("note", report.notes)
     if isinstance(report, InferenceReport):
         lines += _near_misses(report.near_misses)
     remarks += _remarks("warning", [str(warning) for warning in report.warnings])
@@ -63,6 +64,10 @@ def _print(lines: Iterable[str]) -> None:
     text = "\n".join(lines).encode(encoding, "backslashreplace").decode(encoding)
     plain = os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
     click.echo(text, err=True, color=False if plain else None)
+
+
+def _verdict(status: str, sentence: str) -> str:
+    return click.style(visible(sentence), fg=_COLOURS[status], bold=True)
 
 
 def _translation(overview: Overview) -> Iterator[str]:
@@ -96,23 +101,36 @@ def _migration(report: MigrationReport, overview: Overview) -> Iterator[str]:
     yield from _examples(groups)
 
 
-def _validation(overview: Overview) -> Iterator[str]:
-    """Warnings are about the schema's own individuals. Where there are many, they are only counted."""
-    warnings = sum(group.size for group in overview.groups if group.status == "warning")
-    groups = [group for group in overview.groups if group.status != "warning" or warnings <= _FINDINGS]
-    for group in groups[:_GROUPS]:
+def _validation(report: ValidationReport) -> Iterator[str]:
+    """It fits one screen: the more causes there are, the fewer examples each has."""
+    summary = report._summary
+    status, verdict = validation_verdict(report.valid, summary)
+    yield _verdict(status, verdict)
+    yield from (f"  {visible(remark)}" for remark in report._remarks)
+    mended = report.baseline.mended if report.baseline else ()
+    for entry in mended[:_FINDINGS]:
+        yield f"  {click.style('mended:', fg='green', bold=True)} {_line(entry.message)}"
+    yield from (f"  {line}" for line in _rest(len(mended) - _FINDINGS, "mended error"))
+    if coverage := summary.coverage():
+        yield f"  {coverage}"
+    for cause in summary.leading:
         yield ""
-        yield f"{_heading(group)} [{_line(_remark(group, 'Code'))}]"
-        for batch in group.first(_FINDINGS):
-            for row in batch.rows:
-                yield f"  {visible(row.place)}: {_line(row.text)}" if row.place else f"  {_line(row.text)}"
-        if group.size > _FINDINGS:
-            yield f"  ... and {group.size - _FINDINGS:,} more"
-        yield from _explanation(group, "Remedy")
-    yield from _rest(len(groups) - _GROUPS, "group")
-    if warnings > _FINDINGS:
-        yield ""
-        yield f"The {warnings:,} warnings are about the schema itself, not the data; {_SEE_REPORT}."
+        yield from _cause(cause, _FINDINGS if len(summary.causes) <= _FINDINGS else 1)
+    yield from _rest(len(summary.causes) - len(summary.leading), "cause")
+
+
+def _cause(cause: Explained, examples: int) -> Iterator[str]:
+    if len(cause.findings) == 1:  # Its requirement says more than a count of one.
+        cause = cause._replace(cause=None)
+    severity = click.style(cause.severity + ":", fg=_COLOURS[cause.severity], bold=True)
+    yield f"{severity} {click.style(visible(cause.headline), bold=True)} [{_line(', '.join(cause.codes))}]"
+    for finding in cause.findings[:examples]:
+        place = place_of(finding)
+        yield f"  {visible(place)}: {_line(finding.message)}" if place else f"  {_line(finding.message)}"
+    if len(cause.findings) > examples > 1:
+        yield f"  ... and {len(cause.findings) - examples:,} more"
+    if cause.remedy:
+        yield click.style(f"  Remedy: {_line(cause.remedy)}", dim=True)
 
 
 def _near_misses(misses: Sequence[NearMiss]) -> Iterator[str]:

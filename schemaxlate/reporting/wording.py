@@ -16,6 +16,8 @@ SEVERITIES = {
     "warning": "Worth a look, but the data is no less valid for it.",
 }
 
+CATEGORIES = ("contradiction", "mismatch", "missing", "hint", "unknown", "deprecated")
+
 _SPECIES = {"lite": "OWL Lite", "dl": "OWL DL", "owl2": "OWL 2", "full": "OWL Full"}
 
 _NOT_ACRONYMS = {
@@ -37,9 +39,9 @@ def counted(number: int, noun: str, plural: str = "") -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
-def listed(parts: list[str]) -> str:
+def listed(parts: list[str], conjunction: str = "and") -> str:
     """`a, b and c`."""
-    return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
+    return f" {conjunction} ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
 
 
 def bounds(minimum: int, maximum: int | None) -> str:

@@ -64,7 +64,7 @@ def test_a_validation_as_json_has_every_finding_on_a_line_of_its_own():
     document = json.loads(text)
     assert (document["format"], document["kind"], document["valid"]) == (1, "validation", False)
     assert document["types"][0] == {"iri": EX + "Opera", "label": "Opera", "checked": 30, "conforming": 30}
-    lines = [line for line in text.splitlines() if '"severity"' in line]
+    lines = [line for line in text.splitlines() if '"topic"' in line]
     assert len(lines) == 10_002
     assert json.loads(lines[7].rstrip(",")) == {
         "code": "too-many",
@@ -76,6 +76,12 @@ def test_a_validation_as_json_has_every_finding_on_a_line_of_its_own():
         "line": 7,
         "requirement": "A Person has at most 1 birth date",
         "remedy": "Remove one.",
+        "category": "mismatch",
+        "cause": None,
+        "constraint_file": None,
+        "constraint_line": None,
+        "fingerprint": "",
+        "baselined": False,
     }
 
 

@@ -53,8 +53,9 @@ def test_a_translation_lists_only_what_was_lost_or_approximated(summary):
 
 
 def test_findings_of_one_kind_are_one_group(summary):
-    assert summary(cast()).splitlines()[:8] == [
+    assert summary(cast()).splitlines()[:9] == [
         "Invalid: 10,000 errors, 1 warning and 1 constraint that could not be run.",
+        "  Errors: 10,000 mismatch. Warnings: 1 mismatch.",
         "",
         "error: A Person has at most 1 birth date (10,000 findings) [too-many]",
         "  cast.ctm:1: Person 1 has 2 birth dates",
