@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+from schemaxlate.common.diagnostics import Place
 from schemaxlate.common.namespaces import TMDM, XTM
 from schemaxlate.common.sources import Source
 from schemaxlate.languages.osl.files import read_osl
@@ -58,6 +59,10 @@ def test_a_finding_says_who_where_what_and_how_to_mend_it():
             line=5,
             requirement="A Person has at most 1 birth date",
             remedy="Remove the surplus, or raise max in the schema.",
+            terms=(f"{BASE}#born",),
+            category="contradiction",
+            identity=findings[0].identity,
+            constraint_place=Place("s.osl", 2),
         )
     ]
     assert [(each.label, each.checked, each.conforming) for each in tallies] == [("Person", 2, 1)]

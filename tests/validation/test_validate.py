@@ -1,13 +1,14 @@
 """The function and the command, on files."""
 
 import json
+from dataclasses import replace
 
 import pytest
 from click.testing import CliRunner
 
 from schemaxlate.api.validate import validate
 from schemaxlate.cli.validate import command
-from schemaxlate.common.diagnostics import SchemaxlateError
+from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.reporting.records import Finding, TypeTally
 from tests.validation.tmcl_text import HEAD, query_constraint
 
@@ -49,7 +50,8 @@ def refusal_of(*arguments, **options):
 def test_a_finding_says_who_what_and_where(write):
     result = run(write, BOB + ANN)
     assert not result
-    assert result.report.findings == [
+    [found] = result.report.findings
+    assert [replace(found, identity=(), fingerprint="")] == [
         Finding(
             code="occurrence-count",
             severity="error",
@@ -60,6 +62,9 @@ def test_a_finding_says_who_what_and_where(write):
             line=3,
             requirement="A Person has at most 1 birth date",
             remedy="Remove the surplus, or change the constraint at schema.ctm:4.",
+            terms=("http://example.org/born",),
+            category="contradiction",
+            constraint_place=Place("schema.ctm", 4),
         )
     ]
     assert result.report.types == [TypeTally("http://example.org/Person", "Person", 2, 1)]

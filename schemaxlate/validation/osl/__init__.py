@@ -9,10 +9,13 @@ from schemaxlate.languages.osl.model import Schema
 from schemaxlate.reporting.records import Finding, TypeTally
 from schemaxlate.topicmaps.model import Association, Topic, TopicMap
 from schemaxlate.topicmaps.taxonomy import Taxonomy
+from schemaxlate.validation.deprecation import Deprecation, deprecations
 from schemaxlate.validation.origins import Origins
 from schemaxlate.validation.osl.associations import AssociationChecker
+from schemaxlate.validation.osl.categories import Categories
 from schemaxlate.validation.osl.characteristics import Playing
 from schemaxlate.validation.osl.faults import Fault
+from schemaxlate.validation.osl.findings import Findings
 from schemaxlate.validation.osl.matching import Matcher
 from schemaxlate.validation.osl.topics import TopicChecker
 from schemaxlate.validation.osl.words import Words
@@ -36,22 +39,45 @@ def check(
     roles = _roles_by_player(associations)
 
     # Subtyping that the map lacks would leave data unchecked, so it is an error wherever it belongs.
-    faults: list[tuple[Fault, str, Sequence[Topic]]] = [
-        (fault, "error", ()) for fault in topic_checker.check_superclasses()
+    faults: list[tuple[Fault, bool, Sequence[Topic]]] = [
+        (fault, False, ()) for fault in topic_checker.check_superclasses()
     ]
     for topic in topic_map.topics:
-        severity = "error" if origins is None or _is_data(topic, origins) else "warning"
-        faults += ((fault, severity, ()) for fault in topic_checker.check(topic, roles.get(topic, ())))
+        is_schemas_own = origins is not None and not _is_data(topic, origins)
+        faults += ((fault, is_schemas_own, ()) for fault in topic_checker.check(topic, roles.get(topic, ())))
     for association in associations:
-        severity = "error" if origins is None or _ties_data(association, origins) else "warning"
+        is_schemas_own = origins is not None and not _ties_data(association, origins)
         for fault in association_checker.check(association):
             players = [role.player for role in association.roles]
-            faults.append((replace(fault, terms=[association.type]), severity, players))
+            about = replace(fault, terms=[association.type], statement=association)
+            faults.append((about, is_schemas_own, players))
 
-    at_fault = {fault.topic for fault, severity, _ in faults if severity == "error"}
-    checked = (topic for topic in topic_map.topics if topic in at_fault or topic_checker.has_class(topic))
-    tallies = tally((taxonomy.types(topic), topic not in at_fault, topic in at_fault) for topic in checked)
-    return [fault.finding(severity, players) for fault, severity, players in faults], tallies
+    at_fault = {fault.topic for fault, is_schemas_own, _ in faults if not is_schemas_own}
+    faults += ((_deprecated(each), False, ()) for each in deprecations(taxonomy, origins, words.label))
+    checked = {
+        topic: taxonomy.types(topic)
+        for topic in topic_map.topics
+        if topic in at_fault or topic_checker.has_class(topic)
+    }
+    tallies = tally((types, topic not in at_fault, topic in at_fault) for topic, types in checked.items())
+    findings = Findings(Categories(matcher, words), checked)
+    return [findings.of(*each) for each in faults], tallies
+
+
+def _deprecated(deprecation: Deprecation) -> Fault:
+    topic, statement = deprecation.first_use
+    return Fault(
+        code="deprecated-term",
+        topic=topic,
+        place=statement.place if statement else None,
+        message=deprecation.message,
+        requirement=deprecation.requirement,
+        constraint=deprecation.type.place,
+        remedy=deprecation.remedy,
+        terms=[deprecation.type],
+        about=[deprecation.type],
+        category="deprecated",
+    )
 
 
 def _is_data(topic: Topic, origins: Origins) -> bool:
@@ -70,6 +96,6 @@ def _roles_by_player(associations: list[Association]) -> dict[Topic, list[Playin
     for association in associations:
         for role in association.roles:
             roles[role.player].append(
-                Playing(role.type, association.type, place=role.place or association.place)
+                Playing(role.type, association, role.player, place=role.place or association.place)
             )
     return roles

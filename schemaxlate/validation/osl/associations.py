@@ -6,6 +6,7 @@ from operator import attrgetter
 from schemaxlate.languages.osl.model import AssociationClass, RoleConstraint, Schema, ScopePattern
 from schemaxlate.reporting.wording import counted, listed
 from schemaxlate.topicmaps.model import Association, Role, Topic
+from schemaxlate.validation.identities import is_anonymous
 from schemaxlate.validation.naming import indefinite
 from schemaxlate.validation.osl.faults import Fault, Holder, Noun, count_fault, is_out_of_bounds
 from schemaxlate.validation.osl.matching import Matcher
@@ -40,7 +41,10 @@ class AssociationChecker:
         for constraint, roles in matched.items():
             if is_out_of_bounds(constraint, roles):
                 noun = self._words.compound(constraint.type, "role")
-                yield count_fault(self._holder(association, rule), constraint, roles, Noun(noun, f"{noun}s"))
+                blanks = sum(is_anonymous(role.player) for role in roles)
+                yield count_fault(
+                    self._holder(association, rule), constraint, roles, Noun(noun, f"{noun}s"), blanks
+                )
             for role in roles:
                 if not self._may_play(role.player, constraint):
                     yield self._wrong_player(association, rule, role, constraint)
@@ -69,6 +73,7 @@ class AssociationChecker:
             requirement="every association matches a class of the schema",
             constraint=self._schema.place,
             remedy="Change its type, or add an <association> for it.",
+            unfit=[association.type],
         )
 
     def _wrong_scope(self, association: Association, rule: AssociationClass, scope: ScopePattern) -> Fault:
@@ -88,7 +93,7 @@ class AssociationChecker:
         self, association: Association, rule: AssociationClass, role: Role, constraint: RoleConstraint
     ) -> Fault:
         player = self._words.label(role.player)
-        types = self._words.types(self._matcher.taxonomy.types(role.player))
+        types = self._matcher.taxonomy.types(role.player)
         part = (
             f"the {self._words.compound(constraint.type, 'role')} in {self._holder(association, rule).kind}"
         )
@@ -97,10 +102,13 @@ class AssociationChecker:
             code="osl-player",
             topic=role.player,
             place=role.place or association.place,
-            message=f"{player} is {types} and plays {part}; that role is for {allowed}",
+            message=f"{player} is {self._words.types(types)} and plays {part}; that role is for {allowed}",
             requirement=f"{part} is played by {allowed}",
             constraint=constraint.place,
             remedy="Change the player or its type, or add a <player> to the schema.",
+            category="mismatch" if types else "missing",
+            unfit=types,
+            about=[role.type, role.player],
         )
 
     def _unmatched(self, association: Association, rule: AssociationClass, role: Role) -> Fault:
@@ -115,6 +123,8 @@ class AssociationChecker:
             requirement=requirement,
             constraint=rule.place,
             remedy="Change the type of the role, or allow it with <role>.",
+            unfit=[role.type],
+            about=[role.type, role.player],
         )
 
 

@@ -17,8 +17,9 @@ from schemaxlate.languages.osl.model import (
     PlayingConstraint,
     Reference,
 )
-from schemaxlate.topicmaps.model import Name, Occurrence, Reifiable, Scope, Topic
+from schemaxlate.topicmaps.model import Association, Name, Occurrence, Reifiable, Scope, Topic
 from schemaxlate.topicmaps.vocabulary import TOPIC_NAME
+from schemaxlate.validation.identities import BLANK_VALUE, is_anonymous
 from schemaxlate.validation.naming import indefinite, plural, quoted
 from schemaxlate.validation.osl.classes import Classification
 from schemaxlate.validation.osl.faults import Fault, Holder, Noun, count_fault, is_out_of_bounds
@@ -37,13 +38,34 @@ class Playing(Reifiable):
     """A role as its player sees it."""
 
     role_type: Topic
-    association_type: Topic
+    association: Association
+    player: Topic
+
+    @property
+    def association_type(self) -> Topic:
+        return self.association.type
 
 
 def _about(item: Reifiable, fault: Fault) -> Fault:
     if isinstance(item, Playing):
-        return replace(fault, terms=[item.association_type])
-    return replace(fault, terms=[item.type]) if isinstance(item, Name | Occurrence) else fault
+        about = [item.role_type, item.player]
+        return replace(fault, terms=[item.association_type], statement=item.association, about=about)
+    return replace(fault, terms=[item.type], statement=item) if isinstance(item, Name | Occurrence) else fault
+
+
+def _types_of(item: Reifiable) -> list[Topic]:
+    """Those that it is matched by."""
+    if isinstance(item, Playing):
+        return [item.association_type, item.role_type]
+    return [item.type] if isinstance(item, Occurrence) else []
+
+
+def _has_blank_value(item: Reifiable) -> bool:
+    if isinstance(item, Playing):
+        return any(
+            is_anonymous(each.player) for each in item.association.roles if each.player is not item.player
+        )
+    return isinstance(item, Occurrence) and item.value.startswith(BLANK_VALUE)
 
 
 class _Checker(ABC, Generic[C, Item, Key]):
@@ -66,9 +88,8 @@ class _Checker(ABC, Generic[C, Item, Key]):
         matched, unmatched = self._sorter.sort(items, self._key)
         for constraint, found in matched.items():
             if is_out_of_bounds(constraint, found):
-                fault = count_fault(
-                    self._holder(topic, constraint), constraint, found, self._noun(constraint)
-                )
+                holder, blanks = self._holder(topic, constraint), sum(map(_has_blank_value, found))
+                fault = count_fault(holder, constraint, found, self._noun(constraint), blanks)
                 yield replace(fault, terms=self._counted_types(constraint))
             for item in found:
                 yield from (_about(item, fault) for fault in self._check_item(topic, item, constraint))
@@ -101,6 +122,7 @@ class _Checker(ABC, Generic[C, Item, Key]):
             requirement=f"{kind} has no {category}",
             constraint=self._class.place,
             remedy=f'Remove it, allow it with <{self.element}>, or give the class match="loose".',
+            unfit=_types_of(item),
         )
 
     def _check_item(self, topic: Topic, item: Item, constraint: C) -> Iterable[Fault]:
@@ -194,7 +216,8 @@ class OccurrenceChecker(_Checker[OccurrenceConstraint, Occurrence, Topic]):
         if constraint.internal == ("yes" if is_iri else "no"):
             found, wanted = ("is an IRI", "is not") if is_iri else ("is not an IRI", "is")
             remedy = 'Change the value, or use internal="either" in the schema.'
-            yield self._fault("osl-internal", topic, item, constraint, found, f"{wanted} an IRI", remedy)
+            fault = self._fault("osl-internal", topic, item, constraint, found, f"{wanted} an IRI", remedy)
+            yield replace(fault, category="contradiction")
 
     def _fault(
         self,

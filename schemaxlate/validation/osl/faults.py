@@ -6,9 +6,8 @@ from typing import NamedTuple
 
 from schemaxlate.common.diagnostics import Place
 from schemaxlate.languages.osl.model import Constraint
-from schemaxlate.reporting.records import Finding
 from schemaxlate.reporting.wording import bounds, counted
-from schemaxlate.topicmaps.model import Reifiable, Topic
+from schemaxlate.topicmaps.model import Reifiable, Statement, Topic
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,22 +22,15 @@ class Fault:
     remedy: str
     terms: Sequence[Topic] = ()
     """The types that it is about."""
-
-    def finding(self, severity: str, players: Sequence[Topic] = ()) -> Finding:
-        place = self.place or (self.topic.place if self.topic else None)
-        return Finding(
-            code=self.code,
-            severity=severity,
-            topic=self.topic.identifier if self.topic else None,
-            message=self.message + ".",
-            constraint=str(self.constraint) if self.constraint else None,
-            file=place.file if place else None,
-            line=place.line if place else None,
-            requirement=self.requirement[:1].upper() + self.requirement[1:],
-            remedy=self.remedy,
-            terms=tuple(sorted(each.identifier for each in self.terms)),
-            related=tuple(sorted({each.identifier for each in players if each is not self.topic})),
-        )
+    category: str = "mismatch"
+    """Unless it follows from an unknown type."""
+    unfit: Sequence[Topic] = ()
+    """The types that matched nothing. If the schema never names one of them, that is the cause."""
+    statement: Statement | None = None
+    about: Sequence[Topic] = ()
+    """What tells it from other faults of the topic or the statement."""
+    bounds: Constraint | None = None
+    """Those that a number is out of."""
 
 
 class Holder(NamedTuple):
@@ -66,16 +58,24 @@ def is_out_of_bounds(constraint: Constraint, items: Sequence[Reifiable]) -> bool
     return too_many or len(items) < constraint.minimum
 
 
-def count_fault(holder: Holder, constraint: Constraint, items: Sequence[Reifiable], noun: Noun) -> Fault:
-    """For `items` that are out of bounds. A surplus is one fault, placed at its first item."""
+def count_fault(
+    holder: Holder, constraint: Constraint, items: Sequence[Reifiable], noun: Noun, blanks: int = 0
+) -> Fault:
+    """For `items` that are out of bounds, of which `blanks` have a value with no identity.
+
+    A surplus is one fault, placed at its first item.
+    """
     found = counted(len(items), noun.one, noun.many) if items else f"no {noun.one}"
     allowed = bounds(constraint.minimum, constraint.maximum)
     limit = constraint.minimum if constraint.maximum is None else constraint.maximum
     required = f"{allowed} {noun.one if limit == 1 else noun.many}" if limit else f"no {noun.one}"
     if len(items) < constraint.minimum:
         place, remedy = holder.place, "Add what is missing, or lower min in the schema."
+        category = "missing"
     else:
         place, remedy = items[limit].place or holder.place, "Remove the surplus, or raise max in the schema."
+        maximum = constraint.maximum
+        category = "mismatch" if maximum and len(items) - blanks <= maximum else "contradiction"
     return Fault(
         code="osl-too-few" if len(items) < constraint.minimum else "osl-too-many",
         topic=holder.topic,
@@ -84,4 +84,6 @@ def count_fault(holder: Holder, constraint: Constraint, items: Sequence[Reifiabl
         requirement=f"{holder.kind} has {required}{noun.where}",
         constraint=constraint.place,
         remedy=remedy,
+        category=category,
+        bounds=constraint,
     )

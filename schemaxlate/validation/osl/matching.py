@@ -28,6 +28,15 @@ class Matcher:
         patterns = list(dict.fromkeys(_type_patterns(schema)))
         self._positions = {pattern: position for position, pattern in enumerate(patterns)}
         self._index = PatternIndex(patterns, taxonomy)
+        self._naming = sum(
+            1 << at for each, at in self._positions.items() if each.reference not in (None, ANY)
+        )
+        self.references = [each.reference for each in patterns if each.reference and each.reference != ANY]
+        """To each type that the schema names."""
+
+    def knows(self, type_: Topic) -> bool:
+        """Whether the schema names the type, or a supertype."""
+        return bool(self._index.matching([type_]) & self._naming)
 
     def fits_types(self, patterns: Iterable[TypePattern], types: Sequence[Topic]) -> bool:
         """Whether something with these types matches any of the patterns."""
@@ -83,6 +92,7 @@ def _type_patterns(schema: Schema) -> Iterator[TypePattern]:
         for playing in group.playing:
             yield from (playing.type, *playing.association_types)
     for association_class in schema.associations:
+        yield association_class.type
         scopes.append(association_class.scope)
         for role in association_class.roles:
             yield from (role.type, *role.players)

@@ -71,15 +71,18 @@ class TopicChecker:
         )
 
     def _no_class(self, topic: Topic) -> Fault:
-        types = self._words.types(self._matcher.taxonomy.types(topic))
+        types = self._matcher.taxonomy.types(topic)
+        kind = self._words.types(types)
         return Fault(
             code="osl-no-class",
             topic=topic,
             place=topic.place,
-            message=f"{self._words.label(topic)} is {types}; the schema has no class for such a topic",
+            message=f"{self._words.label(topic)} is {kind}; the schema has no class for such a topic",
             requirement="every topic matches a class of the schema",
             constraint=self._schema.place,
             remedy="Change its type, or add a <topic> for it. An empty <instanceOf> admits untyped topics.",
+            category="mismatch" if types else "missing",
+            unfit=types,
         )
 
     def _illegal_type(self, topic: Topic, type_: Topic, chosen: TopicClass) -> Fault:
@@ -92,6 +95,8 @@ class TopicChecker:
             requirement=f"{kind} is not also {other}",
             constraint=chosen.place,
             remedy="Remove one of the types, or allow the pair with <otherClass>.",
+            unfit=[type_],
+            about=[type_],
         )
 
     def _missing_superclass(self, topic: Topic, subclass: TopicClass, superclass: TopicClass) -> Fault:
@@ -104,4 +109,6 @@ class TopicChecker:
             requirement=f"the map makes {name} a subclass of {above}",
             constraint=subclass.place,
             remedy="Add the subclass association to the map, or share the constraints through a <ruleset>.",
+            category="missing",
+            about=referred_to(superclass.type.reference, self._matcher.taxonomy.map),
         )

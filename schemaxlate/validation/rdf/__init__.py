@@ -21,8 +21,8 @@ def check(
 ) -> tuple[list[Finding], list[TypeTally]]:
     survey = Survey(topic_map, schema, is_open, reads_as_owl=schema.origin == RDF_ORIGIN)
     names = RdfNames(data)
-    violations = list(find_violations(survey, RdfWording(names, data, survey)))
+    violations = list(find_violations(survey, RdfWording(names, data, survey), origins))
     data.warn_of_shortfalls(survey.reads_as_owl)
     violations = review(violations, survey, data, names)
     data.set_places({item for each in violations for item in (each.statement, each.topic) if item})
-    return sum_up(violations, survey, origins)
+    return sum_up(violations, survey, names, origins)

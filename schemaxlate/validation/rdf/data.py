@@ -15,9 +15,9 @@ from schemaxlate.rdf.graph import Graph
 from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.model import Reifiable, Topic
 from schemaxlate.topicmaps.syntaxes import PreparedMap
+from schemaxlate.validation.identities import BLANK_VALUE
 from schemaxlate.validation.shortfalls import shortfalls
 
-_STAND_IN = "urn:schemaxlate:blank:"
 _LOCATED, _IDENTIFIER = RDFTM + "InformationResource", RDFTM + "subjectIdentifier"
 _READ_AS_OWL = {
     "scope-under-ontology",
@@ -37,6 +37,7 @@ class RdfData:
     def __init__(self, graph: Graph, guide: Guide, base: str) -> None:
         self._graph = graph
         self._guide = guide
+        self.infers_types = guide.infer_types
         stand_ins = _stand_ins(graph, guide)
         self._triples = relabel(graph.triples, stand_ins) if stand_ins else graph.triples
         of_schema = guide.schema.prefixes if guide.schema else {}
@@ -169,7 +170,7 @@ def nodes_of(topic: Topic) -> list[str]:
 
 
 def is_anonymous(node: Term) -> bool:
-    return is_blank(node) or (type(node) is str and node.startswith(_STAND_IN))
+    return is_blank(node) or (type(node) is str and node.startswith(BLANK_VALUE))
 
 
 def _marks_locator(triple: Triple) -> bool:
@@ -187,4 +188,4 @@ def _stand_ins(graph: Graph, guide: Guide) -> dict[str, str]:
     holds = guide.schema.facts["holds"] if guide.schema else ()
     links = {property for property, values in holds if values != SX + "literals"}
     blanks = (o for _, p, o in graph.triples if p in links and type(o) is str and is_blank(o))
-    return {blank: _STAND_IN + blank[2:] for blank in blanks}
+    return {blank: BLANK_VALUE + blank[2:] for blank in blanks}

@@ -34,6 +34,11 @@ class RdfNames(Names):
         """A prefixed name takes no article."""
         return "a resource" if SUBJECT in type.subject_identifiers else f"an instance of {self.topic(type)}"
 
+    def kind(self, kind: str) -> str:
+        if kind == TMCL + "role-type":
+            return super().kind(kind)
+        return "class" if kind == TMCL + "topic-type" else "property"
+
     def classes(self, types: Sequence[Topic]) -> str:
         """As in: Ann is an instance of Person."""
         named = [type for type in types if SUBJECT not in type.subject_identifiers]

@@ -5,13 +5,13 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 
 from schemaxlate.common.datatypes import is_derived
-from schemaxlate.common.namespaces import RDFS, SX, TMCL
-from schemaxlate.common.terms import STRING, Literal
-from schemaxlate.query.tmql import Unsupported, parse
+from schemaxlate.common.namespaces import SX, TMCL
+from schemaxlate.common.terms import STRING, Literal, local_name
 from schemaxlate.topicmaps.model import Association, Name, Statement, Topic
 from schemaxlate.validation.ontologies import TRANSLATION
-from schemaxlate.validation.rdf.data import RdfData
+from schemaxlate.validation.rdf.data import RdfData, is_anonymous
 from schemaxlate.validation.rdf.names import RdfNames
+from schemaxlate.validation.tmcl.denials import named_in
 from schemaxlate.validation.tmcl.phrases import sentence
 from schemaxlate.validation.tmcl.survey import Survey
 from schemaxlate.validation.tmcl.violations import Violation, Words
@@ -19,7 +19,7 @@ from schemaxlate.validation.tmcl.violations import Violation, Words
 _OF_THE_VALUE = ("wrong-kind-of-value", "wrong-datatype", "wrong-language", "malformed-value")
 """A value gets one finding: the first of these."""
 _NOT_ALLOWED = ("name-not-allowed", "occurrence-not-allowed", "role-not-allowed")
-_SIDES = {RDFS + "domain": "domain", RDFS + "range": "range"}
+_SIDES = {"domain": "domain", "domainIncludes": "domain", "range": "range", "rangeIncludes": "range"}
 
 
 def review(violations: list[Violation], survey: Survey, data: RdfData, names: RdfNames) -> list[Violation]:
@@ -45,12 +45,15 @@ def _code(violation: Violation) -> str:
 
 def _in_rdf_terms(violation: Violation, data: RdfData) -> Violation:
     """The property says more than a kind of TMCL constraint, or one that the user has never seen."""
-    constraint, words, statement = violation.constraint, violation.words, violation.statement
-    if isinstance(constraint, str) or _identifier(violation).startswith(TRANSLATION):
-        triple = statement and data.triple_of(statement)
-        constraint = triple[1] if triple else None
+    words, statement = violation.words, violation.statement
+    triple = data.triple_of(statement) if statement else None
+    citation = None
+    if isinstance(violation.constraint, str) or _identifier(violation).startswith(TRANSLATION):
+        citation = triple[1] if triple else ""
     return violation._replace(
-        constraint=constraint, words=words._replace(message=sentence(words.message, ""))
+        citation=citation,
+        words=words._replace(message=sentence(words.message, "")),
+        value=triple[2] if triple and not is_anonymous(triple[2]) else None,
     )
 
 
@@ -94,7 +97,7 @@ def _doubt_self_ties(violations: list[Violation], survey: Survey, names: RdfName
 def _one_for_each_value(violations: Sequence[Violation]) -> Iterator[Violation]:
     by_statement: dict[Statement, list[Violation]] = defaultdict(list)
     for violation in violations:
-        if violation.statement is None:
+        if violation.statement is None or violation.code == "deprecated-term":
             yield violation
         else:
             by_statement[violation.statement].append(violation)
@@ -119,7 +122,9 @@ def _without_echoes(violations: Sequence[Violation], survey: Survey) -> Iterator
     for violation in violations:
         constraint = violation.constraint
         if violation.code == "denied" and violation.is_checked and isinstance(constraint, Topic):
-            types = faulty.get((violation.topic, _SIDES.get(_record(constraint, SX + "spelled"), "")))
+            types = faulty.get(
+                (violation.topic, _SIDES.get(local_name(_record(constraint, SX + "spelled")), ""))
+            )
             if types and types & mentioned(_record(constraint, TMCL + "validation-expression")):
                 continue
         yield violation
@@ -137,11 +142,7 @@ def _sides_at_fault(violation: Violation, statement: Statement) -> list[tuple[To
 
 
 def _types_in(query: str, survey: Survey) -> int:
-    try:
-        iris = parse(query).topics()
-    except Unsupported:
-        return 0
-    topics = (survey.map.by_subject_identifier.get(iri) for iri in iris)
+    topics = (survey.map.by_subject_identifier.get(iri) for iri in named_in(query))
     return survey.hierarchy.set_of(each for each in topics if each and each is not survey.subject)
 
 

@@ -15,8 +15,6 @@ from schemaxlate.validation.tmcl.survey import Survey
 from schemaxlate.validation.tmcl.violations import Words
 from schemaxlate.validation.tmcl.wording import Wording
 
-_PERMITTING = ("topic-name-constraint", "topic-occurrence-constraint", "topic-role-constraint")
-
 
 class RdfWording(Wording):
     _names: RdfNames
@@ -25,9 +23,6 @@ class RdfWording(Wording):
         super().__init__(names)
         self._data = data
         self._survey = survey
-        self._permits = survey.by_statement(
-            each for kind in _PERMITTING for each in survey.constraints.get(TMCL + kind, ())
-        )
         self._holders = cache(self._find_holders)
 
     # Classes and properties.
@@ -46,6 +41,8 @@ class RdfWording(Wording):
         else:
             noun, name, use = "property", names.property(type, item), self._stated(user, item)
         remedy = "Correct it, declare it in the schema, or pass --open."
+        if self._survey.is_open:
+            remedy = "Correct it, or declare it in the schema."
         if namesake:
             remedy = f"The schema has <{namesake.identifier}>, not <{type.identifier}>. Use one IRI."
         return Words(
@@ -131,17 +128,16 @@ class RdfWording(Wording):
             sentence(f"{stated}, but the {end} {self._names.classes(types)}, and so is outside {extent}"),
             f"Each {end} is in {extent}",
             f"Give the {end} a class of the {side}, or remove the statement."
-            + " --infer-types adds the classes that RDFS implies." * (not types),
+            + " --infer-types adds the classes that RDFS implies."
+            * (not types and not self._data.infers_types),
             "outside-domain" if is_subject else "outside-range",
         )
 
     def _find_holders(self, type: Topic, role: Topic | None) -> str:
         """The classes that the schema gives the property, or failing any, its superproperties."""
-        survey = self._survey
-        permits = self._permits.under(survey.statement_lineage(type))
-        permits = [each for each in permits if role is None or survey.is_subtype(role, each.role)]
+        permits = self._survey.permits(type, role)
         nearest = [each for each in permits if each.statement is type] or permits
-        return self._names.topics(sorted({each.type for each in nearest}, key=self._names.topic))
+        return self._names.topics(sorted({each.type for each in nearest}, key=self._names.topic), "or")
 
     # Values.
 

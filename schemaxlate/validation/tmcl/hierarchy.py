@@ -35,6 +35,9 @@ class Hierarchy:
             if len(branches := [parent for parent in above if parent is not top]) > 1:
                 self.forks[loop[0]] = branches
 
+    def __contains__(self, type: Topic) -> bool:
+        return type in self._positions
+
     def lineage(self, type: Topic) -> Types:
         """A type in use, and all its supertypes."""
         return self._lineages[type]

@@ -35,16 +35,20 @@ class Names:
                 return f"?{wildcard[1]}" if wildcard[1] else f"an unnamed {kind}"
         return label(topic)
 
-    def topics(self, topics: Sequence[Topic]) -> str:
-        return self._first_few(topics, len(topics))
+    def topics(self, topics: Sequence[Topic], conjunction: str = "and") -> str:
+        return self._first_few(topics, len(topics), conjunction)
+
+    def kind(self, kind: str) -> str:
+        """What a type that is declared as the kind is called."""
+        return kind_in_words(kind)
 
     def players(self, association: Association, but: Role | None = None) -> str:
         first = [role.player for role in association.roles[: _LISTED + 1] if role is not but]
         return self._first_few(first, len(association.roles) - (but is not None))
 
-    def _first_few(self, topics: Iterable[Topic], total: int) -> str:
+    def _first_few(self, topics: Iterable[Topic], total: int, conjunction: str = "and") -> str:
         rest = [counted(total - _LISTED, "other")] if total > _LISTED else []
-        return listed([*map(self.topic, islice(topics, _LISTED)), *rest])
+        return listed([*map(self.topic, islice(topics, _LISTED)), *rest], conjunction)
 
     def instance(self, type: Topic) -> str:
         """As in: a Person."""
@@ -82,6 +86,11 @@ class Names:
             case Association():
                 return f"the {self.statements(item.type, 'association', 1)} of {self.players(item)}"
         return "the topic map"
+
+
+def kind_in_words(kind: str) -> str:
+    """As in: topic type."""
+    return kind.removeprefix(TMCL).replace("-", " ")
 
 
 def noun_for(statement: Name | Occurrence | Association) -> str:

@@ -3,10 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from operator import attrgetter
 
 from schemaxlate.common.graphs import edges
-from schemaxlate.common.namespaces import LANGUAGE, SX
+from schemaxlate.common.namespaces import LANGUAGE, SX, TMCL
 from schemaxlate.languages.tmcl.facts import VOCABULARIES
 from schemaxlate.languages.tmcl.schema import Schema
 from schemaxlate.topicmaps.languages import language_themes
@@ -21,6 +22,7 @@ Shape = tuple[Topic, ...]
 """The types of an association's roles, in order."""
 
 _TYPE = attrgetter("type")
+_PERMITTING = ("topic-name-constraint", "topic-occurrence-constraint", "topic-role-constraint")
 
 
 @dataclass(eq=False, slots=True)
@@ -50,6 +52,7 @@ class Survey:
         self.subject = topic(SUBJECT)
         self.default_name = topic(TOPIC_NAME)
         self.constraints = constraints_by_kind(schema)
+        self._by_topic = {each.topic: each for listed in self.constraints.values() for each in listed}
         self.built_in = {topic(term) for term, _ in schema.facts["built-in"]}
         self.kinds: dict[Topic, list[str]] = defaultdict(list)
         """What each type is declared as."""
@@ -60,6 +63,7 @@ class Survey:
         """By their type, and then by their shape."""
         direct_types = edges(schema.taxonomy.typings())
         self._language = topic(SX + "language")
+        self.supertypes = self._direct_supertypes()
         self.hierarchy = self._hierarchy(direct_types.values())
         self._top = self.hierarchy.set_of([self.subject])
         self.constrained = self.hierarchy.set_of(self._arguments()) & ~self._top
@@ -69,6 +73,20 @@ class Survey:
         self._schema_types = self.hierarchy.set_of(self.built_in) & ~self._top
         self.group_of: dict[Topic, Group] = {}
         self.groups = self._group(direct_types)
+
+    def constraint_of(self, topic: Topic | str | None) -> Constraint | None:
+        return self._by_topic.get(topic) if isinstance(topic, Topic) else None
+
+    def permits(self, type: Topic, role: Topic | None) -> list[Constraint]:
+        """The constraints that let some type of topic have such a statement, or play that role in it."""
+        permits = self._permitting.under(self.statement_lineage(type))
+        return [each for each in permits if role is None or self.is_subtype(role, each.role)]
+
+    @cached_property
+    def _permitting(self) -> ByType[Constraint]:
+        return self.by_statement(
+            each for kind in _PERMITTING for each in self.constraints.get(TMCL + kind, ())
+        )
 
     def knows(self, type: Topic) -> bool:
         """Whether the schema declares or mentions the type, or a supertype."""
@@ -134,19 +152,22 @@ class Survey:
                 for topic in group.topics:
                     yield topic, applying
 
-    def _hierarchy(self, direct_types: Iterable[list[Topic]]) -> Hierarchy:
+    def _direct_supertypes(self) -> dict[Topic, list[Topic]]:
         topic = self.schema.terms.topic
         supertypes: dict[Topic, list[Topic]] = defaultdict(list)
         for sub, super in (*self.schema.subtypes, *self.schema.facts["built-in-subtype"]):
             if sub != super:
                 supertypes[topic(sub)].append(topic(super))
+        return dict(supertypes)
+
+    def _hierarchy(self, direct_types: Iterable[list[Topic]]) -> Hierarchy:
         used = [
             self._language,
             *(type for types in direct_types for type in types),
             *self.statements,
             *(role for shapes in self.associations.values() for shape in shapes for role in shape),
         ]
-        return Hierarchy(used, supertypes, self.subject)
+        return Hierarchy(used, self.supertypes, self.subject)
 
     def _arguments(self) -> Iterator[Topic]:
         for constraints in self.constraints.values():

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from schemaxlate.common.diagnostics import Place
+from schemaxlate.common.terms import Node
 from schemaxlate.topicmaps.model import Statement, Topic
 
 
@@ -27,6 +28,20 @@ class Violation(NamedTuple):
     is_checked: bool = True
     terms: tuple[Topic, ...] = ()
     """The type of the statements that it is about, or failing that, the topic types."""
+    about: tuple[Topic, ...] = ()
+    """What in the topic or the statement is at fault: a type, a theme, or a role's type and its player."""
+    text: str = ""
+    """Likewise, where that is a variant, or a value that a query found."""
+    kind: str = ""
+    """What an undeclared type should be declared as."""
+    found: int | None = None
+    """The number that is out of bounds."""
+    sharers: tuple[Topic, ...] = ()
+    """Two topics that have a value which should be unique."""
+    citation: str | None = None
+    """What a finding gives as its constraint, if not that. Empty for nothing."""
+    value: Node | None = None
+    """That of the triple at fault."""
 
     @property
     def place(self) -> Place | None:

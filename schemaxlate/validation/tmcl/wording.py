@@ -16,7 +16,7 @@ from schemaxlate.topicmaps.model import (
 )
 from schemaxlate.validation.naming import indefinite, quoted
 from schemaxlate.validation.tmcl.constraints import Constraint
-from schemaxlate.validation.tmcl.names import Names, noun_for
+from schemaxlate.validation.tmcl.names import Names, kind_in_words, noun_for
 from schemaxlate.validation.tmcl.phrases import breach, cited, miscount, or_relax, pattern, sentence, short
 from schemaxlate.validation.tmcl.violations import Words
 
@@ -26,6 +26,7 @@ _DESCRIPTION = TMCL + "description"
 class Wording:
     def __init__(self, names: Names) -> None:
         self._names = names
+        self.name = names.topic
 
     # Declarations.
 
@@ -47,7 +48,7 @@ class Wording:
 
     def _undeclared(self, use: str, type: Topic, kinds: Sequence[str], namesake: Topic | None) -> Words:
         name = self._names.topic(type)
-        wanted = indefinite(" or ".join(kind.removeprefix(TMCL).replace("-", " ") for kind in kinds))
+        wanted = indefinite(" or ".join(kind_in_words(kind) for kind in kinds))
         remedy = f"Correct the type, or declare <{type.identifier}> as {short(kinds[0])}."
         if namesake:
             remedy = (

@@ -1,9 +1,11 @@
 """A checker for each kind of constraint."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from schemaxlate.common.namespaces import TMCL
 from schemaxlate.topicmaps.model import Topic
+from schemaxlate.validation.deprecation import deprecations
+from schemaxlate.validation.origins import Origins
 from schemaxlate.validation.tmcl.checkers import (
     characteristics,
     declarations,
@@ -16,7 +18,7 @@ from schemaxlate.validation.tmcl.checkers import (
 )
 from schemaxlate.validation.tmcl.constraints import Constraint
 from schemaxlate.validation.tmcl.survey import Survey
-from schemaxlate.validation.tmcl.violations import Violation
+from schemaxlate.validation.tmcl.violations import Violation, Words
 from schemaxlate.validation.tmcl.wording import Wording
 
 Checker = Callable[[Survey, Sequence[Constraint], Wording], Iterator[Violation]]
@@ -51,17 +53,21 @@ _CHECKERS: dict[str, Checker] = {
 }
 
 
-def find_violations(survey: Survey, say: Wording) -> Iterator[Violation]:
-    constraints = {each.topic: each for listed in survey.constraints.values() for each in listed}
-    return (
-        each._replace(terms=tuple(_terms(each, constraints, survey))) for each in _violations(survey, say)
-    )
+def find_violations(survey: Survey, say: Wording, origins: Origins | None) -> Iterator[Violation]:
+    yield from (each._replace(terms=tuple(_terms(each, survey))) for each in _violations(survey, say))
+    for each in deprecations(survey.schema.taxonomy, origins, say.name):
+        words = Words(f"{each.message}.", each.requirement, each.remedy)
+        yield Violation(
+            "deprecated-term", each.type, words, *each.first_use, terms=(each.type,), about=(each.type,)
+        )
 
 
-def _terms(violation: Violation, constraints: Mapping[Topic, Constraint], survey: Survey) -> list[Topic]:
+def _terms(violation: Violation, survey: Survey) -> Sequence[Topic]:
     if statement := violation.statement:
         return [statement.type]
-    constraint = constraints.get(violation.constraint) if isinstance(violation.constraint, Topic) else None
+    if violation.code == "undeclared-type":
+        return violation.about
+    constraint = survey.constraint_of(violation.constraint)
     if constraint is None:
         return survey.group_of[violation.topic].types if violation.topic else []
     terms = [constraint.statement] if constraint.statement is not survey.subject else [constraint.type]

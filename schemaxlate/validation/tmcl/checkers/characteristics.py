@@ -22,7 +22,7 @@ def topic_name(survey: Survey, constraints: Sequence[Constraint], say: Wording) 
         yield Violation("name-not-allowed", TMCL + "topic-name-constraint", words, topic, name)
     for topic, constraint, found in allowances.miscounts():
         words = say.statement_count(topic, constraint, "name", found)
-        yield Violation("name-count", constraint.topic, words, topic)
+        yield Violation("name-count", constraint.topic, words, topic, found=found)
 
 
 def topic_occurrence(survey: Survey, constraints: Sequence[Constraint], say: Wording) -> Iterator[Violation]:
@@ -35,7 +35,7 @@ def topic_occurrence(survey: Survey, constraints: Sequence[Constraint], say: Wor
             yield Violation("occurrence-not-allowed", rule, words, topic, occurrence)
     for topic, constraint, found in allowances.miscounts():
         words = say.statement_count(topic, constraint, "occurrence", found)
-        yield Violation("occurrence-count", constraint.topic, words, topic)
+        yield Violation("occurrence-count", constraint.topic, words, topic, found=found)
 
 
 def _count_and_refuse(
@@ -73,11 +73,17 @@ def variant_name(survey: Survey, constraints: Sequence[Constraint], say: Wording
                 found = sum(constraint.theme in variant.scope for variant in name.variants)
                 if not constraint.admits(found):
                     words = say.variant_count(topic, name, constraint, found)
-                    yield Violation("variant-count", constraint.topic, words, topic, name)
+                    yield Violation("variant-count", constraint.topic, words, topic, name, found=found)
             themes = {constraint.theme for constraint in index.under(group.lineage)}
             for variant in name.variants:
                 if themes.isdisjoint(variant.scope):
                     words = say.variant_not_allowed(topic, variant, group.types)
                     yield Violation(
-                        "variant-not-allowed", TMCL + "variant-name-constraint", words, topic, name
+                        "variant-not-allowed",
+                        TMCL + "variant-name-constraint",
+                        words,
+                        topic,
+                        name,
+                        about=tuple(variant.scope),
+                        text=variant.value,
                     )

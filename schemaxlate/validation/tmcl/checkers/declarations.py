@@ -32,10 +32,11 @@ def declarations(survey: Survey, say: Wording) -> Iterator[Violation]:
     for user, statement, role, type, kind in _undeclared_uses(survey):
         namesake = namesakes.get((local_name(type.identifier), kind))
         words = say.undeclared(user, role or statement, type, kind, namesake)
-        yield Violation("undeclared-type", kind, words, user, statement)
+        yield Violation("undeclared-type", kind, words, user, statement, about=(type,), kind=kind)
     for constraint, argument, kinds in survey.schema.undeclared:
         words = say.undeclared_argument(topic(constraint), topic(argument), kinds)
-        yield Violation("undeclared-type", topic(constraint), words, topic(argument))
+        type = topic(argument)
+        yield Violation("undeclared-type", topic(constraint), words, type, about=(type,), kind=kinds[0])
 
 
 def _undeclared_uses(survey: Survey) -> Iterator[tuple[Topic, Statement | None, Role | None, Topic, str]]:
@@ -68,7 +69,9 @@ def overlap(survey: Survey, constraints: Sequence[Constraint], say: Wording) -> 
         if pair := overlaps.clash(group.types):
             for topic in group.topics:
                 words = say.overlap(topic, pair, None)
-                yield Violation("types-overlap", TMCL + "overlap-declaration", words, topic)
+                yield Violation(
+                    "types-overlap", TMCL + "overlap-declaration", words, topic, about=tuple(group.types)
+                )
 
 
 class _Overlaps:

@@ -32,7 +32,7 @@ def item_identifier(survey: Survey, constraints: Sequence[Constraint], say: Word
         for constraint in index.under(survey.hierarchy.lineage(item.type)):
             if not constraint.admits(found := _matching(item.item_identifiers, constraint)):
                 words = say.identifier_count(topic, item, constraint, "item identifier", found)
-                yield Violation("identifier-count", constraint.topic, words, topic, statement)
+                yield Violation("identifier-count", constraint.topic, words, topic, statement, found=found)
 
 
 def _of_topics(
@@ -46,7 +46,7 @@ def _of_topics(
         for constraint in applying:
             if not constraint.admits(found := _matching(identifiers(topic), constraint)):
                 words = say.identifier_count(topic, None, constraint, noun, found)
-                yield Violation("identifier-count", constraint.topic, words, topic)
+                yield Violation("identifier-count", constraint.topic, words, topic, found=found)
 
 
 def _typed_items(survey: Survey) -> Iterator[tuple[Topic, Statement, Statement | Role]]:

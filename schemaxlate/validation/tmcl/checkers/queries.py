@@ -37,7 +37,8 @@ def denial(survey: Survey, constraints: Sequence[Constraint], say: Wording) -> I
             elif isinstance(item, Statement):
                 topic, statement = owners()[item], item
             words = say.denied(item.text if isinstance(item, Literal) else item, topic, constraint)
-            yield Violation("denied", constraint.topic, words, topic, statement)
+            text = item.text if isinstance(item, Literal) else ""
+            yield Violation("denied", constraint.topic, words, topic, statement, text=text)
 
 
 def requirement(survey: Survey, constraints: Sequence[Constraint], say: Wording) -> Iterator[Violation]:

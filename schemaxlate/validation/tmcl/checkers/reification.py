@@ -20,11 +20,11 @@ def reifier(survey: Survey, constraints: Sequence[Constraint], say: Wording) -> 
             for constraint in applying:
                 if not constraint.admits(number := int(found is not None)):
                     words = say.reifier_count(topic, statement, constraint, number)
-                    yield Violation("reifier-count", constraint.topic, words, topic, statement)
+                    yield Violation("reifier-count", constraint.topic, words, topic, statement, found=number)
             for choice in filter(None, choices):
                 if found and not any(survey.is_instance(found, each.other_type) for each in choice):
                     words = say.reifier_type(topic, statement, found, choice)
-                    yield Violation("reifier-type", choice[0].topic, words, topic, statement)
+                    yield Violation("reifier-type", choice[0].topic, words, topic, statement, about=(found,))
 
 
 def topic_reifies(survey: Survey, constraints: Sequence[Constraint], say: Wording) -> Iterator[Violation]:
@@ -36,7 +36,8 @@ def topic_reifies(survey: Survey, constraints: Sequence[Constraint], say: Wordin
         if reified and not broken and not met:
             broken = [[each for each in applying if each.maximum]]
         for choice in filter(None, broken):
-            yield Violation("topic-reifies", choice[0].topic, say.reified(topic, reified, choice), topic)
+            words, found = say.reified(topic, reified, choice), None if reified else 0
+            yield Violation("topic-reifies", choice[0].topic, words, topic, found=found)
 
 
 def _is_of_type(survey: Survey, item: Reifiable | None, constraint: Constraint) -> bool:

@@ -28,9 +28,13 @@ def topic_role(survey: Survey, constraints: Sequence[Constraint], say: Wording) 
             if (group := survey.group_of[role.player]) in refused:
                 words = say.role_not_allowed(role, association, group.types)
                 rule = TMCL + "topic-role-constraint"
-                yield Violation("role-not-allowed", rule, words, role.player, association)
+                yield Violation(
+                    "role-not-allowed", rule, words, role.player, association, about=(role.type, role.player)
+                )
     for topic, constraint, found in allowances.miscounts():
-        yield Violation("role-count", constraint.topic, say.role_count(topic, constraint, found), topic)
+        yield Violation(
+            "role-count", constraint.topic, say.role_count(topic, constraint, found), topic, found=found
+        )
 
 
 def association_role(survey: Survey, constraints: Sequence[Constraint], say: Wording) -> Iterator[Violation]:
@@ -43,7 +47,9 @@ def association_role(survey: Survey, constraints: Sequence[Constraint], say: Wor
                 for association in () if constraint.admits(found) else associations:
                     words = say.association_role_count(association, constraint, found)
                     player = association.roles[0].player
-                    yield Violation("association-role-count", constraint.topic, words, player, association)
+                    yield Violation(
+                        "association-role-count", constraint.topic, words, player, association, found=found
+                    )
             for role_type in dict.fromkeys(shape):
                 if survey.hierarchy.lineage(role_type) & allowed or _is_built_in(survey, type, role_type):
                     continue
@@ -54,7 +60,9 @@ def association_role(survey: Survey, constraints: Sequence[Constraint], say: Wor
 def _stray(association: Association, role: Role, say: Wording) -> Violation:
     words = say.association_role_not_allowed(association, role)
     rule = TMCL + "association-role-constraint"
-    return Violation("association-role-not-allowed", rule, words, role.player, association)
+    return Violation(
+        "association-role-not-allowed", rule, words, role.player, association, about=(role.type, role.player)
+    )
 
 
 def role_combination(survey: Survey, constraints: Sequence[Constraint], say: Wording) -> Iterator[Violation]:
@@ -93,7 +101,8 @@ def _misfits(
             if not verdicts[key]:
                 words = say.role_combination(pair, alternatives)
                 rule = TMCL + "role-combination-constraint"
-                yield Violation("role-combination", rule, words, pair[0].player, association)
+                players = pair[0].player, pair[1].player
+                yield Violation("role-combination", rule, words, players[0], association, about=players)
 
 
 def _associations(statements: Sequence[Owned]) -> Iterator[Association]:

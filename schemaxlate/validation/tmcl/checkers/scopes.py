@@ -37,12 +37,14 @@ def _judge_scope(
         found = sum(survey.is_instance(theme, constraint.other_type) for theme in themes)
         for topic, statement in () if constraint.admits(found) else statements:
             words = say.theme_count(topic, statement, constraint, found)
-            yield Violation("theme-count", constraint.topic, words, topic, statement)
+            yield Violation("theme-count", constraint.topic, words, topic, statement, found=found)
     for theme in themes:
         is_allowed = any(survey.is_instance(theme, constraint.other_type) for constraint in constraints)
         for topic, statement in () if is_allowed else statements:
             words = say.theme_not_allowed(topic, statement, theme, constraints)
-            yield Violation("theme-not-allowed", TMCL + "scope-constraint", words, topic, statement)
+            yield Violation(
+                "theme-not-allowed", TMCL + "scope-constraint", words, topic, statement, about=(theme,)
+            )
 
 
 def scope_required(survey: Survey, constraints: Sequence[Constraint], say: Wording) -> Iterator[Violation]:
@@ -56,4 +58,6 @@ def scope_required(survey: Survey, constraints: Sequence[Constraint], say: Wordi
         for themes, topics in holders.items():
             allowances.count(type, themes, topics)
     for topic, constraint, found in allowances.miscounts():
-        yield Violation("required-scope", constraint.topic, say.scoped_count(topic, constraint, found), topic)
+        yield Violation(
+            "required-scope", constraint.topic, say.scoped_count(topic, constraint, found), topic, found=found
+        )

@@ -79,7 +79,9 @@ def unique_value(survey: Survey, constraints: Sequence[Constraint], say: Wording
         for position, (topic, statement) in enumerate(sharing if len(sharing) > 1 else ()):
             other, _ = sharing[0 if position else 1]
             words = say.shared_value(topic, statement, other, constraint)
-            yield Violation("value-not-unique", constraint.topic, words, topic, statement)
+            yield Violation(
+                "value-not-unique", constraint.topic, words, topic, statement, sharers=(topic, other)
+            )
 
 
 def _is_language(theme: Topic) -> bool:
