@@ -56,6 +56,7 @@ class Judge:
             types=tallies,
             # A schema that also guides a conversion is read twice.
             warnings=list(dict.fromkeys([*self._run.loader.warnings, *loader.warnings])),
+            prefixes=loader.prefixes,
         )
 
     def _require_data_and_schema(self, given: Opened, loader: Loader) -> None:
@@ -81,6 +82,9 @@ class Judge:
             graph = given.data_graph(loader, canonical_blanks=self._ontology is None)
         elif self._schemas.rdf and self._is_from_topic_maps:
             graph = self._as_graph(given, loader)
+        if self._schemas.rdf and self._guide.schema:
+            loader.prefixes.update(self._guide.schema.prefixes)
+        loader.prefixes.update(graph.prefixes if graph else {})
         if graph and self._ontology:
             return self._by_ontology(graph, given.base, loader, is_open, infer_types)
         return self._by_topic_maps(given, graph, loader, is_open, infer_types)

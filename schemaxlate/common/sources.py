@@ -47,6 +47,8 @@ class Loader:
     """Whether `follow` may use the network. Nothing else ever does."""
     files: list[Path] = field(default_factory=list)
     """All that have been read, so that no output replaces one."""
+    prefixes: dict[str, str] = field(default_factory=dict)
+    """Those of the data and the schema that were validated, by which a user may name a term."""
     _fetched: dict[tuple[str, str], Source] = field(default_factory=dict, init=False)
     _addresses: dict[Path, str] = field(default_factory=dict, init=False)
 

@@ -79,6 +79,7 @@ def _declared_types(schema: Schema) -> Iterator[Topic]:
 
 def _read(case: Case, loader: Loader) -> tuple[TopicMap, Origins]:
     topic_map, origins = read_together(case.data, case.maps, loader, case.syntax)
+    loader.prefixes = topic_map.prefixes | loader.prefixes
     if case.is_ontology:
         from schemaxlate.validation.ontologies import drop_lines
 

@@ -6,7 +6,7 @@ from hashlib import blake2b
 
 from schemaxlate.common.diagnostics import Place
 from schemaxlate.common.graphs import edges
-from schemaxlate.common.terms import Literal, Node, Triple, is_blank
+from schemaxlate.common.terms import Literal, Node, Triple, is_blank, is_iri
 from schemaxlate.hub.names import Names
 from schemaxlate.rdf.blanks import canonical_labels
 from schemaxlate.rdf.graph import Graph
@@ -70,9 +70,12 @@ class Findings:
             if rule.code.startswith("unknown-")
             else self._sources.place_of(rule.source, term, rule.code == "value-count")
         )
+        is_error = not (is_own or rule.is_advisory)
+        is_tallied = is_error or fault.node not in world.individuals.terms
+        classes = world.classes.get(fault.node, ()) if is_tallied else ()
         return Finding(
             code=rule.code,
-            severity="warning" if is_own or rule.is_advisory else "error",
+            severity="error" if is_error else "warning",
             topic=self._identifier(fault.node),
             message=fault.message,
             constraint=fault.triple[1] if fault.triple and rule.code != "denied" else None,
@@ -88,6 +91,7 @@ class Findings:
             value=self._value(fault.triple[2]) if fault.triple else None,
             constraint_place=cited,
             is_schemas_own=is_own,
+            tallied_under=tuple(str(each) for each in classes if is_iri(each)),
         )
 
     def _first_triples(self, nodes: set[str]) -> dict[Node, Triple]:
