@@ -196,7 +196,7 @@ def test_the_page_on_python_has_every_public_name():
 @pytest.mark.parametrize("name", COMMANDS)
 def test_a_function_has_the_options_of_its_command(name):
     options = {each.name for each in COMMANDS[name].params if isinstance(each, click.Option)}
-    left_to_the_result = {each.name for each in fields(Delivery)} | {"format"}
+    left_to_the_result = {each.name for each in fields(Delivery)} | {"format", "no_settings"}
     parameters = inspect.signature(getattr(schemaxlate, name)).parameters.values()
     keywords = [each.name for each in parameters if each.kind is each.KEYWORD_ONLY]
     assert set(keywords) == options - left_to_the_result - {"folder"}  # `migrate` takes it by position.

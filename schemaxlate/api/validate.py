@@ -1,6 +1,6 @@
 """Checks data against a schema."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from schemaxlate.api.guides import open_schemas
@@ -9,6 +9,7 @@ from schemaxlate.api.judges import Judge
 from schemaxlate.api.runs import DOMAINS, start_run
 from schemaxlate.common.sources import Loader
 from schemaxlate.reporting.reports import ValidationReport
+from schemaxlate.validation.policy import Policy
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,11 @@ def validate(
     schema: "Inputs | None" = None,
     open: bool = False,
     allow_unchecked: bool = False,
+    profile: str = "strict",
+    severity: Mapping[str, str] | Sequence[str] = (),
+    baseline: Path | None = None,
+    update_baseline: bool = False,
+    schema_findings: bool = False,
     mapping: "Inputs | None" = None,
     domains: str = "all",
     infer_types: bool = False,
@@ -52,7 +58,16 @@ def validate(
         schema, mapping=mapping, domains=domains, base=base, fetch=fetch, catalog=catalog, rules=rules
     )
     return validator.validate(
-        data, open=open, allow_unchecked=allow_unchecked, infer_types=infer_types, from_syntax=from_syntax
+        data,
+        open=open,
+        allow_unchecked=allow_unchecked,
+        profile=profile,
+        severity=severity,
+        baseline=baseline,
+        update_baseline=update_baseline,
+        schema_findings=schema_findings,
+        infer_types=infer_types,
+        from_syntax=from_syntax,
     )
 
 
@@ -82,11 +97,18 @@ class Validator:
         *,
         open: bool = False,
         allow_unchecked: bool = False,
+        profile: str = "strict",
+        severity: Mapping[str, str] | Sequence[str] = (),
+        baseline: Path | None = None,
+        update_baseline: bool = False,
+        schema_findings: bool = False,
         infer_types: bool = False,
         from_syntax: str | None = None,
     ) -> Validation:
         """The first call does the work on the schema, so a bad one may be refused only then."""
-        loader = replace(self._loader, warnings=[], files=[])
+        policy = Policy(profile, severity, baseline, update_baseline, schema_findings, allow_unchecked)
+        loader = replace(self._loader, warnings=[], files=[], prefixes={})
         given = open_inputs(data, loader, from_syntax)
         report = self._judge.report(given, loader, open, allow_unchecked, infer_types)
-        return Validation(report, [*self._loader.files, *loader.files])
+        inputs = [*self._loader.files, *loader.files]
+        return Validation(policy.apply(report, inputs), inputs)
