@@ -24,7 +24,7 @@ class Constraints(MapStatements):
     def __init__(self, facts: Database, prefixes: Mapping[str, str], terms: TopicTerms) -> None:
         self._words = {name.text: words.text for name, words in facts["inferred-phrase"]}
         self._census_words: dict[str, str] = {name.text: words.text for name, words in facts["census-phrase"]}
-        super().__init__(facts, self._words, prefixes)
+        super().__init__(facts, self._words, prefixes, terms.topic, {})
         self._terms = terms
 
     def describe(self, fact: Fact) -> Description:

@@ -22,9 +22,8 @@ def account_for_items(
         statements = int(loss.item not in counted)
         counted.add(loss.item)
         rule = f"{syntax}-writer"
-        elements.append(
-            Element(subject, loss.construct, loss.text, outcome, statements, rule, loss.reason, loss.remedy)
-        )
+        said = subject, loss.construct, loss.text, outcome, statements, rule, loss.reason, loss.remedy
+        elements.append(Element(*said, origin=loss.item.place))
     return summarise(len(subjects.keys() | counted), elements), elements
 
 

@@ -1,15 +1,17 @@
 """Accounts for every statement of the input, from the engine's record of what rests on what."""
 
-from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from functools import partial
 from typing import NamedTuple, Protocol
 
 from schemaxlate.common import progress
+from schemaxlate.common.diagnostics import Place
 from schemaxlate.common.terms import is_iri
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.provenance import Fate, Fates, takers, trace, weakness
 from schemaxlate.engine.terms import Items, Row, parts
 from schemaxlate.reporting.outcomes import Outcome
-from schemaxlate.reporting.records import Element
+from schemaxlate.reporting.records import Element, LazyPlace
 
 OUTCOMES = tuple(Outcome)
 _NO_RULE = "No rule translates this, so it is not in the output."
@@ -58,6 +60,8 @@ class Input(Protocol):
 
     def describe(self, fact: Fact) -> Description: ...
 
+    def place(self, fact: Fact) -> Place | None: ...
+
 
 def account(source: Input, stages: Sequence[Stage], syntax_losses: Fates, everything: bool) -> Account:
     """The summary, and the elements that are not exact, or with `everything` all of them.
@@ -87,7 +91,7 @@ def account(source: Input, stages: Sequence[Stage], syntax_losses: Fates, everyt
                 own if own and own.rank == fate.rank else max(fate, deciding.get(key, fate), key=weakness)
             )
 
-    elements = [_element(source.describe, key[0], deciding[key], count) for key, count in counts.items()]
+    elements = [_element(source, key[0], deciding[key], count) for key, count in counts.items()]
     elements.sort(key=lambda e: (-OUTCOMES.index(e.outcome), e.construct, e.subject, e.text, e.rule or ""))
     return summarise(source.size + len(weakened_hints), elements), elements
 
@@ -134,7 +138,7 @@ def _canonical(facts: Iterable[Fact]) -> list[Fact]:
     return sorted(facts, key=repr)
 
 
-def _element(describe: Callable[[Fact], Description], fact: Fact, fate: Fate, statements: int) -> Element:
+def _element(source: Input, fact: Fact, fate: Fate, statements: int) -> Element:
     outcome = OUTCOMES[fate.rank]
     is_harmed = outcome in (Outcome.APPROXIMATED, Outcome.LOST)
     terms = frozenset(filter(is_iri, parts(Items(fact[1]))) if is_harmed else ())
@@ -142,4 +146,5 @@ def _element(describe: Callable[[Fact], Description], fact: Fact, fate: Fate, st
     name = None
     if rule := fate.rule:
         name, reason, remedy = rule.name, rule.sentence, rule.remedy
-    return Element(*describe(fact), outcome, statements, name, reason, remedy, None, terms, fact[0])
+    words, origin = source.describe(fact), LazyPlace(partial(source.place, fact))
+    return Element(*words, outcome, statements, name, reason, remedy, None, terms, fact[0], origin)

@@ -1,5 +1,6 @@
 """What a report is made of. The terminal, JSON, Markdown and HTML are all drawn from these."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -14,6 +15,20 @@ class Engines:
 
     tmql: tuple[str, ...]
     tolog: tuple[str, ...]
+
+
+class LazyPlace:
+    """A place that is found only if a report shows it, since the line of a triple takes a second parse."""
+
+    __slots__ = ("find",)
+
+    def __init__(self, find: Callable[[], Place | None]) -> None:
+        self.find = find
+
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        """A copy or a pickle is the place itself, without the reader that knows it."""
+        place = self.find()
+        return type(place), tuple(place or ())
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,6 +52,12 @@ class Element:
     """The IRIs that it mentions, if it is approximated or lost."""
     relation: str = field(default="", compare=False, repr=False)
     """The one that its reader gave it to the rules in."""
+    origin: Place | LazyPlace | None = field(default=None, compare=False, repr=False)
+
+    @property
+    def place(self) -> Place | None:
+        """Where the input states it, as far as its reader knows."""
+        return self.origin.find() if isinstance(self.origin, LazyPlace) else self.origin
 
 
 @dataclass(frozen=True, slots=True)

@@ -12,7 +12,7 @@ from schemaxlate.rdf.graph import Graph
 from schemaxlate.reporting.items import account_for_items
 from schemaxlate.reporting.ledger import Account, summarise
 from schemaxlate.reporting.outcomes import Outcome
-from schemaxlate.reporting.records import Element
+from schemaxlate.reporting.records import Element, LazyPlace
 from schemaxlate.topicmaps.losses import Loss
 from schemaxlate.topicmaps.model import TopicMap
 
@@ -29,14 +29,14 @@ def to_map(graph: Graph, guide: Guide) -> Converted[TopicMap]:
 
     def account(losses: Sequence[Loss], syntax: str) -> Account:
         unread = [triple for triple in graph.triples if triple not in decoding.understood]
-        elements = [_lost(triple, decoding.faults.get(triple[0])) for triple in unread]
+        elements = [_lost(triple, graph, decoding.faults.get(triple[0])) for triple in unread]
         elements += account_for_items(decoding.topic_map, losses, syntax)[1]
         return summarise(len(graph.triples), elements), elements
 
     return Converted(decoding.topic_map, account)
 
 
-def _lost(triple: Triple, fault: str | None) -> Element:
+def _lost(triple: Triple, graph: Graph, fault: str | None) -> Element:
     if fault:
         construct, reason = "malformed node", f"The node describes no item of a topic map: {fault}."
         remedy = "Correct the node."
@@ -44,7 +44,8 @@ def _lost(triple: Triple, fault: str | None) -> Element:
         construct, reason = "other triple", "The triple is no part of the graph of a topic map."
         remedy = "Convert ordinary RDF with --style natural."
     text = " ".join(map(_in_words, triple))
-    return Element(triple[0], construct, text, Outcome.LOST, 1, "graph-style", reason, remedy)
+    origin = LazyPlace(partial(graph.locate, triple))
+    return Element(triple[0], construct, text, Outcome.LOST, 1, "graph-style", reason, remedy, origin=origin)
 
 
 def _in_words(term: Node) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Mapping
 
+from schemaxlate.common.diagnostics import Place
 from schemaxlate.common.terms import local_name
 from schemaxlate.data.to_graph.items import IDENTIFIER, ITEM_IDENTIFIER, LOCATOR, MapItems
 from schemaxlate.data.to_graph.resources import Resources
@@ -45,6 +46,13 @@ class ItemStatements:
         about, construct, words = self._in_words(fact)
         subject = about.identifier if about else fact[1][0]
         return Description(subject, construct, words[0].upper() + words[1:])
+
+    def place(self, fact: Fact) -> Place | None:
+        """That of the statement, or else of the topic. A variant is at its name."""
+        relation, row = fact
+        key = row[1] if relation == "variant-item" else row[0]
+        item, _ = self._items.get(key) or (self._topic(key), None)
+        return item.place if item else None
 
     def spelled(self, term: Term) -> str:
         return self._spell_iri(term)

@@ -45,7 +45,7 @@ def add_graph(graph: Graph, guide: Guide, builder: Builder) -> Placement:
     )
     declared = {**(guide.schema.prefixes if guide.schema else {}), **mapping.prefixes, **graph.prefixes}
     prefixes = prefixes_for((iri for (iri,) in facts["predicate"]), declared)
-    triples = Triples(len(graph.triples), prefixes)
+    triples = Triples(len(graph.triples), prefixes, graph.locate)
 
     def locate(about: Items) -> Place | None:
         return place_in(about, mapping) or place_in(about, graph)

@@ -1,9 +1,10 @@
 """What became of each triple on its way into a topic map."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from schemaxlate.common.terms import STRING, Literal, is_iri
+from schemaxlate.common.diagnostics import Place
+from schemaxlate.common.terms import STRING, Literal, Triple, is_iri
 from schemaxlate.data.programs import MAP_ITEMS
 from schemaxlate.data.to_map.building import Origins
 from schemaxlate.engine.database import Database
@@ -23,8 +24,14 @@ class Triples:
 
     relations = ("triple",)
 
-    def __init__(self, size: int, prefixes: Mapping[str, str]) -> None:
+    def __init__(
+        self,
+        size: int,
+        prefixes: Mapping[str, str],
+        locate: Callable[[Triple], Place | None] = lambda triple: None,
+    ) -> None:
         self.size = size
+        self._locate = locate
         self._spell_iri = speller(prefixes)
 
     def statements(self, fact: Fact) -> Iterable[Hashable]:
@@ -36,6 +43,9 @@ class Triples:
     def describe(self, fact: Fact) -> Description:
         subject, predicate, _ = triple = fact[1]
         return Description(subject, self.spelled(predicate), " ".join(map(self.spelled, triple)))
+
+    def place(self, fact: Fact) -> Place | None:
+        return self._locate(fact[1])
 
     def spelled(self, term: Term) -> str:
         if type(term) is not Literal:

@@ -3,10 +3,12 @@
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable
 
+from schemaxlate.common.diagnostics import Place
 from schemaxlate.common.namespaces import RTM, SX, TMCL, TMDM, XTM
 from schemaxlate.common.terms import ANY_URI, Literal
-from schemaxlate.engine.terms import Items, Row
+from schemaxlate.engine.terms import Items, Row, Term
 from schemaxlate.hub.maps.origin import RDF_ORIGIN, origin_of
+from schemaxlate.reporting.ledger import Fact
 from schemaxlate.topicmaps.languages import language_of
 from schemaxlate.topicmaps.losses import in_words
 from schemaxlate.topicmaps.model import Association, Reifiable, Scope, Topic, TopicMap
@@ -36,6 +38,7 @@ class MapFacts:
         origin: str | None = None,
     ) -> None:
         self.facts: dict[str, list[Row]] = defaultdict(list)
+        self.places: dict[Fact, Place | None] = {}
         self._term = terms
         self._topics = topics
         self._constraints = constraints
@@ -51,13 +54,17 @@ class MapFacts:
         for association in topic_map.associations:
             self._add_association(association)
 
+    def _add(self, relation: str, item: Reifiable, *row: Term) -> None:
+        self.facts[relation].append(row)
+        self.places[relation, row] = item.place
+
     def _add_topic(self, topic: Topic) -> None:
         facts, term = self.facts, self._term
         subject = term(topic)
         kinds = map(term, self._taxonomy.types(topic))
         facts["typing"] += [(subject, kind) for kind in kinds if not _declares(kind)]
         for name in topic.names:
-            facts["name"].append((subject, term(name.type), Literal(name.value), self._scope(name.scope)))
+            self._add("name", name, subject, term(name.type), Literal(name.value), self._scope(name.scope))
             self._add_others(topic, "variant", name.variants)
         for occurrence in topic.occurrences:
             kind, scope = term(occurrence.type), self._scope(occurrence.scope)
@@ -67,7 +74,7 @@ class MapFacts:
                     (subject, kind, value.text if value.datatype == ANY_URI else value, scope)
                 )
             else:
-                facts["occurrence"].append((subject, kind, value, scope))
+                self._add("occurrence", occurrence, subject, kind, value, scope)
         self._add_others(
             topic, "reifier", (each for each in (*topic.names, *topic.occurrences) if each.reifier)
         )
@@ -105,10 +112,10 @@ class MapFacts:
         if relation := _GUIDANCE.get((kind, role, other_role)):
             self.facts[relation].append((player, other) if relation == "preferred-role" else (other, player))
         elif pair := self._taxonomy.subtyping.get(association):
-            self.facts["subtyping"].append(tuple(map(term, pair)))
+            self._add("subtyping", association, *map(term, pair))
         elif association not in self._taxonomy.typing:
-            self.facts["binary"].append(
-                (kind, role, player, other_role, other, self._scope(association.scope))
+            self._add(
+                "binary", association, kind, role, player, other_role, other, self._scope(association.scope)
             )
         self._add_others(players[0], "reifier", [association] if association.reifier else [])
         if association.scope and (
@@ -120,7 +127,7 @@ class MapFacts:
         for item in items:
             words = in_words(item, None if isinstance(item, Association) else topic)
             words = f"the {construct} of {words}" if construct in ("reifier", "scope") else words
-            self.facts["other-item"].append((self._term(topic), Literal(construct), Literal(words)))
+            self._add("other-item", item, self._term(topic), Literal(construct), Literal(words))
 
     def _scope(self, scope: Scope) -> Items:
         if scope not in self._scopes:

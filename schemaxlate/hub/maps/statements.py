@@ -1,9 +1,10 @@
 """The statements of a Topic Maps schema, as the ledger counts them and a report names them."""
 
 import re
-from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 
+from schemaxlate.common.diagnostics import Place
 from schemaxlate.common.terms import Literal, is_iri
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.terms import UNBOUNDED, Items, Term, parts
@@ -11,6 +12,7 @@ from schemaxlate.hub.names import Names
 from schemaxlate.hub.residue.wording import Wording
 from schemaxlate.rdf.prefixes import speller
 from schemaxlate.reporting.ledger import Description, Fact
+from schemaxlate.topicmaps.model import Topic
 
 _BOUNDS = re.compile(r"\{(\d)\} to \{(\d)\}(?:(.*?[a-z])s\b)?")
 """Two bounds, and the words up to the end of the plural that they count."""
@@ -19,10 +21,18 @@ _BOUNDS = re.compile(r"\{(\d)\} to \{(\d)\}(?:(.*?[a-z])s\b)?")
 class MapStatements:
     """Each fact of the `relations` is one statement. The table `fact-phrase` has the words for it."""
 
-    def __init__(self, facts: Database, relations: Collection[str], prefixes: Mapping[str, str]) -> None:
+    def __init__(
+        self,
+        facts: Database,
+        relations: Collection[str],
+        prefixes: Mapping[str, str],
+        topic_of: Callable[[str], Topic | None],
+        places: Mapping[Fact, Place | None],
+    ) -> None:
         self.relations = relations
         self.size = sum(len(facts[relation]) for relation in relations)
         self._facts = facts
+        self._topic_of, self._places = topic_of, places
         self._spell_iri = speller(prefixes)
 
     def statements(self, fact: Fact) -> Iterable[Hashable]:
@@ -37,6 +47,11 @@ class MapStatements:
             topic, construct, words = row
             return Description(topic, construct.text, words.text[0].upper() + words.text[1:])
         return self.in_words(*self._phrases[relation], row)
+
+    def place(self, fact: Fact) -> Place | None:
+        """A fact with no place of its own is where the first topic that it names is."""
+        topics = (self._topic_of(part) for part in parts(Items(fact[1])) if type(part) is str)
+        return self._places.get(fact) or next((each.place for each in topics if each and each.place), None)
 
     def in_words(self, construct: str, phrase: str, arguments: Iterable[Term]) -> Description:
         listed = Items(arguments)

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.graphs import edges, reachable
@@ -26,6 +27,7 @@ from schemaxlate.languages.ontopoly.vocabulary import (
     SYSTEM_TOPICS,
     system_term,
 )
+from schemaxlate.reporting.ledger import Fact
 from schemaxlate.topicmaps.model import Association, Name, Statement, Topic, TopicMap
 from schemaxlate.topicmaps.vocabulary import SUBJECT, TOPIC_NAME
 
@@ -56,7 +58,7 @@ def read_ontopoly(topic_map: TopicMap, sources: Sequence[Source], run: Run, by_a
     ontology = _Ontology(topic_map, run, by_address)
     facts = run.evaluate(READING, ontology.facts)
     prefixes = prefixes_for(map(ontology.term, ontology.types), topic_map.prefixes)
-    statements = MapStatements(facts, (*STATEMENTS, *_STATEMENTS), prefixes)
+    statements = MapStatements(facts, (*STATEMENTS, *_STATEMENTS), prefixes, ontology.topic, ontology.places)
     run.announce(facts, statements.spelled)
     run.notes.append("Only the map's Ontopoly ontology was read. `schemaxlate convert` moves its data.")
     if holds_constraints(topic_map):
@@ -111,6 +113,7 @@ class _Ontology:
         }
         self._fields = {topic for topic in topic_map.topics if _kinds(topic) & FIELDS}
         self.facts: dict[str, list[Row]] = defaultdict(list)
+        self.places: dict[Fact, Place | None] = {}
         self._add_types()
         self._add_fields()
         self._add_usage()
@@ -127,10 +130,19 @@ class _Ontology:
             return namespace_for(self._base).rstrip("#")
         return topic.identifier if topic in self._fields else self._terms(topic)
 
+    def topic(self, term: str) -> Topic | None:
+        return self._fields_by_term.get(term) or self._terms.topic(term)
+
+    @cached_property
+    def _fields_by_term(self) -> dict[str, Topic]:
+        return {self.term(field): field for field in self._fields}
+
     def _add_types(self) -> None:
         header = [self._map.reifier] if self._map.reifier else []
         facts = self.facts
-        facts |= MapFacts(self._without_editor(), self.term, {*self.types, *header}).facts
+        said = MapFacts(self._without_editor(), self.term, {*self.types, *header})
+        facts |= said.facts
+        self.places |= said.places
         typings, occurrences = facts.pop("typing", []), facts.pop("occurrence", [])
         facts["typing"] = [(self.term(topic), TMCL + "schema") for topic in header]
         markers = {self.term(kind) for topic in self.types for kind in topic.types if not _is_users(kind)}

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from itertools import count
 
+from schemaxlate.common.diagnostics import Place
 from schemaxlate.common.graphs import reachable
 from schemaxlate.common.namespaces import SX
 from schemaxlate.common.terms import Literal
@@ -19,6 +20,7 @@ from schemaxlate.languages.osl.model import (
     TopicClass,
     TypePattern,
 )
+from schemaxlate.reporting.ledger import Fact
 from schemaxlate.topicmaps.vocabulary import SUBJECT
 
 STATEMENTS = (
@@ -35,9 +37,10 @@ class SchemaFacts:
 
     def __init__(self, schema: Schema, term: Callable[[Reference], str]) -> None:
         self.facts: dict[str, list[Row]] = defaultdict(list)
+        self.places: dict[Fact, Place | None] = {}
         self._term = term
         self._numbers = count(1)
-        self._add("osl-schema", _match(schema.strict))
+        self._add("osl-schema", schema.place, _match(schema.strict))
         holders: dict[ConstraintGroup, list[str]] = defaultdict(list)
         rulesets = {
             group: [each for each in included if not isinstance(each, TopicClass)]
@@ -53,52 +56,76 @@ class SchemaFacts:
         for association_class in schema.associations:
             self._add_association(association_class)
 
-    def _add(self, relation: str, *arguments: Term, patterns: Iterable[TypePattern] = ()) -> int:
+    def _add(
+        self, relation: str, place: Place | None, *arguments: Term, patterns: Iterable[TypePattern] = ()
+    ) -> int:
         element = next(self._numbers)
-        self.facts[relation].append((element, *arguments))
+        row = (element, *arguments)
+        self.facts[relation].append(row)
+        self.places[relation, row] = place
         if any(not pattern.subclasses or pattern.reference is None for pattern in patterns):
             self.facts["narrowed"].append((element,))
         return element
 
     def _add_class(self, topic_class: TopicClass, superclasses: list[TopicClass]) -> None:
         kind = self._type(topic_class.type)
-        self._add("osl-topic", kind, _match(topic_class.strict), patterns=[topic_class.type])
+        self._add(
+            "osl-topic", topic_class.place, kind, _match(topic_class.strict), patterns=[topic_class.type]
+        )
         for other in topic_class.other_classes:
-            self._add("osl-other-class", kind, self._type(other), patterns=[other])
+            self._add("osl-other-class", topic_class.place, kind, self._type(other), patterns=[other])
         for superclass in superclasses:
-            self._add("osl-superclass", kind, self._type(superclass.type))
+            self._add("osl-superclass", topic_class.place, kind, self._type(superclass.type))
 
     def _add_constraints(self, group: ConstraintGroup) -> list[int]:
         where = self._type(group.type) if isinstance(group, TopicClass) else Literal(group.id or "")
         for ruleset in group.rulesets:
-            self._add("osl-ruleref", where, Literal(ruleset))
+            self._add("osl-ruleref", group.place, where, Literal(ruleset))
         elements = []
         for name in group.names:
-            elements.append(self._add("osl-name", where, self._scope(name.scope), *_bounds(name)))
+            elements.append(self._add("osl-name", name.place, where, self._scope(name.scope), *_bounds(name)))
             for variant in name.variants:
                 elements.append(
-                    self._add("osl-variant", where, self._scope(variant.scope), *_bounds(variant))
+                    self._add(
+                        "osl-variant", variant.place, where, self._scope(variant.scope), *_bounds(variant)
+                    )
                 )
         for each in group.occurrences:
             row = (where, self._type(each.type), self._scope(each.scope), Literal(each.internal))
-            elements.append(self._add("osl-occurrence", *row, *_bounds(each), patterns=[each.type]))
+            elements.append(
+                self._add("osl-occurrence", each.place, *row, *_bounds(each), patterns=[each.type])
+            )
         for playing in group.playing:
             patterns = [playing.type, *playing.association_types]
             role, *associations = map(self._type, patterns)
             elements.append(
                 self._add(
-                    "osl-playing", where, role, Items(associations), *_bounds(playing), patterns=patterns
+                    "osl-playing",
+                    playing.place,
+                    where,
+                    role,
+                    Items(associations),
+                    *_bounds(playing),
+                    patterns=patterns,
                 )
             )
         return elements
 
     def _add_association(self, association: AssociationClass) -> None:
         kind = self._type(association.type)
-        self._add("osl-association", kind, self._scope(association.scope))
+        self._add("osl-association", association.place, kind, self._scope(association.scope))
         for role in association.roles:
             players = Items(map(self._type, role.players or [TypePattern(ANY)]))
             patterns = [association.type, role.type, *role.players]
-            self._add("osl-role", kind, self._type(role.type), players, *_bounds(role), patterns=patterns)
+            self._add(
+                "osl-role",
+                role.place,
+                kind,
+                self._type(role.type),
+                players,
+                *_bounds(role),
+                patterns=patterns,
+            )
 
     def _type(self, pattern: TypePattern) -> str:
         if pattern.reference is None:

@@ -57,14 +57,16 @@ def read_osl_schema(
     schema = SchemaFacts(parsed, named.term)
     usage = Usage(topic_map, terms)
     types = {*named.topics.values(), *usage.types}
-    given = {**map_facts.MapFacts(topic_map, terms, types).facts, **usage.facts, **schema.facts}
+    said = map_facts.MapFacts(topic_map, terms, types)
+    given = {**said.facts, **usage.facts, **schema.facts}
     if tmr:
         guidance = map_facts.MapFacts(tmr, TopicTerms(run.loader, lambda topic: True), ()).facts
         given |= {name: [*given.get(name, ()), *rows] for name, rows in guidance.items() if name != "origin"}
     facts = run.evaluate(READING, given)
 
     prefixes = prefixes_for(map(terms, types), topic_map.prefixes)
-    statements = _Statements(facts, (*map_facts.STATEMENTS, *STATEMENTS, "disjoint-by-default"), prefixes)
+    relations = (*map_facts.STATEMENTS, *STATEMENTS, "disjoint-by-default")
+    statements = _Statements(facts, relations, prefixes, terms.topic, said.places | schema.places)
     run.announce(facts, statements.spelled)
     names = [each.name for each in (source, *maps)]
     return into_hub(facts, statements, names, prefixes, run)

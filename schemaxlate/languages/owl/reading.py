@@ -37,7 +37,7 @@ def read_ontology(graph: Graph, mapping: Graph, run: Run) -> Hub:
     )
     terms = [term for relation in ("class", "property") for (term,) in facts[relation]]
     prefixes = prefixes_for(terms, {**mapping.prefixes, **graph.prefixes})
-    statements = Statements(len(graph.triples), folded, facts, prefixes)
+    statements = Statements(graph, folded, facts, prefixes)
 
     def locate(about: Items) -> Place | None:
         triple = folded.origins.get(tuple(about), [about])[0]

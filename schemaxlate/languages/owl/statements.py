@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterable, Mapping
 from functools import cached_property
 
+from schemaxlate.common.diagnostics import Place
 from schemaxlate.common.namespaces import OWL, RDF
 from schemaxlate.common.terms import is_blank, is_iri
 from schemaxlate.engine.database import Database
@@ -11,6 +12,7 @@ from schemaxlate.hub.expressions import ANYTHING, COUNTING, kind
 from schemaxlate.hub.names import Names
 from schemaxlate.hub.residue.wording import Wording
 from schemaxlate.languages.owl.folding import Folded
+from schemaxlate.rdf.graph import Graph
 from schemaxlate.rdf.prefixes import speller
 from schemaxlate.reporting.ledger import Description, Fact
 
@@ -21,8 +23,9 @@ _ANNOTATED = (OWL + "annotatedSource", OWL + "annotatedProperty", OWL + "annotat
 class Statements:
     relations = ("triple",)
 
-    def __init__(self, size: int, folded: Folded, facts: Database, prefixes: Mapping[str, str]) -> None:
-        self.size = size
+    def __init__(self, graph: Graph, folded: Folded, facts: Database, prefixes: Mapping[str, str]) -> None:
+        self.size = len(graph.triples)
+        self._locate = graph.locate
         self._folded = folded
         self._facts = facts
         self._spell_iri = speller(prefixes)
@@ -52,6 +55,11 @@ class Statements:
             subject, _, text = self._plainly(*annotated)
             return Description(subject, self.spelled(o), f"An annotation on: {text}")
         return self._plainly(s, p, o)
+
+    def place(self, fact: Fact) -> Place | None:
+        """An axiom of several triples is at the first line of any of them."""
+        places = filter(None, map(self._locate, self._folded.origins.get(fact[1]) or [fact[1]]))
+        return min(places, key=lambda place: (place.file, place.line or 0), default=None)
 
     def _annotated(self, node: Term) -> Row | None:
         said = {predicate: value for _, predicate, value in reversed(self._about.get(node, []))}

@@ -41,16 +41,14 @@ def read_tmcl(topic_map: TopicMap, sources: Sequence[Source], run: Run) -> Hub:
     named = types - _headers(schema, topic_map) if is_ours else types
     terms = TopicTerms(run.loader, lambda topic: topic in named or not (is_ours or topic in constraints))
     topics = set(topic_map.topics) if is_ours else types
-    given = MapFacts(topic_map, terms, topics, constraints, schema.origin).facts | _schema_facts(
-        schema, terms
-    )
+    said = MapFacts(topic_map, terms, topics, constraints, schema.origin)
+    given = said.facts | _schema_facts(schema, terms)
     given["term-of"] = [(iri, terms(topic)) for topic in types for iri in topic.subject_identifiers]
     facts = run.evaluate(READING, given)
 
     prefixes = prefixes_for(map(terms, types), topic_map.prefixes)
-    statements = _Statements(
-        facts, (*STATEMENTS, "declaration", "constraint", "faulty", "disjoint-by-default"), prefixes
-    )
+    relations = (*STATEMENTS, "declaration", "constraint", "faulty", "disjoint-by-default")
+    statements = _Statements(facts, relations, prefixes, terms.topic, said.places)
     run.announce(
         facts, statements.spelled, lambda about: topic.place if (topic := terms.topic(about[0])) else None
     )
