@@ -22,6 +22,20 @@ def _files(name: str, help: str) -> Decorator:
     return click.option(name, type=INPUT, multiple=True, metavar="FILE", help=f"{help} Repeatable.")
 
 
+def _report(formats: str, **more: Any) -> Decorator:
+    help = f"Write a report: {formats}. Repeatable."
+    return click.option("--report", "reports", type=OUTPUT, multiple=True, metavar="FILE", help=help, **more)
+
+
+def _require_formats_for_losses(context: click.Context, _: object, paths: tuple[str, ...]) -> tuple[str, ...]:
+    if paths and not context.resilient_parsing:
+        from schemaxlate.reporting.reports import TranslationReport, format_of
+
+        for path in paths:
+            format_of(path, TranslationReport._formats)
+    return paths
+
+
 def to(help: str) -> Decorator:
     return click.option("--to", type=ApiChoice("targets", "TARGETS"), help=help)
 
@@ -73,14 +87,7 @@ reading = _together(
 output = click.option(
     "-o", "--output", type=OUTPUT, metavar="FILE", help="Write here, not to standard output."
 )
-report = click.option(
-    "--report",
-    "reports",
-    type=OUTPUT,
-    multiple=True,
-    metavar="FILE",
-    help="Write a report: .html, .md or .json. Repeatable.",
-)
+report = _report(".html, .md, .json, .sarif, .xml (JUnit) or .ttl (SHACL)")
 output_and_report = _together(
     output,
     click.option(
@@ -88,7 +95,7 @@ output_and_report = _together(
         type=ApiChoice("syntaxes", "ALL"),
         help="The syntax to write, if not that of the extension of -o.",
     ),
-    report,
+    _report(".html, .md, .json or .sarif", callback=_require_formats_for_losses),
     click.option("--trace", is_flag=True, help="List the exact statements in the report too."),
     click.option(
         "--fail-on",

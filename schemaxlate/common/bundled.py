@@ -6,6 +6,6 @@ from typing import Literal
 _PACKAGE = Path(__file__).resolve().parent.parent
 
 
-def bundled(folder: Literal["rules", "reports"]) -> Path:
+def bundled(folder: Literal["rules", "reports", "docs"]) -> Path:
     installed = _PACKAGE / "bundled" / folder
     return installed if installed.is_dir() else _PACKAGE.parent / folder

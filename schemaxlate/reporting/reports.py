@@ -3,10 +3,10 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from os import PathLike
 from pathlib import Path
-from typing import Any, Literal, get_args
+from typing import Any, ClassVar, Literal, get_args
 
 from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
 from schemaxlate.common.files import Text, whole, write_text
@@ -14,25 +14,32 @@ from schemaxlate.reporting import causes, serializing
 from schemaxlate.reporting.overview import Overview, translation_overview, validation_overview
 from schemaxlate.reporting.records import BaselineComparison, ClassOutline, Element, Finding, Forms, TypeTally
 
-Format = Literal["json", "md", "html"]
+Format = Literal["html", "md", "json", "sarif", "xml", "ttl"]
 _FORMATS: tuple[Format, ...] = get_args(Format)
 
 
-def format_of(path: str | PathLike[str]) -> Format:
-    """The format that a report's file name asks for."""
-    for known in _FORMATS:
-        if Path(path).suffix.lower() == f".{known}":
+def format_of(path: str | PathLike[str], offered: Sequence[Format] = _FORMATS) -> Format:
+    """The format that a report's file name asks for, which must be among those `offered`."""
+    extension = Path(path).suffix.lower()[1:]
+    for known in offered:
+        if extension == known:
             return known
-    raise SchemaxlateError(
-        "unknown-report-format",
-        "The file name does not say which format the report should have.",
-        "End it in .html, .md or .json.",
-        Place(str(path)),
-    )
+    if extension in _FORMATS:
+        message = f"This kind of report cannot be written as .{extension}."
+    else:
+        message = "The file name does not say which format the report should have."
+    remedy = f"End it in {_one_of([f'.{each}' for each in offered])}."
+    raise SchemaxlateError("unknown-report-format", message, remedy, Place(str(path)))
+
+
+def _one_of(names: Sequence[str]) -> str:
+    return f"{', '.join(names[:-1])} or {names[-1]}"
 
 
 class Report(ABC):
     """What every kind of report can do. The same report always gives the same bytes."""
+
+    _formats: ClassVar[tuple[Format, ...]] = ("html", "md", "json")
 
     warnings: Sequence[Diagnostic]
 
@@ -45,14 +52,14 @@ class Report(ABC):
         """The report as people read it."""
 
     def text(self, format: Format) -> str:
-        """The report as `"json"`, `"md"` or `"html"`."""
+        """The report in a format, which is named by its extension: `"json"`, `"sarif"` and so on."""
         return whole(self._content(format))
 
     def _content(self, format: Format) -> Text:
-        if format not in _FORMATS:
-            raise SchemaxlateError(
-                "unknown-report-format", f"{format!r} is not a report format.", "Use html, md or json."
-            )
+        if format not in self._formats:
+            what = "a format of this kind of report" if format in _FORMATS else "a report format"
+            remedy = f"Use {_one_of(self._formats)}."
+            raise SchemaxlateError("unknown-report-format", f"{format!r} is not {what}.", remedy)
         if format == "json":
             return lambda: serializing.json_pieces(self.as_dict())
         from schemaxlate.reporting import rendering  # Jinja is slow to load.
@@ -62,12 +69,14 @@ class Report(ABC):
 
     def write(self, path: str | PathLike[str]) -> None:
         """Writes the report in the format of the extension. A failure leaves an older file whole."""
-        write_text(Path(path), self._content(format_of(path)))
+        write_text(Path(path), self._content(format_of(path, self._formats)))
 
 
 @dataclass(frozen=True, kw_only=True)
 class TranslationReport(Report):
     """What became of each statement in a translation or a conversion."""
+
+    _formats = ("html", "md", "json", "sarif")
 
     target: str
     sources: Sequence[str]
@@ -103,10 +112,19 @@ class TranslationReport(Report):
     def _overview(self) -> Overview:
         return translation_overview(self.target, self.species, self.summary, self.elements)
 
+    def _content(self, format: Format) -> Text:
+        if format != "sarif":
+            return super()._content(format)
+        from schemaxlate.reporting import sarif
+
+        return partial(sarif.of_translation, self)
+
 
 @dataclass(frozen=True, kw_only=True)
 class ValidationReport(Report):
     """Whether data conforms to a schema, and where it does not."""
+
+    _formats = _FORMATS
 
     valid: bool | None
     """None when nothing failed but some constraint could not be checked."""
@@ -143,6 +161,14 @@ class ValidationReport(Report):
             causes.about_the_baseline(baseline, summary.accepted) if baseline else "",
         ]
         return [sentence for sentence in sentences if sentence]
+
+    def _content(self, format: Format) -> Text:
+        if format not in ("sarif", "xml", "ttl"):
+            return super()._content(format)
+        from schemaxlate.reporting import junit, sarif, shacl
+
+        writers = {"sarif": sarif.of_validation, "xml": junit.of_validation, "ttl": shacl.of_validation}
+        return partial(writers[format], self)
 
     def as_dict(self) -> dict[str, Any]:
         summary, baseline = self._summary, self.baseline

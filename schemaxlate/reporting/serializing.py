@@ -98,17 +98,17 @@ def warning(record: Diagnostic) -> dict[str, Any]:
 def json_pieces(document: Mapping[str, Any]) -> Iterator[str]:
     """One record a line: it suits grep and diff, and unlike `indent` it keeps the encoder in C."""
     for position, (key, value) in enumerate(document.items()):
-        yield f"{',' if position else '{'}\n  {_line(key)}: "
+        yield f"{',' if position else '{'}\n  {json_line(key)}: "
         if isinstance(value, list) and value:
             for number, item in enumerate(value):
-                yield f"{',' if number else '['}\n    {_line(item)}"
+                yield f"{',' if number else '['}\n    {json_line(item)}"
             yield "\n  ]"
         else:
-            yield _line(value)
+            yield json_line(value)
     yield "\n}\n"
 
 
-def _line(value: object) -> str:
+def json_line(value: object) -> str:
     text = _encode(value)
     if text.isprintable():
         return text

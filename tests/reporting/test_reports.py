@@ -123,7 +123,7 @@ def test_the_extension_chooses_the_format(tmp_path, name, format):
 
 @pytest.mark.parametrize("name", ["report.txt", "html", "-"])
 def test_an_unknown_extension_is_refused(name):
-    with pytest.raises(SchemaxlateError, match=r"\.html, \.md or \.json") as raised:
+    with pytest.raises(SchemaxlateError, match=r"\.html, \.md, \.json, \.sarif, \.xml or \.ttl") as raised:
         format_of(name)
     assert raised.value.diagnostic.code == "unknown-report-format"
     assert raised.value.diagnostic.place.file == name
