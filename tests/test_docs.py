@@ -41,6 +41,7 @@ COMMANDS = {
 NOT_RUN = {
     "README.md": {"pip install .": "test_wheel.py and test_make_demo do this, short of the network"},
     "architecture.md": {"files ─ readers": "a diagram"},
+    "ci.md": {"name: Conformance": "only GitHub runs it", "repos:": "test_pre_commit.py runs its command"},
     "residue.md": {"query   =": "a grammar", "ex:Pizza >>": "a query without its prefixes"},
     "rules.md": {"RELATION triple": "engine/test_manual.py runs it"},
     "shacl.md": {"<script": "needs a package from npm"},
