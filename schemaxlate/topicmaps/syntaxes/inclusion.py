@@ -40,6 +40,7 @@ def including(source: Source, builder: Builder, place: Place) -> Iterator[None]:
             "Include them all from one document.",
             place,
         )
+    builder.topic_map.documents.add(source.iri.partition("#")[0])
     builder.open_documents.append(source.key)
     yield
     builder.open_documents.pop()
