@@ -59,6 +59,9 @@ class Job:
         iris = [term for term in (*(each.term for each in entries), *values) if is_iri(term) and ":" in term]
         offered = prefixes_for(iris, declared).items()
         used = {name: start for name, start in offered if any(iri.startswith(start) for iri in iris)}
+        # With a prefix `urn`, an IRI of that scheme would be taken for a prefixed name.
+        schemes = {iri.partition(":")[0] for iri in iris}
+        used = {name: start for name, start in used.items() if name not in schemes}
         self.plan_file = self.output("plan.toml", new_plan(used, settings))
 
     def aside(self, target: str) -> Run:

@@ -22,13 +22,16 @@ from schemaxlate.languages.tmcl.schema import read_schema
 from schemaxlate.migration.documentation import leave_to_ontology
 from schemaxlate.migration.plans.changes import Changes
 from schemaxlate.migration.plans.checks import require_terms
+from schemaxlate.migration.plans.maps import PlannedMap
 from schemaxlate.migration.plans.plan import Plan
 from schemaxlate.migration.plans.topics import Topics
 from schemaxlate.migration.plans.writing import Guess
 from schemaxlate.migration.proof.counterparts import Counterparts
 from schemaxlate.migration.proof.excuses import Excuses
 from schemaxlate.migration.proof.findings import finding_differences, located
+from schemaxlate.migration.proof.machinery import Inventory
 from schemaxlate.migration.proof.maps import map_differences
+from schemaxlate.migration.proof.rewriting import JOINED, Rewriting
 from schemaxlate.migration.proof.written import misread_graph
 from schemaxlate.migration.proposal import propose
 from schemaxlate.migration.proposal.maps import MapSurvey
@@ -36,6 +39,7 @@ from schemaxlate.rdf.graph import Graph
 from schemaxlate.rdf.writing import write_graph
 from schemaxlate.reporting.items import count_statements
 from schemaxlate.reporting.records import Difference
+from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.model import TopicMap
 from schemaxlate.topicmaps.syntaxes import read_maps
 from schemaxlate.validation.ontologies import as_tmcl
@@ -53,7 +57,11 @@ def to_rdf(job: Job) -> Outcome:
     # A Topic Maps schema reads the same for both targets, and an ontology does not.
     shapes = job.translated(source.hub(data, schemas, job.toward("shacl")) if schemas.rdf else hub, "shacl")
 
-    topic_map = read_maps(data.maps, job.run.loader)
+    changes.resources.update(topics.iri_of_identifier(each.identifier) for each in source.removed_topics)
+    topic_map, rewritten = _rewritten(source.data, topics, plan)
+    joined = {topics.iri_of_identifier(each.subject) for each in rewritten if each.cause in JOINED}
+    changes.resources.update(joined)
+    changes.terms.update(joined)
     triples = ontology._rendered("turtle")[0].triples or ()
     leave_to_ontology(topic_map, triples, changes)
     converted = to_graph(topic_map, Guide(job.run, schema_for=lambda _: hub))
@@ -71,7 +79,7 @@ def to_rdf(job: Job) -> Outcome:
         before = job.validate(job.data, job.schemas)
     after = job.validate(Opened([written]), Opened([of_ontology]))
     reread = Opened([written]).data_graph(job.aside("").loader)
-    counterparts = Counterparts(topics, hub, triples, reread.triples)
+    counterparts = Counterparts(topics, hub, triples, reread.triples, side_of(converted).facts["role-link"])
     findings = finding_differences(
         located(before.findings, counterparts.of_topic, counterparts.of_topic),
         located(after.findings, counterparts.of_resource, counterparts.of_property),
@@ -88,7 +96,9 @@ def to_rdf(job: Job) -> Outcome:
         before=before,
         after=after,
         differences=[
+            *source.differences,
             *planned_differences(changes),
+            *rewritten,
             *misread_graph(graph.triples, reread.triples, written.name),
             *_round_trip(job, topic_map, converted, hub),
             *findings,
@@ -120,13 +130,15 @@ class _Source:
         in_map = self.origin in ("tmcl", "ontopoly") or bool(job.schemas.osl)
         self._schemas = replace(job.schemas, maps=[*(job.data.maps if in_map else ()), *job.schemas.maps])
         maps = read_all_maps(job.data, job.schemas, loader)
-        size = count_statements(own)
+        size, inventory = count_statements(own), Inventory(own)
         if tmcl.constraints or tmcl.declarations or tmcl.faults:
             own = without_tmcl(own, tmcl)
         if has_editor:
             statements = (each for topic in own.topics for each in (*topic.names, *topic.occurrences))
             own = without_editor(own, {*own.associations, *statements})
-        self.machinery = size - count_statements(own)
+        self.differences = list(inventory.differences(own))
+        self.removed_topics = inventory.removed_topics(own)
+        self.machinery = size - count_statements(own) - len(self.differences)
         self.data = own
         self.maps = Maps(own, maps.whole if in_map else maps.schema, maps.whole)
 
@@ -171,6 +183,13 @@ def _guesses(job: Job, source: _Source) -> Sequence[Guess]:
         return topics.iri_of_term(term) if end is None else topics.free_iri(end, topics.find(term))
 
     return propose(MapSurvey(source.data, topics, plan, hub).facts, run, iri_for)
+
+
+def _rewritten(data: TopicMap, topics: Topics, plan: Plan) -> tuple[TopicMap, list[Difference]]:
+    planned, builder = PlannedMap(data, topics, plan), Builder(data.base)
+    planned.fill(builder)
+    result = builder.finish()
+    return result, list(Rewriting(data, result, planned.trace, builder.find, topics).differences())
 
 
 def _round_trip(job: Job, topic_map: TopicMap, converted: Converted[Graph], hub: Hub) -> Iterable[Difference]:

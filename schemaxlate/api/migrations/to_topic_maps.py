@@ -9,7 +9,9 @@ from schemaxlate.api.migrations.job import Job, Outcome, data_ledger, planned_di
 from schemaxlate.api.plans import follow_plan
 from schemaxlate.api.schemas import read_hub
 from schemaxlate.common.graphs import edges
+from schemaxlate.common.namespaces import SX
 from schemaxlate.common.sources import PATHLESS_BASE
+from schemaxlate.common.terms import is_blank
 from schemaxlate.data.conversion import Guide
 from schemaxlate.data.to_graph import to_graph
 from schemaxlate.data.to_map import add_graph
@@ -21,6 +23,7 @@ from schemaxlate.migration.proof.counterparts import node_of
 from schemaxlate.migration.proof.excuses import Excuses
 from schemaxlate.migration.proof.findings import finding_differences, located
 from schemaxlate.migration.proof.graphs import graph_differences
+from schemaxlate.migration.proof.rewriting import merged_resources
 from schemaxlate.migration.proof.round_trip import Side
 from schemaxlate.migration.proposal import propose
 from schemaxlate.migration.proposal.graphs import graph_survey
@@ -35,7 +38,9 @@ def to_topic_maps(job: Job) -> Outcome:
     source = job.data.data_graph(job.run.loader)
     draft = job.aside("tmcl")
     graph, hub, _ = _planned(job, draft)
-    survey = graph_survey(graph, hub, is_mapping_open=not (job.schemas.maps or job.schemas.osl))
+    is_open = not (job.schemas.maps or job.schemas.osl)
+    survey = graph_survey(graph, hub, is_mapping_open=is_open)
+    survey["blank-value"] = [(p,) for p in _links_to_blanks(graph, hub)] if is_open else []
     renamed = {new: old for old, new in job.plan().renamed.items()}
     guesses = propose(survey, draft, lambda term, _: term)
     job.add_to_plan(
@@ -89,10 +94,16 @@ def to_topic_maps(job: Job) -> Outcome:
         after=after,
         differences=[
             *planned_differences(changes),
+            *merged_resources(source.triples, plan.renamed),
             *graph_differences(side, back.triples),
             *findings,
         ],
     )
+
+
+def _links_to_blanks(graph: Graph, hub: Hub) -> set[str]:
+    links = {p for p, values in hub.facts["holds"] if values != SX + "literals"}
+    return {p for _, p, o in graph.triples if p in links and is_blank(o)}
 
 
 def _planned(job: Job, run: Run) -> tuple[Graph, Hub, Changes]:

@@ -18,9 +18,11 @@ class Changes:
         self.examples: dict[Change, str] = {}
         """The least of each, so that it does not depend on the order of the input."""
         self.terms: set[str] = set()
-        """The types whose values change, or that are left out. A fault may vanish with such a change."""
+        """The types that are left out. A fault may vanish with them."""
         self.resources: set[str] = set()
         """Likewise those that are left out, or whose description is moved."""
+        self.values: set[tuple[str, str]] = set()
+        """Each resource with a value that is changed, and the type of that value."""
 
     def add(self, change: Change, example: str) -> None:
         self.numbers[change] += 1

@@ -24,7 +24,9 @@ def plan_facts(plan: Plan, iri: Callable[[str], str], maps: Sequence[PlannedMap]
         facts["planned-property"] += [(iri(term),) for term in plan.values(section, "property")]
     datatypes = plan.values("occurrence", "datatype")
     facts["planned-links"] = [(iri(term),) for term, given in datatypes.items() if given == (ANY_URI,)]
-    names = [iri(term) for term in plan.entries("name") if term != TOPIC_NAME]
+    # Of a type that associations have too, only the schema can tell which property is which.
+    others = {TOPIC_NAME, *plan.entries("association")}
+    names = [iri(term) for term in plan.entries("name") if term not in others]
     facts["planned-kind"] = [
         (p, Literal("name")) for p in (*names, *plan.values("theme", "property").values())
     ]

@@ -1,19 +1,20 @@
 """Rewrites a topic map as a plan asks, so that every command can then take it as it stands."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from functools import cache
 from itertools import product
 from typing import Any
 
 from schemaxlate.common.graphs import edges, reachable
-from schemaxlate.common.namespaces import LANGUAGE, XSD
+from schemaxlate.common.namespaces import LANGUAGE, OWL, RDFS, XSD
 from schemaxlate.common.terms import ANY_URI, STRING, Literal
 from schemaxlate.languages.ontopoly.vocabulary import ON
 from schemaxlate.migration.plans.changes import Change, Changes
 from schemaxlate.migration.plans.plan import Plan
 from schemaxlate.migration.plans.topics import Topics, public_identifiers
 from schemaxlate.migration.plans.values import typed
-from schemaxlate.rdf.iris import is_absolute
+from schemaxlate.rdf.iris import escape_illegal, is_absolute
 from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.languages import language_of
 from schemaxlate.topicmaps.losses import in_words, label
@@ -30,16 +31,31 @@ from schemaxlate.topicmaps.model import (
     Variant,
 )
 from schemaxlate.topicmaps.taxonomy import Taxonomy
-from schemaxlate.topicmaps.vocabulary import SUBTYPE, SUPERTYPE, SUPERTYPE_SUBTYPE, TOPIC_NAME
+from schemaxlate.topicmaps.vocabulary import SUBJECT, SUBTYPE, SUPERTYPE, SUPERTYPE_SUBTYPE, TOPIC_NAME
 
 PAGE_LANGUAGE = "http://purl.org/dc/terms/language"
+
+_EVERYTHING = (OWL + "Thing", RDFS + "Resource")
+_ESCAPED = Change("An IRI had characters that RDF allows only as escapes", "", "")
+_OF_EVERYTHING = Change("owl:Thing and rdfs:Resource are the type of every topic", "", "")
+
+
+@dataclass
+class Trace:
+    """What became of each item of a map, as the builder's handles. The proof checks it."""
+
+    topics: dict[Topic, Topic] = field(default_factory=dict)
+    copies: dict[Reifiable, list[Reifiable]] = field(default_factory=dict)
+    noted: set[Topic | Reifiable] = field(default_factory=set)
+    """Those that the changes tell of."""
+    added: list[Reifiable] = field(default_factory=list)
 
 
 class PlannedMap:
     """A schema keeps what the plan leaves out, since its constraints are taken out of the hub instead."""
 
     def __init__(self, topic_map: TopicMap, topics: Topics, plan: Plan, is_schema: bool = False) -> None:
-        self.changes = Changes()
+        self.changes, self.trace = Changes(), Trace()
         self.name_types: set[tuple[str, str]] = set()
         """Each that the plan adds, with the type that its names had."""
         self.has_page_languages = False
@@ -52,21 +68,22 @@ class PlannedMap:
         self._language = cache(self._find_language)
 
     def fill(self, builder: Builder) -> None:
-        self.changes, self._builder = Changes(), builder
+        self.changes, self.trace, self._builder = Changes(), Trace(), builder
         self.changes.terms.update(map(self._iri, self._left_out))
         self.changes.resources.update(map(self._iri, self._left_out))
-        self._copy = cache(self._copy_topic)
         builder.prefixes.update({**self._map.prefixes, **self._used_prefixes()})
         builder.topic_map.documents.update(self._map.documents)
         for topic in self._map.topics:
-            if not self._is_left_out(topic, [topic]):
+            if topic in self._left_out:
+                self._leave_out(topic)
+            else:
                 self._add_characteristics(topic)
         for association in self._map.associations:
             self._add_association(association)
         for lower, upper in sorted(self.name_types):
             named = builder.by_subject_identifier
             roles = Role(named(SUBTYPE), named(lower)), Role(named(SUPERTYPE), named(upper))
-            builder.add_association(named(SUPERTYPE_SUBTYPE), roles)
+            self.trace.added.append(builder.add_association(named(SUPERTYPE_SUBTYPE), roles))
         if (reifier := self._map.reifier) and reifier not in self._left_out:
             builder.reify_map(self._copy(reifier))
         for iri in self._map.item_identifiers:
@@ -77,25 +94,40 @@ class PlannedMap:
 
     # Topics.
 
+    def _copy(self, topic: Topic) -> Topic:
+        if topic not in self.trace.topics:
+            self.trace.topics[topic] = self._copy_topic(topic)
+        return self.trace.topics[topic]
+
     def _copy_topic(self, topic: Topic) -> Topic:
         builder, iri = self._builder, self._topics.iri(topic)
         own = self._topics.own(topic)
         identifiers = public_identifiers(own)
         addresses = [*topic.item_identifiers, *({*own.subject_identifiers} - {*identifiers})]
-        if not self._is_schema:
-            identifiers = [each for each in identifiers if each == iri or not each.startswith(ON)]
-        if iri and iri not in identifiers:
+        locators = [*map(self._legal, topic.subject_locators)]
+        if self._is_schema:
             # An old identifier stays as an address, by which an OSL schema still finds the topic.
+            addresses += [each for each in identifiers if each != escape_illegal(each)]
+        else:
+            identifiers = [each for each in identifiers if each == iri or not each.startswith(ON)]
+            locators = [each for each in locators if each != iri or own not in self._topics.types]
+        identifiers = [*map(self._legal, identifiers)]
+        if iri and iri not in identifiers:
             addresses, identifiers = addresses + identifiers * self._is_schema, [iri]
             self._note_new_iri(topic, iri)
         handles = [builder.by_subject_identifier(each, topic.place) for each in identifiers]
         handles += [builder.by_item_identifier(each, topic.place) for each in sorted(addresses)]
-        handles += [builder.by_subject_locator(each, topic.place) for each in topic.subject_locators]
+        handles += [builder.by_subject_locator(each, topic.place) for each in locators]
         for handle in handles[1:]:
             builder.merge(handles[0], handle)
         if iri and len(identifiers) > 1:
             builder.prefer(iri)
         return handles[0]
+
+    def _legal(self, iri: str) -> str:
+        if (legal := escape_illegal(iri)) != iri:
+            self.changes.add(_ESCAPED, f"the IRI {iri} is {legal}")
+        return legal
 
     def _note_new_iri(self, topic: Topic, iri: str) -> None:
         if public_identifiers(topic):
@@ -120,17 +152,29 @@ class PlannedMap:
                     found |= dict.fromkeys(gone, (section, topic))
         return found
 
+    def _leave_out(self, topic: Topic) -> None:
+        """A type that stays loses an instance by that, which is told apart."""
+        items: list[Topic | Reifiable] = [topic, *topic.names, *topic.occurrences]
+        for item in items:
+            self._is_left_out(item, [topic], topic)
+        section, entry = self._left_out[topic]
+        for kind in topic.types:
+            is_plain = entry is topic or kind in self._left_out
+            cause = "It was left out" if is_plain else "It was left out with another of its types"
+            self._note(cause, section, entry, f"the type {label(kind)} of {label(topic)}")
+
     def _is_left_out(self, item: Topic | Reifiable, parts: Iterable[Topic], of: Topic | None = None) -> bool:
         cause = next((self._left_out[part] for part in parts if part in self._left_out), None)
         if cause:
-            self._note("It was left out", *cause, in_words(item, of))
+            for each in (item, *(item.variants if isinstance(item, Name) else ())):
+                self._note_item("It was left out", *cause, each, of)
         return cause is not None
 
     # Statements.
 
     def _add_characteristics(self, topic: Topic) -> None:
         for kind in topic.types:
-            self._builder.add_type(self._copy(topic), self._copy(kind))
+            self._builder.add_type(self._copy(topic), self._class(topic, kind))
         self._copy(topic)
         for name in topic.names:
             if not self._is_left_out(name, [name.type, *name.scope], topic):
@@ -140,34 +184,63 @@ class PlannedMap:
                 self._add_occurrence(topic, occurrence)
         self._add_label(topic)
 
+    def _class(self, topic: Topic, kind: Topic) -> Topic:
+        if self._is_schema or self._iri(kind) not in _EVERYTHING:
+            return self._copy(kind)
+        self.changes.add(_OF_EVERYTHING, f"the type {label(kind)} of {label(topic)}")
+        self.trace.noted.add(kind)
+        return self._builder.by_subject_identifier(SUBJECT)
+
     def _add_name(self, topic: Topic, name: Name) -> None:
         """A name of several kinds is a value of the property for each."""
         scope, kinds = self._scope_of_name(topic, name), []
         for theme, iri in self._themes_with("property", scope)[: 1 if _is_cited(name) else None]:
             self.name_types.add((iri, self._topics.iri(name.type) or TOPIC_NAME))
-            self._note("A scoped name became a property", "theme", theme, in_words(name, topic))
+            self._note_item("A scoped name became a property", "theme", theme, name, topic)
             kinds.append(self._property(iri, theme))
             scope -= {theme}
-        for themes, kind in product(self._in_languages(topic, name, scope), kinds or [self._copy(name.type)]):
-            copy = self._builder.add_name(self._copy(topic), kind, name.value, themes, name.place)
+        copies = [
+            self._builder.add_name(self._copy(topic), kind, name.value, themes, name.place)
+            for themes, kind in product(
+                self._in_languages(topic, name, scope), kinds or [self._copy(name.type)]
+            )
+        ]
+        for copy in copies:
             self._identify(name, copy)
-            for variant in name.variants:
-                self._add_variant(topic, variant, variant.scope - name.scope, copy)
+        for variant in name.variants:
+            if not self._is_left_out(variant, variant.scope - name.scope, topic):
+                self._add_variant(topic, variant, variant.scope - name.scope, scope, copies)
 
-    def _add_variant(self, topic: Topic, variant: Variant, themes: Scope, name: Name) -> None:
-        if self._is_left_out(variant, themes, topic):
-            return
-        value, datatype, place = variant.value, variant.datatype, variant.place
-        copy: Reifiable
+    def _add_variant(
+        self, topic: Topic, variant: Variant, themes: Scope, of_name: Scope, names: list[Name]
+    ) -> None:
+        """`themes` are its own, and `names` the copies of its name."""
+        builder, datatype, place = self._builder, variant.datatype, variant.place
+        value = self._text(variant)
         if found := self._themes_with("variant-property", themes):
             theme, iri = found[0]
-            self._note("A variant became a property", "theme", theme, in_words(variant, topic))
-            scope = name.scope.union(map(self._copy, themes - {theme}))
-            kind = self._property(iri, theme)
-            copy = self._builder.add_occurrence(self._copy(topic), kind, value, datatype, scope, place)
+            self._note_item("A variant became a property", "theme", theme, variant, topic)
+            owner, kind, scope = self._copy(topic), self._property(iri, theme), of_name | (themes - {theme})
+            is_text = datatype == STRING
+            for each in self._in_languages(topic, variant, scope) if is_text else [[*map(self._copy, scope)]]:
+                self._identify(variant, builder.add_occurrence(owner, kind, value, datatype, each, place))
         else:
-            copy = self._builder.add_variant(name, value, datatype, map(self._copy, themes), place)
-        self._identify(variant, copy)
+            for name in names:
+                self._identify(
+                    variant, builder.add_variant(name, value, datatype, map(self._copy, themes), place)
+                )
+
+    def _text(self, item: Variant | Occurrence) -> str:
+        """XML Schema passes over the space around an xsd:anyURI."""
+        if (
+            item.datatype != ANY_URI
+            or not is_absolute(item.value)
+            or escape_illegal(item.value) == item.value
+        ):
+            return item.value
+        self.trace.noted.add(item)
+        self.changes.add(_ESCAPED, f"the IRI {item.value} is {(legal := escape_illegal(item.value.strip()))}")
+        return legal
 
     def _scope_of_name(self, topic: Topic, name: Name) -> Scope:
         """The label of an association type is its plain name. A plain name that differs reads backwards."""
@@ -176,15 +249,20 @@ class PlannedMap:
             return name.scope
         far = self._topics.find(entry.get("to", ""))
         if name.value == entry["label"] and not any(map(self._language, name.scope)):
+            if name.scope:
+                self._note_item(
+                    "A scoped name became the label of its type", "association", topic, name, topic
+                )
             return frozenset()
         if name.scope or not far:
             return name.scope
+        self.trace.noted.add(name)
         self._note("A type got another label", "association", topic, f"{name.value} is {entry['label']}")
         return frozenset([far])
 
     def _add_label(self, topic: Topic) -> None:
         if text := self._entry("association", topic).get("label"):
-            self._builder.add_name(self._copy(topic), None, text, place=topic.place)
+            self.trace.added.append(self._builder.add_name(self._copy(topic), None, text, place=topic.place))
 
     def _add_occurrence(self, topic: Topic, occurrence: Occurrence) -> None:
         value = self._value(topic, occurrence)
@@ -208,12 +286,10 @@ class PlannedMap:
         if occurrence.datatype == STRING and (
             value := typed(occurrence.value, datatypes, entry.get("format", ""))
         ):
-            self._note(
-                "Text became a typed value", "occurrence", occurrence.type, in_words(occurrence, topic)
-            )
-            self.changes.terms.add(self._iri(occurrence.type))
+            self._note_item("Text became a typed value", "occurrence", occurrence.type, occurrence, topic)
+            self.changes.values.add((self._iri(topic), self._iri(occurrence.type)))
             return value
-        return Literal(occurrence.value, occurrence.datatype)
+        return Literal(self._text(occurrence), occurrence.datatype)
 
     def _add_association(self, association: Association) -> None:
         played = [each for role in association.roles for each in (role.type, role.player)]
@@ -226,6 +302,7 @@ class PlannedMap:
             self._identify(item, twin)
 
     def _identify(self, item: Reifiable, copy: Reifiable) -> None:
+        self.trace.copies.setdefault(item, []).append(copy)
         if item.reifier and item.reifier not in self._left_out:
             self._builder.reify(copy, self._copy(item.reifier))
         for iri in item.item_identifiers:
@@ -233,13 +310,15 @@ class PlannedMap:
 
     # Themes.
 
-    def _in_languages(self, topic: Topic, text: Name | Occurrence, scope: Scope) -> list[list[Topic]]:
+    def _in_languages(
+        self, topic: Topic, text: Name | Occurrence | Variant, scope: Scope
+    ) -> list[list[Topic]]:
         """A literal has one language, so text in several is one for each, unless something refers to it."""
         languages = {theme: tag for theme in scope if (tag := self._language(theme))}
         if not languages or (_is_cited(text) and len({*languages.values()}) > 1):
             return [[*map(self._copy, scope)]]
         for theme in languages:
-            self._note("A theme became a language tag", "theme", theme, in_words(text, topic))
+            self._note_item("A theme became a language tag", "theme", theme, text, topic)
         others = [self._copy(theme) for theme in scope if theme not in languages]
         tags = sorted({*languages.values()})
         return [[*others, self._builder.by_subject_identifier(LANGUAGE + tag)] for tag in tags]
@@ -249,9 +328,12 @@ class PlannedMap:
         builder = self._builder
         for theme in filter(self._language, link.scope):
             self.has_page_languages = True
-            self._note("A theme became the language of a page", "theme", theme, in_words(link, topic))
+            self._note_item("A theme became the language of a page", "theme", theme, link, topic)
             page, kind = map(builder.by_subject_identifier, (address, PAGE_LANGUAGE))
-            builder.add_occurrence(page, kind, self._language(theme), XSD + "language", place=link.place)
+            tag = builder.add_occurrence(
+                page, kind, self._language(theme), XSD + "language", place=link.place
+            )
+            self.trace.added.append(tag)
         return [self._copy(theme) for theme in link.scope if not self._language(theme)]
 
     def _find_language(self, theme: Topic) -> str:
@@ -265,7 +347,7 @@ class PlannedMap:
     def _property(self, iri: str, theme: Topic) -> Topic:
         made = self._builder.by_subject_identifier(iri, theme.place)
         if iri.startswith(self._plan.prefixes[""]) and not made.names:
-            self._builder.add_name(made, None, label(theme), place=theme.place)
+            self.trace.added.append(self._builder.add_name(made, None, label(theme), place=theme.place))
         return made
 
     # The plan.
@@ -279,11 +361,17 @@ class PlannedMap:
         entry = self._plan.heading(section, term) if term else ""
         self.changes.add(Change(cause, entry, self._iri(topic)), example)
 
+    def _note_item(
+        self, cause: str, section: str, topic: Topic, item: Topic | Reifiable, of: Topic | None
+    ) -> None:
+        self.trace.noted.add(item)
+        self._note(cause, section, topic, in_words(item, of))
+
     def _iri(self, topic: Topic) -> str:
         return self._topics.iri(topic) or topic.identifier
 
 
-def _is_cited(text: Name | Occurrence) -> bool:
+def _is_cited(text: Name | Occurrence | Variant) -> bool:
     """Then it must stay one statement."""
     parts: list[Reifiable] = [text, *(text.variants if isinstance(text, Name) else ())]
     return any(each.reifier or each.item_identifiers for each in parts)

@@ -71,26 +71,29 @@ class Topics:
         topic = self.own(topic)
         if topic in self._mentioned:
             return self._mentioned[topic]
-        if identifiers := public_identifiers(topic) or topic.subject_locators:
+        if identifiers := public_identifiers(topic) or self._own_locators(topic):
             return min(identifiers, key=self._preference)
+        if not id_of(topic):
+            return topic.identifier
         if {*self._by_id[term := "#" + id_of(topic)]} == {topic}:
             return term
         iris = topic.item_identifiers or topic.subject_identifiers
         return local_name(document_of(min(iri for iri in iris if iri.endswith(term[1:])))) + term
 
     def iri(self, topic: Topic) -> str | None:
-        """None for a topic that stays a blank node, or goes by its subject locator."""
+        """None for a topic that stays a blank node, or is no type and goes by its subject locator."""
         return self._iris.get(self.own(topic))
 
     def iri_of_identifier(self, identifier: str) -> str:
         known = self._map
         topic = known.by_subject_identifier.get(identifier) or known.by_item_identifier.get(identifier)
-        return (isinstance(topic, Topic) and self._iris.get(topic)) or identifier
+        topic = topic or known.by_subject_locator.get(identifier)
+        return (isinstance(topic, Topic) and self._iris.get(topic)) or escape_illegal(identifier)
 
     @property
     def has_made_up_iris(self) -> bool:
         return any(
-            iri.startswith(self._namespace) and iri not in topic.subject_identifiers
+            iri.startswith(self._namespace) and not (public_identifiers(topic) or topic.subject_locators)
             for topic, iri in self._iris.items()
         )
 
@@ -141,13 +144,18 @@ class Topics:
         iris = {topic: TOPIC_NAME if iri == RDFS + "label" else iri for topic, iri in renamed.items()}
         unidentified = []
         for topic in self._map.topics:
-            if topic in iris or (topic.subject_locators and not public_identifiers(topic)):
+            identifiers = public_identifiers(topic)
+            if topic in iris or (topic.subject_locators and not identifiers and topic not in self.types):
                 continue
-            if identifiers := public_identifiers(topic):
-                iris[topic] = min(identifiers, key=self._preference)
+            if identifiers := identifiers or self._own_locators(topic):
+                iris[topic] = escape_illegal(min(identifiers, key=self._preference))
             elif topic in self.types or not id_of(topic).startswith(UNNAMED) or self._has_name(topic):
                 unidentified.append(topic)
         return iris | self._made_up(unidentified, iris)
+
+    def _own_locators(self, topic: Topic) -> list[str]:
+        """Those that are not the subject identifier of another topic."""
+        return [each for each in topic.subject_locators if self.find(each) is topic]
 
     def _has_name(self, topic: Topic) -> bool:
         return "{name}" in self._plan.pattern and bool(topic.names)

@@ -1,16 +1,17 @@
 """Why a fault that the source has may be found no longer."""
 
 from collections.abc import Iterator, Sequence
+from itertools import product
 from typing import NamedTuple
 
 from schemaxlate.common.graphs import edges, reachable
-from schemaxlate.common.namespaces import RDF
+from schemaxlate.common.namespaces import RDF, TMCL
 from schemaxlate.hub.schema import Hub
 from schemaxlate.migration.plans.changes import Changes
 from schemaxlate.rdf.graph import Graph
 from schemaxlate.reporting.migration import DOCUMENTATION
 from schemaxlate.reporting.outcomes import Outcome
-from schemaxlate.reporting.records import Element
+from schemaxlate.reporting.records import Element, Finding
 from schemaxlate.topicmaps.vocabulary import SUBJECT, TOPIC_NAME
 
 _BEYOND_OWL = {
@@ -22,6 +23,9 @@ _BEYOND_OWL = {
 
 _FORBIDDEN = ("not-allowed", "osl-unmatched", "osl-no-class", "osl-other-class", "types-overlap")
 """The endings of the codes for what no constraint permits."""
+
+_OF_VALUES = ("wrong-datatype", "malformed-value", "regexp-mismatch", "osl-internal")
+"""The faults that a new datatype or a new form of a value can mend."""
 
 _OF_A_WHOLE = ("osl-schema", "osl-topic", "disjoint-by-default")
 _QUERIES = ("denial-constraint", "requirement-constraint", "faulty constraint")
@@ -44,9 +48,14 @@ class Excuses:
         self._harmed = [e for e in ledger if e.outcome in harmful and e.relation not in DOCUMENTATION]
         self._by_term = edges((term, element) for element in self._harmed for term in element.terms)
 
-    def find(self, code: str, resources: frozenset[str], terms: frozenset[str]) -> Excuse | None:
-        if terms & self._changes.terms or resources & self._changes.resources:
+    def find(self, finding: Finding, resources: frozenset[str], terms: frozenset[str]) -> Excuse | None:
+        code, changes = finding.code, self._changes
+        is_retyped = code in _OF_VALUES and not changes.values.isdisjoint(product(resources, terms))
+        if terms & changes.terms or resources & changes.resources or is_retyped:
             return Excuse("planned", "The statement at fault is changed, moved or left out.")
+        # A finding about data cites the kind of declaration that is missing, and not a constraint.
+        if code == "undeclared-type" and not (finding.constraint or TMCL).startswith(TMCL):
+            return Excuse("approximated", "The fault is the schema's, and the ontology declares the type.")
         for what, codes in _BEYOND_OWL.items():
             if code in codes:
                 return Excuse("lost", f"OWL cannot constrain {what}.")

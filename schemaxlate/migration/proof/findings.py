@@ -44,7 +44,7 @@ def finding_differences(
         yield _difference(finding, "unexplained", "A finding is new", _NEW, _REMEDY)
     cause = "A fault is no longer found"
     for finding, resources, terms in _unmatched(before, after):
-        if excuse := excuses.find(finding.code, resources, terms):
+        if excuse := excuses.find(finding, resources, terms):
             yield _difference(finding, excuse.status, cause, excuse.reason, "Mend it in the source.")
         else:
             yield _difference(finding, "unexplained", cause, _VANISHED, _REMEDY)

@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Mapping
-from functools import cached_property
+from functools import cache, cached_property
 
+from schemaxlate.data.programs import TO_GRAPH, TO_MAP
+from schemaxlate.engine.library import files_of
 from schemaxlate.engine.model import Rule
 from schemaxlate.engine.provenance import Fate, Fates, takers
 from schemaxlate.engine.terms import Items, Row, Term
@@ -12,6 +14,8 @@ from schemaxlate.reporting.outcomes import Outcome
 from schemaxlate.reporting.records import Difference
 
 _RETURNED_BLANK = re.compile(r"^_:b_+")
+_REVERSIBLE = ("scope-beside-triple",)
+"""These change what the result means, but not what comes back."""
 _NO_RULE = "No rule took it.", "Write a rule for it and pass that with --rules, or leave it out in the plan."
 _FAULT = (
     "The rules say that it is kept, so this is a fault in them.",
@@ -32,7 +36,16 @@ class Side:
     def dismissal(self, fact: Fact) -> Rule | None:
         """The rule that took the statement and made nothing of it, since it says nothing of the data."""
         rule = self._takers[fact[0]].get(fact[1])
-        return rule if rule and not rule.output and not self.fate(fact) else None
+        return rule if rule and not rule.output and not self.fate(fact) and _is_ours(rule) else None
+
+    def alteration(self, fact: Fact) -> Rule | None:
+        """The rule by which the statement comes back changed, if it was approximated."""
+        fate = self.fate(fact)
+        if fate is None or OUTCOMES[fate.rank] != Outcome.APPROXIMATED:
+            return None
+        if fate.rule and fate.rule.name in _REVERSIBLE:
+            return self._approximated[fact[0]].get(fact[1])
+        return fate.rule
 
     def difference(self, fact: Fact, status: str, cause: str, reason: str, remedy: str = "") -> Difference:
         subject, construct, text = self.statements.describe(fact)
@@ -45,6 +58,28 @@ class Side:
     @cached_property
     def _takers(self) -> dict[str, dict[Row, Rule]]:
         return {relation: takers(self.facts, relation) for relation in self.statements.relations}
+
+    @cached_property
+    def _approximated(self) -> dict[str, dict[Row, Rule]]:
+        return {
+            relation: {
+                row: rule
+                for rule, rows in self.facts.takings(relation)
+                if rule.outcome == Outcome.APPROXIMATED and rule.name not in _REVERSIBLE
+                for row in rows
+            }
+            for relation in self.statements.relations
+        }
+
+
+def _is_ours(rule: Rule) -> bool:
+    """A user's rule that makes nothing of a statement must own up to the loss."""
+    return rule.text in _our_rules()
+
+
+@cache
+def _our_rules() -> set[str]:
+    return {rule.text for file in files_of([TO_GRAPH, *TO_MAP.values()]) for rule in file.rules}
 
 
 def returned(term: Term) -> Term:
@@ -60,8 +95,9 @@ def missing(side: Side, fact: Fact, has_likeness: bool) -> Difference:
         return side.difference(fact, "equivalent", "It says nothing of the data", rule.sentence)
     fate = side.fate(fact)
     outcome = OUTCOMES[fate.rank] if fate else Outcome.EXACT
-    if fate and fate.rule and (outcome == Outcome.LOST or (outcome == Outcome.APPROXIMATED and has_likeness)):
-        return side.difference(fact, str(outcome), "", fate.rule.sentence, fate.rule.remedy)
+    rule = fate.rule if fate and outcome == Outcome.LOST else side.alteration(fact) if has_likeness else None
+    if rule:
+        return side.difference(fact, str(outcome), "", rule.sentence, rule.remedy)
     cause = "It came back changed" if has_likeness else "It did not come back"
     return side.difference(fact, "unexplained", cause, *_NO_RULE if outcome == Outcome.LOST else _FAULT)
 
