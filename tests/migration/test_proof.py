@@ -151,6 +151,13 @@ def test_a_fault_that_vanishes_with_a_bound_that_is_reported(migrate):
     assert (run.status, len(run.texts("approximated", "A fault is no longer found"))) == (0, 1)
 
 
+def test_an_abstract_type_that_is_stated_beside_its_subtype(migrate):
+    schema = "ex:Pet isa tmcl:topic-type; is-abstract() .\n"
+    schema += "".join(f"{each} isa tmcl:topic-type; ako ex:Pet .\n" for each in ("ex:Cat", "ex:Dog"))
+    run = migrate("ex:tom isa ex:Pet; isa ex:Cat .", schema=schema)
+    assert (run.status, len(run.texts("approximated", "A fault is no longer found"))) == (0, 1)
+
+
 def test_a_fault_of_the_source_stays_and_does_not_fail(migrate):
     run = migrate(TWO_NOTES, schema=SCHEMA)
     assert run.status == 0

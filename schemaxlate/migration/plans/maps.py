@@ -63,6 +63,8 @@ class PlannedMap:
         self._terms = {
             (section, topic): term for section, term in plan.terms() if (topic := topics.find(term))
         }
+        self._twins = {topics.own(topic): topic for topic in topic_map.topics}
+        """`topics` may be of another reading of the same files."""
         self._is_schema = is_schema
         self._left_out = {} if is_schema else self._find_left_out()
         self._language = cache(self._find_language)
@@ -248,6 +250,7 @@ class PlannedMap:
         if "label" not in entry or TOPIC_NAME not in name.type.subject_identifiers:
             return name.scope
         far = self._topics.find(entry.get("to", ""))
+        far = far and self._twins.get(far, far)
         if name.value == entry["label"] and not any(map(self._language, name.scope)):
             if name.scope:
                 self._note_item(

@@ -56,6 +56,10 @@ class Excuses:
         # A finding about data cites the kind of declaration that is missing, and not a constraint.
         if code == "undeclared-type" and not (finding.constraint or TMCL).startswith(TMCL):
             return Excuse("approximated", "The fault is the schema's, and the ontology declares the type.")
+        if code == "abstract-type" and self._has_subtype(resources, terms):
+            return Excuse(
+                "approximated", "It has a subtype too, and to OWL the supertype then goes without saying."
+            )
         for what, codes in _BEYOND_OWL.items():
             if code in codes:
                 return Excuse("lost", f"OWL cannot constrain {what}.")
@@ -65,6 +69,10 @@ class Excuses:
         if TOPIC_NAME in terms:
             return Excuse("lost", "A name with no type is an rdfs:label, which OWL cannot constrain.")
         return None
+
+    def _has_subtype(self, resources: frozenset[str], terms: frozenset[str]) -> bool:
+        others = (kind for each in resources for kind in self._classes.get(each, ()) if kind not in terms)
+        return not terms.isdisjoint(reachable(others, self._supertypes))
 
     def _constraints_for(
         self, code: str, resources: frozenset[str], terms: frozenset[str]
