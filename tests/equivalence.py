@@ -20,7 +20,7 @@ def there_and_back(path, folder):
 
 
 def mean_the_same(one, other, folder):
-    one, other = _for_hermit(one), _for_hermit(other)
+    one, other = for_hermit(one), for_hermit(other)
     if axioms(_unshared(one)) == axioms(_unshared(other)):
         return True
     return entails(one, other, folder) and entails(other, one, folder)
@@ -37,7 +37,7 @@ def _unshared(graph):
     return apart
 
 
-def _for_hermit(graph):
+def for_hermit(graph):
     """With one datatype for counts, and no disjointWith, which HermiT refuses for a class and itself."""
     plain = rdflib.Graph()
     for s, p, o in graph:

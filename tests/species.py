@@ -128,6 +128,19 @@ def inferred_hierarchy(graph, folder):
     }
 
 
+def are_consistent(graphs, folder):
+    """By HermiT, which stops at each one that is not. None for one that it refuses, as outside OWL 2 DL."""
+    files = [_saved(graph, folder / f"judged{number}.rdf") for number, graph in enumerate(graphs)]
+    verdicts = []
+    while len(verdicts) < len(files):
+        try:
+            answer, last = _java("hermit", _HERMIT, ["--consistency", *files[len(verdicts) :]]), []
+        except subprocess.CalledProcessError as error:
+            answer, last = error.stdout, [False if "InconsistentOntology" in error.stderr else None]
+        verdicts += [True] * answer.count("Thing is satisfiable") + last
+    return verdicts
+
+
 def entails(premise, conclusion, folder):
     """By HermiT. What contradicts itself entails anything."""
     given, asked = _saved(premise, folder / "premise.rdf"), _saved(conclusion, folder / "conclusion.rdf")

@@ -38,7 +38,7 @@ _FILES = {
     "DATA": ("data", "data.ttl", _TURTLE),
 }
 _SECTION = re.compile(
-    rf"^(CASE|HUB|CALL|WRITES|REPORTS|PASSES|FAILS|{'|'.join(_FILES)})\b *(.*)\n((?:(?: .*)?\n)*)", re.M
+    rf"^(CASE|HUB|CALL|WRITES|REPORTS|PASSES|FAILS|WARNS|{'|'.join(_FILES)})\b *(.*)\n((?:(?: .*)?\n)*)", re.M
 )
 _LINES_OF = {"tmcl": lines.of_ctm, "osl": lines.of_osl, "ontopoly": lines.of_xtm, "hub": str.splitlines}
 
@@ -87,7 +87,7 @@ def faults(case, folder):
 
 def wrong_verdicts(case, folder):
     """Each line of data is judged by the source, and by its translation if that is TMCL or OWL."""
-    if not (case.lines("PASSES") or case.lines("FAILS")):
+    if not any(map(case.lines, ("PASSES", "FAILS", "WARNS"))):
         return
     arguments = _arguments(case, folder)[1]
     shared = {name: arguments[name] for name in ("mapping", "domains") if name in arguments}
@@ -103,6 +103,13 @@ def wrong_verdicts(case, folder):
                 for way in ways
             ):
                 yield f"{keyword} {line}"
+    for line in case.lines("WARNS"):
+        data, _, words = line.partition(" # ")
+        (folder / "judged.ttl").write_text(_TURTLE + data, "utf-8")
+        findings = schemaxlate.validate(folder / "judged.ttl", **ways[0]).report.findings
+        warnings = [each.message for each in findings if each.severity == "warning"]
+        if [words in each for each in warnings] != [True] * (words != "nothing"):
+            yield f"WARNS {line}"
 
 
 def observe(case, folder):
@@ -182,6 +189,9 @@ class _HubFacts:
 
     def head(self, fact):
         return fact
+
+    def place(self, fact):
+        return None
 
     def describe(self, fact):
         return Description("", fact[0], notation({fact[0]: [fact[1]]}, PREFIXES)[0])
