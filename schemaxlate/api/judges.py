@@ -40,13 +40,10 @@ class Judge:
         if infer_types and not given.rdf:
             loader.warn("option-ignored", "--infer-types has no effect on a topic map.", "Leave it out.")
         judge = self
-        if not (given.rdf or self._schemas.rdf):
-            if self._guidance.names or self._guidance.plans:
-                loader.warn(
-                    "option-ignored", "--mapping has no effect where nothing is RDF.", "Leave it out."
-                )
-        elif self._guidance.plans:
+        if self._guidance.plans:
             judge = self._following_plan(given, loader)
+        elif self._guidance.names and not (given.rdf or self._schemas.rdf):
+            loader.warn("option-ignored", "--mapping has no effect where nothing is RDF.", "Leave it out.")
         findings, tallies = judge._results(given, loader, is_open, infer_types)
         return ValidationReport(
             valid=verdict(findings, allow_unchecked),

@@ -8,6 +8,7 @@ from schemaxlate.migration.plans.changes import Change, Changes
 from schemaxlate.topicmaps.losses import in_words
 from schemaxlate.topicmaps.model import Association, Name, Occurrence, Reifiable, Topic, TopicMap
 from schemaxlate.topicmaps.taxonomy import Taxonomy
+from schemaxlate.topicmaps.vocabulary import TOPIC_NAME
 
 _MOVED = Change("What is said of a type is in the ontology instead", "", "")
 _HIERARCHY = (RDFS + "subClassOf", RDFS + "subPropertyOf")
@@ -18,6 +19,7 @@ def leave_to_ontology(topic_map: TopicMap, ontology: Sequence[Triple], changes: 
     said = {(s, o.text if isinstance(o, Literal) else o) for s, _, o in ontology}
     described = {s for s, _ in said}
     under = {(s, o) for s, p, o in ontology if p in _HIERARCHY}
+    under |= {(s, TOPIC_NAME) for s, o in under if o == RDFS + "label"}
     taxonomy = Taxonomy(topic_map)
     others = (each for each in topic_map.associations if each not in taxonomy.subtyping)
     in_data = {role.player for each in others for role in each.roles}

@@ -149,26 +149,27 @@ class Finding:
     requirement: str
     """The constraint in words. Findings with one code and requirement read as one group."""
     remedy: str = ""
-    terms: tuple[str, ...] = ()
+    # The rest is not compared, so that a finding equals one that a program makes of the fields above.
+    terms: tuple[str, ...] = field(default=(), compare=False)
     """The identifiers of the properties that it is about, or failing any, of the classes."""
-    related: tuple[str, ...] = ()
+    related: tuple[str, ...] = field(default=(), compare=False)
     """Those of the other topics in the statement at fault."""
-    category: str = "mismatch"
+    category: str = field(default="mismatch", compare=False)
     """`contradiction`, `mismatch`, `missing`, `hint`, `unknown` or `deprecated`."""
-    cause: Cause | None = None
+    cause: Cause | None = field(default=None, compare=False)
     """None where nothing but its requirement explains it."""
-    identity: tuple[str, ...] = ()
+    identity: tuple[str, ...] = field(default=(), compare=False)
     """What tells this fault from others with its code, with no line, blank node label or wording in it."""
-    value: Node | None = None
+    value: Node | None = field(default=None, compare=False)
     """The value at fault, in RDF data."""
-    constraint_place: Place | None = None
-    is_schemas_own: bool = False
+    constraint_place: Place | None = field(default=None, compare=False)
+    is_schemas_own: bool = field(default=False, compare=False)
     """Whether it is about an individual or a term of the schema, of which the data says nothing."""
     tallied_under: tuple[str, ...] = field(default=(), compare=False)
     """The types in whose `TypeTally` its topic is counted."""
-    fingerprint: str = ""
+    fingerprint: str = field(default="", compare=False)
     """A digest of its code and identity. No other finding of the report has it."""
-    is_baselined: bool = False
+    is_baselined: bool = field(default=False, compare=False)
     """Whether the baseline accepts it, so that it does not fail the run."""
 
 

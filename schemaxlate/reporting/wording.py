@@ -70,3 +70,8 @@ def outcome_meanings(target: str) -> dict[Outcome, str]:
         else "In the output, but not with quite the same meaning.",
         Outcome.LOST: "Not in the output.",
     }
+
+
+def capitalised(text: str) -> str:
+    """But not an IRI or a prefixed name, whose case matters."""
+    return text if ":" in text.partition(" ")[0] else text[:1].upper() + text[1:]

@@ -1,7 +1,7 @@
 """What both directions of a migration are given, and what they return."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 from schemaxlate.api.inputs import Opened, Paths
 from schemaxlate.api.judges import Judge
@@ -18,11 +18,12 @@ from schemaxlate.languages import LANGUAGES
 from schemaxlate.migration.plans.changes import Changes
 from schemaxlate.migration.plans.plan import Plan
 from schemaxlate.migration.plans.reading import read_plan
-from schemaxlate.migration.plans.writing import Guess, new_plan, spelled_term, with_guesses
+from schemaxlate.migration.plans.writing import Guess, new_plan, with_guesses
 from schemaxlate.migration.proof.round_trip import Side
 from schemaxlate.reporting.ledger import Account
 from schemaxlate.reporting.records import Difference
 from schemaxlate.reporting.reports import TranslationReport, ValidationReport
+from schemaxlate.reporting.wording import capitalised
 
 
 @dataclass
@@ -35,7 +36,6 @@ class Job:
     """Given the name and text of a file of the result, that file as a source."""
     plan_file: Source | None
     """The plan so far."""
-    doubts: list[str] = field(default_factory=list)
 
     def plan(self) -> Plan:
         return read_plan(self.plan_file or self.output("plan.toml", new_plan({})), self.run.loader.base)
@@ -47,10 +47,7 @@ class Job:
             settings = next((each for each in guesses if not each.term), None)
             self.start_plan(settings, entries, declared)
         assert self.plan_file
-        plan = self.plan()
-        new = [each for each in entries if each.is_doubtful and each.term not in plan.entries(each.section)]
-        self.doubts = sorted(f'[{each.section}."{spelled_term(each.term, plan.prefixes)}"]' for each in new)
-        self.plan_file = replace(self.plan_file, text=with_guesses(self.plan_file.text, plan, entries))
+        self.plan_file = replace(self.plan_file, text=with_guesses(self.plan_file.text, self.plan(), entries))
 
     def start_plan(
         self, settings: Guess | None, entries: Sequence[Guess], declared: Mapping[str, str]
@@ -110,7 +107,7 @@ def planned_differences(changes: Changes) -> list[Difference]:
             "planned" if change.entry else "equivalent",
             change.cause,
             change.subject,
-            (example := changes.examples[change])[0].upper() + example[1:],
+            capitalised(changes.examples[change]),
             "",
             "",
             change.entry,

@@ -165,7 +165,7 @@ def _osl_beside(data: Opened) -> list[Path]:
 def _propose(job: Job, source: _Source) -> None:
     guesses = _guesses(job, source)
     if job.plan_file is None:
-        settings = next(each for each in guesses if not each.term)
+        settings = next((each for each in guesses if not each.term), Guess("iris", "", {}, ()))
         base = {"base": job.run.loader.base} if job.run.loader.base else {}
         job.start_plan(replace(settings, values={**base, **settings.values}), guesses, source.data.prefixes)
         if "prefer" in settings.values:  # That changes what some topics are called.

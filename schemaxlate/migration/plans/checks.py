@@ -5,9 +5,9 @@ from difflib import SequenceMatcher
 
 from schemaxlate.common.graphs import edges, reachable
 from schemaxlate.common.sources import Loader
+from schemaxlate.common.suggestions import nearest, suggestion
 from schemaxlate.common.terms import Literal
 from schemaxlate.migration.plans.plan import Plan
-from schemaxlate.migration.plans.reading import nearest, suggestion
 from schemaxlate.migration.plans.topics import Topics
 from schemaxlate.migration.plans.writing import spelled_term
 from schemaxlate.rdf.graph import Graph

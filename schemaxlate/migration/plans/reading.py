@@ -4,12 +4,12 @@ import re
 import tomllib
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
-from difflib import get_close_matches
 from typing import Any, NoReturn
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.namespaces import XSD
 from schemaxlate.common.sources import Source
+from schemaxlate.common.suggestions import nearest, suggestion
 from schemaxlate.hub.maps.terms import namespace_for
 from schemaxlate.migration.plans.plan import FORMAT, RENAMING, Combined, Path, Plan
 from schemaxlate.migration.plans.values import DATATYPES, is_date_format
@@ -39,17 +39,6 @@ def read_plan(source: Source, base: str | None = None) -> Plan:
         remedy = 'Mend it. A term and a text stand in quotes, as in from = "#part".'
         raise SchemaxlateError("plan-syntax", f"The plan is not TOML: {cause}.", remedy, place) from None
     return _Reader(source).plan(document, base)
-
-
-def nearest(word: str, known: Iterable[str], likeness: float = 0.6) -> str | None:
-    by_case = {each.lower(): each for each in sorted(known)}
-    return next((by_case[each] for each in get_close_matches(word.lower(), by_case, 1, likeness)), None)
-
-
-def suggestion(word: str, known: Iterable[str]) -> str:
-    choices = list(known)
-    close = nearest(word, choices)
-    return f"Did you mean {close}?" if close else f"Use one of {', '.join(choices)}."
 
 
 class _Reader:

@@ -10,6 +10,7 @@ from schemaxlate.migration.plans.maps import Trace
 from schemaxlate.migration.plans.topics import Topics, public_identifiers
 from schemaxlate.rdf.iris import escape_illegal, iris_in
 from schemaxlate.reporting.records import Difference
+from schemaxlate.reporting.wording import capitalised
 from schemaxlate.topicmaps.losses import in_words, label
 from schemaxlate.topicmaps.model import Association, Name, Occurrence, Reifiable, Topic, TopicMap, Variant
 
@@ -46,7 +47,7 @@ def statements_of(topic_map: TopicMap) -> Iterator[tuple[Statement, Topic | None
 
 
 def difference(status: str, cause: str, about: Topic, text: str, why: tuple[str, str]) -> Difference:
-    return Difference(status, cause, about.identifier, text[0].upper() + text[1:], *why)
+    return Difference(status, cause, about.identifier, capitalised(text), *why)
 
 
 def about(item: Statement, owner: Topic | None) -> Topic:

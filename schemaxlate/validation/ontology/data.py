@@ -113,7 +113,7 @@ class World:
 
     def _values(self, ends: frozenset[Property]) -> Mapping[Node, list[Node]]:
         """For each resource, the distinct values that it has along any of the ends."""
-        used = [end for end in ends if name_of(end) in self.columns]
+        used = sorted((end for end in ends if name_of(end) in self.columns), key=repr)
         pairs = self.pairs(used)
         found: dict[Node, list[Node]] = defaultdict(list)
         for node, value in dict.fromkeys(pairs) if len(used) > 1 else pairs:

@@ -43,3 +43,5 @@ class Fault(NamedTuple):
     """Where the fault lies in one statement, or first shows there."""
     cause: Cause | None = None
     related: tuple[Node, ...] = ()
+    surplus: Triple | None = None
+    """The last of too many statements. The finding is placed there, since it is most likely the new one."""

@@ -6,6 +6,7 @@ from hashlib import blake2b
 
 from schemaxlate.common.diagnostics import Place
 from schemaxlate.common.graphs import edges
+from schemaxlate.common.recursion import recursive
 from schemaxlate.common.terms import Literal, Node, Triple, is_blank, is_iri
 from schemaxlate.hub.names import Names
 from schemaxlate.rdf.blanks import canonical_labels
@@ -47,8 +48,8 @@ class Findings:
 
     def of(self, faults: list[Fault]) -> list[Finding]:
         """In the order of the files."""
-        anchors = self._first_triples({fault.node for fault in faults if fault.triple is None})
-        triples = [fault.triple or anchors.get(fault.node) for fault in faults]
+        anchors = self._first_triples({fault.node for fault in faults if not (fault.triple or fault.surplus)})
+        triples = [fault.triple or fault.surplus or anchors.get(fault.node) for fault in faults]
         written = [each and self._world.written.get(each, each) for each in triples]
         places = self._graph.places_of(filter(None, written))
         findings = [
@@ -116,6 +117,7 @@ class Findings:
         """So that a report does not depend on how the file labels its blank nodes."""
         return dict(canonical_labels(self._graph.triples).items())
 
+    @recursive
     def _spell(self, term: object) -> str:
         """For an identity. A blank node is known by the way to it, which outlasts changes to the node."""
         if isinstance(term, Literal):

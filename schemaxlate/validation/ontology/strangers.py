@@ -1,16 +1,21 @@
 """Why the schema may lack a term that the data uses."""
 
-from difflib import get_close_matches
-from functools import cache
+from collections import Counter
+from functools import cache, cached_property
 
 from schemaxlate.common.graphs import edges
+from schemaxlate.common.namespaces import OWL, RDF, RDFS
+from schemaxlate.common.suggestions import nearest
 from schemaxlate.common.terms import Node, is_iri, local_name
 from schemaxlate.hub.names import namespace_of
 from schemaxlate.reporting.records import Cause
+from schemaxlate.reporting.wording import counted
 from schemaxlate.validation.ontology.constraints import Constraints
 from schemaxlate.validation.ontology.wording import Say
 
 _ALIKE = 0.75
+_FEW = 12
+"""So many terms of a vocabulary a schema may borrow, without being its ontology."""
 
 
 class Strangers:
@@ -31,19 +36,27 @@ class Strangers:
         if twin := self._twin_of(namespace, term, noun):
             text = f"the namespace <{namespace}>; the schema has <{twin}>"
             return Cause(text, "Use one namespace in both, or rename the terms with a plan.")
-        if not any(namespace in self._by_namespace(each) for each in self._known):
-            text = f"the vocabulary <{namespace}>, of which the schema has nothing"
-            return Cause(text, f"Give its ontology with --schema too{self._or_open}")
-        neighbours = {local_name(iri).lower(): iri for iri in self._by_namespace(noun).get(namespace, ())}
-        for near in get_close_matches(local_name(term).lower(), neighbours, 1, _ALIKE):
+        neighbours = {local_name(iri): iri for iri in self._by_namespace(noun).get(namespace, ())}
+        if near := nearest(local_name(term), neighbours, _ALIKE):
             text = f"the unknown {noun} {name}; the schema has {self._say.term(neighbours[near])}"
             return Cause(text, f"Correct it, or declare it in the schema{self._or_open}")
-        return Cause(
-            f"the unknown {noun} {name}", f"Declare it in the schema, give its ontology too{self._or_open}"
-        )
+        number = self._sizes[namespace]
+        if number <= min(_FEW, max(self._sizes.values(), default=0) // 3) and namespace not in (
+            RDF,
+            RDFS,
+            OWL,
+        ):
+            has = f"only {counted(number, 'term')}" if number else "nothing"
+            text = f"the vocabulary <{namespace}>, of which the schema has {has}"
+            return Cause(text, f"Give its ontology with --schema too{self._or_open}")
+        return Cause(f"the unknown {noun} {name}", f"Declare it in the schema{self._or_open}")
+
+    @cached_property
+    def _sizes(self) -> Counter[str]:
+        return Counter(map(namespace_of, self._known["class"] | self._known["property"]))
 
     def _twin_of(self, namespace: str, term: str, noun: str) -> str | None:
         """A namespace that is spelled nearly the same, as with http and https, and has such a term."""
         rest = term.removeprefix(namespace)
         having = [other for other in self._by_namespace(noun) if other + rest in self._known[noun]]
-        return next(iter(get_close_matches(namespace, having, 1, 0.9)), None)
+        return nearest(namespace, having, 0.9)

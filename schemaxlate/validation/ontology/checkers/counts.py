@@ -69,6 +69,7 @@ def _faults(inquiry: Inquiry, bound: Bound, nodes: set[Node], numbers: Mapping[N
             cause = unstated(inquiry, end)
             yield Fault(rule, MISSING, node, message, ADD, ("few", end, ANYTHING), cause=cause)
         else:
-            is_sure = surely_distinct(inquiry.world.values(bound.ends)[node]) > bound.maximum
-            category = CONTRADICTION if is_sure else MISMATCH
-            yield Fault(rule, category, node, message, REMOVE, ("many", end, ANYTHING))
+            values = inquiry.world.values(bound.ends)[node]
+            category = CONTRADICTION if surely_distinct(values) > bound.maximum else MISMATCH
+            last, _ = next(inquiry.world.triples_between(node, bound.ends, values[-1]))
+            yield Fault(rule, category, node, message, REMOVE, ("many", end, ANYTHING), surplus=last)
