@@ -124,6 +124,11 @@ FROM_OWL = {
         ':x :p "a", :y . :y a :A .',
         ':x :p "a", :y .',
     ),
+    "typed by schema.org": (
+        ":p schema:rangeIncludes schema:Date .",
+        ':x :p "2017-06-10"^^schema:Date, "2017-06-10"^^xsd:date; rdf:value 1, :y .',
+        ':x :p "2017-06-10"^^schema:Time .',
+    ),
     "domain of a superproperty": (
         ":q rdfs:subPropertyOf :p; rdfs:domain :B . :p a owl:ObjectProperty; rdfs:domain :A .",
         ":x a :A, :B; :q :y .",
