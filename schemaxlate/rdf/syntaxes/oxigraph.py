@@ -14,7 +14,7 @@ from pyoxigraph import BlankNode, DefaultGraph, NamedNode, Quad, QuadParser, Rdf
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.namespaces import RDF
 from schemaxlate.common.sources import Source
-from schemaxlate.common.terms import LANG_STRING, Literal
+from schemaxlate.common.terms import LANG_STRING, Literal, Triple
 from schemaxlate.rdf.documents import Document
 from schemaxlate.rdf.iris import escape_illegal, is_absolute
 from schemaxlate.rdf.syntaxes.contexts import with_contexts_inline
@@ -66,6 +66,8 @@ def read_json_ld(document: Document) -> None:
             _read(document, "jsonld", lenient=True)
     except SyntaxError as error:
         raise _explain(error, document, "jsonld") from None
+    lines = cache(partial(_json_ld_lines, document.source, document.triples))
+    document.line_of = lambda index: lines()[index] if index < len(lines()) else None
 
 
 def _parse(content: str | io.BytesIO, source: Source, syntax: str, lenient: bool) -> QuadParser:
@@ -207,3 +209,16 @@ def _lines(source: Source, syntax: str) -> list[int]:
     starts, tell = [0, *accumulate(map(len, io.BytesIO(data)))], stream.tell
     line_before = lru_cache(maxsize=1)(partial(bisect_left, starts))
     return [line_before(tell()) for _ in _parse(stream, source, syntax, lenient=True)]
+
+
+def _json_ld_lines(source: Source, triples: list[Triple]) -> list[int | None]:
+    """No lines are better than wrong ones, so there are none if the marked copy has other triples."""
+    from schemaxlate.rdf.syntaxes.jsonld_lines import lines_of, marked
+
+    try:
+        found = lines_of(_parse(marked(source.text), source, "jsonld", lenient=True))
+    except SyntaxError:
+        return []
+    found = [(escape_illegal(predicate), line) for predicate, line in found if is_absolute(predicate)]
+    is_alike = [predicate for predicate, _ in found] == [predicate for _, predicate, _ in triples]
+    return [line for _, line in found] if is_alike else []
