@@ -3,7 +3,7 @@
 from functools import cached_property, partial
 
 from schemaxlate.api.guides import open_mapping, open_schemas, read_guide
-from schemaxlate.api.inputs import Inputs, Opened, Paths, open_inputs, require_choice
+from schemaxlate.api.inputs import Inputs, Opened, Paths, listed, open_inputs, require_choice
 from schemaxlate.api.results import Result
 from schemaxlate.api.runs import start_run
 from schemaxlate.common.sources import Loader
@@ -35,14 +35,14 @@ def convert(
     rules: Paths = (),
     trace: bool = False,
 ) -> Result:
-    """Converts data. `source` is a path, an rdflib Graph, an owlready2 ontology, or several to merge.
+    """Converts data. `source` is a path, an open file, a Result or a graph, or several to merge.
 
     The result can be written in any syntax. One of the other family, which is the default, converts the data.
     The arguments are the options of `schemaxlate convert`; `from_syntax` is `--from`.
     Raises `SchemaxlateError` if the run cannot happen, as with a malformed file or a contradictory mapping.
     """
     require_choice("the style", style, STYLES)
-    loader = Loader(base, fetch=fetch)
+    loader = Loader(base, fetch=fetch, catalogs=listed(catalog))
     run = start_run(loader, rules, command="convert")
     run.keeps_going = True
     opened = open_inputs(source, loader, from_syntax)
@@ -50,7 +50,7 @@ def convert(
     opened.refuse_osl("Use `schemaxlate translate`, or give it with --schema.")
     schemas = open_schemas(schema, loader)
     guidance = open_mapping(mapping, run, opened, schemas)
-    guide = read_guide(run, schemas, guidance, catalog, style=style, infer_types=infer_types, trace=trace)
+    guide = read_guide(run, schemas, guidance, style=style, infer_types=infer_types, trace=trace)
     data = _Data(opened, guide)
     offered = (*TOPIC_MAP_SYNTAXES, *RDF_SYNTAXES) if opened.rdf else (*RDF_SYNTAXES, *TOPIC_MAP_SYNTAXES)
     return Result("Data", (*offered, "q"), data.render, data.report, data.given.prefixes, loader.files)

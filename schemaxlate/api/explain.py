@@ -1,6 +1,6 @@
 """Explains what a translation makes of one term."""
 
-from schemaxlate.api.inputs import Inputs, Paths
+from schemaxlate.api.inputs import Inputs, Paths, listed
 from schemaxlate.api.targets import stages_to
 from schemaxlate.api.translation import run_translation
 from schemaxlate.common.sources import Loader
@@ -30,7 +30,7 @@ def explain(
     """
     hub, _, target, output = run_translation(
         source,
-        Loader(base, fetch=fetch),
+        Loader(base, fetch=fetch, catalogs=listed(catalog)),
         {},
         to=to,
         mapping=mapping,
@@ -38,7 +38,6 @@ def explain(
         domains=domains,
         closed=closed,
         from_syntax=from_syntax,
-        catalog=catalog,
         rules=rules,
     )
     return explanation(term, hub, output, stages_to(target, hub, output), helpers)

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from schemaxlate.api.inputs import Inputs, Opened, Paths, open_inputs
+from schemaxlate.api.inputs import Inputs, Opened, open_inputs
 from schemaxlate.api.schemas import read_hub
 from schemaxlate.common.sources import Loader
 from schemaxlate.data.conversion import Guide
@@ -30,7 +30,6 @@ def read_guide(
     run: Run,
     schemas: Opened,
     guidance: Opened,
-    catalog: Paths,
     *,
     style: str = "natural",
     infer_types: bool = False,
@@ -42,9 +41,7 @@ def read_guide(
     hub = None
     if schemas.names and not is_lone_osl:
         # A mapping of the schema's own family shapes the schema too, as it does in a translation.
-        hub = read_hub(
-            schemas, run, guidance if bool(schemas.rdf) == bool(guidance.rdf) else Opened(), catalog
-        )
+        hub = read_hub(schemas, run, guidance if bool(schemas.rdf) == bool(guidance.rdf) else Opened())
     rtm = guidance.graph(loader) if guidance.rdf else None
     others = guidance.maps + guidance.osl
     tmr = read_maps(others, loader) if others else None

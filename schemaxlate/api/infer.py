@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from schemaxlate.api.inputs import Inputs, Opened, Paths, open_inputs, require_choice
+from schemaxlate.api.inputs import Inputs, Opened, Paths, listed, open_inputs, require_choice
 from schemaxlate.api.results import Result
 from schemaxlate.api.runs import start_run
 from schemaxlate.api.targets import TARGETS, result_of, write
@@ -19,21 +19,22 @@ def infer(
     *,
     to: str | None = None,
     closed: bool = False,
-    mapping: Paths = (),
+    mapping: Inputs = (),
     from_syntax: str | None = None,
     base: str | None = None,
     fetch: bool = False,
+    catalog: Paths = (),
     rules: Paths = (),
     trace: bool = False,
 ) -> Result:
     """Infers the tightest reasonable schema that some data satisfies: TMCL for maps, and OWL for RDF.
 
-    `source` is a path, an rdflib Graph, an owlready2 ontology, or several to merge. The other arguments are
+    `source` is a path, an open file, a Result or a graph, or several to merge. The other arguments are
     the options of `schemaxlate infer`; `from_syntax` is `--from`. The report also has `evidence` and
     `near_misses`. Raises `SchemaxlateError` if the run cannot happen, as with a malformed file.
     """
     require_choice("the target", to, TARGETS)
-    loader = Loader(base, fetch=fetch)
+    loader = Loader(base, fetch=fetch, catalogs=listed(catalog))
     opened = open_inputs(source, loader, from_syntax)
     opened.require_one_family()
     opened.refuse_osl("Use `schemaxlate translate`.")

@@ -1,10 +1,12 @@
 """Opens what the user passed, and tells which family each input belongs to."""
 
+import pathlib
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from io import StringIO
 from os import PathLike, fspath
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import IO, TYPE_CHECKING, Any, TypeAlias, cast
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.sources import PATHLESS_BASE, Loader, Source
@@ -16,11 +18,12 @@ if TYPE_CHECKING:
     import owlready2
     import rdflib
 
+    from schemaxlate.api.results import Result
+
 Path: TypeAlias = str | PathLike[str]
 Paths: TypeAlias = Path | Iterable[Path]
-Inputs: TypeAlias = (
-    "Path | rdflib.Graph | owlready2.Ontology | Iterable[Path | rdflib.Graph | owlready2.Ontology]"
-)
+Input: TypeAlias = "Path | IO[bytes] | IO[str] | Result | rdflib.Graph | owlready2.Ontology"
+Inputs: TypeAlias = "Input | Iterable[Input]"
 
 INPUT_SYNTAXES = (*rdf.SYNTAXES, *topicmaps.READERS, "osl", "q")
 
@@ -49,10 +52,10 @@ class Opened:
     planned: Callable[[Graph], Graph] = lambda graph: graph
     """What a plan makes of the RDF."""
 
-    def graph(self, loader: Loader, catalogs: Paths = ()) -> Graph:
+    def graph(self, loader: Loader) -> Graph:
         from schemaxlate.rdf.reading import read_graph
 
-        return self.planned(read_graph(self.rdf, loader, syntax=self.syntax, catalogs=listed(catalogs)))
+        return self.planned(read_graph(self.rdf, loader, syntax=self.syntax))
 
     def data_graph(self, loader: Loader, canonical_blanks: bool = True) -> Graph:
         """Without what it imports: that is its schema, not more data."""
@@ -97,34 +100,53 @@ def open_inputs(
 ) -> Opened:
     require_choice("the input syntax", syntax, INPUT_SYNTAXES)
     opened = Opened(syntax=syntax)
-    for given in [inputs] if isinstance(inputs, str | PathLike) or _is_library_object(inputs) else inputs:
+    for given in [inputs] if _is_one(inputs) else cast("Iterable[Input]", inputs):
         if _is_library_object(given):
             opened.rdf.append(given)
-        elif isinstance(given, str | PathLike):
-            source = loader.open(fspath(given))
-            if _is_plan(source):
-                if not is_mapping:
-                    message, remedy = "This is a plan, and not data or a schema.", "Give it with --mapping."
-                    raise SchemaxlateError("plan-as-input", message, remedy, Place(source.name))
-                opened.plans.append(source)
-                continue
-            found = syntax or _detect(source)
-            if found == "q":
-                from schemaxlate.quints.sources import prepare
-
-                source = prepare(source)
-                (opened.maps if isinstance(source, topicmaps.PreparedMap) else opened.rdf).append(source)
-                continue
-            (
-                opened.osl if found == "osl" else opened.maps if found in topicmaps.READERS else opened.rdf
-            ).append(source)
         else:
-            raise TypeError(
-                f"An input is a path, an rdflib Graph or an owlready2 ontology, not {type(given).__name__}"
-            )
+            for source in _sources(given, loader):
+                _add(source, opened, is_mapping)
     if not (opened.rdf or opened.maps or opened.osl or opened.plans):
         raise SchemaxlateError("no-input", "There is no input.", "Name at least one file.")
     return opened
+
+
+def _is_one(inputs: object) -> bool:
+    """A path, an open file and a graph can each be iterated too."""
+    is_plain = isinstance(inputs, str | PathLike) or not isinstance(inputs, Iterable)
+    return is_plain or hasattr(inputs, "read") or _is_library_object(inputs)
+
+
+def _sources(given: Any, loader: Loader) -> list[Source]:
+    from schemaxlate.api.results import Result
+
+    if isinstance(given, str | PathLike):
+        return [loader.open(fspath(given))]
+    if isinstance(given, Result):
+        loader.files += map(pathlib.Path, given._inputs)
+        return [loader.open_stream(StringIO(text)) for text in given._texts()]
+    if hasattr(given, "read"):
+        return [loader.open_stream(given)]
+    raise TypeError(
+        "An input is a path, an open file, a Result, an rdflib Graph or an owlready2 ontology, "
+        f"not {type(given).__name__}"
+    )
+
+
+def _add(source: Source, opened: Opened, is_mapping: bool) -> None:
+    if _is_plan(source):
+        if not is_mapping:
+            message, remedy = "This is a plan, and not data or a schema.", "Give it with --mapping."
+            raise SchemaxlateError("plan-as-input", message, remedy, Place(source.name))
+        opened.plans.append(source)
+        return
+    found = opened.syntax or _detect(source)
+    if found == "q":
+        from schemaxlate.quints.sources import prepare
+
+        source = prepare(source)
+    is_map = found in topicmaps.READERS or isinstance(source, topicmaps.PreparedMap)
+    (opened.osl if found == "osl" else opened.maps if is_map else opened.rdf).append(source)
 
 
 def _is_library_object(given: object) -> bool:

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from schemaxlate.api.guides import read_guide
-from schemaxlate.api.inputs import Opened, Paths
+from schemaxlate.api.inputs import Opened
 from schemaxlate.common.namespaces import SX
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.data.conversion import Guide
@@ -24,8 +24,8 @@ Results = tuple[list[Finding], list[TypeTally]]
 class Judge:
     """Keeps what it has made of the schema. The loader of its `run` has the warnings about that."""
 
-    def __init__(self, schemas: Opened, guidance: Opened, run: Run, catalog: Paths) -> None:
-        self._schemas, self._guidance, self._run, self._catalog = schemas, guidance, run, catalog
+    def __init__(self, schemas: Opened, guidance: Opened, run: Run) -> None:
+        self._schemas, self._guidance, self._run = schemas, guidance, run
 
     def report(
         self,
@@ -71,7 +71,7 @@ class Judge:
 
         schemas, run = replace(self._schemas), replace(self._run, loader=loader, planned={})
         follow_plan(only_plan(self._guidance, run), run, given, schemas)
-        return Judge(schemas, self._guidance, run, self._catalog)
+        return Judge(schemas, self._guidance, run)
 
     def _results(self, given: Opened, loader: Loader, is_open: bool, infer_types: bool) -> Results:
         graph = None
@@ -96,7 +96,7 @@ class Judge:
         if asserted.triples:
             planned = self._schemas.planned
             schemas = replace(self._schemas, planned=lambda own: with_assertions(planned(own), asserted))
-            judge = Judge(schemas, self._guidance, replace(self._run, loader=loader), self._catalog)
+            judge = Judge(schemas, self._guidance, replace(self._run, loader=loader))
         assert judge._ontology
         loader.warnings += judge._ontology.warnings
         return judge._ontology.check(data, base, is_open=is_open, infer_types=infer_types)
@@ -118,7 +118,7 @@ class Judge:
 
     @cached_property
     def _guide(self) -> Guide:
-        return read_guide(self._run, self._schemas, self._guidance, self._catalog)
+        return read_guide(self._run, self._schemas, self._guidance)
 
     @cached_property
     def _ontology(self) -> "Ontology | None":

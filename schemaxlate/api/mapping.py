@@ -41,7 +41,7 @@ def mapping(
     rules: Paths = (),
 ) -> PropertyMapping:
     """The mapping that `translate` uses when given the same arguments, ready to edit and pass back."""
-    loader = Loader(base, fetch=fetch)
+    loader = Loader(base, fetch=fetch, catalogs=listed(catalog))
     opened = open_inputs(source, loader, from_syntax)
     if others := opened.maps + opened.osl:
         raise SchemaxlateError(
@@ -51,5 +51,5 @@ def mapping(
             Place(others[0].name),
         )
     run = start_run(loader, rules)
-    hub = read_hub(opened, run, open_mapping(mapping, run, Opened(), opened), catalog)
+    hub = read_hub(opened, run, open_mapping(mapping, run, Opened(), opened))
     return PropertyMapping(write_mapping(hub.stages[0].database, hub.prefixes), loader.warnings, loader.files)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from os import fspath
 
 from schemaxlate.api.guides import open_schemas
-from schemaxlate.api.inputs import Inputs, Path, Paths, open_inputs
+from schemaxlate.api.inputs import Input, Inputs, Path, Paths, listed, open_inputs
 from schemaxlate.api.migrations.job import Job
 from schemaxlate.api.migrations.to_rdf import to_rdf
 from schemaxlate.api.migrations.to_topic_maps import to_topic_maps
@@ -46,7 +46,7 @@ def migrate(
     output: Path,
     *,
     schema: "Inputs | None" = None,
-    mapping: Path | None = None,
+    mapping: "Input | None" = None,
     from_syntax: str | None = None,
     base: str | None = None,
     fetch: bool = False,
@@ -55,11 +55,11 @@ def migrate(
 ) -> Migration:
     """Migrates topic maps to RDF or RDF to a topic map, and writes the result to the folder `output`.
 
-    `data` and `schema` are each a path, an rdflib Graph, an owlready2 ontology, or several. The other
+    `data` and `schema` are each a path, an open file, a Result or a graph, or several. The other
     arguments are the options of `schemaxlate migrate`; `from_syntax` is `--from`.
     Raises `SchemaxlateError`, and writes nothing, if the run cannot happen, as with a mistake in the plan.
     """
-    folder, loader = pathlib.Path(output), Loader(base, fetch=fetch)
+    folder, loader = pathlib.Path(output), Loader(base, fetch=fetch, catalogs=listed(catalog))
     _require_folder(output)
     plan_file = _plan_so_far(folder / _PLAN, mapping, loader)
     if plan_file:
@@ -74,7 +74,7 @@ def migrate(
     def as_output(name: str, text: str) -> Source:
         return Source(str(folder / name), text, (folder / name).absolute().as_uri())
 
-    job = Job(run, given, schemas, catalog, as_output, plan_file)
+    job = Job(run, given, schemas, as_output, plan_file)
     outcome = to_topic_maps(job) if given.rdf else to_rdf(job)
     assert job.plan_file
     plan_file = combined(job.plan_file, None, base, loader)  # A new plan may lack the base.
@@ -107,7 +107,7 @@ def _require_folder(output: Path) -> None:
         raise SchemaxlateError("unwritable-file", message, remedy, Place(fspath(output)))
 
 
-def _plan_so_far(own: pathlib.Path, mapping: Path | None, loader: Loader) -> Source | None:
+def _plan_so_far(own: pathlib.Path, mapping: "Input | None", loader: Loader) -> Source | None:
     """The plan in the folder, with what --mapping and --base say in place of what it says."""
     opener = Loader(warnings=loader.warnings)  # Unlike an input, a plan may be written over.
     given = plan_file_of(open_plan(mapping, opener)) if mapping else None

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from schemaxlate.api.inputs import Opened, Paths, listed, open_inputs
+from schemaxlate.api.inputs import Inputs, Opened, open_inputs
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.namespaces import SX
 from schemaxlate.common.sources import Loader, Source
@@ -39,9 +39,9 @@ class Maps:
     """Their merger, which settles what IRI each topic gets."""
 
 
-def open_plan(mapping: Paths, loader: Loader) -> Opened:
+def open_plan(mapping: Inputs, loader: Loader) -> Opened:
     """Where --mapping can be nothing but a plan."""
-    opened = open_inputs(listed(mapping), loader, is_mapping=True)
+    opened = open_inputs(mapping, loader, is_mapping=True)
     if opened.names:
         remedy = "Give a plan.toml. docs/plans.md says how one is written."
         raise SchemaxlateError("mapping-family", "This is not a plan.", remedy, Place(opened.names[0]))

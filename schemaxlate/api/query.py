@@ -72,7 +72,7 @@ def query(
     catalog: Paths = (),
     rules: Paths = (),
 ) -> QueryResult:
-    """Runs one query. `data` is a path, an rdflib Graph, an owlready2 ontology, or several of either family.
+    """Runs one query. `data` is a path, an open file, a Result or a graph, or several of either family.
 
     Give one of `tolog`, `tmql` and `sparql`: the query as a string, or the `pathlib.Path` of its file.
     The other arguments are the options of `schemaxlate query`. `timeout` is in seconds, and 0 is no limit.
@@ -82,14 +82,14 @@ def query(
     if not 0 <= timeout <= _LONGEST_TIMEOUT:
         remedy = f"Give up to {_LONGEST_TIMEOUT:,} seconds, or 0 for no limit."
         raise SchemaxlateError("bad-option", f"{timeout:g} is not a timeout.", remedy)
-    loader = Loader(base, fetch=fetch)
+    loader = Loader(base, fetch=fetch, catalogs=listed(catalog))
     asked = _read_query([each for each in (tolog, tmql, sparql) if each is not None], loader)
     run = start_run(loader, rules)
     opened = open_inputs(data, loader, from_syntax)
     opened.refuse_osl("Leave it out, or give it with --schema.")
     schemas = open_schemas(schema, loader)
     guidance = open_mapping(mapping, run, opened, schemas)
-    given = QueryData(opened, read_guide(run, schemas, guidance, catalog, style=style))
+    given = QueryData(opened, read_guide(run, schemas, guidance, style=style))
     prepare = (
         given.for_tolog if tolog is not None else given.for_tmql if tmql is not None else given.for_sparql
     )

@@ -66,6 +66,12 @@ class Result:
         }
         return {name: rendering.content, **beside}
 
+    def _texts(self) -> list[str]:
+        """The output in the default syntax, and its companions. This does not change `report`."""
+        default = self._syntaxes[0]
+        rendering = self._latest[0] if self._latest and self._latest[1] == default else self._render(default)
+        return [rendering.text, *rendering.companions.values()]
+
     def _companions(self, syntax: str | None) -> list[str]:
         """The endings of the further files that `write` makes, and `text` leaves out."""
         return list(self._rendered(syntax)[0].companions)

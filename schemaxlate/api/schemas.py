@@ -1,6 +1,6 @@
 """Reads a schema in any language into the hub."""
 
-from schemaxlate.api.inputs import Opened, Paths
+from schemaxlate.api.inputs import Opened
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.sources import Loader
 from schemaxlate.hub.language import Documents
@@ -11,19 +11,19 @@ from schemaxlate.rdf.graph import Graph
 from schemaxlate.topicmaps.syntaxes import read_maps
 
 
-def read_hub(opened: Opened, run: Run, guidance: Opened, catalog: Paths) -> Hub:
+def read_hub(opened: Opened, run: Run, guidance: Opened) -> Hub:
     opened.require_one_family()
-    documents = _parsed(opened, guidance, run.loader, catalog)
+    documents = _parsed(opened, guidance, run.loader)
     attempts = (language.read(documents, run) for language in reversed(LANGUAGES.values()))
     return next(hub for hub in attempts if hub)
 
 
-def _parsed(opened: Opened, guidance: Opened, loader: Loader, catalog: Paths) -> Documents:
+def _parsed(opened: Opened, guidance: Opened, loader: Loader) -> Documents:
     if opened.rdf:
         if others := guidance.maps + guidance.osl:
             raise _wrong_mapping("an ontology must be RTM, which is written in RDF", others[0].name)
         rtm = guidance.graph(loader) if guidance.rdf else Graph([])
-        return Documents(graph=opened.graph(loader, catalog), rtm=rtm)
+        return Documents(graph=opened.graph(loader), rtm=rtm)
     if guidance.rdf or guidance.osl:
         name = Opened(guidance.rdf, osl=guidance.osl).names[0]
         raise _wrong_mapping("a Topic Maps schema must be TMR, which is written as a topic map", name)

@@ -1,6 +1,6 @@
 """Translates a schema."""
 
-from schemaxlate.api.inputs import Inputs, Path, Paths
+from schemaxlate.api.inputs import Inputs, Path, Paths, listed
 from schemaxlate.api.results import Result
 from schemaxlate.api.targets import result_of
 from schemaxlate.api.translation import run_translation
@@ -28,7 +28,7 @@ def translate(
     rules: Paths = (),
     trace: bool = False,
 ) -> Result:
-    """Translates a schema. `source` is a path, an rdflib Graph, an owlready2 ontology, or several.
+    """Translates a schema. `source` is a path, an open file, a Result or a graph, or several.
 
     The arguments are the options of `schemaxlate translate`; `from_syntax` is `--from`.
     Raises `SchemaxlateError` if the run cannot happen, as with a malformed file or a contradictory mapping.
@@ -42,7 +42,7 @@ def translate(
     }
     translation = run_translation(
         source,
-        Loader(base, fetch=fetch),
+        Loader(base, fetch=fetch, catalogs=listed(catalog)),
         {name: value for name, value in of_targets.items() if value},
         to=to,
         mapping=mapping,
@@ -50,7 +50,6 @@ def translate(
         domains=domains,
         closed=closed,
         from_syntax=from_syntax,
-        catalog=catalog,
         rules=rules,
         keep_going=keep_going,
     )

@@ -40,7 +40,6 @@ def run_translation(
     domains: str,
     closed: bool,
     from_syntax: str | None,
-    catalog: Paths,
     rules: Paths,
     keep_going: bool = False,
 ) -> Translation:
@@ -67,7 +66,7 @@ def run_translation(
     guidance = open_mapping(mapping, run, data, opened)
     reading = replace(run, options={**run.options, SX + "target": target.reads_source_as_for or target.name})
     try:
-        hub = read_hub(opened, reading, guidance, catalog)
+        hub = read_hub(opened, reading, guidance)
     except FaultySchemaError as error:
         *others, last = error.diagnostics
         remedy = f"{last.remedy} `translate --keep-going` leaves out what is faulty, and translates the rest."

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from schemaxlate.api.guides import open_schemas
-from schemaxlate.api.inputs import Inputs, Opened, Path, Paths, open_inputs, require_choice
+from schemaxlate.api.inputs import Inputs, Opened, Path, Paths, listed, open_inputs, require_choice
 from schemaxlate.api.judges import Judge
 from schemaxlate.api.runs import DOMAINS, start_run
 from schemaxlate.common.sources import Loader
@@ -86,10 +86,10 @@ class Validator:
         rules: Paths = (),
     ) -> None:
         require_choice("domains", domains, DOMAINS)
-        self._loader = loader = Loader(base, fetch=fetch)
+        self._loader = loader = Loader(base, fetch=fetch, catalogs=listed(catalog))
         run = start_run(loader, rules, domains=domains, overlap="exact")
         guidance = open_inputs(mapping, loader, is_mapping=True) if mapping else Opened()
-        self._judge = Judge(open_schemas(schema, loader), guidance, run, catalog)
+        self._judge = Judge(open_schemas(schema, loader), guidance, run)
 
     def validate(
         self,

@@ -23,6 +23,7 @@ _TARGET_OF = {
 @options.closed
 @options.plan
 @options.reading
+@options.catalog
 @options.rules
 @options.quiet
 @pass_delivery

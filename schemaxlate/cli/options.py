@@ -70,7 +70,7 @@ rules = click.option(
     "--rules", type=INPUT, multiple=True, metavar="DIR", help="Lay your rule files over ours. Repeatable."
 )
 
-catalog = _files("--catalog", "An XML catalog that says where imports are.")
+catalog = _files("--catalog", "An XML catalog that says where imports and JSON-LD contexts are.")
 reading = _together(
     click.option(
         "--from",

@@ -26,7 +26,12 @@ _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
 def decode(data: bytes, name: str, warn: Warn) -> tuple[str, str]:
     """The text, with no byte-order mark and with LF whichever system saved it, and the line end it had."""
-    text = _characters(data, name, warn).lstrip("\ufeff")
+    return normalised(_characters(data, name, warn))
+
+
+def normalised(text: str) -> tuple[str, str]:
+    """The same for text that is decoded already."""
+    text = text.lstrip("\ufeff")
     line_end = "\n" if "\r" not in text else "\r\n" if "\n" in text else "\r"
     if line_end != "\n":
         text = text.replace(line_end, "\n")

@@ -6,7 +6,7 @@ import stat
 import sys
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
-from typing import BinaryIO
+from typing import IO, Any, BinaryIO
 
 from schemaxlate.common import limits, progress
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
@@ -40,6 +40,25 @@ def read_bytes(path: Path | None, name: str) -> bytes:
             message, remedy = f"Cannot read the file: {error.strerror}.", "Check its path and permissions."
         raise SchemaxlateError("unreadable-file", message, remedy, Place(name)) from None
     return unpacked(data, name)
+
+
+def read_stream(stream: IO[Any], name: str) -> bytes | str:
+    """What is left in an open file, which stays open. Bytes are unpacked if they are gzip."""
+    try:
+        chunks, size = [stream.read(_CHUNK)], 0
+        while chunks[-1]:
+            _require_size(size := size + len(chunks[-1]), name)
+            chunks.append(stream.read(_CHUNK))
+        if not isinstance(chunks[0], str):
+            return unpacked(b"".join(chunks), name)
+        text = "".join(chunks)
+        text.encode()  # A lone surrogate is no character, and no parser takes one.
+        return text
+    except UnicodeError as error:
+        message, remedy = f"The text cannot be decoded: {error}.", 'Open it in binary mode, with "rb".'
+    except (OSError, EOFError, ValueError) as error:
+        message, remedy = f"Cannot read the open file: {error}.", "Give its path, or a file open for reading."
+    raise SchemaxlateError("unreadable-file", message, remedy, Place(name))
 
 
 def unpacked(data: bytes, name: str) -> bytes:
@@ -88,6 +107,15 @@ def _require_ratio(size: int, packed_size: int, name: str) -> None:
             "If you trust it, unpack it yourself.",
             Place(name),
         )
+
+
+def path_of(stream: IO[Any]) -> Path | None:
+    """The file on disk that a stream reads. Its name alone may be that of an archive's member."""
+    try:
+        path = Path(os.fsdecode(stream.name))
+        return path if path.is_file() and os.path.samestat(path.stat(), os.fstat(stream.fileno())) else None
+    except (AttributeError, OSError, TypeError, ValueError):
+        return None
 
 
 def require_apart(inputs: Iterable[str | os.PathLike[str]], outputs: Iterable[str | Path]) -> None:

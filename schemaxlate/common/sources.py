@@ -1,15 +1,17 @@
 """The one door through which every reader gets its input."""
 
 import os
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import IO, Any
 from urllib.parse import unquote_to_bytes, urlsplit
 
 from schemaxlate.common import limits, progress
 from schemaxlate.common.addresses import is_web
-from schemaxlate.common.decoding import decode
+from schemaxlate.common.decoding import decode, normalised
 from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
-from schemaxlate.common.files import STANDARD_INPUT, read_bytes, unpacked
+from schemaxlate.common.files import STANDARD_INPUT, path_of, read_bytes, read_stream, unpacked
 from schemaxlate.common.namespaces import SX
 
 PATHLESS_BASE = SX + "input"
@@ -47,6 +49,10 @@ class Loader:
     """Whether `follow` may use the network. Nothing else ever does."""
     files: list[Path] = field(default_factory=list)
     """All that have been read, so that no output replaces one."""
+    catalogs: Sequence[str | Path] = ()
+    """The files of `--catalog`, which say where imports and JSON-LD contexts are."""
+    in_memory: int = 0
+    """How many documents without a file have been opened. Their numbers tell them apart."""
     prefixes: dict[str, str] = field(default_factory=dict)
     """Those of the data and the schema that were validated, by which a user may name a term."""
     _fetched: dict[tuple[str, str], Source] = field(default_factory=dict, init=False)
@@ -59,6 +65,24 @@ class Loader:
         text, line_end = self._read(file, name)
         if file is None or not file.is_file():
             return Source(name, text, self.base or PATHLESS_BASE, None, line_end)
+        return self._of_file(name, text, file, line_end)
+
+    def open_stream(self, stream: IO[Any]) -> Source:
+        """A file that the user opened, or text in memory. If it is on disk, it is placed as its path is."""
+        file = path_of(stream)
+        self.in_memory += file is None
+        own_name = getattr(stream, "name", None)
+        name = own_name if own_name and isinstance(own_name, str) else f"<input {self.in_memory}>"
+        progress.begin(f"Reading {name}")
+        content = read_stream(stream, name)
+        text, line_end = normalised(content) if isinstance(content, str) else decode(content, name, self.warn)
+        if file:
+            self.files.append(file.absolute())
+            return self._of_file(str(file), text, file, line_end)
+        # Each has its own base, as files do, or else the local identifiers of two maps would merge.
+        return Source(name, text, self.base or f"{PATHLESS_BASE}-{self.in_memory}", None, line_end)
+
+    def _of_file(self, name: str, text: str, file: Path, line_end: str) -> Source:
         iri = self._addresses[file.resolve()] = self.base or file.resolve().as_uri()
         return Source(name, text, iri, file, line_end)
 

@@ -1,13 +1,18 @@
 """OASIS XML catalogs, as Protégé and ROBOT write them: they say which file stands for an IRI."""
 
+import re
 from dataclasses import dataclass, field
+from pathlib import Path
+from urllib.parse import unquote
 
+from schemaxlate.common.addresses import is_web
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.sources import Loader, Source, is_file, local_path
 from schemaxlate.common.xml_text import XML
 from schemaxlate.rdf.iris import resolve
 
 _BASE = XML + "base"
+_PROTEGE_CATALOG = "catalog-v001.xml"
 
 
 @dataclass
@@ -29,6 +34,27 @@ class Catalog:
 def loosely(iri: str) -> str:
     """An ontology's IRI, without what people vary when they import it."""
     return iri.rstrip("#/").replace("https://", "http://", 1)
+
+
+def may_choose_a_file(iri: str) -> bool:
+    """Other than the user's copy of a web document: `..` would climb out of a catalog's folder."""
+    return not is_web(iri) or ".." in re.split(r"[/\\?#]", re.sub(r"[\t\r\n]", "", unquote(iri)))
+
+
+def given_catalogs(loader: Loader) -> list[Catalog]:
+    return [read_catalog(loader.open(path), loader) for path in loader.catalogs]
+
+
+def catalog_in(folder: Path, loader: Loader) -> Catalog:
+    """The one that Protégé leaves there. The user did not name it, so a fault in it is only a warning."""
+    if is_file(path := folder / _PROTEGE_CATALOG):
+        try:
+            return read_catalog(loader.open(path), loader)
+        except SchemaxlateError as error:
+            fault = error.diagnostic
+            message = f"The catalog was skipped. {fault.message}"
+            loader.warn("skipped-catalog", message, fault.remedy, fault.place)
+    return Catalog()
 
 
 def read_catalog(first: Source, loader: Loader) -> Catalog:

@@ -1,24 +1,21 @@
 """Follows owl:imports to local files and, under --fetch, to the web."""
 
-import re
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
-from urllib.parse import unquote
 
 from schemaxlate.common.addresses import is_web
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.namespaces import OWL, RDF, RDFS, XSD
 from schemaxlate.common.sources import Loader, Source, is_file, local_path
 from schemaxlate.common.terms import Literal, Triple, is_blank
-from schemaxlate.rdf.catalogs import Catalog, loosely, read_catalog
+from schemaxlate.rdf.catalogs import catalog_in, given_catalogs, loosely, may_choose_a_file
 from schemaxlate.rdf.documents import Document, Terms
 from schemaxlate.rdf.neighbours import EXACT, Folder, fit, ontology_names
 from schemaxlate.rdf.parsing import parse_document
 
 _IMPORTS = OWL + "imports"
-_PROTEGE_CATALOG = "catalog-v001.xml"
 _BUILT_IN = {loosely(namespace) for namespace in (RDF, RDFS, OWL, XSD)}
 _ACCEPT = (
     "text/turtle, application/rdf+xml;q=0.9, application/n-triples;q=0.8, application/ld+json;q=0.7, "
@@ -26,20 +23,15 @@ _ACCEPT = (
 )
 
 
-def read_imports(
-    inputs: list[Document], catalogs: Sequence[str | Path], loader: Loader, terms: Terms
-) -> list[Document]:
+def read_imports(inputs: list[Document], loader: Loader, terms: Terms) -> list[Document]:
     """All that the inputs import, directly or not, each once."""
-    given = [read_catalog(loader.open(catalog), loader) for catalog in catalogs]
-    return _Importer(list(inputs), given, loader, terms).run()[len(inputs) :]
+    return _Importer(list(inputs), loader, terms).run()[len(inputs) :]
 
 
 class _Importer:
-    def __init__(
-        self, documents: list[Document], catalogs: list[Catalog], loader: Loader, terms: Terms
-    ) -> None:
+    def __init__(self, documents: list[Document], loader: Loader, terms: Terms) -> None:
         self.documents = documents
-        self.catalogs = catalogs
+        self.catalogs = given_catalogs(loader)
         self.loader = loader
         self.terms = terms
         self.names: set[str] = set()
@@ -113,7 +105,7 @@ class _Importer:
         known = fit(iri, self.names)
         if known == EXACT:
             return True
-        if is_web(importer.source.name) and _may_choose_a_file(iri):
+        if is_web(importer.source.name) and may_choose_a_file(iri):
             return False
         file = next(filter(None, map(_existing, [*self._catalogued(iri), iri])), None)
         if file is None and loosely(iri) not in _BUILT_IN:
@@ -131,20 +123,9 @@ class _Importer:
             if path := document.source.path:
                 self.files.add(path.resolve())
                 if path.parent.resolve() not in self.folders:
-                    self.folders[path.parent.resolve()] = Folder(path.parent)
-                    self._add_catalog(path.parent / _PROTEGE_CATALOG)
+                    self.folders[path.parent.resolve()] = Folder(path.parent, self.loader.catalogs)
+                    self.catalogs.append(catalog_in(path.parent, self.loader))
         self.noted = len(self.documents)
-
-    def _add_catalog(self, path: Path) -> None:
-        if not is_file(path):
-            return
-        try:
-            self.catalogs.append(read_catalog(self.loader.open(path), self.loader))
-        except SchemaxlateError as error:
-            fault = error.diagnostic
-            self.loader.warn(
-                "skipped-catalog", f"The catalog was skipped. {fault.message}", fault.remedy, fault.place
-            )
 
     def _catalogued(self, iri: str) -> list[str]:
         return [address for catalog in self.catalogs for address in catalog.addresses(iri)]
@@ -155,11 +136,6 @@ class _Importer:
         own = [self.folders[path.parent.resolve()]] if path else []
         found = (folder.find(iri) for folder in dict.fromkeys([*own, *self.folders.values()]))
         return next((best[1] for best in found if best and (known is None or best[0] < known)), None)
-
-
-def _may_choose_a_file(iri: str) -> bool:
-    """Other than the user's copy of a web document: `..` would climb out of a catalog's folder."""
-    return not is_web(iri) or ".." in re.split(r"[/\\?#]", re.sub(r"[\t\r\n]", "", unquote(iri)))
 
 
 def _existing(address: str) -> Path | None:

@@ -1,6 +1,6 @@
 """Finds which file in a folder holds an ontology, without parsing them all."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from pathlib import Path
 
@@ -63,8 +63,9 @@ def _owner(iri: str) -> str:
 
 
 class Folder:
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, catalogs: Sequence[str | Path]) -> None:
         self.path = path
+        self._catalogs = catalogs
         self._names: dict[Path, set[str]] = {}
 
     def find(self, iri: str) -> tuple[int, Path] | None:
@@ -90,7 +91,7 @@ class Folder:
     def _names_in(self, file: Path, word: str) -> set[str]:
         if file not in self._names:
             # Its own loader, because the faults of a file that is not used are no concern of this run.
-            loader = Loader()
+            loader = Loader(catalogs=self._catalogs)
             try:
                 source = loader.open(file)
                 if not _may_declare(source, word):

@@ -26,7 +26,6 @@ def read_graph(
     loader: Loader,
     *,
     syntax: str | None = None,
-    catalogs: Sequence[str | Path] = (),
     follow_imports: bool = True,
     canonical_blanks: bool = True,
 ) -> Graph:
@@ -42,7 +41,7 @@ def read_graph(
             named.update([given.path.resolve()] if given.path else [])
             documents.append(parse_document(given, loader, terms, syntax))
     if follow_imports:
-        documents += read_imports(documents, catalogs, loader, terms)
+        documents += read_imports(documents, loader, terms)
 
     triples = list(dict.fromkeys(chain.from_iterable(document.triples for document in documents)))
     labels = canonical_labels(triples) if canonical_blanks else {}

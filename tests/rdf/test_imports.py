@@ -20,8 +20,8 @@ def load(tmp_path, monkeypatch):
         for name, text in {"main.ttl": MAIN.format(iri), **files}.items():
             (tmp_path / name).parent.mkdir(exist_ok=True)
             (tmp_path / name).write_text(text)
-        loader = Loader()
-        return read_graph([loader.open("main.ttl")], loader, **options).sources[1:], loader.warnings
+        loader = Loader(**options)
+        return read_graph([loader.open("main.ttl")], loader).sources[1:], loader.warnings
 
     return run
 

@@ -121,7 +121,7 @@ def observe(case, folder):
         with patch(
             f"schemaxlate.api.{'translation' if function == 'translate' else 'guides'}.read_hub"
         ) as reader:
-            reader.side_effect = lambda opened, run, mapping, catalog: _hub_of(case.inputs["HUB"], run)
+            reader.side_effect = lambda opened, run, mapping: _hub_of(case.inputs["HUB"], run)
             stand_in = "source" if function == "translate" else "schema"
             return _observed(function, arguments | {stand_in: __file__}, folder)
     except schemaxlate.SchemaxlateError as error:

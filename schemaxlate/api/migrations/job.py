@@ -3,12 +3,12 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from schemaxlate.api.inputs import Opened, Paths
+from schemaxlate.api.inputs import Opened
 from schemaxlate.api.judges import Judge
 from schemaxlate.api.results import Result
 from schemaxlate.api.targets import result_of, write
 from schemaxlate.common.namespaces import SX
-from schemaxlate.common.sources import Loader, Source
+from schemaxlate.common.sources import Source
 from schemaxlate.common.terms import is_iri
 from schemaxlate.data.conversion import Converted, T
 from schemaxlate.hub.names import prefixes_for
@@ -31,7 +31,6 @@ class Job:
     run: Run
     data: Opened
     schemas: Opened
-    catalog: Paths
     output: Callable[[str, str], Source]
     """Given the name and text of a file of the result, that file as a source."""
     plan_file: Source | None
@@ -63,7 +62,7 @@ class Job:
 
     def aside(self, target: str) -> Run:
         """For work that is only a means, whose notes and warnings are none of the user's concern."""
-        loader = Loader(self.run.loader.base, fetch=self.run.loader.fetch, files=self.run.loader.files)
+        loader = replace(self.run.loader, warnings=[])
         options = {**self.run.options, SX + "target": target}
         return replace(self.run, loader=loader, options=options, notes=[], left_out=[], planned={})
 
@@ -74,7 +73,7 @@ class Job:
         """As `schemaxlate validate` would, which knows nothing of the plan."""
         run = self.aside("")
         run.options = {name: value for name, value in run.options.items() if name != SX + "target"}
-        return replace(Judge(schemas, Opened(), run, self.catalog).report(data, run.loader), warnings=[])
+        return replace(Judge(schemas, Opened(), run).report(data, run.loader), warnings=[])
 
     def translated(self, hub: Hub, target: str) -> Result:
         run, language = self.toward(target), LANGUAGES[target]

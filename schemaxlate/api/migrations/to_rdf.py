@@ -149,7 +149,7 @@ class _Source:
     def hub(self, data: Opened, schemas: Opened, run: Run) -> Hub:
         if self.origin == "inferred":
             return inferred(data, run).hub
-        return read_hub(schemas, run, Opened(), self._job.catalog)
+        return read_hub(schemas, run, Opened())
 
 
 def _osl_beside(data: Opened) -> list[Path]:

@@ -81,7 +81,7 @@ def to_topic_maps(job: Job) -> Outcome:
     )
     run = job.aside("tmcl")
     run.planned.update(job.run.planned)
-    back = to_graph(read_maps(written.maps, run.loader), read_guide(run, of_schema, Opened(), ())).data
+    back = to_graph(read_maps(written.maps, run.loader), read_guide(run, of_schema, Opened())).data
     side = Side(placement.triples, placement.stage, placement.syntax_fates(losses, "xtm"))
     return Outcome(
         files=files,
@@ -112,5 +112,5 @@ def _planned(job: Job, run: Run) -> tuple[Graph, Hub, Changes]:
     graph = data.data_graph(run.loader)
     run = replace(run, options=job.toward("tmcl").options)
     if schemas.names:
-        return graph, read_hub(schemas, run, Opened(), job.catalog), changes
+        return graph, read_hub(schemas, run, Opened()), changes
     return graph, inferred(replace(data, planned=lambda _: graph), run).hub, changes

@@ -3,11 +3,14 @@
 import json
 import re
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 from schemaxlate.common import limits
+from schemaxlate.common.addresses import is_web
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.sources import Loader, Source
+from schemaxlate.common.sources import Loader, Source, is_file, local_path
+from schemaxlate.rdf.catalogs import catalog_in, given_catalogs, may_choose_a_file
 from schemaxlate.rdf.iris import resolve
 from schemaxlate.rdf.syntaxes.nesting import check_json_nesting
 
@@ -17,7 +20,7 @@ _STRING = re.compile(r'"(?P<key>@context|@value)"\s*:\s*|"(?:[^"\\]++|\\.)*+"', 
 
 def with_contexts_inline(source: Source, loader: Loader) -> Source:
     """Only the contexts are rewritten, so values keep their spelling, and everything its line."""
-    inliner, text = _Inliner(loader), source.text
+    inliner, text = _Inliner(loader, source), source.text
     pieces: list[str] = []
     copied = position = 0
     line = 1
@@ -40,8 +43,10 @@ def with_contexts_inline(source: Source, loader: Loader) -> Source:
 class _Inliner:
     """`depth` counts the documents between the one being read and the `source` of a context."""
 
-    def __init__(self, loader: Loader) -> None:
+    def __init__(self, loader: Loader, document: Source) -> None:
         self._loader = loader
+        beside = [catalog_in(document.path.parent, loader)] if document.path else []
+        self._catalogs = [*given_catalogs(loader), *beside]
         self._characters = 0
 
     def context(self, value: Any, source: Source, place: Place, depth: int) -> Any:
@@ -67,14 +72,7 @@ class _Inliner:
         return terms
 
     def _named(self, iri: str, place: Place, depth: int) -> Any:
-        try:
-            source = self._loader.follow(iri, place, _ACCEPT)
-        except SchemaxlateError as error:
-            fault = error.diagnostic
-            if fault.code != "missing-document":
-                raise
-            message = f"A JSON-LD context is in another document. {fault.message}"
-            raise SchemaxlateError("remote-context", message, fault.remedy, place) from None
+        source = self._open(iri, place)
         self._charge(source, place, depth)
         check_json_nesting(source)
         content, _ = _json_at(source, len(source.text) - len(source.text.lstrip()))
@@ -85,6 +83,28 @@ class _Inliner:
             if isinstance(part, dict):
                 part.pop("@base", None)  # JSON-LD lets only the document itself set its base.
         return context
+
+    def _open(self, iri: str, place: Place) -> Source:
+        """A copy keeps the address of its original, against which its own references resolve."""
+        addresses = [address for catalog in self._catalogs for address in catalog.addresses(iri)]
+        copies = (
+            []
+            if is_web(place.file) and may_choose_a_file(iri)
+            else [*filter(None, map(local_path, addresses))]
+        )
+        if copy := next(filter(is_file, copies), None):
+            return replace(replace(self._loader, base=None).open(copy), iri=iri)
+        address = next(filter(is_web, addresses), iri)
+        if is_web(address) and not self._loader.fetch:
+            raise _not_at_hand(iri, copies, place)
+        try:
+            return self._loader.follow(address, place, _ACCEPT)
+        except SchemaxlateError as error:
+            fault = error.diagnostic
+            if fault.code != "missing-document":
+                raise
+            message = f"A JSON-LD context is in another document. {fault.message}"
+            raise SchemaxlateError("remote-context", message, fault.remedy, place) from None
 
     def _charge(self, source: Source, place: Place, depth: int) -> None:
         # However short a context is, reading it takes time.
@@ -115,3 +135,16 @@ def _unusable(message: str, place: Place) -> SchemaxlateError:
     return SchemaxlateError(
         "remote-context", message, "Correct the address, or put the context inline.", place
     )
+
+
+def _not_at_hand(iri: str, copies: list[Path], place: Place) -> SchemaxlateError:
+    if copies:
+        message = f"The catalog gives {copies[0]} for the JSON-LD context {iri}, but there is no such file."
+        remedy = "Save the context there, or correct the catalog."
+    else:
+        message = f"The JSON-LD context {iri} is on the web, and no catalog gives a copy of it."
+        remedy = (
+            "Pass --fetch. To work offline, save a copy, and pass --catalog with an XML catalog that has "
+            f'<uri name="{iri}" uri="COPY"/>.'
+        )
+    return SchemaxlateError("remote-context", message, remedy, place)
