@@ -25,7 +25,8 @@ docs: .venv/installed-dev
 docs/report.png: $(wildcard reports/html/*) ontologies/songs.ltm | demo
 	$(CHROMIUM) --headless --hide-scrollbars --window-size=1200,900 --screenshot=$@ build/demo/report.html
 
-bench: .venv/installed-dev
+bench: .venv/installed
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[bench]'
 	$(BIN)/python benchmarks/run.py $(TABLES)
 
 clean:

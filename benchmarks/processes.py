@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 import time
+from collections.abc import Collection
 from pathlib import Path
 from typing import NamedTuple
 
@@ -25,17 +26,19 @@ def python(code: str) -> Command:
     return [sys.executable, "-c", code]
 
 
-def cost(command: Command) -> Cost:
-    """A command that fails stops the benchmark."""
+def cost(command: Command, statuses: Collection[int]) -> Cost:
+    """A command that ends with another status stops the benchmark."""
     started = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
-    if status:
+    if os.waitstatus_to_exitcode(status) not in statuses:
         sys.exit(f"This failed: {' '.join(map(str, command))}")
     return Cost(time.perf_counter() - started, usage.ru_maxrss / 1024)
 
 
-def side_by_side(one: Command, other: Command, rounds: int) -> tuple[Cost, Cost]:
+def side_by_side(
+    one: Command, other: Command, rounds: int, statuses: Collection[int] = (0,)
+) -> tuple[Cost, Cost]:
     """They take turns, so that a busy spell of the machine meets both. Gives the round of middle ratio."""
-    costs = [(cost(one), cost(other)) for _ in range(rounds)]
+    costs = [(cost(one, statuses), cost(other, statuses)) for _ in range(rounds)]
     return sorted(costs, key=lambda pair: pair[0].seconds / pair[1].seconds)[rounds // 2]

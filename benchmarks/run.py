@@ -20,10 +20,13 @@ TARGETS = {"tmcl": "ctm", "owl": "ttl", "shacl": "ttl", "osl": "osl", "ontopoly"
 Table = Iterator[list[str]]
 
 
-def write_ontology(name: str, classes: int) -> None:
+def write_with(tool: str, name: str, *arguments: str) -> None:
     with Path(name).open("wb") as file:
-        command = [sys.executable, str(SHARED / "tools/make_ontology.py"), str(classes)]
-        subprocess.run(command, stdout=file, check=True)
+        subprocess.run([sys.executable, str(SHARED / "tools" / tool), *arguments], stdout=file, check=True)
+
+
+def write_ontology(name: str, classes: int) -> None:
+    write_with("make_ontology.py", name, str(classes))
 
 
 def parse_with_rdflib(name: str, then: str = "") -> Command:
@@ -40,7 +43,6 @@ def ratios(ours: Cost, theirs: Cost) -> list[str]:
 def beside_peers() -> Table:
     yield ["Work", "Beside", "Time", "Peak memory"]
     write_ontology("large.ttl", 20_000)
-    inputs.write("books.ttl", inputs.books, 20_000)
     foaf = schemaxlate(
         "translate", SHARED / "corpus/ontologies/foaf.rdf", "-o", "f.ctm", "--report", "f.html"
     )
@@ -59,13 +61,6 @@ def beside_peers() -> Table:
             parse_with_rdflib("large.ttl", then="graph.serialize('copy.ttl')"),
             5,
         ),
-        (
-            "Validating 104,000 triples",
-            schemaxlate("validate", "books.ttl", "--schema", LIBRARY),
-            "pySHACL",
-            [BIN / "pyshacl", "-s", HERE / "library-shapes.ttl", "books.ttl"],
-            3,
-        ),
         ("FOAF to CTM, with an HTML report", foaf, "importing rdflib", python("import rdflib"), 11),
         (
             "The same with no cache",
@@ -77,6 +72,35 @@ def beside_peers() -> Table:
     ]
     for work, ours, beside, theirs, rounds in rows:
         yield [work, beside, *ratios(*side_by_side(ours, theirs, rounds))]
+
+
+def validators() -> Table:
+    yield ["Data", "Beside", "Time", "Peak memory"]
+    shapes = str(HERE / "staff-shapes.ttl")
+    ours = schemaxlate("validate", "staff.ttl", "--schema", HERE / "staff.ttl")
+    peers: dict[str, Command] = {
+        "pySHACL": [BIN / "pyshacl", "-s", shapes, "staff.ttl"],
+        "`shacl`": python(
+            f"import shacl; assert shacl.Shapes.from_file({shapes!r}).validate_file('staff.ttl').conforms"
+        ),
+        "`shacl-rust`": python(
+            f"import shacl_rust; assert shacl_rust.conforms_file('staff.ttl', {shapes!r})"
+        ),
+    }
+    for data, employees in (("100,000 triples", 16_700), ("1,000,000 triples", 167_000)):
+        inputs.write("staff.ttl", inputs.staff, employees)
+        for name, theirs in peers.items():
+            if name != "pySHACL" or employees < 100_000:
+                yield [data, name, *ratios(*side_by_side(ours, theirs, 1 if name == "pySHACL" else 5))]
+    for name in ("burnt", "loaves"):
+        write_with("make_input.py", f"{name}.ttl", name, "50000")
+    bakery = HERE.parent / "ontologies/bakery.ttl"
+    faulty, valid = (
+        schemaxlate("validate", f"{name}.ttl", "--schema", bakery) for name in ("burnt", "loaves")
+    )
+    faulty.remove("--quiet")
+    costs = side_by_side(faulty, valid, 5, statuses=(0, 1))
+    yield ["400,000 triples with 100,000 errors", "the same without them", *ratios(*costs)]
 
 
 def bytes_written(output: str) -> int:
@@ -150,6 +174,7 @@ def two_million_triples() -> Table:
 
 TABLES = {
     "peers": beside_peers,
+    "validators": validators,
     "growth": at_ten_times_the_size,
     "shapes": awkward_shapes,
     "huge": two_million_triples,
@@ -165,7 +190,7 @@ def main(names: list[str]) -> None:
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         os.environ["XDG_CACHE_HOME"] = folder
-        for name in names or ["peers", "growth", "shapes"]:
+        for name in names or ["peers", "validators", "growth", "shapes"]:
             rows = TABLES[name]()
             heading = next(rows)
             print(f"\n| {' | '.join(heading)} |\n{'|---' * len(heading)}|")
