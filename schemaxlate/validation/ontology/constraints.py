@@ -39,6 +39,7 @@ class Limit(NamedTuple):
     is_hint: bool
     is_advisory: bool = False
     """Whether it is the range of an address, which gives only a warning."""
+    inherited_from: Property | None = None
 
 
 class Bound(NamedTuple):
@@ -159,7 +160,11 @@ class Constraints:
     def _limits(self, end: Property) -> list[Limit]:
         """Those for the subjects of the property, or with its inverse for its values. Its own first."""
         above = sorted(self._covering.get(end, ()), key=lambda each: (each != end, order(each)))
-        inherited = (limit for each in above[1:] for limit in self._stated_limits.get(each, ()))
+        inherited = (
+            limit._replace(inherited_from=each)
+            for each in above[1:]
+            for limit in self._stated_limits.get(each, ())
+        )
         limits = [*self._stated_limits.get(end, ()), *self._permitted(end), *inherited]
         if not isinstance(end, str) and self.value_rules(end[1]).is_link:
             ranges = [(p, each) for p, each in self.hub.facts["link-range"] if inverted(p) in above]

@@ -16,6 +16,8 @@ from schemaxlate.validation.ontology.faults import (
 from schemaxlate.validation.ontology.inquiry import Inquiry
 from schemaxlate.validation.ontology.parts import category_of
 
+_ONLY_A_HINT = "The schema only suggests this. Correct the data, or if it is right, use --profile practical."
+
 
 def outside_limits(inquiry: Inquiry) -> Iterator[Fault]:
     """All are found before any is judged, since one may imply a class that another contradicts."""
@@ -54,8 +56,11 @@ def _faults(inquiry: Inquiry, end: Property, limit: Limit, nodes: set[Node]) -> 
     say, prop = inquiry.say, name_of(end)
     position, part, side = (0, "subject", "domain") if isinstance(end, str) else (2, "value", "range")
     extent = f"the {side} of {say.term(prop)} ({say.extent(limit.expression)})"
-    rule = Rule(f"outside-{side}", f"Each {part} is in {extent}", (prop,), limit.source, limit.is_advisory)
     wanted = f"value for {say.term(prop)} {say.wording.clause(limit.expression)}"
+    if (upper := limit.inherited_from) and isinstance(upper, str) == isinstance(end, str):
+        origin = say.term(name_of(upper))
+        extent, wanted = f"{extent}, which it has from {origin}", f"{wanted}, as for {origin}"
+    rule = Rule(f"outside-{side}", f"Each {part} is in {extent}", (prop,), limit.source, limit.is_advisory)
     of_literals = Rule("denied", f"Every {wanted}", (prop,), limit.source)
     categories = {node: category_of(inquiry, node, limit.expression) for node in nodes}
     seen: set[Node] = set()
@@ -66,10 +71,8 @@ def _faults(inquiry: Inquiry, end: Property, limit: Limit, nodes: set[Node]) -> 
         if limit.is_hint and category != UNKNOWN:
             category = HINT
         if isinstance(node, Literal):
-            message, remedy = (
-                f"{say.triple(triple)}; every {wanted}.",
-                CORRECT,
-            )
+            message = f"{say.triple(triple)}; every {wanted}."
+            remedy = _ONLY_A_HINT if category == HINT else CORRECT
             yield Fault(of_literals, category, triple[0], message, remedy, (prop, node), triple)
             continue
         seen.add(node)
@@ -78,6 +81,8 @@ def _faults(inquiry: Inquiry, end: Property, limit: Limit, nodes: set[Node]) -> 
         remedy = f"Give the {part} a class of the {side}, or remove the statement."
         if category == UNKNOWN and cause:
             message, remedy = f"{message} That follows from {cause.text}.", cause.remedy
+        elif category == HINT:
+            remedy = _ONLY_A_HINT
         elif category == CONTRADICTION and (why := _disjointness(inquiry, node, limit)):
             message, remedy = f"{message} {why}", f"Remove the statement, or correct the class of the {part}."
         yield Fault(
