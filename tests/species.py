@@ -120,11 +120,13 @@ def is_owl2_dl(graph, folder):
 
 
 def inferred_hierarchy(graph, folder):
-    """HermiT's subclass and equivalence axioms."""
+    """HermiT's subclass and equivalence axioms. Of equivalent classes it names any one, and we the first."""
     answer = _java("hermit", _HERMIT, ["--classify", _saved(graph, folder / "judged.rdf")])
-    return {
-        (axiom, *(sorted if axiom == "EquivalentClasses" else list)(classes.split()))
-        for axiom, classes in re.findall(r"(SubClassOf|EquivalentClasses)\( (.*) \)", answer)
+    groups = [sorted(each.split()) for each in re.findall(r"EquivalentClasses\( (.*) \)", answer)]
+    first = {name: group[0] for group in groups for name in group}
+    return {("EquivalentClasses", *group) for group in groups} | {
+        ("SubClassOf", *(first.get(name, name) for name in pair.split()))
+        for pair in re.findall(r"SubClassOf\( (.*) \)", answer)
     }
 
 

@@ -85,14 +85,14 @@ def test_a_term_is_renamed_in_the_data_the_ontology_and_the_shapes():
 @pytest.mark.parametrize(
     ("old", "new", "gone", "statements"),
     [
-        ("", '[term."#person"]\nleave-out = true\n', {"person", "ada"}, 4),
-        ('property = ":bars"', "leave-out = true", {"bars"}, 3),
-        ('property = ":follows"', "leave-out = true", {"follows"}, 2),
-        ('property = ":nickname"', "leave-out = true", {"nickname"}, 2),
+        ("", '[term."#person"]\nleave-out = true\n', {"person", "ada"}, 7),
+        ('property = ":bars"', "leave-out = true", {"bars"}, 4),
+        ('property = ":follows"', "leave-out = true", {"follows"}, 3),
+        ('property = ":nickname"', "leave-out = true", {"nickname"}, 3),
     ],
 )
 def test_what_is_left_out_is_gone_and_counted(old, new, gone, statements):
-    """The count has the term's own topic."""
+    """The count has each topic that goes, its name and its typings, and the statements that use it."""
     report = edited((old, new)).report
     for name in ("data", "ontology", "shapes"):
         assert not {term for triple in graph(f"out/{name}.ttl") for term in triple} & {*map(SONGS.term, gone)}

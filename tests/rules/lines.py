@@ -123,16 +123,13 @@ def of_xtm(text):
 
 
 def of_plan(text):
-    """Each value of an entry, its reasons as one line, and whether it is among the doubtful."""
-    verdict = None
+    """Each value of an entry, its reasons as one line, and whether it is marked doubtful."""
     for paragraph in text.split("\n\n"):
-        if paragraph.startswith("# ---"):
-            verdict = "doubtful" if "doubtful" in paragraph else "likely"
-        if not (heading := re.search(r'(?m)^\[(\w+)(?:\."(.*)")?\]$', paragraph)):
+        if not (heading := re.search(r'(?m)^\[(\w+)(?:\."(.*)")?\](?:  # doubtful)?$', paragraph)):
             continue
         entry = " ".join(filter(None, heading.groups()))
         yield f"{entry} # {' '.join(re.findall(r'(?m)^# (.*)', paragraph))}"
-        yield from [f"{entry} is {verdict}"] if verdict else []
+        yield f"{entry} is {'doubtful' if heading[0].endswith('# doubtful') else 'likely'}"
         for key, value in tomllib.loads(paragraph[heading.end() :]).items():
             yield f"{entry} {key} = " + (value if value and type(value) is str else json.dumps(value))
 

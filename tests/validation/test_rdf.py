@@ -113,7 +113,7 @@ def test_one_fault_is_one_finding_in_the_terms_of_rdf(check, data, code, words):
 )
 def test_values_are_counted_by_property(check, data, words):
     [finding] = check(data).report.findings
-    assert (finding.code, finding.line) == ("value-count", 2)
+    assert (finding.code, finding.line) == ("value-count", 3)
     assert words in finding.message
     property = re.search(r"ex:(age|owner|founded)", words)[0]
     declared = next(
@@ -304,3 +304,15 @@ def test_a_scope_hides_no_fault_of_its_triple(check):
 def test_an_ontology_may_constrain_information_resources(check):
     ontology = ONTOLOGY + "rdftm:InformationResource a owl:Class; owl:disjointWith ex:Person ."
     assert codes(check("ex:ann a rdftm:InformationResource .", ontology)) == ["types-overlap"]
+
+
+def test_a_name_and_an_occurrence_of_one_type_are_judged_apart(check):
+    ontology = """ex:Person a owl:Class . ex:Firm a owl:Class .
+        ex:code a owl:DatatypeProperty, owl:FunctionalProperty; rtm:maps-to rtm:basename .
+        ex:number a owl:DatatypeProperty, owl:FunctionalProperty; rdfs:range xsd:integer;
+            rtm:type ex:code ."""
+    assert check('ex:ann ex:code "A"; ex:number 5 .', ontology)
+    assert codes(check('ex:ann ex:code "A", "B"; ex:number "5" .', ontology)) == [
+        "value-count",
+        "wrong-datatype",
+    ]

@@ -70,7 +70,6 @@ def test_prov_data_relies_on_classes_that_it_does_not_state(name):
     for subject, property, value in data:
         if isinstance(value, Literal) and (property, RDF.type, OWL.ObjectProperty) in ontology:
             expected.add(("wrong-kind-of-value", str(property), subject, value))
-            continue
         for code, side, node in (
             ("outside-domain", RDFS.domain, subject),
             ("outside-range", RDFS.range, value),

@@ -26,6 +26,8 @@ def samples(seed):
         each
         for each in generator.ontology()
         if not (each[0] == "InverseFunctionalProperty" and each[1] in generator.valued)
+        # HermiT's parser keeps the properties in a set, and so loses this axiom.
+        and not (each[0] == "propertyDisjointWith" and each[1] == each[2])
     ]
     data = filter(None, (generator.data(axioms, valid=False) for _ in range(4)))
     return generator.turtle(axioms), [data_turtle(each) for each in data]

@@ -15,6 +15,8 @@ from schemaxlate.hub.expressions import ANYTHING, EVERYTHING, Axiom, Expression,
 from schemaxlate.hub.schema import Hub
 from schemaxlate.reporting.ledger import Fact
 
+_PERMITTING = {"names": "has-name", "occurrences": "has-occurrence", "across": "plays-role"}
+"""The relation that permits and counts the statements of each kind of step."""
 _SIDES = (RDFS + "domain", RDFS + "range")
 _STATEMENTS = {RTM + "basename", RTM + "occurrence", RTM + "association"}
 _BEYOND_ONTOLOGIES = (
@@ -110,10 +112,10 @@ class Constraints:
     def bounds(self) -> list[Bound]:
         return [
             Bound(row[0], counted, ends, row[-2], row[-1], (relation, row))
-            for relation in ("has-name", "has-occurrence", "plays-role")
+            for form, relation in _PERMITTING.items()
             for row in self.hub.facts[relation]
             if row[-2:] != (0, UNBOUNDED)
-            for counted, ends in self._counted(row[-3], row[1] if relation == "plays-role" else None)
+            for counted, ends in self._counted(row[-3], [form], row[1])
         ]
 
     @cached_property
@@ -121,7 +123,7 @@ class Constraints:
         return [
             (name_of(counted), ends, ("has-unique-value", row))
             for row in self.hub.facts["has-unique-value"]
-            for counted, ends in self._counted(row[0], None)
+            for counted, ends in self._counted(row[0], ["names", "occurrences"])
         ]
 
     @cached_property
@@ -129,17 +131,17 @@ class Constraints:
         return edges((upper, lower) for lower, upper in self.hub.facts["ako"])
 
     def _counted(
-        self, statement_type: str, role: str | None
+        self, statement_type: str, forms: list[str], role: str = ""
     ) -> Iterator[tuple[Property, frozenset[Property]]]:
         """The ends that make statements of the type, with the one that a finding should name."""
-        roles = reachable([role], self._subtypes) if role else ()
+        roles = reachable([role], self._subtypes)
         ends = [
             end
             for each in reachable([statement_type], self._subtypes)
             for end, step in sorted(
                 self._ends_by_type.get(each, ()), key=lambda row: (kind(row[0]) or "", order(row[0]))
             )
-            if (step[2] in roles if kind(step) == "across" else role is None)
+            if kind(step) in forms and (kind(step) != "across" or step[2] in roles)
         ]
         if ends:
             yield ends[0], frozenset(ends)
@@ -178,7 +180,7 @@ class Constraints:
         """The hub checks most domains by permitting the property on their classes alone."""
         permits: list[tuple[Term, Fact]] = []
         for step in self._steps.get(end, ()):
-            relation = {"names": "has-name", "occurrences": "has-occurrence", "across": "plays-role"}[step[0]]
+            relation = _PERMITTING[step[0]]
             roles = reachable([step[2]], self.supertypes) if relation == "plays-role" else None
             found = self._applying(relation, step[1], column=-3)
             permits += [(step, fact) for fact in found if roles is None or fact[1][1] in roles]
@@ -205,12 +207,13 @@ class Constraints:
             return [fact for each in types for fact in self._applying(relation, each)]
 
         scopes = applying("has-scope")
+        datatypes = applying("has-datatype") if any(kind(step) == "occurrences" for step in steps) else []
         return ValueRules(
             takes_literals=bool(types) and holds != SX + "iris",
             takes_resources=len(types) < len(steps) or holds != SX + "literals",
             is_link=holds != SX + "literals",
             is_hint=any(inverted(each) in self._suggested for each in self._covering.get(prop, ())),
-            datatypes=[(fact, fact[1][1]) for fact in applying("has-datatype")],
+            datatypes=[(fact, fact[1][1]) for fact in datatypes],
             languages=[(fact, fact[1][2], fact[1][3]) for fact in scopes if fact[1][1] == SX + "language"],
             strings_only=[fact for fact in scopes if fact[1][1:] == (SX + "datatype-theme", 0, 0)],
             patterns=[(fact, fact[1][1].text) for fact in applying("matches-regexp")],
