@@ -158,6 +158,13 @@ def test_an_abstract_type_that_is_stated_beside_its_subtype(migrate):
     assert (run.status, len(run.texts("approximated", "A fault is no longer found"))) == (0, 1)
 
 
+def test_an_instance_of_an_abstract_type_is_held_to_its_only_subtype(migrate):
+    schema = """ex:Pet isa tmcl:topic-type; is-abstract() . ex:lives isa tmcl:occurrence-type .
+        ex:Cat isa tmcl:topic-type; ako ex:Pet; has-occurrence(ex:lives, 1, 1) ."""
+    run = migrate("ex:tom isa ex:Pet .", schema=schema)
+    assert (run.status, len(run.texts("approximated", "A finding is new"))) == (0, 1)
+
+
 def test_a_fault_of_the_source_stays_and_does_not_fail(migrate):
     run = migrate(TWO_NOTES, schema=SCHEMA)
     assert run.status == 0

@@ -70,6 +70,11 @@ class Excuses:
             return Excuse("lost", "A name with no type is an rdfs:label, which OWL cannot constrain.")
         return None
 
+    def has_one_subtype(self, terms: frozenset[str]) -> bool:
+        """Whether the ledger says so of an abstract type."""
+        elements = (each for term in terms for each in self._by_term.get(term, ()))
+        return any(each.rule == "abstract-with-one-subtype" for each in elements)
+
     def _has_subtype(self, resources: frozenset[str], terms: frozenset[str]) -> bool:
         others = (kind for each in resources for kind in self._classes.get(each, ()) if kind not in terms)
         return not terms.isdisjoint(reachable(others, self._supertypes))

@@ -9,6 +9,7 @@ from schemaxlate.migration.proof.excuses import Excuses
 from schemaxlate.reporting.records import Difference, Finding
 
 _NEW = "The result breaks its schema in a way that the source did not."
+_RETYPED = "The source gives it an abstract type, which to OWL is the same as that type's only subtype."
 _VANISHED = "The source has this fault, and nothing says why the result's schema lets it pass."
 _REMEDY = "If you edited the plan, the schema may need the same change. Otherwise, please report it."
 
@@ -40,8 +41,18 @@ def located(
 def finding_differences(
     before: Sequence[Located], after: Sequence[Located], excuses: Excuses
 ) -> Iterator[Difference]:
-    for finding, _, _ in _unmatched(after, before):
-        yield _difference(finding, "unexplained", "A finding is new", _NEW, _REMEDY)
+    cause = "A finding is new"
+    retyped = {
+        resource
+        for each in before
+        if each.finding.code == "abstract-type" and excuses.has_one_subtype(each.terms)
+        for resource in each.resources
+    }
+    for finding, resources, _ in _unmatched(after, before):
+        if resources & retyped:
+            yield _difference(finding, "approximated", cause, _RETYPED, "Mend that in the source.")
+        else:
+            yield _difference(finding, "unexplained", cause, _NEW, _REMEDY)
     cause = "A fault is no longer found"
     for finding, resources, terms in _unmatched(before, after):
         if excuse := excuses.find(finding, resources, terms):
