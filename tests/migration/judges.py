@@ -28,7 +28,8 @@ def is_consistent(folder, scratch):
     unfounded.add((URIRef("urn:test:stranger"), RDF.type, stranger))
     both = Graph().parse(folder / "data.ttl").parse(folder / "ontology.ttl")
     # HermiT gets RDF/XML, in which the IRI of a property must end in a name.
-    unfit = {p: URIRef(p + "x") for p in both.predicates() if not re.search(r"[A-Za-z_][\w.-]*$", p)}
+    # rdflib would also put a percent sign in one.
+    unfit = {p: URIRef(p + "/x") for p in both.predicates() if not re.search(r"[/#:][A-Za-z_][\w.-]*$", p)}
     premise = Graph()
     premise += (tuple(unfit.get(term, term) for term in triple) for triple in both)
     return not entails(premise, unfounded, scratch)
