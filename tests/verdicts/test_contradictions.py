@@ -7,7 +7,7 @@ import os
 import random
 
 import rdflib
-from rdflib import OWL, RDF
+from rdflib import OWL, RDF, RDFS, XSD
 from rdflib.collection import Collection
 
 import schemaxlate
@@ -33,8 +33,27 @@ def samples(seed):
     return generator.turtle(axioms), [data_turtle(each) for each in data]
 
 
+def _declare_expressions(graph):
+    """HermiT's parser passes over an expression whose node has no type."""
+
+    def is_data(node):
+        members = graph.value(node, OWL.oneOf) or graph.value(node, OWL.unionOf)
+        if members:
+            return is_data(graph.value(members, RDF.first))
+        return (
+            isinstance(node, rdflib.Literal)
+            or node.startswith(str(XSD))
+            or (node, OWL.onDatatype, None) in graph
+        )
+
+    for predicate in (OWL.onDatatype, OWL.oneOf, OWL.unionOf, OWL.intersectionOf, OWL.complementOf):
+        for node in list(graph.subjects(predicate)):
+            graph.add((node, RDF.type, RDFS.Datatype if is_data(node) else OWL.Class))
+
+
 def with_unique_names(turtle):
     graph = for_hermit(rdflib.Graph().parse(data=turtle, format="turtle"))
+    _declare_expressions(graph)
     names = [rdflib.URIRef("http://example.org/" + name) for name in INDIVIDUALS]
     axiom, members = rdflib.BNode(), Collection(graph, rdflib.BNode(), names)
     graph += [(axiom, RDF.type, OWL.AllDifferent), (axiom, OWL.distinctMembers, members.uri)]
