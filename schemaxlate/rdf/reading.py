@@ -77,7 +77,8 @@ def _places(documents: list[Document], labels: dict[str, str], wanted: set[Tripl
     places: dict[Triple, Place] = {}
     for document in documents if wanted else ():
         triples = relabel(document.triples, labels) if labels else document.triples
-        for index in compress(count(), map(wanted.__contains__, triples)):
-            if triples[index] not in places:
-                places[triples[index]] = Place(document.source.name, document.line_of(index))
+        name, line_of = document.source.name, document.line_of
+        found = list(compress(count(), map(wanted.__contains__, triples)))
+        # Backwards, so that the first place of a triple is the one that stays.
+        places = {triples[index]: Place(name, line_of(index)) for index in reversed(found)} | places
     return places

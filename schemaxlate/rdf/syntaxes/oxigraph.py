@@ -2,10 +2,8 @@
 
 import io
 import re
-from bisect import bisect_left
 from collections.abc import Iterable
-from functools import cache, lru_cache, partial
-from itertools import accumulate
+from functools import cache, partial
 from typing import Any
 
 import pyoxigraph
@@ -20,6 +18,7 @@ from schemaxlate.rdf.iris import escape_illegal, is_absolute
 from schemaxlate.rdf.syntaxes.contexts import with_contexts_inline
 from schemaxlate.rdf.syntaxes.nesting import check_json_nesting, check_triple_term_nesting
 from schemaxlate.rdf.syntaxes.rdf12 import TripleTerms, warn_of_direction
+from schemaxlate.rdf.syntaxes.turtle_lines import TripleLines
 
 _FORMATS = {
     "turtle": RdfFormat.TURTLE,
@@ -48,8 +47,6 @@ def read_turtle_family(document: Document, syntax: str) -> None:
             _read(document, syntax, lenient=True)
     except SyntaxError as error:
         raise _explain(error, document, syntax) from None
-    lines = cache(partial(_lines, document.source, syntax))
-    document.line_of = lambda index: lines()[index] if index < len(lines()) else None
 
 
 def read_json_ld(document: Document) -> None:
@@ -85,13 +82,16 @@ def _parse(content: str | io.BytesIO, source: Source, syntax: str, lenient: bool
 
 
 def _read(document: Document, syntax: str, lenient: bool) -> None:
-    parser = _parse(document.source.text, document.source, syntax, lenient)
-    converter = _Converter(document)
-    quads: Iterable[Quad] = parser
-    if syntax == "n3":
-        quads = _without_formulas(parser, document)
-    elif syntax == "jsonld":
+    if syntax == "jsonld":
+        parser = _parse(document.source.text, document.source, syntax, lenient)
         quads = _without_undefined_keys(parser, document)
+    else:
+        lines = TripleLines(document.source.text)
+        parser = _parse(lines.stream, document.source, syntax, lenient)
+        quads, document.line_of = lines.following(parser), lines.line_of
+    if syntax == "n3":
+        quads = _without_formulas(quads, document)
+    converter = _Converter(document)
     converter.add_all(quads)
     if converter.triple_terms.nodes:
         converter.triple_terms.describe(document.place_of_text("<<", "{|"))
@@ -194,21 +194,6 @@ def _explain(error: SyntaxError, document: Document, syntax: str) -> Schemaxlate
         "Declare it with @prefix." if undeclared else "Correct the text here or just before.",
         Place(document.source.name, error.lineno, error.offset),
     )
-
-
-class _LineByLine(io.BytesIO):
-    """Lets the parser see no further than it must, so that its position is that of its last triple."""
-
-    read = io.BytesIO.readline
-
-
-def _lines(source: Source, syntax: str) -> list[int]:
-    """The line of each triple. Those that describe triple terms come last, and have none."""
-    data = source.text.encode()
-    stream = _LineByLine(data)
-    starts, tell = [0, *accumulate(map(len, io.BytesIO(data)))], stream.tell
-    line_before = lru_cache(maxsize=1)(partial(bisect_left, starts))
-    return [line_before(tell()) for _ in _parse(stream, source, syntax, lenient=True)]
 
 
 def _json_ld_lines(source: Source, triples: list[Triple]) -> list[int | None]:

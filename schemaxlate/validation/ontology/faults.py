@@ -1,6 +1,7 @@
 """What a checker reports."""
 
 from collections.abc import Hashable
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from schemaxlate.common.terms import Node, Triple
@@ -19,8 +20,9 @@ ADD, REMOVE, CORRECT = (
 )
 
 
-class Rule(NamedTuple):
-    """What all the faults against one constraint share."""
+@dataclass(frozen=True, eq=False)
+class Rule:
+    """What all the faults against one constraint share. It is hashed by identity, which is quick."""
 
     code: str
     requirement: str

@@ -1,7 +1,7 @@
 """Makes a finding of each fault: gives it its severity, its places and its identity."""
 
 from collections.abc import Hashable, Iterable
-from functools import cache, cached_property, lru_cache
+from functools import cache, cached_property
 from hashlib import blake2b
 
 from schemaxlate.common.diagnostics import Place
@@ -14,7 +14,7 @@ from schemaxlate.rdf.graph import Graph
 from schemaxlate.reporting.records import Finding, TypeTally
 from schemaxlate.topicmaps.iris import document_of
 from schemaxlate.validation.ontology.data import World
-from schemaxlate.validation.ontology.faults import GRAVEST_FIRST, THE_CONSTRAINT, Fault
+from schemaxlate.validation.ontology.faults import GRAVEST_FIRST, THE_CONSTRAINT, Fault, Rule
 from schemaxlate.validation.ontology.sources import Sources
 
 _GRAVITY = {category: rank for rank, category in enumerate(GRAVEST_FIRST)}
@@ -30,12 +30,6 @@ def one_for_each(faults: Iterable[Fault]) -> list[Fault]:
     return list(kept.values())
 
 
-@lru_cache(maxsize=1024)
-def _citing(remedy: str, place: Place | None) -> str:
-    where = f" {'at' if place.line else 'in'} {place}" if place else ""
-    return remedy.replace(THE_CONSTRAINT, THE_CONSTRAINT + where)
-
-
 def _rank(fault: Fault) -> tuple[bool, int]:
     return fault.rule.is_advisory, _GRAVITY[fault.category]
 
@@ -44,7 +38,10 @@ class Findings:
     def __init__(self, world: World, graph: Graph, base: str, sources: Sources) -> None:
         self._world, self._graph, self._sources = world, graph, sources
         self._blank_stem = document_of(base) + "#_"
-        self._spelled = cache(self._spell)
+        self._nowhere = Place(graph.sources[0])
+        self._spelled, self._cited = cache(self._spell), cache(self._cite)
+        self._resource = cache(self._describe)
+        self._named = cache(lambda *classes: tuple(filter(is_iri, classes)))
 
     def of(self, faults: list[Fault]) -> list[Finding]:
         """In the order of the files."""
@@ -57,43 +54,54 @@ class Findings:
             for fault, triple in zip(faults, written, strict=True)
         ]
         return sorted(
-            findings,
-            key=lambda each: (each.file or "", each.line or 0, each.code, each.identity, each.message),
+            findings, key=lambda each: (each.file, each.line or 0, each.code, each.identity, each.message)
         )
 
     def _finding(self, fault: Fault, triple: Triple | None, place: Place | None) -> Finding:
-        rule, world = fault.rule, self._world
-        is_own = not ((fault.triple and world.is_stated(fault.triple)) or world.is_mentioned(fault.node))
-        place = place or (triple and world.constraints.hub.place_of(triple)) or None
-        term = rule.terms[0] if rule.terms else ""
-        cited = (
-            None
-            if rule.code.startswith("unknown-")
-            else self._sources.place_of(rule.source, term, rule.code == "value-count")
-        )
+        rule, category, node, message, remedy, key, at_fault, cause, related, _ = fault
+        world = self._world
+        identifier, spelled, is_mentioned, classes = self._resource(node)
+        is_own = not (is_mentioned or (at_fault and world.is_stated(at_fault)))
         is_error = not (is_own or rule.is_advisory)
-        is_tallied = is_error or fault.node not in world.individuals.terms
-        classes = world.classes.get(fault.node, ()) if is_tallied else ()
+        place = place or (triple and world.constraints.hub.place_of(triple)) or self._nowhere
+        remedy, cited = self._cited(rule, remedy)
         return Finding(
             code=rule.code,
             severity="error" if is_error else "warning",
-            topic=self._identifier(fault.node),
-            message=fault.message,
-            constraint=fault.triple[1] if fault.triple and rule.code != "denied" else None,
-            file=place.file if place else self._graph.sources[0],
-            line=place.line if place else None,
+            topic=identifier,
+            message=message,
+            constraint=at_fault[1] if at_fault and rule.code != "denied" else None,
+            file=place.file,
+            line=place.line,
             requirement=rule.requirement,
-            remedy=_citing(fault.remedy, cited),
+            remedy=remedy,
             terms=rule.terms,
-            related=tuple(self._identifier(each) for each in fault.related if isinstance(each, str)),
-            category=fault.category,
-            cause=fault.cause,
-            identity=(self._spelled(fault.node), *map(self._spelled, fault.key)),
-            value=self._value(fault.triple[2]) if fault.triple else None,
+            related=tuple(self._identifier(each) for each in related if isinstance(each, str))
+            if related
+            else (),
+            category=category,
+            cause=cause,
+            identity=(spelled, *map(self._spelled, key)),
+            value=self._value(at_fault[2]) if at_fault else None,
             constraint_place=cited,
             is_schemas_own=is_own,
-            tallied_under=tuple(str(each) for each in classes if is_iri(each)),
+            tallied_under=classes if is_error or node not in world.individuals.terms else (),
         )
+
+    def _describe(self, node: str) -> tuple[str, str, bool, tuple[str, ...]]:
+        """Its identifier, its part of an identity, whether the data mentions it, and its classes."""
+        classes = self._named(*self._world.classes.get(node, ()))
+        if is_blank(node):
+            return self._identifier(node), self._spelled(node), self._world.is_mentioned(node), classes
+        return node, node, self._world.is_mentioned(node), classes
+
+    def _cite(self, rule: Rule, remedy: str) -> tuple[str, Place | None]:
+        """The place of the constraint, and the remedy with that in it."""
+        if rule.code.startswith("unknown-"):
+            return remedy, None
+        place = self._sources.place_of(rule.source, next(iter(rule.terms), ""), rule.code == "value-count")
+        where = f" {'at' if place.line else 'in'} {place}" if place else ""
+        return remedy.replace(THE_CONSTRAINT, THE_CONSTRAINT + where), place
 
     def _first_triples(self, nodes: set[str]) -> dict[Node, Triple]:
         """A resource is where it is first a subject, or else first a value. The data comes first."""

@@ -26,7 +26,7 @@ class Say:
         self.iri = speller(
             {**{name: iri for name, iri in others.items() if iri not in prefixes.values()}, **prefixes}
         )
-        self.term, self.node = cache(self._term), cache(self._node)
+        self.term, self._statement = cache(self._term), cache(self._say_statement)
         self.wording = _Wording(self.term, dict(hub.facts["facet-words"]))
 
     def _term(self, iri: str) -> str:
@@ -41,7 +41,7 @@ class Say:
     def _names(self) -> Names:
         return Names(self._hub.facts["statement"])
 
-    def _node(self, node: Node) -> str:
+    def node(self, node: Node) -> str:
         if not isinstance(node, Literal):
             return "a blank node" if is_blank(node) else self.iri(node)
         if node.language or node.datatype == STRING:
@@ -50,13 +50,18 @@ class Say:
 
     def who(self, node: Node) -> str:
         """At the start of a sentence."""
-        return "A blank node" if (name := self.node(node)) == "a blank node" else name
+        if isinstance(node, str):
+            return "A blank node" if is_blank(node) else self.iri(node)
+        return self.node(node)
 
     def triple(self, triple: Triple) -> str:
         """As in: ex:ann has the ex:age 7."""
         s, p, o = triple
-        value = f"a blank node as the {self.term(p)}" if is_blank(o) else f"the {self.term(p)} {self.node(o)}"
-        return f"{self.who(s)} has {value}"
+        return f"{self.who(s)} has {self._statement(p, o)}"
+
+    def _say_statement(self, prop: str, value: Node) -> str:
+        name = self.term(prop)
+        return f"a blank node as the {name}" if is_blank(value) else f"the {name} {self.node(value)}"
 
     def classes(self, classes: Sequence[Node]) -> str:
         """As in: ex:ann is an instance of ex:Person."""

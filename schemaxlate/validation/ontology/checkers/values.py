@@ -57,14 +57,17 @@ def wrong_values(inquiry: Inquiry) -> Iterator[Fault]:
             flaw: Rule(flaw.code, f"A value for {say.term(prop)} {flaw.wanted}", (prop,), flaw.source)
             for flaw in flaws.values()
         }
+        verdicts = {}
+        for value, flaw in flaws.items():
+            ending = f"; a{broken[flaw].requirement[1:]}."
+            if flaw.code == "malformed-value":
+                ending = f", which is not a valid {say.term(value[1])}."
+            category = HINT if rules.is_hint else CONTRADICTION if flaw.is_sure else MISMATCH
+            verdicts[value] = broken[flaw], category, ending, (prop, value)
         for triple in triples if flaws else ():
-            if flaw := flaws.get(triple[2]):
-                rule = broken[flaw]
-                message = f"{say.triple(triple)}; a{rule.requirement[1:]}."
-                if flaw.code == "malformed-value":
-                    message = f"{say.triple(triple)}, which is not a valid {say.term(triple[2][1])}."
-                category = HINT if rules.is_hint else CONTRADICTION if flaw.is_sure else MISMATCH
-                yield Fault(rule, category, triple[0], message, CORRECT, (prop, triple[2]), triple)
+            if triple[2] in verdicts:
+                rule, category, ending, key = verdicts[triple[2]]
+                yield Fault(rule, category, triple[0], say.triple(triple) + ending, CORRECT, key, triple)
 
 
 def _doubtful(values: list[Node], rules: ValueRules, say: Say) -> set[Node]:
