@@ -13,7 +13,10 @@ _PREFIXES = """@prefix : <http://example.org/library/> .
 
 
 def write(name: str, lines: Lines, size: int) -> None:
-    Path(name).write_text(_PREFIXES + "\n".join(lines(size)) + "\n", "utf-8")
+    """A line at a time, since a child process starts with its parent's peak of memory."""
+    with Path(name).open("w", encoding="utf-8") as file:
+        file.write(_PREFIXES)
+        file.writelines(line + "\n" for line in lines(size))
 
 
 def books(size: int) -> Iterator[str]:

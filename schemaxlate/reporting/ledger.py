@@ -1,7 +1,6 @@
 """Accounts for every statement of the input, from the engine's record of what rests on what."""
 
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
-from functools import partial
 from typing import NamedTuple, Protocol
 
 from schemaxlate.common import progress
@@ -14,6 +13,8 @@ from schemaxlate.reporting.outcomes import Outcome
 from schemaxlate.reporting.records import Element, LazyPlace
 
 OUTCOMES = tuple(Outcome)
+_NO_TERMS: frozenset[str] = frozenset()
+"""Shared, since each empty set takes over 200 bytes."""
 _NO_RULE = "No rule translates this, so it is not in the output."
 _WRITE_A_RULE = "State it again in the target by hand, or write a rule for it and pass that with --rules."
 
@@ -91,7 +92,11 @@ def account(source: Input, stages: Sequence[Stage], syntax_losses: Fates, everyt
                 own if own and own.rank == fate.rank else max(fate, deciding.get(key, fate), key=weakness)
             )
 
-    elements = [_element(source, key[0], deciding[key], count) for key, count in counts.items()]
+    locate = source.place
+    elements = [
+        _element(source, key[0], deciding[key], count, LazyPlace(locate, key[0]))
+        for key, count in counts.items()
+    ]
     elements.sort(key=lambda e: (-OUTCOMES.index(e.outcome), e.construct, e.subject, e.text, e.rule or ""))
     return summarise(source.size + len(weakened_hints), elements), elements
 
@@ -138,13 +143,13 @@ def _canonical(facts: Iterable[Fact]) -> list[Fact]:
     return sorted(facts, key=repr)
 
 
-def _element(source: Input, fact: Fact, fate: Fate, statements: int) -> Element:
+def _element(source: Input, fact: Fact, fate: Fate, statements: int, origin: LazyPlace) -> Element:
     outcome = OUTCOMES[fate.rank]
     is_harmed = outcome in (Outcome.APPROXIMATED, Outcome.LOST)
-    terms = frozenset(filter(is_iri, parts(Items(fact[1]))) if is_harmed else ())
+    terms = frozenset(filter(is_iri, parts(Items(fact[1])))) if is_harmed else _NO_TERMS
     reason, remedy = (_NO_RULE, _WRITE_A_RULE) if fate.rank else ("The target says this as it stands.", "")
     name = None
     if rule := fate.rule:
         name, reason, remedy = rule.name, rule.sentence, rule.remedy
-    words, origin = source.describe(fact), LazyPlace(partial(source.place, fact))
+    words = source.describe(fact)
     return Element(*words, outcome, statements, name, reason, remedy, None, terms, fact[0], origin)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from schemaxlate.common.diagnostics import Place
 from schemaxlate.common.terms import Node
@@ -18,12 +18,15 @@ class Engines:
 
 
 class LazyPlace:
-    """A place that is found only if a report shows it, since the line of a triple takes a second parse."""
+    """A place that is found only if a report shows it, since that takes an index of the input."""
 
-    __slots__ = ("find",)
+    __slots__ = ("_locate", "_statement")
 
-    def __init__(self, find: Callable[[], Place | None]) -> None:
-        self.find = find
+    def __init__(self, locate: Callable[[Any], Place | None], statement: object) -> None:
+        self._locate, self._statement = locate, statement
+
+    def find(self) -> Place | None:
+        return self._locate(self._statement)
 
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
         """A copy or a pickle is the place itself, without the reader that knows it."""

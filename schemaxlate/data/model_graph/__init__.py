@@ -44,7 +44,7 @@ def _lost(triple: Triple, graph: Graph, fault: str | None) -> Element:
         construct, reason = "other triple", "The triple is no part of the graph of a topic map."
         remedy = "Convert ordinary RDF with --style natural."
     text = " ".join(map(_in_words, triple))
-    origin = LazyPlace(partial(graph.locate, triple))
+    origin = LazyPlace(graph.locate, triple)
     return Element(triple[0], construct, text, Outcome.LOST, 1, "graph-style", reason, remedy, origin=origin)
 
 
