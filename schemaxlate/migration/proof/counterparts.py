@@ -8,9 +8,7 @@ from schemaxlate.common.terms import Triple
 from schemaxlate.engine.terms import Row
 from schemaxlate.hub.schema import Hub
 from schemaxlate.migration.plans.topics import Topics
-
-_STAND_IN = "urn:schemaxlate:blank:"
-"""How validation names a blank node that is the value of an occurrence."""
+from schemaxlate.validation.identities import BLANK_VALUE
 
 
 class Counterparts:
@@ -48,5 +46,5 @@ class Counterparts:
 
 def node_of(identifier: str) -> str:
     """A finding knows a blank node by the id of the topic that was made of it."""
-    _, is_blank, label = identifier.replace(_STAND_IN, "#_").partition("#_")
+    _, is_blank, label = identifier.replace(BLANK_VALUE, "#_").partition("#_")
     return "_:" + label.lstrip("_") if is_blank else identifier

@@ -141,9 +141,9 @@ class Findings:
                 key=lambda way: (is_blank(way[0]), way[1], way[0] * (not is_blank(way[0]))),
             )
             path.append(prop)
-        return " ".join([self._described(term) if is_blank(term) else str(term), *reversed(path)])
+        return " ".join([self._digest(term) if is_blank(term) else str(term), *reversed(path)])
 
-    def _described(self, node: object) -> str:
+    def _digest(self, node: object) -> str:
         """One that nothing leads to is known by what is said of it."""
         said = sorted(repr((p, "" if is_blank(o) else o)) for p, o in self._about_blanks.get(node, ()))
         return "_:" + blake2b("".join(said).encode("utf-8", "surrogatepass"), digest_size=8).hexdigest()
