@@ -25,6 +25,7 @@ def convert(
     source: Inputs,
     *,
     schema: "Inputs | None" = None,
+    constraints: str | None = None,
     style: str = "natural",
     mapping: "Inputs | None" = None,
     infer_types: bool = False,
@@ -43,7 +44,7 @@ def convert(
     """
     require_choice("the style", style, STYLES)
     loader = Loader(base, fetch=fetch, catalogs=listed(catalog))
-    run = start_run(loader, rules, command="convert")
+    run = start_run(loader, rules, constraints, command="convert")
     run.keeps_going = True
     opened = open_inputs(source, loader, from_syntax)
     opened.require_one_family()

@@ -46,6 +46,7 @@ def migrate(
     output: Path,
     *,
     schema: "Inputs | None" = None,
+    constraints: str | None = None,
     mapping: "Input | None" = None,
     from_syntax: str | None = None,
     base: str | None = None,
@@ -64,7 +65,7 @@ def migrate(
     plan_file = _plan_so_far(folder / _PLAN, mapping, loader)
     if plan_file:
         loader.base = read_plan(plan_file, base).base
-    run = start_run(loader, rules, overlap="exact", domains="all", species="auto", closed="no")
+    run = start_run(loader, rules, constraints, overlap="exact", domains="all", species="auto", closed="no")
     run.keeps_going = True
     given, schemas = open_inputs(data, loader, from_syntax), open_schemas(schema, loader)
     given.require_one_family()

@@ -14,6 +14,8 @@ from schemaxlate.topicmaps.syntaxes import read_maps
 def read_hub(opened: Opened, run: Run, guidance: Opened) -> Hub:
     opened.require_one_family()
     documents = _parsed(opened, guidance, run.loader)
+    for language in LANGUAGES.values():
+        documents = language.sift(documents, run)
     attempts = (language.read(documents, run) for language in reversed(LANGUAGES.values()))
     return next(hub for hub in attempts if hub)
 

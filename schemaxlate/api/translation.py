@@ -38,6 +38,7 @@ def run_translation(
     mapping: "Inputs | None",
     overlap: str,
     domains: str,
+    constraints: str | None,
     closed: bool,
     from_syntax: str | None,
     rules: Paths,
@@ -60,7 +61,7 @@ def run_translation(
         "species": species,
         "closed": "yes" if closed else "no",
     }
-    run = start_run(loader, rules, target=target.name, **choices)
+    run = start_run(loader, rules, constraints, target=target.name, **choices)
     run.keeps_going = keep_going
     data = open_inputs(target_options["data"], loader) if "data" in target_options else Opened()
     guidance = open_mapping(mapping, run, data, opened)

@@ -41,6 +41,7 @@ def validate(
     schema_findings: bool = False,
     mapping: "Inputs | None" = None,
     domains: str = "all",
+    constraints: str | None = None,
     infer_types: bool = False,
     from_syntax: str | None = None,
     base: str | None = None,
@@ -48,14 +49,21 @@ def validate(
     catalog: Paths = (),
     rules: Paths = (),
 ) -> Validation:
-    """Checks RDF or topic maps against RDFS, OWL, TMCL or OSL. A topic map may hold its own TMCL.
+    """Checks RDF or topic maps against RDFS, OWL, SHACL, TMCL or OSL. A topic map may hold its own TMCL.
 
     `data` and `schema` are each a path, an rdflib Graph, an owlready2 ontology, or several. The other
     arguments are the options of `schemaxlate validate`; `from_syntax` is `--from`.
     Raises `SchemaxlateError` if the run cannot happen, as with an unreadable file or a bad schema.
     """
     validator = Validator(
-        schema, mapping=mapping, domains=domains, base=base, fetch=fetch, catalog=catalog, rules=rules
+        schema,
+        mapping=mapping,
+        domains=domains,
+        constraints=constraints,
+        base=base,
+        fetch=fetch,
+        catalog=catalog,
+        rules=rules,
     )
     return validator.validate(
         data,
@@ -80,6 +88,7 @@ class Validator:
         *,
         mapping: "Inputs | None" = None,
         domains: str = "all",
+        constraints: str | None = None,
         base: str | None = None,
         fetch: bool = False,
         catalog: Paths = (),
@@ -87,7 +96,7 @@ class Validator:
     ) -> None:
         require_choice("domains", domains, DOMAINS)
         self._loader = loader = Loader(base, fetch=fetch, catalogs=listed(catalog))
-        run = start_run(loader, rules, domains=domains, overlap="exact")
+        run = start_run(loader, rules, constraints, domains=domains, overlap="exact")
         guidance = open_inputs(mapping, loader, is_mapping=True) if mapping else Opened()
         self._judge = Judge(open_schemas(schema, loader), guidance, run)
 

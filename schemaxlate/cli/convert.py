@@ -12,8 +12,11 @@ from schemaxlate.cli.delivery import Delivery, pass_delivery
 @click.command("convert")
 @options.data
 @options.output_and_report
-@options.schema("Follow the mapping of this ontology, TMCL or OSL, so that the output fits its translation.")
+@options.schema(
+    "Follow the mapping of this ontology, SHACL, TMCL or OSL, so that the output fits its translation."
+)
 @options.style("Whose conventions to follow. natural, the default, needs no mapping.")
+@options.constraints
 @options.mapping
 @options.infer_types
 @options.reading

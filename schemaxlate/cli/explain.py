@@ -19,6 +19,7 @@ from schemaxlate.cli.delivery import print_text
 @options.mapping
 @options.overlap
 @options.domains
+@options.constraints
 @options.closed
 @options.reading
 @options.catalog

@@ -15,7 +15,8 @@ from schemaxlate.cli.parameters import OUTPUT
 @click.option(
     "-o", "--output", "folder", type=OUTPUT, metavar="DIR", required=True, help="Write to this folder."
 )
-@options.schema("An ontology, TMCL or OSL. Without it, the map's own is used, or one is inferred.")
+@options.schema("An ontology, SHACL, TMCL or OSL. Without it, the map's own is used, or one is inferred.")
+@options.constraints
 @options.plan
 @options.reading
 @options.catalog

@@ -60,6 +60,11 @@ domains = click.option(
     type=ApiChoice("runs", "DOMAINS"),
     help="Several domains or ranges of one property must all hold (the default), or any one of them.",
 )
+constraints = click.option(
+    "--constraints",
+    type=ApiChoice("runs", "CONSTRAINTS"),
+    help="Of a schema that has both OWL axioms and SHACL shapes, take only one side.",
+)
 closed = click.option(
     "--closed", is_flag=True, help="In OSL and SHACL, forbid what the schema does not mention."
 )

@@ -17,6 +17,7 @@ from schemaxlate.cli.parameters import INPUT, ApiChoice
 @options.mapping
 @options.overlap
 @options.domains
+@options.constraints
 @click.option(
     "--species",
     type=ApiChoice("translation", "SPECIES"),
@@ -49,8 +50,8 @@ from schemaxlate.cli.parameters import INPUT, ApiChoice
 def command(delivery: Delivery, schemas: tuple[str, ...], **choices: Any) -> None:
     """Translate a schema, and report what did not carry over.
 
-    SCHEMA is RDFS, OWL, TMCL, OSL or an Ontopoly map. Several files are merged, and - is standard input.
-    For the data, use `schemaxlate convert`.
+    SCHEMA is RDFS, OWL, SHACL, TMCL, OSL or an Ontopoly map. Several files are merged, and - is standard
+    input. For the data, use `schemaxlate convert`.
 
     \b
       schemaxlate translate bakery.ttl -o bakery.ctm --report bakery.html

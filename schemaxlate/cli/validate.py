@@ -18,7 +18,7 @@ _SETTINGS = "schemaxlate.toml"
 
 @click.command("validate")
 @options.data
-@options.schema("An ontology, or a TMCL or OSL schema.")
+@options.schema("An ontology, SHACL shapes, or a TMCL or OSL schema.")
 @click.option(
     "--open", is_flag=True, help="Let the data use classes and properties that the schema does not know."
 )
@@ -42,6 +42,7 @@ _SETTINGS = "schemaxlate.toml"
 @options.report
 @options.mapping
 @options.domains
+@options.constraints
 @options.infer_types
 @options.reading
 @options.catalog
@@ -49,7 +50,7 @@ _SETTINGS = "schemaxlate.toml"
 @options.quiet
 @pass_delivery
 def command(delivery: Delivery, data: tuple[str, ...], no_settings: bool = False, **choices: Any) -> None:
-    """Check RDF or topic maps against RDFS, OWL, TMCL or OSL.
+    """Check RDF or topic maps against RDFS, OWL, SHACL, TMCL or OSL.
 
     TMCL may also be in DATA itself. Several files are merged, and - is standard input. An ontology is read
     with a closed world: a domain or range is checked, and adds no class. Options may also stand in

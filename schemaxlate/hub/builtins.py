@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from schemaxlate.common.terms import Literal
+from schemaxlate.common.terms import Literal, local_name
 from schemaxlate.engine.model import builtin
 from schemaxlate.engine.terms import Items, Row, Term
 from schemaxlate.hub import expressions
@@ -17,6 +17,23 @@ def _display_name(statements: Iterable[Row]) -> Callable[[str], list[Literal]]:
     names = Names(statements)
     return lambda term: [Literal(names(term))]
 
+
+def _nearest(term: str, known: Items) -> list[str]:
+    from difflib import get_close_matches
+
+    # Of two with one name, such as rdfs:Class and owl:Class, the one in the term's namespace comes last.
+    namespace = term.removesuffix(local_name(term))
+    ranked = sorted(known, key=lambda candidate: candidate.startswith(namespace))
+    by_name = {local_name(candidate).lower(): candidate for candidate in ranked}
+    name = local_name(term).lower()
+    close = get_close_matches(name, by_name, 3) or get_close_matches(name, by_name, 1, cutoff=0)
+    # People get the start of a word right.
+    return [by_name[max(close, key=lambda match: match[:2] == name[:2])]]
+
+
+NEAREST = builtin(
+    "nearest(iri, known; nearest)", "Of the known IRIs, this one is spelled most alike.", _nearest
+)
 
 EXPRESSIONS = (
     builtin(

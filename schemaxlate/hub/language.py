@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Container, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Protocol
+from typing import Any, NamedTuple, Protocol
 
 from schemaxlate.common.diagnostics import Diagnostic
 from schemaxlate.common.files import Text, whole
@@ -14,7 +14,7 @@ from schemaxlate.engine.terms import Row
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
 from schemaxlate.rdf.graph import Graph
-from schemaxlate.reporting.ledger import Account, Stage
+from schemaxlate.reporting.ledger import Account, Input, Stage
 from schemaxlate.reporting.reports import TranslationReport
 from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.losses import Loss
@@ -23,11 +23,20 @@ from schemaxlate.topicmaps.model import Reifiable, Topic, TopicMap
 Facts = Mapping[str, Collection[Row]]
 
 
+class Embedded(NamedTuple):
+    """What one language has taken out of a graph, for the reader of the rest to bring into the hub."""
+
+    facts: Facts
+    input: Input
+    """Its size is that of the whole graph."""
+
+
 @dataclass(frozen=True)
 class Documents:
     """A schema's files, parsed as far as they can be without knowing its language."""
 
     graph: Graph | None = None
+    embedded: Embedded | None = None
     rtm: Graph = field(default_factory=lambda: Graph([]))
     """The user's mapping for the graph."""
     topic_map: TopicMap | None = None
@@ -106,6 +115,10 @@ class Language:
     """Takes the hub, the run, and as keywords those of its `options` that the user gave."""
     read: Callable[[Documents, Run], Hub | None] = lambda documents, run: None
     """None where the documents are in another language."""
+    sift: Callable[[Documents, Run], Documents] = lambda documents, run: documents
+    """For a language that shares a graph with another: it takes its own part out before any is read."""
+    has_shapes: Callable[[Hub], bool] = lambda hub: False
+    """Whether it writes the hub's shapes as they are. If not, it is given axioms in their place."""
     options: Collection[str] = ()
     """Those of `translate` that no other target takes."""
     check_options: Callable[[Mapping[str, Any]], None] = lambda options: None

@@ -64,6 +64,26 @@ class Input(Protocol):
     def place(self, fact: Fact) -> Place | None: ...
 
 
+class Joined:
+    """Two inputs that share no relation. The first has counted the statements of both."""
+
+    def __init__(self, first: Input, second: Input) -> None:
+        self.relations, self.size = (*first.relations, *second.relations), first.size
+        self._inputs = {relation: each for each in (first, second) for relation in each.relations}
+
+    def statements(self, fact: Fact) -> Iterable[Hashable]:
+        return self._inputs[fact[0]].statements(fact)
+
+    def head(self, fact: Fact) -> Fact:
+        return self._inputs[fact[0]].head(fact)
+
+    def describe(self, fact: Fact) -> Description:
+        return self._inputs[fact[0]].describe(fact)
+
+    def place(self, fact: Fact) -> Place | None:
+        return self._inputs[fact[0]].place(fact)
+
+
 def account(source: Input, stages: Sequence[Stage], syntax_losses: Fates, everything: bool) -> Account:
     """The summary, and the elements that are not exact, or with `everything` all of them.
 

@@ -15,7 +15,7 @@ def _read(documents: Documents, run: Run) -> Hub | None:
         return None
     from schemaxlate.languages.owl.reading import read_ontology
 
-    return read_ontology(documents.graph, documents.rtm, run)
+    return read_ontology(documents.graph, documents.rtm, documents.embedded, run)
 
 
 def _write(hub: Hub, run: Run, species: str = "auto", reason: bool = False) -> Output:

@@ -1,11 +1,11 @@
 """The programs of rules/owl, with their built-ins."""
 
 from schemaxlate.common.datatypes import is_well_formed
-from schemaxlate.common.terms import Literal, local_name
+from schemaxlate.common.terms import Literal
 from schemaxlate.engine.library import ProgramSpec, Stand
 from schemaxlate.engine.model import builtin
 from schemaxlate.engine.terms import Items, Term
-from schemaxlate.hub.builtins import EXPRESSIONS
+from schemaxlate.hub.builtins import EXPRESSIONS, NEAREST
 from schemaxlate.hub.disjointness import all_apart
 from schemaxlate.hub.expressions import kind
 from schemaxlate.hub.programs import HUB, INTO_HUB
@@ -13,26 +13,10 @@ from schemaxlate.languages.owl import grammar, plain, respelling, spelling, trai
 from schemaxlate.languages.owl.expressions import Reader, names_in, pieces
 
 
-def _nearest(term: str, known: Items) -> list[str]:
-    from difflib import get_close_matches
-
-    # Of two with one name, such as rdfs:Class and owl:Class, the one in the term's namespace comes last.
-    namespace = term.removesuffix(local_name(term))
-    ranked = sorted(known, key=lambda candidate: candidate.startswith(namespace))
-    by_name = {local_name(candidate).lower(): candidate for candidate in ranked}
-    name = local_name(term).lower()
-    close = get_close_matches(name, by_name, 3) or get_close_matches(name, by_name, 1, cutoff=0)
-    # People get the start of a word right.
-    return [by_name[max(close, key=lambda match: match[:2] == name[:2])]]
-
-
 def _is_well_formed(value: Term) -> bool:
     return type(value) is not Literal or is_well_formed(value.text, value.datatype)
 
 
-_NEAREST = builtin(
-    "nearest(iri, known; nearest)", "Of the known IRIs, this one is spelled most alike.", _nearest
-)
 _READER = ("stands-for", "stands-for-values", "property")
 _SPELLER = ("datatype-name", "inverse-name")
 _PLAIN = ("same-as", "signature", "limit-predicate")
@@ -47,7 +31,7 @@ SYNTAX = ProgramSpec(
     "owl-syntax",
     ("common", "common/graph", "owl/syntax"),
     (
-        _NEAREST,
+        NEAREST,
         builtin(
             "is-well-formed(value)", "The value is no literal that its datatype forbids.", _is_well_formed
         ),
@@ -56,10 +40,10 @@ SYNTAX = ProgramSpec(
 
 READING = ProgramSpec(
     "rdf-to-hub",
-    (*INTO_HUB, "common/graph", "hub/choices", "hub/roles", "owl/common", "owl/reading"),
+    (*INTO_HUB, "common/graph", "hub/choices", "hub/roles", "hub/shapes/named", "owl/common", "owl/reading"),
     (
         *EXPRESSIONS,
-        _NEAREST,
+        NEAREST,
         builtin(
             "names-in(raw, position; iri, inner)",
             "The IRI stands in the term as `sx:class`, `sx:property` or `sx:inverted`.",

@@ -7,7 +7,8 @@ from schemaxlate.common.namespaces import OWL, RTM
 from schemaxlate.common.terms import local_name
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.relations import Relation
-from schemaxlate.engine.terms import Items, Term
+from schemaxlate.engine.terms import Items, Row, Term
+from schemaxlate.hub.language import Embedded
 from schemaxlate.hub.maps.origin import RDF_ORIGIN
 from schemaxlate.hub.names import prefixes_for
 from schemaxlate.hub.run import Run
@@ -17,9 +18,10 @@ from schemaxlate.languages.owl.folding import fold
 from schemaxlate.languages.owl.programs import READING, SYNTAX
 from schemaxlate.languages.owl.statements import Statements
 from schemaxlate.rdf.graph import Graph
+from schemaxlate.reporting.ledger import Joined
 
 
-def read_ontology(graph: Graph, mapping: Graph, run: Run) -> Hub:
+def read_ontology(graph: Graph, mapping: Graph, embedded: Embedded | None, run: Run) -> Hub:
     shapes = run.evaluate(SYNTAX, {"triple": Relation.of_distinct(graph.triples)})
     folded = fold(graph.triples, shapes)
     facts = run.evaluate(
@@ -33,6 +35,7 @@ def read_ontology(graph: Graph, mapping: Graph, run: Run) -> Hub:
             "habit": shapes["habit"].rows,
             "numeral-hint": list(numerals.hints(folded, dict(shapes["unusual-number"].rows))),
             "mapping-triple": mapping.triples,
+            **(embedded.facts if embedded else {}),
         },
     )
     terms = [term for relation in ("class", "property") for (term,) in facts[relation]]
@@ -46,8 +49,13 @@ def read_ontology(graph: Graph, mapping: Graph, run: Run) -> Hub:
     run.announce(shapes, statements.spelled, lambda about: graph.place_of(tuple(about)))
     run.announce(facts, statements.spelled, locate)
     _require_schema(graph, facts)
-    hub = into_hub(facts, statements, graph.sources, prefixes, run)
-    return replace(hub, place_of=lambda row: graph.locate((folded.origins.get(row) or [row])[0]))
+
+    def place_of(row: Row) -> Place | None:
+        of_shape = embedded and embedded.input.place(("shape-has", row))
+        return of_shape or graph.locate((folded.origins.get(row) or [row])[0])
+
+    counted = Joined(embedded.input, statements) if embedded else statements
+    return replace(into_hub(facts, counted, graph.sources, prefixes, run), place_of=place_of)
 
 
 def place_in(about: Term, graph: Graph) -> Place | None:

@@ -1,10 +1,23 @@
-"""SHACL, as a target."""
+"""SHACL."""
 
+from schemaxlate.common.namespaces import SH, SX
 from schemaxlate.common.syntaxes import RDF_SYNTAXES
-from schemaxlate.hub.language import Language, Output
+from schemaxlate.hub.language import Documents, Language, Output
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
 from schemaxlate.languages.shacl.programs import WRITING
+from schemaxlate.languages.shacl.reader import READING
+
+
+def _sift(documents: Documents, run: Run) -> Documents:
+    if documents.graph is None:
+        return documents
+    predicates = {predicate for _, predicate, _ in documents.graph.triples}
+    if SX + "constraints" not in run.options and not any(each.startswith(SH) for each in predicates):
+        return documents
+    from schemaxlate.languages.shacl.reading import take_shapes
+
+    return take_shapes(documents, documents.graph, run)
 
 
 def _write(hub: Hub, run: Run) -> Output:
@@ -14,5 +27,12 @@ def _write(hub: Hub, run: Run) -> Output:
 
 
 SHACL = Language(
-    name="shacl", title="SHACL", syntaxes=RDF_SYNTAXES, programs=(WRITING,), write=_write, can_be_closed=True
+    name="shacl",
+    title="SHACL",
+    syntaxes=RDF_SYNTAXES,
+    programs=(READING, WRITING),
+    sift=_sift,
+    write=_write,
+    has_shapes=lambda hub: True,
+    can_be_closed=True,
 )

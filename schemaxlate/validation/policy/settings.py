@@ -33,6 +33,7 @@ class _Reader:
             "base": self._string,
             "baseline": self._path,
             "domains": lambda key, value: self._choice(key, value, ["all", "any"]),
+            "constraints": lambda key, value: self._choice(key, value, ["owl", "shacl"]),
             "profile": lambda key, value: self._choice(key, value, list(PROFILES)),
             "severity": self._severities,
         }
