@@ -17,6 +17,12 @@ from schemaxlate.engine.terms import Items, Term
 from schemaxlate.topicmaps.vocabulary import SUBJECT
 
 Property: TypeAlias = str | tuple[typing.Literal["inverse"], str]
+Path: TypeAlias = """(
+    str
+    | tuple[typing.Literal["inverse", "zero-or-one", "zero-or-more", "one-or-more"], Path]
+    | tuple[typing.Literal["in-sequence", "any-path"], Sequence[Path]]
+)"""
+"""What an axiom of the form sx:shape may have in place of a property."""
 Value: TypeAlias = str | Literal
 Facet: TypeAlias = tuple[typing.Literal["facet"], str, Literal]
 Expression: TypeAlias = """(
@@ -30,6 +36,10 @@ Expression: TypeAlias = """(
     | tuple[typing.Literal["min", "max", "exactly"], int, Property, Expression]
     | tuple[typing.Literal["datatype"], str]
     | tuple[typing.Literal["restricted"], str, Sequence[Facet]]
+    | tuple[typing.Literal["passes"], str, Value | Sequence[Value]]
+    | tuple[typing.Literal["compares"], str, Path, Path]
+    | tuple[typing.Literal["unique-languages"], Path]
+    | tuple[typing.Literal["has-only"], Sequence[str]]
     | tuple[typing.Literal["minus"], Expression, Expression]
     | tuple[typing.Literal["shares"], Expression, Sequence[Property]]
     | tuple[typing.Literal["common"], Property, Property]
@@ -181,5 +191,7 @@ def restrictions(term: "Axiom | Expression") -> Iterator[tuple[Property, Express
                 yield part[1], just(part[2])
             case "self":
                 yield part[1], EVERYTHING
+            case "compares" | "unique-languages":
+                yield from ((prop, ANYTHING) for prop, _ in arguments(part))
             case "key" | "disjoint-properties":
                 yield from ((prop, ANYTHING) for prop in part[-1])

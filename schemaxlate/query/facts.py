@@ -8,10 +8,11 @@ from functools import cached_property
 
 from schemaxlate.common.datatypes import Value, typed_value
 from schemaxlate.common.graphs import edges, reachable
-from schemaxlate.common.namespaces import LANGUAGE, SX
-from schemaxlate.common.terms import LANG_STRING, STRING, Literal
+from schemaxlate.common.namespaces import SX
+from schemaxlate.common.terms import STRING, Literal
 from schemaxlate.engine.relations import Relation
 from schemaxlate.engine.terms import Row
+from schemaxlate.query.rdf_terms import RdfTerms, pairs_in, readings
 from schemaxlate.topicmaps.model import Occurrence, Topic, TopicMap
 from schemaxlate.topicmaps.taxonomy import Taxonomy
 
@@ -30,6 +31,7 @@ class MapFacts:
     def __init__(self, topic_map: TopicMap) -> None:
         self.topic_map = topic_map
         self.taxonomy = Taxonomy(topic_map)
+        self.rdf_terms = RdfTerms(self.taxonomy)
         self._relations: dict[str, Relation] = {}
 
     def __getitem__(self, name: str) -> Relation:
@@ -75,15 +77,6 @@ def _literals(facts: MapFacts) -> Iterator[Row]:
         yield from ((statement, literal) for literal in readings(statement.value, stated, themes))
 
 
-def readings(text: str, datatypes: list[str], themes: Iterable[Iterable[str]]) -> list[Literal]:
-    """One, unless there are several datatypes, or several languages among the identifiers of the themes."""
-    if datatypes:
-        return [Literal(text, datatype) for datatype in datatypes]
-    tags = [[iri for iri in theme if iri.startswith(LANGUAGE)] for theme in themes]
-    tagged = [Literal(text, LANG_STRING, min(iris).removeprefix(LANGUAGE).lower()) for iris in tags if iris]
-    return tagged or [Literal(text)]
-
-
 def _values(facts: MapFacts) -> Iterator[Row]:
     values = {literal: value for value, literal in facts["spelling"]}
     return ((statement, values[literal]) for statement, literal in facts["literal"])
@@ -125,4 +118,14 @@ RELATIONS: dict[str, Callable[[MapFacts], Iterable[Row]]] = {
     "value": _values,
     # typed value, a literal in the map that stands for it
     "spelling": _spellings,
+    # name or occurrence, its literal as an RDF term
+    "term": lambda facts: (row[1:] for row in facts.rdf_terms.stated(has_links=False)),
+    # the same, where an address is a resource
+    "term-or-link": lambda facts: (row[1:] for row in facts.rdf_terms.stated(has_links=True)),
+    # topic, a value of its rdf:type
+    "stated-type": lambda facts: pairs_in(facts.rdf_terms.types),
+    # topic, a value of its rdfs:subClassOf
+    "stated-supertype": lambda facts: pairs_in(facts.rdf_terms.supertypes),
+    # RDF term
+    "any-term": lambda facts: ((term,) for term in facts.rdf_terms.everything()),
 }

@@ -31,7 +31,7 @@ def denied(topic_map):
     }
     found = {constraint.topic: set() for constraint in twins}
     for violation in denial(survey, list(twins), Wording(Names())):
-        found[violation.constraint].add(violation.topic.identifier)
+        found[violation.constraint].add(violation.topic.identifier if violation.topic else violation.text)
     return {twin: sorted(found[constraint.topic]) for constraint, twin in twins.items()}
 
 

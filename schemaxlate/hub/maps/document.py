@@ -35,7 +35,7 @@ TEMPLATES = (
 RELATIONS = (
     *TEMPLATES,
     *("typed", "ako", "same-as", "name", "occurrence", "association"),
-    *("overlaps", "denial", "foreign-query", "record", "own-call"),
+    *("overlaps", "denial", "query-severity", "foreign-query", "record", "own-call"),
 )
 """All that is written."""
 
@@ -190,13 +190,21 @@ class _Document:
         for (types,) in facts["overlaps"]:
             self._block("", "overlaps").after.append(self._overlap(types))
         for about, sentence, tmql, tolog, form in facts["denial"]:
-            self._add_query(about, _DENIAL, zip(_DENIAL_TEXTS, (sentence, tmql, tolog), strict=True), form)
+            self._add_query(
+                about, _DENIAL, dict(zip(_DENIAL_TEXTS, (sentence, tmql, tolog), strict=True)), form
+            )
         for kind, query in facts["foreign-query"]:
-            self._add_query(SUBJECT, kind, [(_EXPRESSION, query)], None)
+            self._add_query(SUBJECT, kind, {_EXPRESSION: query}, None)
 
-    def _add_query(self, about: str, kind: str, texts: Iterable[tuple[str, Literal]], form: Term) -> None:
-        said = [part for label, value in texts if value.text for part in (self._label(label), value.text)]
-        self._block(about, None).queries.append((self._topic(kind), *said, self._hint(form)))
+    def _add_query(self, about: str, kind: str, texts: Mapping[str, Literal], form: Term) -> None:
+        said = [
+            part for label, value in texts.items() if value.text for part in (self._label(label), value.text)
+        ]
+        severities = sorted(
+            each for _, each in self._facts["query-severity"].where(0, texts[_EXPRESSION]).rows
+        )
+        records = "".join(f";\n  {self._occurrence(SX + 'severity', each, ())}" for each in severities)
+        self._block(about, None).queries.append((self._topic(kind), *said, records + self._hint(form)))
 
     def _gather_statements(self) -> None:
         facts, topic = self._facts, self._topic

@@ -84,6 +84,8 @@ class MapFacts:
 
     def _add_constraint(self, topic: Topic) -> None:
         said = {self._term(each.type): each for each in topic.occurrences}
+        severities = (each for each in topic.occurrences if self._term(each.type) == SX + "severity")
+        self.facts["severity-of"] += [(self._term(topic), each.value) for each in severities]
         if form := said.get(SX + "spelled"):
             # Its sentence and its tolog twin are ours, and say no more than its query.
             self.facts["query-form"].append((self._term(topic), form.value))

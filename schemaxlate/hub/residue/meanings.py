@@ -8,6 +8,7 @@ because a query is text that is built from the inside out, with fresh variables 
 from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple
 
+from schemaxlate.common.terms import local_name
 from schemaxlate.hub.expressions import ANY_LITERAL, EVERYTHING, just
 
 if TYPE_CHECKING:
@@ -37,7 +38,7 @@ MEANINGS = {
     ),
     "not": Meaning(
         lambda q, inner: q.complement(inner, EVERYTHING),
-        lambda q, inner: q.of(("minus", EVERYTHING, inner)),
+        lambda q, inner: q.complement(inner),
         lambda w, inner: f"{w.be} not {w.noun(inner)}",
     ),
     "one-of": Meaning(
@@ -96,6 +97,28 @@ MEANINGS = {
         lambda q, inner: q.negated(q.of(EVERYTHING)) + q.negated(q.of(inner)),
         lambda w, inner: f"{w.be} not {w.noun(inner)}",
     ),
+    "passes": Meaning(
+        lambda q, parameter, argument: q.passes(parameter, argument),
+        lambda q, parameter, argument: q.passes(parameter, argument),
+        lambda w, parameter, argument: w.passes(local_name(parameter), argument),
+    ),
+    "compares": Meaning(
+        lambda q, parameter, one, other: q.call(
+            "compares", local_name(parameter), q.path(one), q.path(other)
+        ),
+        lambda q, parameter, one, other: q.compares(parameter, one, other),
+        lambda w, parameter, one, other: w.compares(local_name(parameter), one, other),
+    ),
+    "unique-languages": Meaning(
+        lambda q, prop: q.call("unique-languages", q.path(prop)),
+        lambda q, prop: q.unique_languages(prop),
+        lambda w, prop: f"{w.have} at most 1 value in each language for {w.property(prop)}",
+    ),
+    "has-only": Meaning(
+        lambda q, properties: q.has_only(properties),
+        lambda q, properties: q.has_only(properties),
+        lambda w, properties: f"{w.have} no property{' but ' * bool(properties)}{w.properties(properties)}",
+    ),
     "minus": Meaning(
         lambda q, whole, part: q.difference(whole, part),
         lambda q, whole, part: q.of(whole) + q.negated(q.of(part)),
@@ -112,3 +135,37 @@ MEANINGS = {
         None,
     ),
 }
+
+PATHS = {
+    "inverse": Meaning(
+        lambda q, prop: q.call("inverse", q.path(prop)),
+        lambda q, y, prop: q.backward(prop, y),
+        lambda w, prop: f"the inverse of {w.property(prop)}",
+    ),
+    "in-sequence": Meaning(
+        lambda q, properties: q.call("in-sequence", *map(q.path, properties)),
+        lambda q, y, properties: q.in_sequence(properties, y),
+        lambda w, properties: f"({' and then '.join(map(w.property, properties))})",
+    ),
+    "any-path": Meaning(
+        lambda q, properties: q.call("any-path", *map(q.path, properties)),
+        lambda q, y, properties: q.either([q.path(prop, y) for prop in properties]),
+        lambda w, properties: f"({w.joined(map(w.property, properties), 'or')})",
+    ),
+    "zero-or-one": Meaning(
+        lambda q, prop: q.call("zero-or-one", q.path(prop)),
+        lambda q, y, prop: q.either([[f"{y} = {q.x}"], q.path(prop, y)]),
+        lambda w, prop: f"({w.property(prop)}, once or not at all)",
+    ),
+    "zero-or-more": Meaning(
+        lambda q, prop: q.call("zero-or-more", q.path(prop)),
+        lambda q, y, prop: q.either([[f"{y} = {q.x}"], q.repeated(prop, y)]),
+        lambda w, prop: f"({w.property(prop)}, any number of times)",
+    ),
+    "one-or-more": Meaning(
+        lambda q, prop: q.call("one-or-more", q.path(prop)),
+        lambda q, y, prop: q.repeated(prop, y),
+        lambda w, prop: f"({w.property(prop)}, once or more)",
+    ),
+}
+"""The paths of shapes: the set of their values, what holds of a value `y`, and a noun phrase."""

@@ -1,14 +1,15 @@
 """The built-in that gives an axiom its queries and its sentence."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Set
 
 from schemaxlate.common.namespaces import SX
 from schemaxlate.common.terms import Literal, is_iri
-from schemaxlate.engine.terms import Row, parts
+from schemaxlate.engine.terms import Row, Term, parts
 from schemaxlate.hub.expressions import EVERYTHING, TYPED, Axiom
 from schemaxlate.hub.names import Names
 from schemaxlate.hub.residue.abbreviations import Abbreviations
 from schemaxlate.hub.residue.paths import Paths
+from schemaxlate.hub.residue.stated import Stated
 from schemaxlate.hub.residue.tmql import TmqlWriter
 from schemaxlate.hub.residue.tolog import TologWriter
 from schemaxlate.hub.residue.violators import may_be_schema_topics, violators
@@ -28,7 +29,10 @@ def queries(
     facets: Rows,
     subtypings: Rows,
     said_of_schema: Rows,
+    holds: Rows | None = None,
 ) -> Callable[[Axiom], list[Row]]:
+    """With `holds`, they are the queries for axioms of the form sx:shape."""
+    shape = None if holds is None else Stated(steps, paths, holds)
     known = Paths(steps, paths, uniform)
     namespaces = {name.text: namespace for name, namespace in prefixes}
     abbreviations = Abbreviations(namespaces)
@@ -37,17 +41,24 @@ def queries(
     said = {term for (term,) in said_of_schema}
 
     def of(axiom: Axiom) -> list[Row]:
-        broken = violators(axiom)
-        may_find_schema, twins = may_be_schema_topics(broken, said), TologWriter(known, abbreviations)
-        tmql, twin = writer.query(broken, may_find_schema), twins.query(broken, may_find_schema)
+        if shape and not shape.has_steps(axiom):
+            return []
+        broken, twins = violators(axiom), TologWriter(known, abbreviations)
+        may_find_schema = (_may_target_schema if shape else may_be_schema_topics)(broken, said)
+        tmql, twin = (each.query(broken, may_find_schema, shape) for each in (writer, twins))
         texts = Literal(wording.axiom(axiom)), Literal(tmql), Literal(twin)
         dialects = (
             SX + "typed-key" if writer.has_typed_key else _PORTABLE if writer.is_portable else _OURS,
-            _NONE if not twin else _OURS if twins.calls_our_functions else _PORTABLE,
+            _NONE if not twin else _OURS if shape or twins.calls_our_functions else _PORTABLE,
         )
         return [(subject_of(axiom), *texts, *dialects)]
 
     return of
+
+
+def _may_target_schema(broken: Term, said_of_them: Set[Term]) -> bool:
+    focus = broken[1]
+    return focus == EVERYTHING or (focus in said_of_them if type(focus) is str else focus[0] != "one-of")
 
 
 def subject_of(axiom: Axiom) -> str:

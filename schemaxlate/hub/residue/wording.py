@@ -13,13 +13,29 @@ from schemaxlate.hub.expressions import (
     TYPED,
     kind,
 )
-from schemaxlate.hub.residue.meanings import MEANINGS
+from schemaxlate.hub.residue.meanings import MEANINGS, PATHS
 
 _DATATYPES = {
     RDFS + "Literal": "a literal",
     RDF + "PlainLiteral": "text",
     LANG_STRING: "text with a language",
     XSD + "anyURI": "a URI",
+}
+_BOUNDS = {
+    "minInclusive": "at least {}",
+    "minExclusive": "above {}",
+    "maxInclusive": "at most {}",
+    "maxExclusive": "below {}",
+    "minLength": "of length at least {}",
+    "maxLength": "of length at most {}",
+    "hasValue": "{}",
+}
+_NODE_KINDS = {"IRI": "an IRI", "BlankNode": "a blank node", "Literal": "a literal"}
+_COMPARISONS = {
+    "equals": "the same values for {} as for {}",
+    "disjoint": "no value for both {} and {}",
+    "lessThan": "only values for {} that are below those for {}",
+    "lessThanOrEquals": "only values for {} that are at most those for {}",
 }
 _EMPTY_LISTS = (RDF + "nil", Items())
 _VOWELS = frozenset("aeio")
@@ -96,10 +112,10 @@ class Wording:
                 return f"{self._facets[term[1]].text} {self.term(term[2])}"
         return f"something that {self.clause(term)}"
 
+    @recursive
     def _quoted(self, term: Term) -> str:
-        return (
-            f"the inverse of {self.property(term[1])}" if kind(term) == "inverse" else f"“{self.term(term)}”"
-        )
+        path = PATHS.get(kind(term) or "")
+        return path.words(self, *term[1:]) if path and path.words else f"“{self.term(term)}”"
 
     def clause(self, term: Term, plural: bool = False) -> str:
         """A verb phrase: `is a Pizza`, `has at most 1 value for “base”`."""
@@ -108,6 +124,8 @@ class Wording:
         be = "are" if plural else "is"
         if term == EVERYTHING:
             return f"{be} {'resources' if plural else 'a resource'}"
+        if term == ANYTHING:
+            return f"{be} anything at all"
         if is_blank(term):
             return f"{be} in a class that has no IRI"
         if type(term) is Items:
@@ -181,6 +199,29 @@ class Phrasing:
 
     def counted(self, number: int, prop: Term, filler: Term) -> str:
         return f"{number} value{'s' * (number != 1)} {self.restricted(prop, filler, number != 1)}"
+
+    def passes(self, test: str, argument: Term) -> str:
+        match test:
+            case "datatype":
+                words = self.datatype(argument)
+            case "nodeKind":
+                words = " or ".join(_NODE_KINDS[each] for each in local_name(argument).split("Or"))
+            case "pattern":
+                pattern, flags = argument
+                words = f"matched by {self.term(pattern)}{f' with the flags {flags.text}' * bool(flags.text)}"
+            case "languageIn":
+                words = f"in the language {self.choice(argument)}" if argument else "impossible"
+            case "in":
+                words = self.choice(argument) or "impossible"
+            case _:
+                words = _BOUNDS[test].format(self.term(argument))
+        return f"{self.be} {words}"
+
+    def compares(self, comparison: str, *properties: Term) -> str:
+        return f"{self.have} {_COMPARISONS[comparison].format(*map(self.property, properties))}"
+
+    def properties(self, properties: Items) -> str:
+        return self._wording.joined(map(self.property, properties))
 
     @staticmethod
     def datatype(iri: Term) -> str:

@@ -14,6 +14,7 @@ _BY_RULE = {
     "key-needs-our-tmql": Engines(_OURS, _ALL.tolog),
     "key-needs-our-validator": Engines(_OURS, _OURS),
     "denial-needs-our-tolog": Engines(_ALL.tmql, _OURS),
+    "advisory-denial-needs-our-validator": Engines(_OURS, _OURS),
     "denial-has-no-twin": Engines(_ALL.tmql, ()),
 }
 """The rules of rules/tmcl/writing/residue.rules, whose sentences say the same."""

@@ -17,6 +17,7 @@ from schemaxlate.common.namespaces import XSD
 from schemaxlate.common.terms import LANG_STRING, STRING, Literal
 from schemaxlate.engine.model import Builtin
 from schemaxlate.engine.terms import Term
+from schemaxlate.query.rdf_terms import is_in_order, languages
 from schemaxlate.topicmaps.model import Name, Occurrence
 
 COMPARISONS: dict[str, Callable[[Any, Any], bool]] = {
@@ -82,5 +83,8 @@ BUILTINS = {
         Builtin("matches", 2, 0, matches_regexp),
         Builtin("is-value-of", 2, 0, _is_value_of),
         Builtin("meets", 3, 0, _meets),
+        Builtin("passes", 2, 0, lambda term, test: test(term)),
+        Builtin("is-in-order", 3, 0, is_in_order),
+        Builtin("language-of", 1, 1, languages),
     ]
 }

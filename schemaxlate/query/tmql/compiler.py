@@ -16,6 +16,7 @@ from schemaxlate.query.tmql import syntax
 from schemaxlate.query.tmql.builtins import COMPARISONS
 from schemaxlate.query.tmql.navigation import EVERY_TOPIC, Navigator
 from schemaxlate.query.tmql.round_trips import halves, meet
+from schemaxlate.query.tmql.shapes import EVERY_TERM, ShapeCompiler
 from schemaxlate.query.tmql.syntax import (
     INSTANCES,
     SUBJECT,
@@ -36,6 +37,7 @@ class Compiler:
         self._plan = plan
         self._transitive = transitive
         self._navigator = Navigator(facts, plan, transitive)
+        self._shapes = ShapeCompiler(facts, plan, self._whole)
         self.spellings: dict[Term, Literal] = {}
         """Of the typed values that the queries themselves bring."""
 
@@ -65,6 +67,8 @@ class Compiler:
                 holdings = self._navigator.holdings(type)
                 held = yield self._among(plan.items(holdings), values, focus)
                 rows = self._navigator.holders(held, holdings)
+            case syntax.ShapeCall():
+                rows = yield from self._shapes.whole(expression, focus)
             case syntax.TypedLiteral(text, datatype):
                 rows = self._literal(Literal(text, datatype))
             case syntax.Tagged(text, language):
@@ -99,6 +103,10 @@ class Compiler:
                 else:
                     rows = self._narrowed(rows, self._navigator.instances_among(plan.items(rows), type))
                 rows = yield from self._along(rows, rest)
+            case Path(syntax.AnyTerm(), filters) if _only_filters(list(filters)):
+                rows = yield from self._along(rows, list(filters))
+            case syntax.ShapeCall():
+                rows = yield from self._shapes.among(rows, expression, focus)
             case syntax.Datatype(iri):
                 rows = self._spelled(rows, Atom("is-value-of", (ITEM, iri)))
             case syntax.Facet(name, text, datatype):
@@ -151,6 +159,8 @@ class Compiler:
                 rows = plan.rows(True, focus.has(), Comparison("=", (KEY, ITEM)))
             case syntax.Text(text):
                 rows = plan.constant(text)
+            case syntax.AnyTerm():
+                rows = EVERY_TERM
             case type if steps and steps[0] == INSTANCES:
                 rows = EVERY_TOPIC if type == SUBJECT else self._navigator.instances_of(type)
                 del steps[0]

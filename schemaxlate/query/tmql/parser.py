@@ -9,6 +9,7 @@ from schemaxlate.common import limits
 from schemaxlate.common.datatypes import facet_test, is_well_formed
 from schemaxlate.common.namespaces import SX, TMDM, XSD
 from schemaxlate.common.terms import Literal
+from schemaxlate.query import rdf_terms
 from schemaxlate.query.recursion import Recursive, unwind
 from schemaxlate.query.tmql import syntax
 from schemaxlate.query.tmql.syntax import Expression, Group, Path, Query, Step, Term, TopicRef
@@ -30,6 +31,17 @@ _PLAIN_AXES = {
 }
 _TYPED_AXES = {">>": ("roles", "traverse", "characteristics"), "<<": ("players", "roles")}
 _PLAIN_STEPS = {(way, axis): Step(way, axis) for way, axes in _PLAIN_AXES.items() for axis in axes}
+
+_ANY = -1
+_SHAPE_CALLS = {
+    **dict.fromkeys(("any-resource", "any-literal"), (0, 0)),
+    **dict.fromkeys(("one-of", "passes", "has-only"), (_ANY, 0)),
+    **dict.fromkeys(("terms", "links", "types", "supertypes", "unique-languages"), (0, 1)),
+    **dict.fromkeys(("inverse", "zero-or-one", "zero-or-more", "one-or-more"), (0, 1)),
+    **dict.fromkeys(("in-sequence", "any-path"), (0, _ANY)),
+    "compares": (1, 2),
+}
+"""How many strings each takes, and then how many sets."""
 
 
 def parse(text: str, max_depth: int = limits.MAX_TMQL_DEPTH) -> Query:
@@ -77,7 +89,7 @@ class _Parser:
         self._depth = 0
         self._open_filters = 0
 
-    def expression(self, closer: str) -> Recursive[Expression]:
+    def expression(self, closer: str | None) -> Recursive[Expression]:
         ahead, tokens = self._ahead, self._tokens
         if self._depth > self._max_depth:
             raise tokens.refuse(f"the query is nested more than {self._max_depth:,} deep, which is the limit")
@@ -89,7 +101,8 @@ class _Parser:
                 raise tokens.refuse(f"{ahead[-1]} after {operator} needs fn:uniq ( ) to say which is first")
             ahead.pop()
             operands.append((yield from self._term()))
-        tokens.expect(closer)
+        if closer is not None:
+            tokens.expect(closer)
         self._depth -= 1
         if len(operands) == 1:
             return operands[0]
@@ -105,7 +118,7 @@ class _Parser:
         ahead = self._ahead
         if ahead[-1] == "fn:uniq":
             return (yield from self._group())
-        if (function := self._function()) is not None and function != "topic":
+        if (function := self._function()) is not None and function not in ("topic", "any-term"):
             return (yield from self._call(function))
         start = self._start()
         steps: list[Step | syntax.Filter] = []
@@ -150,7 +163,37 @@ class _Parser:
                 return syntax.Datatype(*self._string_arguments(1))
             case "facet":
                 return self._facet()
+        if function in _SHAPE_CALLS:
+            return (yield from self._shape_call(function))
         raise self._tokens.refuse(f"`{self._ahead[-1][:60]} (` is not supported here")
+
+    def _shape_call(self, name: str) -> Recursive[syntax.ShapeCall]:
+        ahead, at = self._ahead, len(self._ahead)
+        string_count, set_count = _SHAPE_CALLS[name]
+        gives_dot = name in ("compares", "unique-languages")
+        del ahead[-2:]
+        strings: list[str] = []
+        operands: list[Expression] = []
+        self._open_filters += gives_dot
+        while ahead[-1] != ")":
+            if strings or operands:
+                self._tokens.expect(",")
+            if len(strings) != string_count:
+                strings.append(self._string())
+            else:
+                operands.append((yield self.expression(None)))
+        self._open_filters -= gives_dot
+        ahead.pop()
+        if set_count not in (_ANY, len(operands)) or (set_count and not operands):
+            raise self._tokens.refuse(f"sx:{name} has the wrong number of arguments", at)
+        if name == "compares" and strings[0] not in rdf_terms.COMPARISONS:
+            raise self._tokens.refuse(f"the comparisons are {', '.join(rdf_terms.COMPARISONS)}", at)
+        if name == "passes":
+            try:
+                rdf_terms.passing(*strings or [""])
+            except ValueError as error:
+                raise self._tokens.refuse(f"this test cannot be made: {error}", at) from None
+        return syntax.ShapeCall(name, tuple(strings), tuple(operands))
 
     def _facet(self) -> syntax.Facet:
         at = len(self._ahead)
@@ -179,8 +222,12 @@ class _Parser:
             raise self._tokens.refuse(r"the only escapes in a string are \" and \\")
         return _ESCAPE.sub(r"\1", self._ahead.pop()[1:-1])
 
-    def _start(self) -> TopicRef | syntax.Text | syntax.Current:
+    def _start(self) -> TopicRef | syntax.Text | syntax.Current | syntax.AnyTerm:
         token = self._ahead[-1]
+        if self._function() == "any-term":
+            del self._ahead[-2:]
+            self._tokens.expect(")")
+            return syntax.AnyTerm()
         if token == "tm:subject":
             self._ahead.pop()
             return syntax.SUBJECT

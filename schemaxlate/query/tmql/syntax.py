@@ -37,6 +37,11 @@ CURRENT = Current()
 
 
 @dataclass(frozen=True, slots=True)
+class AnyTerm:
+    """`sx:any-term ( )`: every RDF term. Unlike any other call, it may have filters."""
+
+
+@dataclass(frozen=True, slots=True)
 class Step:
     direction: str
     """`>>` or `<<`. The step `/ type` is `>>` along the axis `values`."""
@@ -111,7 +116,7 @@ Filter = (
 class Path:
     """A topic, string or `.` that stands alone is a path with no steps."""
 
-    start: TopicRef | Text | Current
+    start: TopicRef | Text | Current | AnyTerm
     steps: tuple[Step | Filter, ...] = ()
 
 
@@ -169,7 +174,16 @@ class Holders:
     type: TopicRef
 
 
-Call = Values | TypedLiteral | Tagged | Datatype | Facet | Holders
+@dataclass(frozen=True, slots=True)
+class ShapeCall:
+    """One of our functions for shapes. Its strings come before its sets."""
+
+    name: str
+    strings: tuple[str, ...]
+    operands: tuple[Expression, ...]
+
+
+Call = Values | TypedLiteral | Tagged | Datatype | Facet | Holders | ShapeCall
 Term = Group | Path | Call
 
 
@@ -214,6 +228,6 @@ class Query:
                     pending.append(part)
                 case Minus(first, second) | Holders(first, second):
                     pending += [second, first]
-                case Intersect(operands) | Union(operands):
+                case Intersect(operands) | Union(operands) | ShapeCall(operands=operands):
                     pending += reversed(operands)
         return list(dict.fromkeys(iris))

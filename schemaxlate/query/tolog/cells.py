@@ -26,6 +26,8 @@ class Cells:
                 return None
             case Text():
                 return cell_of(Literal(str(value), value.datatype, value.language))
+            case Literal():
+                return cell_of(value)
             case Value():
                 return cell_of(min(self._typed.spellings(value)))
             case Item():

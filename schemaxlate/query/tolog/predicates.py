@@ -13,6 +13,7 @@ from schemaxlate.query.tolog.functions import Function
 from schemaxlate.query.tolog.goals import Alternative, Compute, Equal, Goal, Invoke, Lookup, Nested, Rules
 from schemaxlate.query.tolog.names import Names
 from schemaxlate.query.tolog.relations import BUILT_IN, Facts
+from schemaxlate.query.tolog.shapes import PARAMETERS, Shapes
 from schemaxlate.query.tolog.syntax import STRING_MODULE, Call, Clause, Group, Query, Reference
 from schemaxlate.query.tolog.typed import TypedValues
 
@@ -24,6 +25,7 @@ class Resolver:
         self._query = query
         self._facts = facts
         self._typed = typed
+        self._shapes = Shapes(facts.models)
         self._names = Names(facts, query.namespaces)
         self._parameters: dict[str, tuple[Variable, ...]] = {}
         for name, parameters, _, place in query.definitions:
@@ -61,8 +63,11 @@ class Resolver:
             return self._on_strings(call, text.removeprefix(STRING_MODULE))
         if kind == "indicator" and text == SX + "value":
             return self._look_up(call, self._facts["typed-value"], "statement, value")
-        if kind == "indicator" and (function := self._typed.functions(call.predicate.place).get(text)):
-            return self._compute(call, function)
+        if kind == "indicator" and text in PARAMETERS:
+            return self._look_up(call, self._shapes.relation(text), PARAMETERS[text])
+        for ours in (self._typed, self._shapes) if kind == "indicator" else ():
+            if function := ours.functions(call.predicate.place).get(text):
+                return self._compute(call, function)
         return self._by_type(call)
 
     def _built_in(self, call: Call, name: str) -> Goal:

@@ -10,7 +10,7 @@ from schemaxlate.common.namespaces import RDF, RDFS, SX
 from schemaxlate.common.terms import ANY_URI, STRING, Literal
 from schemaxlate.engine.relations import Relation
 from schemaxlate.engine.terms import Row
-from schemaxlate.query.facts import readings
+from schemaxlate.query.rdf_terms import readings
 from schemaxlate.query.tolog import statements
 from schemaxlate.query.tolog.models import Models
 from schemaxlate.query.tolog.statements import Association, Role, Statements, Valued, pairs

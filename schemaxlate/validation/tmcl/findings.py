@@ -3,6 +3,7 @@
 from functools import cache
 
 from schemaxlate.common.diagnostics import Place
+from schemaxlate.common.namespaces import SH, SX
 from schemaxlate.reporting.records import Finding
 from schemaxlate.topicmaps.model import Association, Topic
 from schemaxlate.validation.identities import Identities
@@ -29,7 +30,8 @@ class Findings:
         cited = self._reference(constraint) if isinstance(constraint, Topic) else constraint
         category, cause = self._categories.of(violation)
         is_schemas_own = self._is_schemas_own(violation)
-        severity = "warning" if is_schemas_own or category == "deprecated" else "error"
+        is_warning = is_schemas_own or category == "deprecated" or _is_advisory(violation)
+        severity = "warning" if is_warning else "error"
         return Finding(
             code=words.code or violation.code,
             severity=severity if violation.is_checked else "unchecked",
@@ -84,6 +86,15 @@ class Findings:
         arguments = map(self._identities.topic, (*topics, constraint.other_role, constraint.theme))
         types, text = self._identities.topics(constraint.types), " ".join(constraint.text.split())
         return f"{' '.join(arguments)} {types} {constraint.minimum} {constraint.maximum} {text}"
+
+
+def _is_advisory(violation: Violation) -> bool:
+    """As in SHACL, any severity but sh:Violation is a warning."""
+    if violation.code != "denied" or not isinstance(violation.constraint, Topic):
+        return False
+    occurrences = violation.constraint.occurrences
+    severities = [each.value for each in occurrences if SX + "severity" in each.type.subject_identifiers]
+    return bool(severities) and SH + "Violation" not in severities
 
 
 def _line_of(constraint: Topic) -> Place | None:

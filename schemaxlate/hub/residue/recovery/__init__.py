@@ -8,10 +8,12 @@ from collections.abc import Callable, Iterable
 from schemaxlate.common import limits
 from schemaxlate.common.namespaces import OWL, SX
 from schemaxlate.common.terms import Literal
-from schemaxlate.engine.terms import Row
+from schemaxlate.engine.terms import Row, Term
 from schemaxlate.hub.residue.recovery.properties import Properties
 from schemaxlate.hub.residue.recovery.reader import Reader
+from schemaxlate.hub.residue.recovery.shape_reader import ShapeReader
 from schemaxlate.hub.residue.recovery.shapes import Foreign
+from schemaxlate.hub.residue.stated import Stated
 from schemaxlate.hub.residue.violators import axiom_for
 from schemaxlate.query.tmql import Unsupported, parse
 
@@ -34,5 +36,19 @@ def recovered(steps: Rows, paths: Rows, uniform: Rows, terms: Rows) -> Callable[
         except (Unsupported, Foreign):
             return []
         return [(axiom, SX + ("exact" if reader.is_exact else "near"))] if axiom else []
+
+    return of
+
+
+def recovered_shape(steps: Rows, paths: Rows, holds: Rows, terms: Rows) -> Callable[[Literal], list[Term]]:
+    """From a query with our functions for shapes to its axiom, if it has one."""
+    reader = ShapeReader(Properties(steps, paths, (), terms), Stated(steps, paths, holds))
+
+    def of(text: Literal) -> list[Term]:
+        try:
+            query = parse(text.text, _MAX_DEPTH)
+            return [reader.axiom(query.body)] if query.transitive else []
+        except (Unsupported, Foreign):
+            return []
 
     return of

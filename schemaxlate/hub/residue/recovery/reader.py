@@ -86,14 +86,19 @@ def _is_schema_topics(node: q.Expression) -> bool:
     return bool(paths) and q.IdentifierFilter in map(type, paths[0].steps) and node == _schema_topics()
 
 
+def without_schema_topics(body: q.Expression) -> q.Expression:
+    if isinstance(body, q.Minus) and _is_schema_topics(body.right):
+        return body.left.body if isinstance(body.left, q.Group) else body.left
+    return body
+
+
 class Reader:
     def __init__(self, properties: Properties, is_exact: bool) -> None:
         self._known = properties
         self.is_exact = is_exact
 
     def violators(self, body: q.Expression) -> Term:
-        if isinstance(body, q.Minus) and _is_schema_topics(body.right):
-            body = body.left.body if isinstance(body.left, q.Group) else body.left
+        body = without_schema_topics(body)
         owners = owners_in(body)
         among = _Among(owners, EVERYTHING) if owners else _ANYWHERE
         match body:

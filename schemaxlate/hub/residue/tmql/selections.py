@@ -51,6 +51,10 @@ def continued(path: str, more: str) -> str:
     return f"{path} {more}" if len(path) + len(more) < _WIDTH else f"{path}\n  {_indented(more)}"
 
 
+def called(function: str, arguments: Sequence[str]) -> str:
+    return " ".join(filter(None, [function, "(", " , ".join(arguments), ")"]))
+
+
 def operation(operator: str, operands: Iterable[Selection]) -> Selection:
     return Selection(_joined(operator, [operand.operand for operand in operands]), "operation")
 

@@ -9,6 +9,7 @@ from schemaxlate.engine.terms import Row, Term
 from schemaxlate.hub.expressions import EVERYTHING, TYPED, Expression, Property, kind
 from schemaxlate.hub.residue.abbreviations import Abbreviations, is_web_address
 from schemaxlate.hub.residue.paths import Paths, View
+from schemaxlate.hub.residue.stated import Stated
 from schemaxlate.hub.residue.tmql import owners, subtypes
 from schemaxlate.hub.residue.tmql.literals import bare_datatype
 from schemaxlate.hub.residue.tmql.schema_topics import SCHEMA_TOPICS
@@ -16,6 +17,7 @@ from schemaxlate.hub.residue.tmql.scope import TmqlScope
 from schemaxlate.hub.residue.tmql.selections import (
     ALL_TOPICS,
     Selection,
+    called,
     continued,
     finished,
     operation,
@@ -23,6 +25,7 @@ from schemaxlate.hub.residue.tmql.selections import (
     union,
     union_of_paths,
 )
+from schemaxlate.hub.residue.tmql.shapes import TmqlShapeScope
 
 _OWN_PREFIXES = {"sx": SX, "xsd": XSD}
 _SHORT = 4
@@ -60,9 +63,11 @@ class TmqlWriter:
         self.has_typed_key = False
         """Whether it cannot, since the query finds who else has a value that may not be a plain string."""
 
-    def query(self, violators: Expression, may_find_schema: bool) -> str:
+    def query(self, violators: Expression, may_find_schema: bool, shape: Stated | None = None) -> str:
+        """With `shape`, the violators are read as SHACL would."""
         self._prefixes, self.is_portable, self.has_typed_key = {}, True, False
-        body = TmqlScope(self, View.TYPED).violators(violators)
+        scope = TmqlShapeScope(self, shape) if shape else TmqlScope(self, View.TYPED)
+        body = scope.violators(violators)
         if may_find_schema:
             body = operation("MINUS", [body, SCHEMA_TOPICS])
         return _directives(*self._prefixes.items()) + finished(body.text)
@@ -113,6 +118,10 @@ class TmqlWriter:
             return Selection(Selection(values.group).group, "call", values.branches)
         return values
 
+    def statements(self, step: Term) -> Selection:
+        """The names or occurrences along one step, or the topics across it."""
+        return self._along(step, View.STATEMENT)
+
     def _along(self, step: Term, view: View) -> Selection:
         if kind(step) == "across":
             return Selection(self._across(".", *step[1:]))
@@ -153,7 +162,7 @@ class TmqlWriter:
     def call(self, function: str, *arguments: str) -> Selection:
         self.is_portable = False
         self._prefixes["sx"] = SX
-        return Selection(f"sx:{function} ( {' , '.join(arguments)} )", "call")
+        return Selection(called(f"sx:{function}", arguments), "call")
 
     def limit(self, literal: Literal) -> str:
         """A number or a truth value, to compare with."""

@@ -99,6 +99,9 @@ class TologScope:
 
     either = staticmethod(either)
 
+    def complement(self, inner: Expression) -> Clauses:
+        return self.of(("minus", EVERYTHING, inner))
+
     def some(self, prop: Property, filler: Expression) -> Clauses:
         return self._with_value(prop, filler, is_inside=True)
 

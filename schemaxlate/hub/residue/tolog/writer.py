@@ -9,9 +9,11 @@ from schemaxlate.engine.terms import Term
 from schemaxlate.hub.expressions import is_data_range, kind
 from schemaxlate.hub.residue.abbreviations import Abbreviations
 from schemaxlate.hub.residue.paths import Paths
+from schemaxlate.hub.residue.stated import Stated
 from schemaxlate.hub.residue.tolog import literals
 from schemaxlate.hub.residue.tolog.clauses import NEVER, Clauses, finding, laid_out, string
 from schemaxlate.hub.residue.tolog.scope import Holds, TologScope, TooLarge
+from schemaxlate.hub.residue.tolog.shapes import TologShapeScope
 
 # Ontopia reorders the clauses inside `not` and braces as if no variable had a value yet, and so runs a test
 # before the clause that gives it something to test.
@@ -66,12 +68,15 @@ class TologWriter:
         self._rules: list[str] = []
         self._numbers = count(1)
 
-    def query(self, violators: Term, may_find_schema: bool = True) -> str:
-        """Empty where a cardinality is too great for tolog to say."""
+    def query(self, violators: Term, may_find_schema: bool = True, shape: Stated | None = None) -> str:
+        """Empty where a cardinality is too great for tolog to say. `shape` is as for the TMQL."""
         leading = violators[1] if kind(violators) in ("minus", "shares") else violators
         holds = Holds.TYPED_VALUE if is_data_range(leading) else Holds.TOPIC
         try:
-            clauses = TologScope(self, "$X", holds).of(violators)
+            if shape:
+                clauses = TologShapeScope(self, shape, "$X").violators(violators)
+            else:
+                clauses = TologScope(self, "$X", holds).of(violators)
         except TooLarge:
             return ""
         rules = []
@@ -99,10 +104,10 @@ class TologWriter:
         needs_strings = bool(rules) or self._reads_literals
         return "\n".join([_AS_WRITTEN, *using, *[_IMPORT] * needs_strings, *rules, body])
 
-    def rule(self, clauses: Clauses) -> str:
-        """The name of a new rule that holds of `$X` when the clauses do."""
-        name = f"fits-{next(self._numbers)}"
-        self._rules.append(laid_out(f"{name}($X) :-", clauses, "."))
+    def rule(self, clauses: Clauses, parameters: str = "$X", name: str = "") -> str:
+        """The name of a new rule that holds of its parameters when the clauses do."""
+        name = name or f"fits-{next(self._numbers)}"
+        self._rules.append(laid_out(f"{name}({parameters}) :-", clauses, "."))
         return name
 
     def call(self, predicate: str, *arguments: str) -> str:

@@ -37,7 +37,7 @@ def denial(survey: Survey, constraints: Sequence[Constraint], say: Wording) -> I
             elif isinstance(item, Statement):
                 topic, statement = owners()[item], item
             words = say.denied(item.text if isinstance(item, Literal) else item, topic, constraint)
-            text = item.text if isinstance(item, Literal) else ""
+            text = item.text if isinstance(item, Literal) else item if isinstance(item, str) else ""
             yield Violation("denied", constraint.topic, words, topic, statement, text=text)
 
 
