@@ -5,6 +5,7 @@ import pytest
 
 from schemaxlate import SchemaxlateError
 from schemaxlate.common.limits import MAX_TOLOG_DEPTH
+from schemaxlate.common.namespaces import SX
 from tests.query.asking import ask, graph_of, map_of
 
 MAP = map_of(
@@ -35,6 +36,8 @@ def refusal(query):
         ("select ^$Yaer from born($X, $Year)?", "unsafe-variable", "Did you mean $Year?"),
         ("select ^$Y from topic($X), not(born($X, $Y))?", "unsafe-variable", "outside `not`"),
         ("born($X, $Y), $Y < ^$Z?", "unsafe-variable", "$Z"),
+        (f'topic($X), ^i"{SX}passes"($X, "colour", "red", "IRI")?', "arguments", "the tests are"),
+        (f'topic($X), ^i"{SX}in-order"($X, "after", $X)?', "arguments", "The orders are"),
         ("^$A = $B?", "unsafe-variable", "$A"),
         ("r($A, $B) :- topic($A). r($X, ^$Y)?", "unsafe-variable", "$Y"),
         ("r($A) :- topic($A), ^$B > 1. topic($X)?", "unsafe-variable", "$B"),

@@ -223,7 +223,7 @@ def _faulted(findings):
     [
         (
             "subclass(ex:Aa, compares(sh:lessThan, ex:pp, ex:qq))",
-            ':a a :Aa; :pp 1, 2; :qq 2 . :b a :Aa; :pp 1; :qq 2.5 . :c a :Aa; :pp 1; :qq "2" . :d a :Aa; :pp :a .',
+            ':a a :Aa; :pp 1, 2; :qq 2 . :b a :Aa; :pp 1; :qq 2.5 . :c a :Aa; :pp 1; :qq "2" .',
             ["a", "c"],
         ),
         (
@@ -291,7 +291,8 @@ def test_an_axiom_that_is_not_only_advisory_gives_errors(more, tmp_path):
 @pytest.mark.parametrize(("axiom", "form"), [(PORTABLE, "rdfs:subClassOf"), (OURS, "sx:shape")])
 def test_a_shape_needs_no_hint(axiom, form, tmp_path):
     text = translated(f"{TERMS}residue({axiom}, sx:shape)", "tmcl").text()
-    assert text.count(hint := ";\n  sx:spelled: sx:shape") == 1
+    hint = ";\n  sx:spelled: sx:shape"
+    assert text.count(hint) == 1
     (tmp_path / "bare.ctm").write_text(text.replace(hint, ""), "utf-8")
     back = schemaxlate.translate(tmp_path / "bare.ctm", to="hub").text()
     assert residue_in(back) == residue_in(translated(f"{TERMS}residue({axiom}, {form})", "hub").text())

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from schemaxlate.common.namespaces import SH
-from schemaxlate.engine.model import Atom, Comparison, Negation, Variable, Walk
+from schemaxlate.engine.model import Aggregate, Atom, Comparison, Negation, Variable, Walk
 from schemaxlate.query.facts import MapFacts
 from schemaxlate.query.plan import ITEM, KEY, NOTHING, Plan, Rows
 from schemaxlate.query.rdf_terms import passing
@@ -14,7 +14,7 @@ from schemaxlate.query.tmql.syntax import Expression, Group, ShapeCall
 
 EVERY_TERM = Rows("any-term", False)
 
-_VIA, _OTHER, _TAG = Variable("via"), Variable("other"), Variable("tag")
+_VIA, _OTHER, _TAG, _COUNT = map(Variable, ("via", "other", "tag", "count"))
 _FOLLOWED = {
     "terms": "term",
     "links": "term-or-link",
@@ -59,7 +59,7 @@ class ShapeCompiler:
         values = []
         for operand in call.operands:
             values.append((yield self._reached(operand, items, is_backward=False)))
-        failing = self._unlike(*call.strings, *values) if call.strings else self._sharing_language(*values)
+        failing = self._unlike(call.strings[0], *values) if call.strings else self._sharing_language(*values)
         return plan.difference(items, plan.union(failing, NOTHING), NOTHING)
 
     def _tested(self, items: Rows, test: Callable[[object], bool]) -> Rows:
@@ -81,8 +81,8 @@ class ShapeCompiler:
         if values == NOTHING:
             return []
         tagged = self._plan.relation((KEY, _TAG, ITEM), (values.has(), Atom("language-of", (ITEM, _TAG))))
-        two = Atom(tagged, (ITEM, _TAG, _VIA)), Atom(tagged, (ITEM, _TAG, _OTHER))
-        return [self._plan.rows(False, *two, Comparison("!=", (_VIA, _OTHER)))]
+        count = Aggregate("COUNT", _COUNT, _VIA, Atom(tagged, (ITEM, _TAG, _VIA)))
+        return [self._plan.rows(False, count, Comparison(">", (_COUNT, 1)))]
 
     def _reached(self, path: Expression, starts: Rows, is_backward: bool) -> Recursive[Rows]:
         """What the path leads to from each of the starts, keyed by them."""

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from schemaxlate.query.tmql import Unsupported, parse
-from schemaxlate.query.tmql.syntax import CountFilter, Group, Intersect, Minus, Path, Step, Union
+from schemaxlate.query.tmql.syntax import AnyTerm, CountFilter, Group, Intersect, Minus, Path, Step, Union
 
 
 def category_of_query(text: str, spelled: Sequence[str]) -> str:
@@ -29,6 +29,8 @@ def named_in(query: str) -> list[str]:
 def _demands_a_value(body: object) -> bool:
     """`X MINUS X [ fn:count ( ... ) >= n ]`, as for someValuesFrom, hasValue and a minimum."""
     match body:
+        case Minus(_, Path(AnyTerm(), [CountFilter(_, ">=" | ">", _)])):
+            return True
         case Minus(Path(start, steps), Path(other_start, (*other_steps, CountFilter(_, ">=" | ">", _)))):
             are_plain = all(isinstance(step, Step) for step in (*steps, *other_steps))
             return are_plain and (start, list(steps)) == (other_start, other_steps)
