@@ -2,6 +2,7 @@
 
 from schemaxlate.api.inputs import Opened
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.namespaces import SX
 from schemaxlate.common.sources import Loader
 from schemaxlate.hub.language import Documents
 from schemaxlate.hub.run import Run
@@ -17,7 +18,16 @@ def read_hub(opened: Opened, run: Run, guidance: Opened) -> Hub:
     for language in LANGUAGES.values():
         documents = language.sift(documents, run)
     attempts = (language.read(documents, run) for language in reversed(LANGUAGES.values()))
-    return next(hub for hub in attempts if hub)
+    hub = next(hub for hub in attempts if hub)
+    if documents.graph is None and _has_former_shapes(hub):
+        from schemaxlate.hub.shapes.programs import with_shapes_again
+
+        return with_shapes_again(hub, run)
+    return hub
+
+
+def _has_former_shapes(hub: Hub) -> bool:
+    return any(SX + "shape" in row for relation in ("residue", "spelled-with") for row in hub.facts[relation])
 
 
 def _parsed(opened: Opened, guidance: Opened, loader: Loader) -> Documents:

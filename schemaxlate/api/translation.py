@@ -74,6 +74,7 @@ def run_translation(
         raise FaultySchemaError([*others, replace(last, remedy=remedy)]) from None
     if "data" in target_options:
         target_options = {**target_options, "data": _data(data, hub)}
+    hub = target.prepared(hub, run)
     return Translation(hub, run, target, write(hub, run, target, target_options))
 
 

@@ -129,3 +129,11 @@ class Language:
     """Whether it keeps residue as such. Any other says it in its own terms, or its rules tell why not."""
     reads_source_as_for: str | None = None
     """Another target, whose way of reading the source it shares."""
+
+    def prepared(self, hub: Hub, run: Run) -> Hub:
+        """The hub as its writer is to have it."""
+        if self.has_shapes(hub) or not (hub.facts["shape-has"] or hub.facts["open-to"]):
+            return hub
+        from schemaxlate.hub.shapes.programs import with_axioms_for_shapes
+
+        return with_axioms_for_shapes(hub, run)

@@ -79,4 +79,5 @@ HUB_TEXT = Language(
     programs=(),
     write=lambda hub, run: _HubText(hub),
     has_residue=True,
+    has_shapes=lambda hub: True,
 )

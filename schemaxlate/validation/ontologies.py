@@ -33,6 +33,7 @@ def as_tmcl(ontology: Hub, run: Run, harmless: Container[str | None] = ()) -> So
 
     Those are about statements that constrain nothing.
     """
+    ontology = TMCL.prepared(ontology, run)
     tmcl = TMCL.write(ontology, run)
     place = Place(ontology.sources[0])
     _, elements = account(ontology.input, [*ontology.stages, *tmcl.stages], {}, False)

@@ -77,6 +77,7 @@ class Job:
 
     def translated(self, hub: Hub, target: str) -> Result:
         run, language = self.toward(target), LANGUAGES[target]
+        hub = language.prepared(hub, run)
         return result_of(hub, run, language, write(hub, run, language, {}), trace=False)
 
 

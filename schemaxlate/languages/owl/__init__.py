@@ -43,6 +43,7 @@ OWL = Language(
     programs=(SYNTAX, READING, WRITING, SPECIES),
     read=_read,
     write=_write,
+    has_shapes=lambda hub: not hub.facts["open-to"],
     options=("species", "reason"),
     check_options=_check_options,
 )

@@ -141,7 +141,7 @@ WRITING = ProgramSpec(
             ["spelled-with", "axiom", "carried", "stands-in", *_PLAIN],
         ),
     ),
-    ("drafted",),
+    ("drafted", "beside"),
     Stand.AFTER,
 )
 

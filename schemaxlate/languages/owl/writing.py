@@ -11,6 +11,7 @@ from schemaxlate.engine.terms import Items, Row, Term
 from schemaxlate.hub.language import Facts, Output, Rendering
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
+from schemaxlate.hub.shapes.triples import shape_triples
 from schemaxlate.languages.owl import numerals
 from schemaxlate.languages.owl.folding import Folded, fold
 from schemaxlate.languages.owl.programs import SYNTAX, WRITING
@@ -30,11 +31,13 @@ class Owl(Output):
 
     @property
     def stages(self) -> Sequence[Stage]:
-        return [Stage(self.facts, ("drafted",)), Stage(self.settled.facts, ("written",))]
+        return [Stage(self.facts, ("drafted", "beside")), Stage(self.settled.facts, ("written",))]
 
     @cached_property
     def triples(self) -> list[Triple]:
-        return self._unfolded(self.settled.facts["written"])
+        triples = self._unfolded(self.settled.facts["written"])
+        shapes = shape_triples(self.facts["beside"])
+        return list(dict.fromkeys([*triples, *shapes])) if shapes else triples
 
     @cached_property
     def _hinted(self) -> dict[Row, dict[Term, str]]:
@@ -62,7 +65,7 @@ class Owl(Output):
         return turtle_excerpt(self._unfolded(facts.get("written", ())), self.hub.prefixes)
 
     def amended(self, report: TranslationReport) -> TranslationReport:
-        return replace(report, species=self.settled.species)
+        return replace(report, species="full" if self.facts["beside"] else self.settled.species)
 
 
 def from_hub(hub: Hub, run: Run) -> Owl:

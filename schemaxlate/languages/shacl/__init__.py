@@ -5,7 +5,7 @@ from schemaxlate.common.syntaxes import RDF_SYNTAXES
 from schemaxlate.hub.language import Documents, Language, Output
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
-from schemaxlate.languages.shacl.programs import WRITING
+from schemaxlate.languages.shacl.programs import ALONE, WRITING
 from schemaxlate.languages.shacl.reader import READING
 
 
@@ -30,7 +30,7 @@ SHACL = Language(
     name="shacl",
     title="SHACL",
     syntaxes=RDF_SYNTAXES,
-    programs=(READING, WRITING),
+    programs=(READING, WRITING, ALONE),
     sift=_sift,
     write=_write,
     has_shapes=lambda hub: True,

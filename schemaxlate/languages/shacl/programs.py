@@ -41,6 +41,8 @@ WRITING = ProgramSpec(
             reads=["class-step"],
         ),
     ),
-    ("shape-says",),
+    ("shape-says", "own-triple"),
     Stand.AFTER,
 )
+
+ALONE = ProgramSpec("shapes-to-shacl", (*HUB, "shacl/alone"), (), ("own-triple",), Stand.AFTER)
