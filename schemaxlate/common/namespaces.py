@@ -4,6 +4,7 @@ RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
 RDFS = "http://www.w3.org/2000/01/rdf-schema#"
 OWL = "http://www.w3.org/2002/07/owl#"
 XSD = "http://www.w3.org/2001/XMLSchema#"
+SH = "http://www.w3.org/ns/shacl#"
 
 ISO = "http://psi.topicmaps.org/iso13250/"
 TMDM = "http://psi.topicmaps.org/iso13250/model/"

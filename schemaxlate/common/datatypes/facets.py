@@ -57,9 +57,13 @@ def facet_test(name: str, limit: Literal) -> Callable[[Literal], bool]:
     return lambda literal: test(typed_value(literal))
 
 
+def _has_order(value: Value) -> bool:
+    return value.space in _NUMERIC or isinstance(value.key, Moment | Span)
+
+
 def _ordered(limit: Literal) -> Value:
     value = typed_value(limit)
-    if value.space in _NUMERIC or isinstance(value.key, Moment | Span):
+    if _has_order(value):
         return value
     raise ValueError(f'"{limit.text}" of the datatype {limit.datatype} is not a number, time or duration')
 
@@ -105,6 +109,15 @@ def _has_total_digits(most: int, value: Value) -> bool:
     while digits.denominator > 1:
         digits *= 10
     return bool(digits < 10 ** min(most, int(digits).bit_length()))
+
+
+def in_order(compare: Comparison, first: Value, second: Value) -> bool:
+    """By SPARQL's operators, extended to all times and durations. False if the two cannot be compared."""
+    if first.space in _FLOATING and second.space in _FLOATING:
+        return compare(float(first.key), float(second.key))
+    if first.space in (STRING, XSD + "boolean"):
+        return first.space == second.space and compare(first.key, second.key)
+    return _has_order(first) and _within(compare, second, first)
 
 
 def _within(compare: Comparison, limit: Value, value: Value) -> bool:

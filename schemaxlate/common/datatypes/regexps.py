@@ -1,4 +1,4 @@
-r"""XML Schema's regular expressions, translated to Python's.
+r"""XML Schema's regular expressions, and XPath's extension of them, translated to Python's.
 
 elementpath checks the syntax outside character classes, and knows what each escape holds. Its own translation
 is not used: it leaves \w and \s to Python, where they mean something else, and gets classes such as [^\S\n]
@@ -7,7 +7,8 @@ wrong. Classes are read here, by XML Schema 1.1, Part 2, G.4.1.
 
 import re
 from collections.abc import Callable, Iterator
-from functools import cache, lru_cache
+from contextlib import contextmanager
+from functools import cache, lru_cache, partial
 
 from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import SchemaxlateError
@@ -15,13 +16,23 @@ from schemaxlate.common.diagnostics import SchemaxlateError
 _PIECE = re.compile(r"\\[pP]\{[^}]*\}|\\.|.", re.DOTALL)
 _CLASS_ESCAPE = re.compile(r"\\[sSiIcCdDwWpP]")
 _OUTSIDE_CLASSES = {".": r"[^\n\r]", "^": r"\^", "$": r"\$", "(": "(?:"}
+_XPATH_FLAGS = "smixq"
 _TRANSLATED_PIECE = re.compile(r"\\.|\[(?:\\.|[^\]\\])*+\]|\{(?P<least>\d+),?\d*\}|.", re.DOTALL)
 
 
 def matches_regexp(pattern: str, text: str) -> bool:
     """The way to try a user's pattern on a value, since it cannot run for ever."""
+    return _found_in_time(pattern, _compiled_for_timing(pattern, compile_regexp(pattern).pattern), text)
+
+
+def xpath_matcher(pattern: str, flags: str) -> Callable[[str], bool]:
+    """XPath's fn:matches, with the same limits. ValueError gives the cause if the pattern is malformed."""
+    return partial(_found_in_time, pattern, _compiled_for_timing(pattern, _from_xpath(pattern, flags)))
+
+
+def _found_in_time(pattern: str, search: Callable[..., object], text: str) -> bool:
     try:
-        return _timed_match(pattern)(text, timeout=limits.MAX_REGEXP_SECONDS) is not None
+        return search(text, timeout=limits.MAX_REGEXP_SECONDS) is not None
     except TimeoutError:
         raise SchemaxlateError(
             "regexp-limit",
@@ -32,11 +43,10 @@ def matches_regexp(pattern: str, text: str) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def _timed_match(pattern: str) -> Callable[..., object]:
+def _compiled_for_timing(pattern: str, translated: str) -> Callable[..., object]:
     """Python's own matcher has no time-out."""
     import regex
 
-    translated = compile_regexp(pattern).pattern
     if _unrolled_size(translated) > limits.MAX_REGEXP_SIZE:
         raise SchemaxlateError(
             "regexp-limit",
@@ -44,7 +54,7 @@ def _timed_match(pattern: str) -> Callable[..., object]:
             f"{limits.MAX_REGEXP_SIZE:,} characters.",
             "Use smaller counts in its braces.",
         )
-    return regex.compile(translated, regex.DOTALL).match
+    return regex.compile(translated, regex.DOTALL).search
 
 
 def _unrolled_size(translated: str) -> int:
@@ -64,16 +74,48 @@ def _unrolled_size(translated: str) -> int:
 @lru_cache(maxsize=4096)
 def compile_regexp(pattern: str) -> re.Pattern[str]:
     """A pattern that matches only whole values. ValueError gives the cause if it is malformed."""
+    with _refusing_malformed():
+        atoms = list(regexp_atoms(pattern))
+        _check_outside_classes(atoms, xpath=False)
+        return re.compile(rf"\A(?:{''.join(map(_atom, atoms))})\Z", re.DOTALL)
+
+
+def _from_xpath(pattern: str, flags: str) -> str:
+    """XPath Functions 3.1, 5.6.1, adds anchors, back-references, reluctant quantifiers and flags."""
+    if unknown := set(flags) - set(_XPATH_FLAGS):
+        raise ValueError(f'"{min(unknown)}" is not a flag: the flags are {", ".join(_XPATH_FLAGS)}')
+    any_case = "(?i)" if "i" in flags else ""
+    if "q" in flags:
+        return any_case + re.escape(pattern)
+    own = {"(": "(", "^": r"(?:\A)", "$": r"(?:\Z)"} | {rf"\{digit}": rf"\{digit}" for digit in range(1, 10)}
+    if "m" in flags:
+        own |= {"^": r"(?:\A|(?<=\n)(?!\Z))", "$": r"(?:(?=\n)|(?<!\n)\Z)"}
+    if "s" in flags:
+        own["."] = "."
+    with _refusing_malformed():
+        atoms = [atom for atom in regexp_atoms(pattern) if "x" not in flags or atom not in " \t\n\r"]
+        _check_outside_classes(atoms, xpath=True)
+        if any_case:
+            own |= {atom: f"(?-i:{_atom(atom)})" for atom in atoms if _CLASS_ESCAPE.match(atom)}
+        body = "".join(own.get(atom) or _atom(atom) for atom in _with_whole_openings(atoms))
+        return re.compile(any_case + body).pattern
+
+
+def _with_whole_openings(atoms: list[str]) -> Iterator[str]:
+    """The start of a group that does not capture becomes one atom."""
+    position = 0
+    while position < len(atoms):
+        size = 3 if atoms[position : position + 3] == ["(", "?", ":"] else 1
+        yield "".join(atoms[position : position + size])
+        position += size
+
+
+@contextmanager
+def _refusing_malformed() -> Iterator[None]:
     from elementpath.regex import RegexError
 
     try:
-        atoms = list(regexp_atoms(pattern))
-        _check_outside_classes(atoms)
-        body = "".join(
-            _class(iter(_PIECE.findall(atom, 1))) if atom[0] == "[" else _outside_class(atom)
-            for atom in atoms
-        )
-        return re.compile(rf"\A(?:{body})\Z", re.DOTALL)
+        yield
     except re.error as error:
         raise ValueError(error.msg) from None
     except (RegexError, OverflowError) as error:
@@ -95,15 +137,20 @@ def regexp_atoms(pattern: str) -> Iterator[str]:
         raise ValueError(f"the class {atom} is not closed, or holds a [ that lacks its backslash")
 
 
-def _check_outside_classes(atoms: list[str]) -> None:
+def _check_outside_classes(atoms: list[str], *, xpath: bool) -> None:
     """elementpath refuses some legal hyphens, so it is shown letters in the place of each class."""
     from elementpath.regex import RegexError, translate_pattern
 
-    masked = "".join("x" * len(atom) if atom[0] == "[" else atom for atom in atoms)
+    pieces = _with_whole_openings(atoms) if xpath else atoms
+    masked = "".join("x" * len(atom) if atom[0] == "[" else atom.replace("?:", "xx") for atom in pieces)
     try:
-        translate_pattern(masked, back_references=False, lazy_quantifiers=False, anchors=False)
+        translate_pattern(masked, back_references=xpath, lazy_quantifiers=xpath, anchors=xpath)
     except RegexError as error:
         raise ValueError(str(error).replace(repr(masked), repr("".join(atoms)))) from None
+
+
+def _atom(atom: str) -> str:
+    return _class(iter(_PIECE.findall(atom, 1))) if atom[0] == "[" else _outside_class(atom)
 
 
 def _outside_class(piece: str) -> str:
