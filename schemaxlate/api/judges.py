@@ -17,6 +17,7 @@ from schemaxlate.validation.verdicts import verdict
 
 if TYPE_CHECKING:
     from schemaxlate.validation.ontology import Ontology
+    from schemaxlate.validation.shapes import ShapeChecker
 
 Results = tuple[list[Finding], list[TypeTally]]
 
@@ -45,7 +46,7 @@ class Judge:
         elif self._guidance.names and not (given.rdf or self._schemas.rdf):
             loader.warn("option-ignored", "--mapping has no effect where nothing is RDF.", "Leave it out.")
         findings, tallies = judge._results(given, loader, is_open, infer_types)
-        return ValidationReport(
+        report = ValidationReport(
             valid=verdict(findings, allow_unchecked),
             sources=given.names,
             schemas=self._schemas.names,
@@ -55,6 +56,11 @@ class Judge:
             warnings=list(dict.fromkeys([*self._run.loader.warnings, *loader.warnings])),
             prefixes=loader.prefixes,
         )
+        if judge._shapes:
+            from schemaxlate.validation.shapes import conforms
+
+            return replace(report, has_shapes=True, conforms=conforms(findings))
+        return report
 
     def _require_data_and_schema(self, given: Opened, loader: Loader) -> None:
         given.refuse_osl("Name it with --schema.")
@@ -76,12 +82,25 @@ class Judge:
     def _results(self, given: Opened, loader: Loader, is_open: bool, infer_types: bool) -> Results:
         graph = None
         if given.rdf:
-            graph = given.data_graph(loader, canonical_blanks=self._ontology is None)
+            graph = given.data_graph(loader, canonical_blanks=bool(self._shapes) or self._ontology is None)
         elif self._schemas.rdf and self._is_from_topic_maps:
             graph = self._as_graph(given, loader)
         if self._schemas.rdf and self._guide.schema:
             loader.prefixes.update(self._guide.schema.prefixes)
         loader.prefixes.update(graph.prefixes if graph else {})
+        if not self._shapes:
+            return self._by_axioms(given, graph, loader, is_open, infer_types)
+        others = None
+        if not self._has_only_shapes:
+            others = self._by_axioms(given, graph, loader, is_open, infer_types)
+        elif infer_types and given.rdf:
+            loader.warn("option-ignored", "--infer-types has no effect on shapes.", "Leave it out.")
+        return self._shapes.check(graph or self._as_graph(given, loader), given.base, others)
+
+    def _by_axioms(
+        self, given: Opened, graph: Graph | None, loader: Loader, is_open: bool, infer_types: bool
+    ) -> Results:
+        """By all of the schema but its shapes."""
         if graph and self._ontology:
             return self._by_ontology(graph, given.base, loader, is_open, infer_types)
         return self._by_topic_maps(given, graph, loader, is_open, infer_types)
@@ -129,6 +148,22 @@ class Judge:
         hub = self._guide.schema if self._schemas.rdf else None
         return Ontology(hub) if hub and is_about_triples(hub) and not self._has_rules_for_maps else None
 
+    @cached_property
+    def _shapes(self) -> "ShapeChecker | None":
+        """Those of an RDF schema. In TMCL, they are constraints like any other."""
+        hub = self._guide.schema if self._schemas.rdf else None
+        if not (hub and (hub.facts["shape-has"] or self._has_only_shapes)):
+            return None
+        from schemaxlate.api.query import DEFAULT_TIMEOUT
+        from schemaxlate.validation.shapes import ShapeChecker
+
+        return ShapeChecker(hub, DEFAULT_TIMEOUT)
+
+    @property
+    def _has_only_shapes(self) -> bool:
+        hub = self._guide.schema
+        return hub is not None and (SX + "unknown",) in hub.facts["open-to"]
+
     @property
     def _has_rules_for_maps(self) -> bool:
         if (overlay := self._run.rules.overlay) is None:
@@ -142,8 +177,9 @@ class Judge:
     def _tmcl(self) -> Source:
         from schemaxlate.validation.ontologies import as_tmcl
 
-        assert self._guide.schema
-        return as_tmcl(self._guide.schema, self._run)
+        hub = self._guide.schema
+        assert hub
+        return as_tmcl(replace(hub, facts={**hub.facts, "shape-has": ()}), self._run)
 
     @cached_property
     def _is_from_topic_maps(self) -> bool:
@@ -151,7 +187,7 @@ class Judge:
         return any(row[1] == SX + "translated-from" for row in statements)
 
     def _as_graph(self, given: Opened, loader: Loader) -> Graph:
-        """An ontology that was made from a Topic Maps schema describes the RDF that such a map becomes."""
+        """Shapes, and an ontology made from a Topic Maps schema, describe the RDF that a map becomes."""
         from schemaxlate.data.to_graph import to_graph
         from schemaxlate.topicmaps.syntaxes import read_maps
 

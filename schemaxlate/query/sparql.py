@@ -9,7 +9,7 @@ from pyoxigraph import BlankNode, NamedNode, QueryBoolean, QuerySolutions, RdfFo
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.namespaces import XSD
-from schemaxlate.common.terms import Literal, is_blank
+from schemaxlate.common.terms import Literal, Triple, is_blank
 from schemaxlate.query.answers import Answer, Cell, cell_of, node_cell
 from schemaxlate.query.sparql_checks import admitted
 from schemaxlate.rdf.graph import Graph
@@ -25,16 +25,16 @@ _VARIABLE = re.compile(r"[?$](\w+)")
 
 def run(text: str, place_name: str, graph: Graph, labels: Mapping[str, str], base: str | None) -> Answer:
     """The graph's prefixes, and the well-known ones, need no declaration."""
-    if base is not None and not _is_iri(base):
+    if base is not None and not is_valid_iri(base):
         raise SchemaxlateError(
             "bad-base",
             f"The base {base} is not an absolute IRI.",
             "Give one such as http://example.org/data.",
         )
-    prefixes = {name: iri for name, iri in (WELL_KNOWN | graph.prefixes).items() if _is_iri(iri)}
+    prefixes = {name: iri for name, iri in (WELL_KNOWN | graph.prefixes).items() if is_valid_iri(iri)}
     text = admitted(text, place_name, prefixes, base)
     try:
-        found = _store(graph).query(text, base_iri=base, prefixes=prefixes)
+        found = store_of(graph.triples).query(text, base_iri=base, prefixes=prefixes)
         if isinstance(found, QueryBoolean):
             return Answer(["result"], [(cell_of(Literal(str(bool(found)).lower(), XSD + "boolean")),)])
         if isinstance(found, QuerySolutions):
@@ -62,7 +62,7 @@ def _in_order(columns: list[str], text: str) -> list[str]:
     return [name for name in dict.fromkeys([*_VARIABLE.findall(text), *columns]) if name in columns]
 
 
-def _is_iri(text: str) -> bool:
+def is_valid_iri(text: str) -> bool:
     try:
         NamedNode(text)
     except ValueError:
@@ -70,10 +70,10 @@ def _is_iri(text: str) -> bool:
     return True
 
 
-def _store(graph: Graph) -> Store:
+def store_of(triples: Iterable[Triple]) -> Store:
     """Filled in sorted order, and with our labels of blank nodes, so that LIMIT always picks the same."""
     store = Store()
-    store.extend(pyoxigraph.parse(write_ntriples(graph.triples, {}), RdfFormat.N_TRIPLES, lenient=True))
+    store.extend(pyoxigraph.parse(write_ntriples(triples, {}), RdfFormat.N_TRIPLES, lenient=True))
     return store
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from schemaxlate.common.diagnostics import Place
-from schemaxlate.common.terms import Node
+from schemaxlate.common.terms import Literal, Node
 from schemaxlate.reporting.outcomes import Outcome
 
 
@@ -131,6 +131,21 @@ class Cause(NamedTuple):
     remedy: str
 
 
+class ShapeResult(NamedTuple):
+    """A finding against a shape, as section 3.6.2 of the SHACL Recommendation has it."""
+
+    focus: Node
+    path: Any
+    """A path of the hub, or None."""
+    value: Node | None
+    shape: str
+    component: str
+    severity: str
+    """The IRI that the shape gives."""
+    messages: tuple[Literal, ...]
+    """Those of the shape's author."""
+
+
 @dataclass(slots=True, unsafe_hash=True)
 class Finding:
     """One way in which the data breaks the schema.
@@ -174,6 +189,7 @@ class Finding:
     """A digest of its code and identity. No other finding of the report has it."""
     is_baselined: bool = field(default=False, compare=False)
     """Whether the baseline accepts it, so that it does not fail the run."""
+    result: ShapeResult | None = field(default=None, compare=False)
 
 
 class BaselineEntry(NamedTuple):

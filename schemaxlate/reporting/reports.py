@@ -140,6 +140,12 @@ class ValidationReport(Report):
     lists_schemas_own: bool = False
     prefixes: Mapping[str, str] = field(default_factory=dict, repr=False, compare=False)
     """Those that the data and the schema declare."""
+    has_shapes: bool = False
+    conforms: bool | None = None
+    """Whether the shapes gave no result of any severity, whatever the profile or the baseline makes of them.
+
+    None if there are no shapes, or if nothing failed but some could not be checked.
+    """
 
     @cached_property
     def listed_findings(self) -> Sequence[Finding]:
@@ -176,6 +182,7 @@ class ValidationReport(Report):
             "format": serializing.VERSION,
             "kind": "validation",
             "valid": self.valid,
+            **({"conforms": self.conforms} if self.has_shapes else {}),
             "sources": list(self.sources),
             "schemas": list(self.schemas),
             "profile": self.profile,

@@ -2,19 +2,20 @@
 
 import re
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from schemaxlate.common.namespaces import RDFS, SX
+from schemaxlate.common.namespaces import RDFS, SH, SX
+from schemaxlate.common.recursion import recursive
 from schemaxlate.common.terms import STRING, Literal, Node, is_blank
 from schemaxlate.rdf.iris import escape_illegal, is_absolute
 from schemaxlate.rdf.writers.ntriples import escape
 from schemaxlate.reporting.escaping import visible
-from schemaxlate.reporting.records import Finding
+from schemaxlate.reporting.records import Finding, ShapeResult
 
 if TYPE_CHECKING:
     from schemaxlate.reporting.reports import ValidationReport
 
-_PREFIXES = {"rdfs": RDFS, "sh": "http://www.w3.org/ns/shacl#", "sx": SX}
+_PREFIXES = {"rdfs": RDFS, "sh": SH, "sx": SX}
 
 _COMPONENTS = {
     "Class": ("outside-domain", "outside-range"),
@@ -43,6 +44,14 @@ _OF_A_PROPERTY = {
     "value-not-unique",
 }
 """The codes whose `terms` are properties, and not classes."""
+
+_PATHS = {
+    "inverse": "inversePath",
+    "any-path": "alternativePath",
+    "zero-or-more": "zeroOrMorePath",
+    "one-or-more": "oneOrMorePath",
+    "zero-or-one": "zeroOrOnePath",
+}
 
 _STAND_IN = re.compile(r"#_(b[0-9a-f]{10})$")
 """The end of the identifier that a finding gives to a blank node."""
@@ -81,8 +90,50 @@ class _Terms:
 
 
 def _result(finding: Finding, term: _Terms) -> Iterator[str]:
-    focus, value = _focus_and_value(finding)
     yield "a sh:ValidationResult"
+    yield from _of_shape(finding, finding.result, term) if finding.result else _of_other_schema(finding, term)
+    yield f"sx:code {_string(finding.code)} ; sx:category {_string(finding.category)}"
+    if finding.fingerprint:
+        yield f"sx:fingerprint {_string(finding.fingerprint)}"
+    if finding.is_baselined:
+        yield "sx:baselined true"
+
+
+def _of_shape(finding: Finding, result: ShapeResult, term: _Terms) -> Iterator[str]:
+    """The severity is the shape's own, unless a profile or the user has changed it."""
+    severity = result.severity
+    if (finding.severity == "error") != (severity == SH + "Violation"):
+        severity = SH + ("Violation" if finding.severity == "error" else "Warning")
+    yield f"sh:focusNode {term(result.focus)}"
+    if result.path:
+        yield f"sh:resultPath {_path(result.path, term)}"
+    if result.value is not None:
+        yield f"sh:value {term(result.value)}"
+    yield f"sh:resultSeverity {_prefixed(severity, term)}"
+    yield f"sh:sourceConstraintComponent {_prefixed(result.component, term)}"
+    yield f"sh:sourceShape {term(result.shape)}"
+    yield f"sh:resultMessage {', '.join(map(term, result.messages)) or _string(finding.message)}"
+
+
+def _prefixed(iri: str, term: _Terms) -> str:
+    name = iri.removeprefix(SH)
+    return f"sh:{name}" if name.isascii() and name.isalpha() else term(iri)
+
+
+@recursive
+def _path(path: Any, term: _Terms) -> str:
+    if isinstance(path, str):
+        return term(path)
+    kind, inner = path
+    if kind in ("in-sequence", "any-path"):
+        spelled = f"( {' '.join(_path(each, term) for each in inner)} )"
+    else:
+        spelled = _path(inner, term)
+    return f"[ sh:{_PATHS[kind]} {spelled} ]" if kind in _PATHS else spelled
+
+
+def _of_other_schema(finding: Finding, term: _Terms) -> Iterator[str]:
+    focus, value = _focus_and_value(finding)
     yield f"sh:focusNode {term(focus) if focus else '[]'}"  # It is required, even of a fault in no one node.
     if property := _property(finding):
         is_inverse = finding.code == "value-count" and _INCOMING.search(finding.requirement)
@@ -92,11 +143,6 @@ def _result(finding: Finding, term: _Terms) -> Iterator[str]:
     yield f"sh:resultSeverity sh:{'Violation' if finding.severity == 'error' else 'Warning'}"
     yield f"sh:sourceConstraintComponent {_component(finding)}"
     yield f"sh:resultMessage {_string(finding.message)}"
-    yield f"sx:code {_string(finding.code)} ; sx:category {_string(finding.category)}"
-    if finding.fingerprint:
-        yield f"sx:fingerprint {_string(finding.fingerprint)}"
-    if finding.is_baselined:
-        yield "sx:baselined true"
 
 
 def _focus_and_value(finding: Finding) -> tuple[str | None, Node | None]:

@@ -1,24 +1,19 @@
 """Makes a finding of each fault: gives it its severity, its places and its identity."""
 
 from collections.abc import Hashable, Iterable
-from functools import cache, cached_property
-from hashlib import blake2b
+from functools import cache
 
 from schemaxlate.common.diagnostics import Place
-from schemaxlate.common.graphs import edges
-from schemaxlate.common.recursion import recursive
-from schemaxlate.common.terms import Literal, Node, Triple, is_blank, is_iri
+from schemaxlate.common.terms import Node, Triple, is_blank, is_iri
 from schemaxlate.hub.names import Names
-from schemaxlate.rdf.blanks import canonical_labels
 from schemaxlate.rdf.graph import Graph
 from schemaxlate.reporting.records import Finding, TypeTally
-from schemaxlate.topicmaps.iris import document_of
 from schemaxlate.validation.ontology.data import World
 from schemaxlate.validation.ontology.faults import GRAVEST_FIRST, THE_CONSTRAINT, Fault, Rule
+from schemaxlate.validation.ontology.nodes import NodeNames
 from schemaxlate.validation.ontology.sources import Sources
 
 _GRAVITY = {category: rank for rank, category in enumerate(GRAVEST_FIRST)}
-_LONGEST_PATH = 8
 
 
 def one_for_each(faults: Iterable[Fault]) -> list[Fault]:
@@ -34,12 +29,24 @@ def _rank(fault: Fault) -> tuple[bool, int]:
     return fault.rule.is_advisory, _GRAVITY[fault.category]
 
 
+def citing(remedy: str, place: Place | None) -> str:
+    """The remedy, with the place of the constraint in it."""
+    where = f" {'at' if place.line else 'in'} {place}" if place else ""
+    return remedy.replace(THE_CONSTRAINT, THE_CONSTRAINT + where)
+
+
+def in_file_order(findings: Iterable[Finding]) -> list[Finding]:
+    return sorted(
+        findings, key=lambda each: (each.file, each.line or 0, each.code, each.identity, each.message)
+    )
+
+
 class Findings:
     def __init__(self, world: World, graph: Graph, base: str, sources: Sources) -> None:
         self._world, self._graph, self._sources = world, graph, sources
-        self._blank_stem = document_of(base) + "#_"
+        self._names = NodeNames(graph, base)
         self._nowhere = Place(graph.sources[0])
-        self._spelled, self._cited = cache(self._spell), cache(self._cite)
+        self._cited = cache(self._cite)
         self._resource = cache(self._describe)
         self._named = cache(lambda *classes: tuple(filter(is_iri, classes)))
 
@@ -53,9 +60,7 @@ class Findings:
             self._finding(fault, triple, triple and places.get(triple))
             for fault, triple in zip(faults, written, strict=True)
         ]
-        return sorted(
-            findings, key=lambda each: (each.file, each.line or 0, each.code, each.identity, each.message)
-        )
+        return in_file_order(findings)
 
     def _finding(self, fault: Fault, triple: Triple | None, place: Place | None) -> Finding:
         rule, category, node, message, remedy, key, at_fault, cause, related, _ = fault
@@ -76,13 +81,13 @@ class Findings:
             requirement=rule.requirement,
             remedy=remedy,
             terms=rule.terms,
-            related=tuple(self._identifier(each) for each in related if isinstance(each, str))
+            related=tuple(self._names.identifier(each) for each in related if isinstance(each, str))
             if related
             else (),
             category=category,
             cause=cause,
-            identity=(spelled, *map(self._spelled, key)),
-            value=self._value(at_fault[2]) if at_fault else None,
+            identity=(spelled, *map(self._names.spelled, key)),
+            value=self._names.value(at_fault[2]) if at_fault else None,
             constraint_place=cited,
             is_schemas_own=is_own,
             tallied_under=classes if is_error or node not in world.individuals.terms else (),
@@ -92,7 +97,12 @@ class Findings:
         """Its identifier, its part of an identity, whether the data mentions it, and its classes."""
         classes = self._named(*self._world.classes.get(node, ()))
         if is_blank(node):
-            return self._identifier(node), self._spelled(node), self._world.is_mentioned(node), classes
+            return (
+                self._names.identifier(node),
+                self._names.spelled(node),
+                self._world.is_mentioned(node),
+                classes,
+            )
         return node, node, self._world.is_mentioned(node), classes
 
     def _cite(self, rule: Rule, remedy: str) -> tuple[str, Place | None]:
@@ -100,8 +110,7 @@ class Findings:
         if rule.code.startswith("unknown-"):
             return remedy, None
         place = self._sources.place_of(rule.source, next(iter(rule.terms), ""), rule.code == "value-count")
-        where = f" {'at' if place.line else 'in'} {place}" if place else ""
-        return remedy.replace(THE_CONSTRAINT, THE_CONSTRAINT + where), place
+        return citing(remedy, place), place
 
     def _first_triples(self, nodes: set[str]) -> dict[Node, Triple]:
         """A resource is where it is first a subject, or else first a value. The data comes first."""
@@ -113,48 +122,6 @@ class Findings:
             for end in (2, 0):
                 found |= {node: each for each in reversed(triples) if (node := one(each[end])) in nodes}
         return found
-
-    def _identifier(self, node: str) -> str:
-        return self._blank_stem + self._labels.get(node, node)[2:] if is_blank(node) else node
-
-    def _value(self, value: Node) -> Node:
-        return self._labels.get(value, value) if is_blank(value) else value
-
-    @cached_property
-    def _labels(self) -> dict[Node, str]:
-        """So that a report does not depend on how the file labels its blank nodes."""
-        return dict(canonical_labels(self._graph.triples).items())
-
-    @recursive
-    def _spell(self, term: object) -> str:
-        """For an identity. A blank node is known by the way to it, which outlasts changes to the node."""
-        if isinstance(term, Literal):
-            return repr(tuple(term))
-        if isinstance(term, tuple | list):
-            return f"({' '.join(map(self._spelled, term))})"
-        if not is_blank(term):
-            return str(term)
-        path: list[str] = []
-        while is_blank(term) and term in self._ways_in and len(path) < _LONGEST_PATH:
-            term, prop = min(
-                self._ways_in[term],
-                key=lambda way: (is_blank(way[0]), way[1], way[0] * (not is_blank(way[0]))),
-            )
-            path.append(prop)
-        return " ".join([self._digest(term) if is_blank(term) else str(term), *reversed(path)])
-
-    def _digest(self, node: object) -> str:
-        """One that nothing leads to is known by what is said of it."""
-        said = sorted(repr((p, "" if is_blank(o) else o)) for p, o in self._about_blanks.get(node, ()))
-        return "_:" + blake2b("".join(said).encode("utf-8", "surrogatepass"), digest_size=8).hexdigest()
-
-    @cached_property
-    def _ways_in(self) -> dict[object, list[tuple[str, str]]]:
-        return edges((o, (s, p)) for s, p, o in self._graph.triples if is_blank(o))
-
-    @cached_property
-    def _about_blanks(self) -> dict[object, list[tuple[str, Node]]]:
-        return edges((s, (p, o)) for s, p, o in self._graph.triples if is_blank(s))
 
 
 def tallies(world: World, at_fault: set[Node], names: Names) -> list[TypeTally]:

@@ -5,6 +5,9 @@ CODES = (
     # RDF
     *("unknown-class", "unknown-property", "outside-domain", "outside-range", "value-count"),
     *("wrong-kind-of-value", "wrong-language"),
+    # Shapes
+    *("wrong-class", "value-out-of-bounds", "wrong-length", "repeated-language", "values-disagree"),
+    *("shape-mismatch", "property-not-allowed", "value-missing", "value-not-listed", "sparql-constraint"),
     # TMCL
     *("undeclared-type", "types-overlap", "abstract-type", "identifier-count", "name-count", "variant-count"),
     *("occurrence-count", "role-count", "association-role-count", "theme-count", "required-scope"),

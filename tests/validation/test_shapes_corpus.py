@@ -1,0 +1,66 @@
+"""The W3C's tests of SHACL Core, and published shapes beside pySHACL."""
+
+from urllib.parse import urlparse
+from urllib.request import url2pathname
+
+import pytest
+import rdflib
+from rdflib.namespace import SH
+
+import schemaxlate
+from tests.support import shared, shared_files
+from tests.validation.shacl_reports import our_results, pyshacl_results, results_in
+
+MF = rdflib.Namespace("http://www.w3.org/2001/sw/DataAccess/tests/test-manifest#")
+SHT = rdflib.Namespace("http://www.w3.org/ns/shacl-test#")
+
+W3C = [
+    path
+    for path in shared_files("corpus/shacl/core/*/*.ttl")
+    if not path.endswith(("manifest.ttl", "-data.ttl", "-shapes.ttl")) or path.endswith("shacl-shacl.ttl")
+]
+
+
+def test_no_w3c_test_is_left_out():
+    shared("corpus/shacl/core")
+    assert len(W3C) == 98
+
+
+@pytest.mark.parametrize("path", W3C)
+def test_w3c(path):
+    manifest = rdflib.Graph().parse(shared(path).resolve())
+    ((test, action),) = manifest.subject_objects(MF.action)
+    data, shapes = (
+        url2pathname(urlparse(manifest.value(action, each)).path) for each in (SHT.dataGraph, SHT.shapesGraph)
+    )
+    expected = manifest.value(test, MF.result)
+
+    validation = schemaxlate.validate(data, schema=shapes, constraints="shacl")
+
+    assert validation.report.as_dict()["conforms"] is manifest.value(expected, SH.conforms).toPython()
+    assert our_results(validation) == results_in(manifest, expected)
+
+
+CATALOGUE = """
+@prefix dcat: <http://www.w3.org/ns/dcat#> . @prefix dct: <http://purl.org/dc/terms/> .
+@prefix foaf: <http://xmlns.com/foaf/0.1/> . @prefix xsd: <http://www.w3.org/2001/XMLSchema#> .
+@prefix : <http://example.org/> .
+
+:catalogue a dcat:Catalog; dct:title "Town"@en; dct:description "Open data"@en; dct:publisher :town, :county;
+    dcat:dataset :trees, :bins, :nowhere .
+:town a foaf:Agent; foaf:name "Town" .
+:county a foaf:Agent .
+:trees a dcat:Dataset; dct:title "Trees"@en; dct:description "Each tree"@en; dcat:distribution :csv .
+:bins a dcat:Dataset; dct:description :text; dct:issued "2020-01-01"^^xsd:date, "2021-01-01"^^xsd:date .
+:csv a dcat:Distribution; dcat:accessURL "trees.csv"; dcat:byteSize "big" .
+"""
+
+
+def test_dcat_ap_finds_what_pyshacl_does(tmp_path):
+    shapes = shared("corpus/shacl/dcat-ap-3.0.0.ttl")
+    (data := tmp_path / "catalogue.ttl").write_text(CATALOGUE)
+    found = our_results(schemaxlate.validate(data, schema=shapes, constraints="shacl"))
+    assert found == pyshacl_results(rdflib.Graph().parse(data), rdflib.Graph().parse(shapes))
+    assert {f"<http://example.org/{name}>" for name in ("catalogue", "county", "bins", "csv")} <= {
+        each[0] for each in found
+    }
