@@ -75,7 +75,8 @@ def faulted(validation):
             "sh:or ([ sh:nodeKind sh:Literal ] [ sh:path :q; sh:hasValue :c ])",
             ":p :b",
             "missing",
-            "the :p :b, which fits none of the alternatives (:b lacks :c among its values for :q; :b is not a literal)",
+            "the :p :b, which fits none of the alternatives "
+            "(:b lacks :c among its values for :q; :b is not a literal)",
         ),
     ],
 )

@@ -23,12 +23,14 @@ QUALIFIED = (SH + "qualifiedMinCount", SH + "qualifiedMaxCount")
 _ONE_SHAPE = (SH + "not", SH + "node", PROPERTY)
 _LIST_OF_SHAPES = (SH + "and", SH + "or", SH + "xone")
 _SWITCHES = (SH + "closed", SH + "uniqueLang")
+_VALIDATORS = (SH + "validator", SH + "nodeValidator", SH + "propertyValidator")
 _NO_CONSTRAINTS = {
     *TARGETS,
+    *_VALIDATORS,
+    *(SH + name for name in ("select", "ask", "parameter")),
     *(SH + name for name in ("path", "severity", "deactivated", "optional", "flags", "ignoredProperties")),
     *(SH + name for name in ("qualifiedValueShape", "qualifiedValueShapesDisjoint")),
 }
-_VALIDATORS = (SH + "validator", SH + "nodeValidator", SH + "propertyValidator")
 
 
 @dataclass(frozen=True, eq=False)

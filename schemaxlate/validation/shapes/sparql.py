@@ -1,10 +1,11 @@
 """SHACL-SPARQL: sections 5 and 6 of the Recommendation, and the SPARQL targets of its Advanced Features."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property, partial
+from typing import Any
 
 import pyoxigraph
-from pyoxigraph import BlankNode, NamedNode, QueryBoolean, QuerySolutions, Store
+from pyoxigraph import BlankNode, NamedNode, QueryBoolean, QuerySolutions, Store, Variable
 
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.graphs import edges, reachable
@@ -97,24 +98,28 @@ class Queries:
 def _solve(
     store: Store, text: str, prefixes: dict[str, str], cases: Sequence[Solution]
 ) -> list[tuple[int, Solution]]:
+    """The bindings in the text give the right answer. To substitute as well spares a scan in each case."""
     text = admitted(text, "query", prefixes, None)
-    used = {name: iri for name, iri in prefixes.items() if f"{name}:" in text}
+    prefixes = {name: iri for name, iri in prefixes.items() if f"{name}:" in text}
+    terms: dict[str, _Term] = {}
+    names = [name for name in cases[0] if f"<{VALUE_OF}{name}>" in text]
+    functions: Any = {NamedNode(VALUE_OF + name): partial(terms.get, name) for name in names}
+    solutions = []
     try:
-        return [
-            (number, solution)
-            for number, case in enumerate(cases)
-            for solution in _solutions(store, text, used, case)
-        ]
+        trial = Store().query(text, prefixes=prefixes, custom_functions=functions)
+        if isinstance(trial, QuerySolutions):
+            names = [name for name in names if Variable(name) in trial.variables]
+        for number, case in enumerate(cases):
+            terms.update((name, _term(node)) for name, node in case.items())
+            given: Any = {Variable(name): terms[name] for name in names}
+            found = store.query(text, prefixes=prefixes, custom_functions=functions, substitutions=given)
+            solutions += [(number, each) for each in _solutions(found)]
     except (RuntimeError, SyntaxError, ValueError) as error:
         raise SchemaxlateError("sparql-failed", f"The query cannot be run: {error}.", "") from None
+    return solutions
 
 
-def _solutions(
-    store: Store, text: str, prefixes: dict[str, str], case: Mapping[str, Node]
-) -> Iterator[Solution]:
-    terms = {name: _term(node) for name, node in case.items()}
-    functions = {NamedNode(VALUE_OF + name): partial(terms.get, name) for name in terms}
-    found = store.query(text, prefixes=prefixes, custom_functions=functions)  # type: ignore[arg-type]
+def _solutions(found: object) -> Iterator[Solution]:
     if isinstance(found, QuerySolutions):
         names = [variable.value for variable in found.variables]
         for solution in found:
