@@ -15,7 +15,7 @@ def _read(documents: Documents, run: Run) -> Hub | None:
         return None
     from schemaxlate.languages.owl.reading import read_ontology
 
-    return read_ontology(documents.graph, documents.rtm, run)
+    return read_ontology(documents.graph, documents.rtm, documents.embedded, run)
 
 
 def _write(hub: Hub, run: Run, species: str = "auto", reason: bool = False) -> Output:
@@ -43,6 +43,7 @@ OWL = Language(
     programs=(SYNTAX, READING, WRITING, SPECIES),
     read=_read,
     write=_write,
+    has_shapes=lambda hub: not hub.facts["open-to"],
     options=("species", "reason"),
     check_options=_check_options,
 )
