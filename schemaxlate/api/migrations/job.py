@@ -69,11 +69,11 @@ class Job:
     def toward(self, target: str) -> Run:
         return replace(self.run, options={**self.run.options, SX + "target": target})
 
-    def validate(self, data: Opened, schemas: Opened) -> ValidationReport:
+    def validate(self, data: Opened, schemas: Opened, is_open: bool = False) -> ValidationReport:
         """As `schemaxlate validate` would, which knows nothing of the plan."""
         run = self.aside("")
         run.options = {name: value for name, value in run.options.items() if name != SX + "target"}
-        return replace(Judge(schemas, Opened(), run).report(data, run.loader), warnings=[])
+        return replace(Judge(schemas, Opened(), run).report(data, run.loader, is_open), warnings=[])
 
     def translated(self, hub: Hub, target: str) -> Result:
         run, language = self.toward(target), LANGUAGES[target]

@@ -63,7 +63,7 @@ def to_topic_maps(job: Job) -> Outcome:
         before = job.validate(job.data, job.schemas)
     else:
         before = job.validate(replace(job.data, planned=lambda _: graph), of_schema)
-    after = job.validate(written, of_schema)
+    after = job.validate(written, of_schema, is_open=bool(hub.facts["open-to"]))
     types = edges((p, kind) for p, _, kind in hub.facts["maps-to"])
 
     def resources(identifier: str) -> list[str]:
