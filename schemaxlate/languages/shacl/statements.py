@@ -34,7 +34,7 @@ class ShapeStatements:
     def head(self, fact: Fact) -> Fact:
         """A shape without a name is part of the constraint that has it, unless that is sh:property."""
         head = fact
-        for link in self._links_above(fact[1][0]):
+        for link in self._links_above(fact[1][0]) if fact[0] == "shape-has" else ():
             head = head if link[1] == _PROPERTY else ("shape-has", link)
         return head
 
