@@ -125,10 +125,9 @@ def observe(case, folder):
             stand_in = "source" if function == "translate" else "schema"
             return _observed(function, arguments | {stand_in: __file__}, folder)
     except schemaxlate.SchemaxlateError as error:
-        return {
-            "WRITES": set(),
-            "REPORTS": {lines.short(f"error {error.diagnostic.code}: {error.diagnostic.message}")},
-        }
+        said = error.diagnostic
+        told = [f"error {said.code}: {said.message}", f"remedy: {said.remedy}"]
+        return {"WRITES": set(), "REPORTS": set(map(lines.short, told))}
 
 
 def _arguments(case, folder):

@@ -59,6 +59,7 @@ def test_a_fault_in_an_import_is_placed_there():
 
 def test_a_real_building_lacks_only_what_a_reasoner_supplies_or_the_schema_names_otherwise():
     folder = shared("corpus/conformance")
-    result = schemaxlate.validate(folder / "soda-hall.ttl", schema=folder / "brick-1.2.ttl", profile="owl")
+    schema = folder / "brick-1.2.ttl"
+    result = schemaxlate.validate(folder / "soda-hall.ttl", schema=schema, constraints="owl", profile="owl")
     assert result.valid
     assert result.report.errors_by_profile["strict"] > 8000

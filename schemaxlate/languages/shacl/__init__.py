@@ -8,12 +8,14 @@ from schemaxlate.hub.schema import Hub
 from schemaxlate.languages.shacl.programs import ALONE, WRITING
 from schemaxlate.languages.shacl.reader import READING
 
+_OF_SHAPES = (SH, "http://datashapes.org/dash#")
+
 
 def _sift(documents: Documents, run: Run) -> Documents:
     if documents.graph is None:
         return documents
     predicates = {predicate for _, predicate, _ in documents.graph.triples}
-    if SX + "constraints" not in run.options and not any(each.startswith(SH) for each in predicates):
+    if SX + "constraints" not in run.options and not any(each.startswith(_OF_SHAPES) for each in predicates):
         return documents
     from schemaxlate.languages.shacl.reading import take_shapes
 

@@ -2,14 +2,15 @@
 
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
+from functools import partial
 from itertools import chain
 
 from schemaxlate.common.graphs import edges, reachable
 from schemaxlate.common.namespaces import RDF, SH, SX
-from schemaxlate.common.terms import Triple, is_blank, is_iri
+from schemaxlate.common.terms import STRING, Literal, Triple, is_blank, is_iri
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.relations import Relation
-from schemaxlate.engine.terms import Term
+from schemaxlate.engine.terms import Items, Term
 from schemaxlate.hub.language import Documents, Embedded
 from schemaxlate.hub.run import Run
 from schemaxlate.languages.shacl.reader import READING
@@ -22,36 +23,48 @@ from schemaxlate.reporting.ledger import Fact
 
 def take_shapes(documents: Documents, graph: Graph, run: Run) -> Documents:
     facts = run.evaluate(READING, {"triple": Relation.of_distinct(graph.triples)})
-    spell = speller(graph.prefixes)
-
-    def spelled(term: Term) -> str:
-        return spell(term) if is_iri(term) else "a blank node"
-
-    run.announce(facts, spelled, lambda about: graph.place_of(tuple(about)))
-    origins = _origins(facts, Structures(graph.triples).triples_of)
+    run.announce(
+        facts, partial(_spelled, speller(graph.prefixes)), lambda about: graph.place_of(tuple(about))
+    )
     if side := run.options.get(SX + "constraints"):
         kept = _without(graph.triples, facts["left-out"])
         if left_out := len(graph.triples) - len(kept):
             run.notes.append(f"--constraints {side} left out {left_out:,} statements, which are not counted.")
         graph = replace(graph, triples=kept)
-    if side == "owl" or not origins:
+    if side == "owl" or not (origins := _origins(facts, Structures(graph.triples))):
         return replace(documents, graph=graph)
-    own = [triples[0] for triples in origins.values()]
+    own = [(s, p, o) for s, p, o, _ in facts["said"]] + [*facts["noted"]]
+    own += [tuple(statement) for _, statement in facts["not-checked"]]
     rest = replace(graph, triples=_without(graph.triples, own, chain(*origins.values())))
+    for shape, shape_type in sorted(facts["implicit-target"]):
+        target = ("shape-has", (shape, SH + "targetClass", shape))
+        origins.setdefault(target, [(shape, RDF + "type", shape_type)])
     statements = ShapeStatements(graph, origins, dict(facts["wording"].rows))
     return replace(documents, graph=rest, embedded=Embedded(edges(origins), statements))
 
 
-def _origins(facts: Database, under: Callable[[Term], list[Triple]]) -> dict[Fact, list[Triple]]:
+def _spelled(spell: Callable[[str], str], term: Term) -> str:
+    """A rule puts a value in a list to have it shown as written, and not as words of the message."""
+    if type(term) is Items:
+        return " ".join(_spelled(spell, each) for each in term)
+    if is_blank(term):
+        return "the one here"
+    if type(term) is not Literal:
+        return spell(term) if is_iri(term) else str(term)
+    if term.language:
+        return f'"{term.text}"@{term.language}'
+    return f'"{term.text}"' + ("" if term.datatype == STRING else f"^^{spell(term.datatype)}")
+
+
+def _origins(facts: Database, structures: Structures) -> dict[Fact, list[Triple]]:
     """The triples that each fact stands for, its own first."""
     origins: dict[Fact, list[Triple]] = {}
     for shape, parameter, written, value in facts["said"]:
         triples = origins.setdefault(("shape-has", (shape, parameter, value)), [])
-        triples += [(shape, parameter, written), *(under(written) if value != written else ())]
-    for shape, shape_type in facts["implicit-target"]:
-        origins.setdefault(
-            ("shape-has", (shape, SH + "targetClass", shape)), [(shape, RDF + "type", shape_type)]
-        )
+        triples += [
+            (shape, parameter, written),
+            *(structures.triples_of(written) if value != written else ()),
+        ]
     origins |= {("shape-stray", tuple(row)): [tuple(row)] for _, row in facts["not-checked"]}
     return origins | {("shape-note", row): [row] for row in facts["noted"]}
 
