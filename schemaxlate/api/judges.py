@@ -93,8 +93,10 @@ class Judge:
         others = None
         if not self._has_only_shapes:
             others = self._by_axioms(given, graph, loader, is_open, infer_types)
-        elif infer_types and given.rdf:
-            loader.warn("option-ignored", "--infer-types has no effect on shapes.", "Leave it out.")
+        if infer_types and given.rdf:
+            loader.warn(
+                "option-ignored", "--infer-types has no effect on shapes.", "Give the types in the data."
+            )
         return self._shapes.check(graph or self._as_graph(given, loader), given.base, others)
 
     def _by_axioms(

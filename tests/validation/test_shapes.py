@@ -125,6 +125,26 @@ def test_same_as_joins_nothing():
     assert faulted(check(on_p("sh:minCount 1"), ":a a :C; owl:sameAs :b . :b :p 1 .")) == ["a"]
 
 
+def test_what_is_deactivated_asks_nothing_but_a_closed_shape_still_lists_it():
+    shapes = (
+        on_p("sh:minCount 2; sh:deactivated true")
+        + """:S sh:closed true;
+        sh:sparql [ sh:select "SELECT $this {}"; sh:deactivated true ] ."""
+    )
+    (finding,) = check(shapes, ":a a :C; :p 1 .").report.findings
+    assert finding.message == ":a has the rdf:type :C, but the closed shape does not list that property."
+
+
+def test_the_schemas_terms_have_their_types():
+    shapes = on_p("sh:class owl:Class") + ":D a owl:Class ."
+    assert faulted(check(shapes, ":a a :C; :p :D . :b a :C; :p :a .")) == ["b"]
+
+
+def test_a_spin_constraint_is_not_passed_over_in_silence():
+    shapes = on_p("sh:minCount 0") + ":C <http://spinrdf.org/spin#constraint> [] ."
+    assert check(shapes, ":a a :C .").valid is None
+
+
 FRIENDS = """:S a sh:NodeShape; sh:targetClass :C;
     sh:property [ sh:path :knows; sh:node :S ], [ sh:path :name; sh:minCount 1 ] ."""
 
@@ -155,7 +175,9 @@ def test_recursion_through_a_negation():
 
 
 def select(query, more=""):
-    return f':S a sh:NodeShape; sh:targetClass :C; sh:sparql [ sh:select """{query}"""; {more} ] .'
+    return (
+        f':S a sh:NodeShape; sh:targetClass :C; sh:sparql [ sh:select "PREFIX : <{EX}> {query}"; {more} ] .'
+    )
 
 
 def test_a_query_knows_its_focus_node_in_every_group():
@@ -184,7 +206,7 @@ def test_a_component_of_the_users_own():
 
 
 def test_a_query_as_a_target():
-    shapes = ':S a sh:NodeShape; sh:class :C; sh:target [ sh:select "SELECT ?this { ?this :p 1 }" ] .'
+    shapes = f':S a sh:NodeShape; sh:class :C; sh:target [ sh:select "SELECT ?this {{ ?this <{EX}p> 1 }}" ] .'
     assert faulted(check(shapes, ":a :p 1 . :b :p 2 .")) == ["a"]
 
 

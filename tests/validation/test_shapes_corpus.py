@@ -5,7 +5,7 @@ from urllib.request import url2pathname
 
 import pytest
 import rdflib
-from rdflib.namespace import SH
+from rdflib.namespace import RDF, RDFS, SH
 
 import schemaxlate
 from tests.support import shared, shared_files
@@ -64,3 +64,23 @@ def test_dcat_ap_finds_what_pyshacl_does(tmp_path):
     assert {f"<http://example.org/{name}>" for name in ("catalogue", "county", "bins", "csv")} <= {
         each[0] for each in found
     }
+
+
+def test_brick_faults_the_resources_that_pyshacl_does():
+    brick, data = (
+        shared("corpus/conformance/brick-1.4.ttl"),
+        shared("cases/faults/conformance/bad-building.ttl"),
+    )
+    validation = schemaxlate.validate(data, schema=brick, constraints="shacl")
+    stated, ontology = rdflib.Graph().parse(data), rdflib.Graph().parse(brick)
+    # All of Brick as data takes pySHACL a minute, so it gets what Brick says of the classes that are used.
+    used = {
+        upper
+        for kind in stated.objects(None, RDF.type)
+        for upper in ontology.transitive_objects(kind, RDFS.subClassOf)
+    }
+    own = {node.n3() for node in stated.subjects()}
+    stated += [each for kind in used for each in ontology.triples((kind, None, None))]
+    expected = {each for each in pyshacl_results(stated, ontology) if each[0] in own}
+    assert our_results(validation) == expected
+    assert {each[0] for each in expected} == own

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache, cached_property
-from itertools import chain
+from itertools import chain, permutations
 from operator import itemgetter
 
 from schemaxlate.common.graphs import edges, reachable
-from schemaxlate.common.namespaces import RDF, RDFS
+from schemaxlate.common.namespaces import OWL, RDF, RDFS
 from schemaxlate.common.recursion import recursive
-from schemaxlate.common.terms import Node, Triple
+from schemaxlate.common.terms import Node, Triple, is_iri
 from schemaxlate.hub.schema import Hub
 from schemaxlate.validation.shapes.model import Path
 
@@ -19,9 +19,12 @@ Values = dict[Node, Sequence[Node]]
 
 
 def background(hub: Hub) -> list[Triple]:
-    facts = hub.facts
+    """The hub has no fact for `ex:Person a owl:Class`, though a shape may ask for it. The source has."""
+    facts, source = hub.facts, hub.stages[0].database["triple"]
     stated = [
+        *((s, p, o) for s, p, o in source if p.startswith((TYPE, RDFS, OWL)) and is_iri(s) and is_iri(o)),
         *((lower, SUBCLASS_OF, upper) for lower, upper in facts["ako"]),
+        *((one, SUBCLASS_OF, other) for pair in facts["same-class"] for one, other in permutations(pair)),
         *((each, TYPE, kind) for each, kind in facts["isa"]),
         *facts["statement"],
     ]

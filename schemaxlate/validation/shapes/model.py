@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from schemaxlate.common.datatypes import typed_value
 from schemaxlate.common.graphs import edges
-from schemaxlate.common.namespaces import SH
+from schemaxlate.common.namespaces import RDF, SH
 from schemaxlate.common.terms import Literal, Node, local_name
 from schemaxlate.engine.terms import Items, Row, Term, order
 from schemaxlate.hub.schema import Hub
@@ -20,11 +20,14 @@ VIOLATION, PROPERTY, SPARQL = SH + "Violation", SH + "property", SH + "sparql"
 TARGETS = tuple(SH + "target" + kind for kind in ("Class", "SubjectsOf", "ObjectsOf", "Node", ""))
 QUALIFIED = (SH + "qualifiedMinCount", SH + "qualifiedMaxCount")
 
+_SPIN_CONSTRAINT = "http://spinrdf.org/spin#constraint"
+"""It is taken for a constraint on the instances of its class, so that they are reported as not checked."""
 _ONE_SHAPE = (SH + "not", SH + "node", PROPERTY)
 _LIST_OF_SHAPES = (SH + "and", SH + "or", SH + "xone")
 _SWITCHES = (SH + "closed", SH + "uniqueLang")
 _VALIDATORS = (SH + "validator", SH + "nodeValidator", SH + "propertyValidator")
 _NO_CONSTRAINTS = {
+    RDF + "type",
     *TARGETS,
     *_VALIDATORS,
     *(SH + name for name in ("select", "ask", "parameter")),
@@ -79,7 +82,9 @@ class NotRunnable(Exception):
 class Shapes:
     def __init__(self, hub: Hub) -> None:
         self.hub = hub
-        rows = sorted(hub.facts["shape-has"], key=lambda row: order(Items(row)))
+        spin = [row for row in hub.facts["statement"] if row[1] == _SPIN_CONSTRAINT]
+        stated = {*hub.facts["shape-has"], *spin, *((kind, SH + "targetClass", kind) for kind, _, _ in spin)}
+        rows = sorted(stated, key=lambda row: order(Items(row)))
         self._parameters: dict[str, Parameters] = {
             shape: edges(pairs) for shape, pairs in edges((row[0], row[1:]) for row in rows).items()
         }
@@ -117,7 +122,8 @@ class Shapes:
         }
 
     def _is_on(self, node: str, parameter: str) -> bool:
-        return any(map(_is_true, self.all(node, parameter)))
+        """What is deactivated is no more than annotations in the hub."""
+        return any(map(_is_true, self.annotations(node, parameter)))
 
     def _constraints(self, shape: str) -> list[Constraint]:
         if self._is_on(shape, SH + "deactivated"):
@@ -145,7 +151,9 @@ class Shapes:
         elif parameter == SH + "pattern":
             yield (value, self.one(shape, SH + "flags", Literal(""))), ()
         elif parameter == SH + "closed":
-            paths = (self.one(each, SH + "path") for each in self.all(shape, PROPERTY))
+            paths = (
+                path for each in self.all(shape, PROPERTY) for path in self.annotations(each, SH + "path")
+            )
             yield frozenset([*paths, *self.one(shape, SH + "ignoredProperties", ())]), ()
         elif parameter == SPARQL:
             yield from () if self._is_on(value, SH + "deactivated") else [(Query(value), ())]

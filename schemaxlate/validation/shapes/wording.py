@@ -50,9 +50,23 @@ class Wording:
                 category = MISMATCH
             return Account(f"{who} {found}", category)
         assert breach.value is not None
+        if (
+            name_of(constraint) == "node"
+            and is_blank(constraint.value)
+            and not constraint.path
+            and depth < _DEEPEST
+        ):
+            reason = self._reason(constraint.value, breach.value, depth + 1)
+            return (
+                reason
+                if depth
+                else reason._replace(text=who + reason.text.removeprefix(self.say.node(breach.focus)))
+            )
         text, category, cause = self._of_value(constraint, breach, Account("", category), depth)
         if constraint.path:
             who = f"{who} has {self._holding(constraint, breach.value)}, which"
+        elif owner and name_of(constraint) == "not":
+            text += f" for {owner}"
         return Account(f"{who} {text}", category, cause)
 
     def authors_messages(self, constraint: Constraint, breach: Breach) -> tuple[Literal, ...]:
@@ -183,7 +197,7 @@ class Wording:
             self._reasons[key] = min(
                 self._accounts(shape, node, depth),
                 key=lambda each: (GRAVEST_FIRST.index(each.category), len(each.text), each.text),
-                default=Account("that is so because of a cycle", MISMATCH),
+                default=Account(f"{self.say.node(node)} depends on its own verdict", MISMATCH),
             )
         return self._reasons[key]
 
