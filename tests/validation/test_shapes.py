@@ -152,7 +152,9 @@ FRIENDS = """:S a sh:NodeShape; sh:targetClass :C;
 def test_a_cycle_conforms_unless_something_in_it_fails():
     ring = ":a a :C; :name 1; :knows :b . :b :name 2; :knows :a, :c . :c :knows :b"
     assert check(FRIENDS, ring + "; :name 3 .").report.conforms
-    assert faulted(check(FRIENDS, ring + " .")) == ["a"]
+    assert [each.message for each in check(FRIENDS, ring + " .").report.findings] == [
+        ":a has the :knows :b, which does not fit :S (:c has no value for :name, but is to have at least 1)."
+    ]
 
 
 def test_a_long_chain_of_data():

@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 _Pair = tuple[str, Node]
 """A shape, and a node to judge by it."""
 
+_DEMANDING_ALL = (SH + "node", SH + "property", SH + "and")
 _NEGATING = (SH + "not", SH + "xone", SH + "qualifiedMaxCount")
 _MOST_CHANGES = 6
 """A verdict that has changed so often is taken to depend on its own negation."""
@@ -38,6 +39,8 @@ class Conformance:
         self._judged: dict[str, set[Node]] = defaultdict(set)
         self._failed: dict[str, set[Node]] = defaultdict(set)
         self._answers: dict[Constraint, dict[Node, list[Breach]]] = defaultdict(dict)
+        self._origins: dict[_Pair, _Pair] = {}
+        """Where the failure of a recursive shape began, however far away in the data."""
         self._cycles = {
             shape: members
             for members in map(frozenset, components(shapes.references))
@@ -80,6 +83,13 @@ class Conformance:
             else:
                 self._judge(shape, self.shapes.constraints(shape), new)
         return nodes & self._failed[shape]
+
+    def reasons(self, shape: str, node: Node) -> list[tuple[Constraint, Breach]]:
+        """Why the node fails. Under a recursive shape, these are breaches where the failure began."""
+        shape, node = self._origins.get((shape, node), (shape, node))
+        found = list(self.breaches(self.shapes.constraints(shape), {node}))
+        cycle = self._cycles.get(shape, frozenset())
+        return [each for each in found if cycle.isdisjoint(each[0].nested)] or found
 
     def is_in_doubt(self, constraint: Constraint) -> bool:
         """What is not checked counts as met, and under a negation that could make a breach of nothing."""
@@ -135,16 +145,28 @@ class Conformance:
         while queue:
             waiting.remove(pair := queue.popleft())
             shape, node = pair
-            if any(self.breaches(looping[shape], {node})) == (node in self._failed[shape]):
+            found = list(self.breaches(looping[shape], {node}))
+            if bool(found) == (node in self._failed[shape]):
                 continue
             changes[pair] += 1
             if changes[pair] > _MOST_CHANGES:
                 self.unchecked[looping[shape][0].fact] = "On this data, it depends on its own negation."
                 continue
+            self._origins[pair] = self._origin(found) or pair
             self._failed[shape] ^= {node}
             again = [each for each in needed_by.get(pair, ()) if each in members and each not in waiting]
             queue += dict.fromkeys(again)
             waiting.update(again)
+
+    def _origin(self, breaches: list[tuple[Constraint, Breach]]) -> _Pair | None:
+        failed = [
+            self._origins.get((shape, breach.value), (shape, breach.value))
+            for constraint, breach in breaches
+            if constraint.parameter in _DEMANDING_ALL and breach.value is not None
+            for shape in constraint.nested
+            if breach.value in self._failed[shape]
+        ]
+        return min(failed, key=repr, default=None)
 
     def _beyond_core(self, case: Case) -> Iterable[Breach]:
         """The answers of a query are kept, since the words for a finding may ask for them again."""

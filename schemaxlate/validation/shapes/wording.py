@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from schemaxlate.common.namespaces import SH
 from schemaxlate.common.terms import Literal, Node, is_blank
-from schemaxlate.engine.terms import order
 from schemaxlate.reporting.records import Cause
 from schemaxlate.validation.ontology.faults import CONTRADICTION, GRAVEST_FIRST, MISMATCH, MISSING
 from schemaxlate.validation.ontology.wording import Say
@@ -17,7 +16,7 @@ from schemaxlate.validation.shapes.model import PROPERTY, Breach, Constraint, Qu
 from schemaxlate.validation.shapes.paths import spelled_path
 
 _PLACEHOLDER = re.compile(r"\{[?$](\w+)\}")
-_DEEPEST, _MOST_REASONS = 4, 3
+_DEEPEST, _MOST_REASONS = 6, 3
 """How far, and along how many alternatives, a failure is followed into the shapes that are nested in it."""
 
 _NO_CLASS = Cause("resources that have no class", "Add their classes, or use --profile practical.")
@@ -50,18 +49,13 @@ class Wording:
                 category = MISMATCH
             return Account(f"{who} {found}", category)
         assert breach.value is not None
-        if (
-            name_of(constraint) == "node"
-            and is_blank(constraint.value)
-            and not constraint.path
-            and depth < _DEEPEST
-        ):
-            reason = self._reason(constraint.value, breach.value, depth + 1)
-            return (
-                reason
-                if depth
-                else reason._replace(text=who + reason.text.removeprefix(self.say.node(breach.focus)))
+        if _only_groups(constraint) and depth < _DEEPEST:
+            reason, subject = (
+                self._reason(constraint.value, breach.value, depth + 1),
+                self.say.node(breach.focus),
             )
+            if reason.text.startswith(f"{subject} "):
+                return reason._replace(text=who + reason.text.removeprefix(subject))
         text, category, cause = self._of_value(constraint, breach, Account("", category), depth)
         if constraint.path:
             who = f"{who} has {self._holding(constraint, breach.value)}, which"
@@ -202,16 +196,13 @@ class Wording:
         return self._reasons[key]
 
     def _accounts(self, shape: str, node: Node, depth: int) -> list[Account]:
-        """One for each constraint that it breaks. A property shape speaks for itself."""
-        found = self._conformance.breaches(self._shapes.constraints(shape), {node})
-        first = dict(
-            sorted(found, key=lambda pair: (order(pair[1].value or ""), repr(pair[1])), reverse=True)
-        )
-        return [
-            self._reason(constraint.value, node, depth)
-            if constraint.parameter == PROPERTY
-            and not constraint.path
-            and self._shapes.one(constraint.value, SH + "path")
-            else self.account(constraint, breach, "", depth)
-            for constraint, breach in first.items()
-        ]
+        """One for each constraint that is broken."""
+        found = self._conformance.reasons(shape, node)
+        first = dict(sorted(found, key=lambda pair: repr(pair[1]), reverse=True))
+        return [self.account(constraint, breach, "", depth) for constraint, breach in first.items()]
+
+
+def _only_groups(constraint: Constraint) -> bool:
+    """Whether it is a shape on the node itself that need not be named, so that its parts speak for it."""
+    is_unnamed = name_of(constraint) == "node" and is_blank(constraint.value)
+    return not constraint.path and (is_unnamed or constraint.parameter == PROPERTY)
