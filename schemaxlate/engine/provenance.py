@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from itertools import compress, product
 from typing import NamedTuple
 
 from schemaxlate.common.graphs import reachable
@@ -218,3 +219,24 @@ class Backward:
                         made[firing[at]] += [(name, firing[position]) for position, name in premises]
             self._makers[relation] = made
         return self._makers[relation]
+
+
+def foundations(database: Database, facts: Mapping[str, Iterable[Row]]) -> dict[str, set[Row]]:
+    """The facts, with all that they rest on. For many facts at once, this is quicker than `Backward`."""
+    found: dict[str, set[Row]] = defaultdict(set, {relation: set(rows) for relation, rows in facts.items()})
+    for rules, loops in reversed(database.strata):
+        sources: dict[_Fact, list[_Fact]] = defaultdict(list)
+        for rule in filter(database.firings.__contains__, rules):
+            columns = database.firings[rule]
+            premises, products = _positions(rule, database.program)
+            for (made, output), (taken, premise) in product(products, premises):
+                if loops:
+                    for row, source in zip(columns[made], columns[taken], strict=True):
+                        sources[output, row].append((premise, source))
+                elif found[output]:
+                    found[premise].update(
+                        compress(columns[taken], map(found[output].__contains__, columns[made]))
+                    )
+        for relation, row in reachable((fact for fact in sources if fact[1] in found[fact[0]]), sources):
+            found[relation].add(row)
+    return found

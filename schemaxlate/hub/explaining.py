@@ -1,15 +1,14 @@
 """Follows each statement about a term through the rules, to the hub and on to the text that is written."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
-from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.graphs import edges
-from schemaxlate.common.terms import is_iri, local_name
+from schemaxlate.common.terms import is_iri
 from schemaxlate.engine.model import Rule
 from schemaxlate.engine.provenance import Fate, Onward
 from schemaxlate.engine.terms import Items, parts
 from schemaxlate.hub.language import Output
-from schemaxlate.hub.names import Names
+from schemaxlate.hub.names import Names, term_called
 from schemaxlate.hub.schema import Hub
 from schemaxlate.hub.text import notation, relations_of
 from schemaxlate.rdf.prefixes import speller
@@ -23,7 +22,7 @@ def explanation(given: str, hub: Hub, output: Output, stages: Sequence[Stage], h
     first = stages[0].database
     facts = [(relation, row) for relation in hub.input.relations for row in first[relation]]
     about = edges((part, fact) for fact in facts for part in {*_iris(fact)})
-    term = _meant(given, about, hub)
+    term = term_called(given, about, hub.prefixes, Names(hub.facts["statement"]))
     fates = fates_through(stages, {})
     follower = _Follower(term, hub, output, stages, helpers)
     ranked = []
@@ -38,28 +37,6 @@ def explanation(given: str, hub: Hub, output: Output, stages: Sequence[Stage], h
     return Explanation(
         term, [each for _, each in sorted(ranked, key=lambda pair: pair[0])], heading, not helpers
     )
-
-
-def _meant(given: str, known: Iterable[str], hub: Hub) -> str:
-    """An IRI, a prefixed name, the end of an IRI or a label, in that order."""
-    from difflib import get_close_matches
-
-    spell, label = speller(hub.prefixes), Names(hub.facts["statement"])
-    for name in (str, spell, local_name, label):
-        found = sorted(term for term in known if name(term) == given.strip("<>"))
-        if len(found) == 1:
-            return found[0]
-        if found:
-            remedy = f"Give one of {', '.join(map(spell, found))}."
-            raise SchemaxlateError("ambiguous-term", f"Several terms are called {given}.", remedy)
-    by_name = {local_name(term): spell(term) for term in sorted(known)}
-    nearest = [by_name[name] for name in get_close_matches(local_name(given), by_name)]
-    remedy = (
-        f"Did you mean {' or '.join(nearest)}?"
-        if nearest
-        else "Give its IRI, its prefixed name or its label."
-    )
-    raise SchemaxlateError("term-not-in-schema", f"The schema says nothing about {given}.", remedy)
 
 
 class _Follower:

@@ -2,13 +2,14 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 
+from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.graphs import edges
 from schemaxlate.common.namespaces import LANGUAGE, OWL, RDF, RDFS, RTM, SX, TMCL, TMDM, XSD, XTM
 from schemaxlate.common.terms import Literal, is_blank, local_name
 from schemaxlate.engine.terms import Row
-from schemaxlate.rdf.prefixes import WELL_KNOWN
+from schemaxlate.rdf.prefixes import WELL_KNOWN, speller
 
 _LABELS = (RDFS + "label", "http://www.w3.org/2004/02/skos/core#prefLabel")
 
@@ -41,6 +42,9 @@ class Names:
             self._known[term] = name
         return name
 
+    def has_label(self, term: str) -> bool:
+        return term in self._labels
+
     def _label(self, term: str) -> str | None:
         ranked = [
             (value.language.partition("-")[0] not in ("", "en"), predicate, value.language, value.text)
@@ -51,6 +55,36 @@ class Names:
             return None
         is_foreign, _, _, text = min(ranked)
         return " ".join(text.split()) if not is_foreign or _is_opaque(term) else None
+
+
+def term_called(
+    given: str, known: Collection[str], prefixes: Mapping[str, str], names: Names, sort: str | None = None
+) -> str:
+    """By its IRI, its prefixed name, the end of its IRI or its label, in that order.
+
+    A schema labels its own terms, so one with a label goes before those that it only refers to. `sort` is
+    what all the `known` terms are, if they are not all the terms of the schema.
+    """
+    from difflib import get_close_matches
+
+    spell = speller(prefixes)
+    for name in (str, spell, local_name, names):
+        found = sorted(term for term in known if name(term) == given.strip("<>"))
+        likely = list(filter(names.has_label, found)) or found
+        if len(likely) == 1:
+            return likely[0]
+        if found:
+            remedy = f"Give one of {', '.join(map(spell, found))}."
+            raise SchemaxlateError("ambiguous-term", f"Several terms are called {given}.", remedy)
+    by_name = {local_name(term): spell(term) for term in sorted(known, key=lambda t: (names.has_label(t), t))}
+    nearest = [by_name[name] for name in get_close_matches(local_name(given), by_name)]
+    remedy = (
+        f"Did you mean {' or '.join(nearest)}?"
+        if nearest
+        else "Give its IRI, its prefixed name or its label."
+    )
+    cause = f"The schema has no {sort} called {given}." if sort else f"The schema says nothing about {given}."
+    raise SchemaxlateError("term-not-in-schema", cause, remedy)
 
 
 def _is_opaque(iri: str) -> bool:

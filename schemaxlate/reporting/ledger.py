@@ -36,6 +36,8 @@ class Stage(NamedTuple):
     """Relations whose facts rest on no statement. One counts as a statement itself if a rule weakens it."""
     renamed: Mapping[str, str] = {}
     """The relations that it takes under a name of its own, with the name of each in the stage before."""
+    passed_on_as: Mapping[Fact, Row] = {}
+    """Facts of its outputs that the next stage was given in another form."""
 
 
 class Description(NamedTuple):
@@ -105,9 +107,18 @@ def fates_through(stages: Sequence[Stage], syntax_losses: Fates) -> Fates:
     """Of the facts of the first stage that do not reach the output exactly."""
     traced = syntax_losses
     for stage in reversed(stages):
+        traced = _before_change(traced, stage.passed_on_as)
         traced = trace(stage.database, stage.outputs, OUTCOMES, traced, stage.waived)
         traced = {**traced, **{before: traced.get(own, {}) for own, before in stage.renamed.items()}}
     return traced
+
+
+def _before_change(fates: Fates, changes: Mapping[Fact, Row]) -> Fates:
+    earlier: dict[str, dict[Row, Fate]] = {}
+    for (relation, row), changed in changes.items():
+        if fate := fates.get(relation, {}).get(changed):
+            earlier.setdefault(relation, {})[row] = fate
+    return {**fates, **{relation: {**fates[relation], **more} for relation, more in earlier.items()}}
 
 
 def summarise(statements: int, elements: Sequence[Element]) -> dict[str, int]:
