@@ -1,5 +1,7 @@
 """Translates a schema."""
 
+from collections.abc import Iterable
+
 from schemaxlate.api.inputs import Inputs, Path, Paths, listed
 from schemaxlate.api.results import Result
 from schemaxlate.api.targets import result_of
@@ -11,6 +13,7 @@ def translate(
     source: Inputs,
     *,
     to: str | None = None,
+    only: str | Iterable[str] = (),
     mapping: "Inputs | None" = None,
     overlap: str = "exact",
     domains: str = "all",
@@ -52,5 +55,6 @@ def translate(
         from_syntax=from_syntax,
         rules=rules,
         keep_going=keep_going,
+        only=[only] if isinstance(only, str) else list(only),
     )
     return result_of(*translation, trace)

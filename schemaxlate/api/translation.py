@@ -1,6 +1,6 @@
 """Takes a schema through the hub to a target, for `translate` and `explain`."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -42,6 +42,7 @@ def run_translation(
     from_syntax: str | None,
     rules: Paths,
     keep_going: bool = False,
+    only: Sequence[str] = (),
 ) -> Translation:
     """`target_options` are those given that only some target takes."""
     species = target_options.get("species", "auto")
@@ -71,6 +72,10 @@ def run_translation(
         *others, last = error.diagnostics
         remedy = f"{last.remedy} `translate --keep-going` leaves out what is faulty, and translates the rest."
         raise FaultySchemaError([*others, replace(last, remedy=remedy)]) from None
+    if only:
+        from schemaxlate.hub.selection import select
+
+        hub = select(hub, only, run)
     if "data" in target_options:
         target_options = {**target_options, "data": _data(data, hub)}
     return Translation(hub, run, target, write(hub, run, target, target_options))

@@ -14,6 +14,7 @@ from schemaxlate.cli.parameters import INPUT, ApiChoice
 @options.schemas
 @options.to("The language to write. The default is osl for an .osl output, else tmcl for RDF, else owl.")
 @options.output_and_report
+@click.option("--only", metavar="CLASS", multiple=True, help="Keep this class and what it needs. Repeatable.")
 @options.mapping
 @options.overlap
 @options.domains
