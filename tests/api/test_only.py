@@ -153,3 +153,37 @@ def test_a_part_of_schema_org_is_small():
     assert {SCHEMA[name] for name in kept} <= terms
     assert terms.isdisjoint(SCHEMA[name] for name in ("Restaurant", "Book", "birthDate", "Monday"))
     assert result.report.summary["lost"] == 0
+
+
+SHAPES = """
+@prefix sh: <http://www.w3.org/ns/shacl#> .
+:Event a owl:Class; owl:equivalentClass :Occasion .
+:EventShape sh:targetClass :Event; sh:property [ sh:path :venue; sh:class :Place; sh:node :Named ] .
+:OccasionShape sh:targetClass :Occasion; sh:property [ sh:path :date; sh:minCount 1 ] .
+:Named sh:property [ sh:path :name; sh:minCount 1 ] .
+:VenueShape sh:targetObjectsOf :venue; sh:nodeKind sh:IRI .
+:Place a rdfs:Class, sh:NodeShape; sh:property [ sh:path :area; sh:minCount 1; sh:message "No area." ] .
+:ShipShape sh:targetClass :Ship; sh:property [ sh:path :port; sh:class :Place ] .
+:PortShape sh:targetSubjectsOf :port; sh:class :Ship .
+"""
+
+
+@pytest.mark.parametrize("target", ["owl", "tmcl"])
+@pytest.mark.parametrize("chosen", ["Event", "Occasion"])
+@pytest.mark.parametrize(
+    ("data", "is_valid"),
+    [
+        (':e a :Event; :date 1; :venue :v . :v a :Place; :name "V" .', True),
+        (":e a :Event .", False),
+        (":e a :Event; :date 1; :venue :v . :v a :Place .", False),
+        (':e a :Event; :date 1; :venue :v . :v :name "V" .', False),
+        (':e a :Event; :date 1; :venue [ a :Place; :name "V" ] .', False),
+    ],
+)
+def test_shapes_are_kept_with_all_that_they_reach(tmp_path, target, chosen, data, is_valid):
+    whole, sample = tmp_path / "whole.ttl", tmp_path / "data.ttl"
+    whole.write_text(PREFIXES + SHAPES)
+    sample.write_text(PREFIXES + data)
+    part = schemaxlate.translate(whole, to=target, only=[chosen])
+    assert [name for name in (":area", "No area", "Ship", ":port") if name in part.text()] == []
+    assert schemaxlate.validate(sample, schema=part).valid == is_valid

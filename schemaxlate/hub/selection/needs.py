@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from schemaxlate.common.graphs import edges, reachable
-from schemaxlate.common.namespaces import OWL, RDF, RDFS, SX
+from schemaxlate.common.namespaces import OWL, RDF, RDFS, SH, SX
 from schemaxlate.common.terms import Literal, is_blank, is_iri, local_name
 from schemaxlate.engine.terms import Items, Term
 from schemaxlate.hub.expressions import EVERYTHING, kind
@@ -17,7 +17,7 @@ from schemaxlate.hub.language import Facts
 from schemaxlate.hub.maps.origin import RDF_ORIGIN
 from schemaxlate.hub.selection.axioms import fillers
 from schemaxlate.hub.selection.closure import Closure, checks_of, members_of
-from schemaxlate.hub.selection.terms import SH, TARGETS_OF_TERMS, Terms, is_built_in, mentioned
+from schemaxlate.hub.selection.terms import TARGETS_OF_TERMS, Terms, is_built_in, mentioned
 
 _OF_WHOLE_CLASSES = ("has-variant", "requires-scope", "must-reify", "may-reify")
 """A whole class in the first column needs all the rest of the row."""
@@ -58,6 +58,8 @@ class _Needs(Closure):
         self._by_local_name = edges((local_name(term), term) for term in terms.vocabulary)
         below = reachable(self._with_equivalents(chosen), terms.subtypes)
         self._whole = {EVERYTHING, *reachable(below, terms.supertypes)}
+        # A shape that targets one of some equivalent classes holds for them all.
+        self._whole.update([alias for alias, same in facts["same-class"] if same in self._whole])
         self.need((), [*self._whole, *map(members_of, below)])
         self._add_rows()
         self._add_names_and_occurrences()
@@ -140,7 +142,7 @@ class _Needs(Closure):
         has_label = self._terms.names.has_label
         pairs = self._facts["subproperty"]
         foreign = {upper for lower, upper in pairs if has_label(lower) and not has_label(upper)}
-        placed = foreign | self._terms.properties_of_shapes
+        placed = foreign | self._terms.in_paths
         types = edges((statement_type, p) for p, _, statement_type in self._facts["maps-to"])
         return {
             statement_type for statement_type, properties in types.items() if placed.issuperset(properties)

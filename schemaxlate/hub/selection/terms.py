@@ -1,14 +1,13 @@
 """The terms that a schema has, each of which a part either keeps or drops."""
 
 from schemaxlate.common.graphs import edges
-from schemaxlate.common.namespaces import OWL, RDF, RDFS, TMDM, XSD
+from schemaxlate.common.namespaces import OWL, RDF, RDFS, SH, TMDM, XSD
 from schemaxlate.common.terms import Literal, is_iri
 from schemaxlate.engine.terms import Items, Term
 from schemaxlate.hub.expressions import EVERYTHING
 from schemaxlate.hub.language import Facts
 from schemaxlate.hub.names import Names
 
-SH = "http://www.w3.org/ns/shacl#"
 TARGETS_OF_TERMS = {
     SH + name for name in ("targetClass", "targetSubjectsOf", "targetObjectsOf", "targetNode")
 }
@@ -42,8 +41,8 @@ class Terms:
             return set(filter(is_iri, mentioned(*values)))
 
         self.classes = ({each for (each,) in facts["topic-type"]} | in_shapes(_NAMING_CLASSES)) - {EVERYTHING}
-        self.properties_of_shapes = in_shapes(_NAMING_PROPERTIES)
-        self.properties = {p for p, _, _ in facts["maps-to"]} | self.properties_of_shapes
+        self.in_paths = in_shapes({SH + "path"})
+        self.properties = {p for p, _, _ in facts["maps-to"]} | in_shapes(_NAMING_PROPERTIES)
         self.shapes = {shape for shape, _, _ in facts["shape-has"]}
         self.vocabulary = (
             self.classes | self.properties | {each for name in _TYPES for (each,) in facts[name]}
