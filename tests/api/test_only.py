@@ -174,7 +174,7 @@ SHAPES = """
     ("data", "is_valid"),
     [
         (':e a :Event; :date 1; :venue :v . :v a :Place; :name "V" .', True),
-        (":e a :Event .", False),
+        (":e a :Occasion .", False),
         (":e a :Event; :date 1; :venue :v . :v a :Place .", False),
         (':e a :Event; :date 1; :venue :v . :v :name "V" .', False),
         (':e a :Event; :date 1; :venue [ a :Place; :name "V" ] .', False),
@@ -187,3 +187,11 @@ def test_shapes_are_kept_with_all_that_they_reach(tmp_path, target, chosen, data
     part = schemaxlate.translate(whole, to=target, only=[chosen])
     assert [name for name in (":area", "No area", "Ship", ":port") if name in part.text()] == []
     assert schemaxlate.validate(sample, schema=part).valid == is_valid
+
+
+@pytest.mark.parametrize("chosen", ["Event", "Occasion"])
+def test_the_shapes_of_equivalent_classes_are_kept(tmp_path, chosen):
+    path = tmp_path / "whole.ttl"
+    path.write_text(PREFIXES + SHAPES)
+    part = schemaxlate.translate(path, to="owl", only=[chosen]).graph()
+    assert {EX.EventShape, EX.OccasionShape} <= set(part.subjects())
