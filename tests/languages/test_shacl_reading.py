@@ -4,7 +4,7 @@ import random
 
 import pytest
 import rdflib
-from rdflib import SH
+from rdflib import RDF, SH
 from rdflib.compare import to_canonical_graph
 
 import schemaxlate
@@ -136,6 +136,13 @@ def test_shapes_alone_come_back_as_they_were(tmp_path):
     assert axioms(schemaxlate.translate(source, to="shacl").graph()) == axioms(graph_of(source))
 
 
+def test_a_list_with_an_iri_stays_for_the_shapes_that_are_not_in_force(tmp_path):
+    listed = ":l rdf:first :a ; rdf:rest ( :b ) . :Idle a sh:NodeShape ; sh:in :l ."
+    expected = axioms(graph_of(shapes(tmp_path, listed)))
+    source = shapes(tmp_path, listed + ":S sh:targetClass :A ; sh:in :l .")
+    assert expected <= axioms(schemaxlate.translate(source, to="shacl").graph())
+
+
 def test_dcat_ap_comes_back_as_it_was():
     source = shared("corpus/shacl/dcat-ap-3.0.0.ttl")
     assert axioms(schemaxlate.translate(source, to="shacl").graph()) == axioms(graph_of(source))
@@ -146,6 +153,10 @@ def test_dcat_ap_comes_back_as_it_was():
 @pytest.mark.parametrize("name", ["brick-1.2", "brick-1.4"])
 def test_an_ontology_keeps_its_own_shapes_and_rules(name, to, monkeypatch):
     def said_in_shacl(graph):
+        for head in [s for s in graph.subjects(RDF.first) if type(s) is rdflib.URIRef]:
+            for shape, p in list(graph.subject_predicates(head)):  # A shape gets its own copy of such a list.
+                graph.remove((shape, p, head)).add((shape, p, copy := rdflib.BNode()))
+                graph += [(copy, *said) for said in graph.predicate_objects(head)]
         return {each for each in axioms(graph) if type(each) is tuple and each[1].startswith(str(SH))}
 
     monkeypatch.setattr(rdflib, "NORMALIZE_LITERALS", False)

@@ -35,7 +35,9 @@ def take_shapes(documents: Documents, graph: Graph, run: Run) -> Documents:
         return replace(documents, graph=graph)
     own = [(s, p, o) for s, p, o, _ in facts["said"]] + [*facts["noted"]]
     own += [tuple(statement) for _, statement in facts["not-checked"]]
-    rest = replace(graph, triples=_without(graph.triples, own, chain(*origins.values())))
+    # A list that has an IRI stays, since anything may refer to it.
+    parts = (each for each in chain(*origins.values()) if is_blank(each[0]))
+    rest = replace(graph, triples=_without(graph.triples, own, parts))
     for shape, shape_type in sorted(facts["implicit-target"]):
         target = ("shape-has", (shape, SH + "targetClass", shape))
         origins.setdefault(target, [(shape, RDF + "type", shape_type)])

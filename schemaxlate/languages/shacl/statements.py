@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Mapping
 from functools import cached_property
+from typing import NamedTuple
 
 from schemaxlate.common.diagnostics import Place
 from schemaxlate.common.graphs import edges
@@ -15,6 +16,18 @@ from schemaxlate.rdf.prefixes import speller
 from schemaxlate.reporting.ledger import Description, Fact
 
 _PROPERTY, _PATH, _TARGET_CLASS = SH + "property", SH + "path", SH + "targetClass"
+_PATHS_NAMED = 5
+
+
+class _Position(NamedTuple):
+    """Where a shape stands among those that are nested in each other."""
+
+    top: str
+    """The nearest shape above it that has a name, or else the outermost."""
+    within: Row | None
+    """The outermost constraint on the way there, other than sh:property."""
+    paths: tuple[Term, ...]
+    """The last few on the way from there."""
 
 
 class ShapeStatements:
@@ -27,23 +40,21 @@ class ShapeStatements:
         self.size = len(graph.triples)
         self._graph, self._origins, self._words = graph, origins, words
         self._spell = speller(graph.prefixes)
+        self._positions: dict[str, _Position] = {}
 
     def statements(self, fact: Fact) -> Iterable[Hashable]:
         return self._origins[fact]
 
     def head(self, fact: Fact) -> Fact:
         """A shape without a name is part of the constraint that has it, unless that is sh:property."""
-        head = fact
-        for link in self._links_above(fact[1][0]) if fact[0] == "shape-has" else ():
-            head = head if link[1] == _PROPERTY else ("shape-has", link)
-        return head
+        link = self._position(fact[1][0]).within if fact[0] == "shape-has" else None
+        return ("shape-has", link) if link else fact
 
     def describe(self, fact: Fact) -> Description:
         shape, parameter, value = fact[1]
-        shapes = [shape, *(link[0] for link in self._links_above(shape))][::-1]
-        classes = self._values.get((shapes[0], _TARGET_CLASS), [])
-        subject = classes[0] if len(classes) == 1 else shapes[0]
-        paths = [path for each in shapes for path in self._values.get((each, _PATH), ())]
+        top, _, paths = self._position(shape)
+        classes = self._values.get((top, _TARGET_CLASS), [])
+        subject = classes[0] if len(classes) == 1 else top
         where = ", ".join([self._noun(subject), *map(self._wording.property, paths)])
         words = self._words[parameter].text if parameter in self._words else f"{self._spell(parameter)} is %s"
         text = words if parameter == _PATH else words.replace("%s", self._noun(value))
@@ -57,13 +68,20 @@ class ShapeStatements:
             return f"{len(term)} shapes"
         return "a shape without a name" if is_blank(term) else self._wording.term(term)
 
-    def _links_above(self, shape: str) -> list[Row]:
-        """From the shape up to the first that has a name."""
-        links: dict[str, Row] = {}
-        while shape in self._leading_to and shape not in links:
-            links[shape] = link = self._leading_to[shape]
-            shape = link[0]
-        return list(links.values())
+    def _position(self, shape: str) -> _Position:
+        """Each is worked out once, from that of the shape above."""
+        unplaced: dict[str, Row | None] = {}
+        outer: str | None = shape
+        while outer and outer not in self._positions and outer not in unplaced:
+            unplaced[outer] = link = self._leading_to.get(outer)
+            outer = link[0] if link else None
+        for each, link in reversed(unplaced.items()):
+            top, within, paths = (link and self._positions.get(link[0])) or _Position(each, None, ())
+            if link and link[1] != _PROPERTY and each != top:
+                within = within or link
+            paths = (*paths, *self._values.get((each, _PATH), ()))
+            self._positions[each] = _Position(top, within, paths[-_PATHS_NAMED:])
+        return self._positions[shape]
 
     @cached_property
     def _rows(self) -> list[Row]:
