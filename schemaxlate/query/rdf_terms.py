@@ -36,24 +36,33 @@ def readings(text: str, datatypes: list[str], themes: Iterable[Iterable[str]]) -
     return tagged or [Literal(text)]
 
 
-def as_strings(term: Node) -> tuple[str, str]:
-    """How a query writes a term: its text, and then `IRI`, its datatype, or `@` and its language."""
-    if not isinstance(term, Literal):
-        return term, _IRI
-    return term.text, f"@{term.language}" if term.language else term.datatype
+def as_strings(terms: Iterable[Node]) -> Iterator[str]:
+    """How a query writes terms: the text of each, and then `IRI`, its datatype, or `@` and its language."""
+    for term in terms:
+        if isinstance(term, Literal):
+            yield from (term.text, f"@{term.language}" if term.language else term.datatype)
+        else:
+            yield from (term, _IRI)
 
 
-def _from_strings(text: str, sort: str) -> Node:
+def from_strings(strings: Sequence[str]) -> tuple[Node, ...]:
+    """Undoes `as_strings`. ValueError gives the cause."""
+    if len(strings) % 2:
+        raise ValueError("each term takes two strings")
+    return tuple(map(_term_for, strings[::2], strings[1::2]))
+
+
+def _term_for(text: str, sort: str) -> Node:
     if sort.startswith("@"):
         return Literal(text, LANG_STRING, sort[1:].lower())
     return text if sort == _IRI else Literal(text, sort)
 
 
 def argument_in(parameter: str, strings: Sequence[str]) -> Node | tuple[Node, ...]:
-    """Undoes `as_strings`, for the argument of a test. ValueError gives the cause."""
-    if len(strings) % 2 or (parameter not in LIST_TESTS and len(strings) != 2):
-        raise ValueError("each term takes two strings, and only a list has several terms")
-    terms = tuple(map(_from_strings, strings[::2], strings[1::2]))
+    """That of a test. ValueError gives the cause."""
+    terms = from_strings(strings)
+    if parameter not in LIST_TESTS and len(terms) != 1:
+        raise ValueError("it takes one term")
     if parameter not in ("datatype", "nodeKind", "in", "hasValue") and str in map(type, terms):
         raise ValueError("it takes literals")
     return terms if parameter in LIST_TESTS else terms[0]
@@ -88,6 +97,10 @@ class RdfTerms:
 
     def resource(self, iri: str) -> Topic | str:
         return self._map.by_subject_identifier.get(iri) or self._map.by_subject_locator.get(iri) or iri
+
+    def listed(self, strings: Sequence[str]) -> list[RdfTerm]:
+        """Those of `sx:one-of`."""
+        return [each if isinstance(each, Literal) else self.resource(each) for each in from_strings(strings)]
 
     def of(self, statement: Name | Occurrence, has_links: bool) -> Sequence[RdfTerm]:
         """With `has_links`, an occurrence of xsd:anyURI is a resource, unless that is its theme too."""

@@ -89,6 +89,7 @@ def test_a_query_lists_its_topics():
         ('☞sx:passes ( "minLength" , "urn:x:a" , "IRI" )', "takes literals"),
         ('☞sx:compares ( "like" , . , . )', "the comparisons are"),
         ('☞sx:compares ( "equals" , . )', "number of arguments"),
+        ('☞sx:one-of ( "urn:x:a" )', "two strings"),
         ("☞sx:in-sequence ( )", "number of arguments"),
         ("sx:inverse ( ☞. )", "outside a filter"),
         ("☞%prefix b <urn:y:> b:a", "angle brackets"),

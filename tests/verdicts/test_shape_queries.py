@@ -13,7 +13,9 @@ import schemaxlate
 from schemaxlate.common.namespaces import SH, XSD
 from schemaxlate.common.terms import LANG_STRING, Literal
 from schemaxlate.engine.terms import Items
-from tests.ontologies import EX, turtle
+from schemaxlate.hub.residue.recovery import recovered, recovered_shape
+from tests.engines.test_tmql4j import queries
+from tests.ontologies import EX, SX, turtle
 from tests.rules.cases import _hub_of, ground
 from tests.verdicts.twins import denied, merged, rows
 
@@ -155,33 +157,41 @@ def _with_literals(term):
     return type(term)(map(_with_literals, term)) if type(term) in (tuple, Items) else term
 
 
-def translated(facts, to):
-    facts = re.sub(r'(?<=\w)"(\^\^xsd:\w+|@\w+)', r'~\1"', facts)
+def translated(facts):
+    """The TMCL, and the hub that it was made from."""
+    facts, hubs = re.sub(r'(?<=\w)"(\^\^xsd:\w+|@\w+)', r'~\1"', TERMS + facts), []
+
+    def read(opened, run, *_, **__):
+        hubs.append(_hub_of(facts, run))
+        return hubs[0]
+
     with (
-        patch("schemaxlate.api.translation.read_hub") as reader,
+        patch("schemaxlate.api.translation.read_hub", read),
         patch("tests.rules.cases.ground", lambda pattern: _with_literals(ground(pattern))),
     ):
-        reader.side_effect = lambda opened, run, mapping: _hub_of(facts, run)
-        result = schemaxlate.translate(__file__, to=to)
-        result.text()
-        return result
+        return schemaxlate.translate(__file__, to="tmcl"), hubs[0].facts
 
 
-def residue_in(text):
-    return sorted(line for line in text.splitlines() if line.startswith(("residue(", "advisory(")))
+def read_back(topic_map, hub):
+    """The axioms of the queries, which must be exact."""
+    plain = recovered(hub["step"], hub["path"], (), ())
+    as_shape = recovered_shape(hub["step"], hub["path"], hub["holds"], ())
+    for query in map(Literal, queries(topic_map)):
+        [(axiom, fidelity)] = plain(query, SX + "shape") or [(*as_shape(query), SX + "exact")]
+        assert fidelity == SX + "exact"
+        yield axiom
 
 
 def through_tmcl(folder, facts, data):
     """The findings of denial constraints. Each twin must find the same, and each axiom must come back."""
-    [schema] = translated(TERMS + facts, "tmcl").write(folder / "schema.ctm")
+    translation, hub = translated(facts)
+    [schema] = translation.write(folder / "schema.ctm")
     source = turtle(folder / "data.ttl", f"@prefix sh: <{SH}> . {data}")
     [topic_map] = schemaxlate.convert(source, schema=schema).write(folder / "data.ctm")
     both = merged(schema, topic_map)
     for twin, topics in denied(both).items():
         assert rows(twin, both) == topics, twin
-    back = schemaxlate.translate(schema, to="hub")
-    assert residue_in(back.text()) == residue_in(translated(TERMS + facts, "hub").text())
-    assert not [each for each in back.report.elements if each.outcome == "approximated"]
+    assert set(read_back(both, hub)) == {axiom for axiom, _ in hub["residue"]}
     findings = schemaxlate.validate(topic_map, schema=schema, open=True).report.findings
     return [each for each in findings if each.code == "denied"]
 
@@ -242,6 +252,8 @@ def _faulted(findings):
         ("subclass(one-of([ex:a]), min(1, ex:tie, sx:anything))", ":b :tie :a .", ["a"]),
         ("subclass(one-of([ex:a]), max(0, ex:tie, sx:anything))", ":a :tie :b . :b :tie :a .", ["a"]),
         ("subclass(one-of([ex:a]), min(1, ex:tie, sx:anything))", ":b :tie :c .", [EX + "a"]),
+        ('subclass(one-of(["a", "ab"@en]), passes(sh:languageIn, ["en"]))', ":a :pp 1 .", ["a"]),
+        ("subclass(ex:Aa, not(self(ex:pp)))", ":a a :Aa; :pp :a . :b a :Aa; :pp :a, 1 .", ["a"]),
         ("subclass(ex:Aa, all(rdf:type, one-of([ex:Aa])))", ":a a :Aa . :b a :Cc .", ["b"]),
         (
             "subclass(ex:Aa, min(1, zero-or-more(rdfs:subClassOf), one-of([ex:top])))",
@@ -279,20 +291,12 @@ def test_an_advisory_axiom_gives_warnings(axiom, tmp_path):
     "more", [f"advisory({PORTABLE}, sh:Violation)", f"residue({PORTABLE}, rdfs:subClassOf)"]
 )
 def test_an_axiom_that_is_not_only_advisory_gives_errors(more, tmp_path):
-    facts = f"{TERMS}residue({PORTABLE}, sx:shape)\nadvisory({PORTABLE}, sh:Warning)\n{more}"
-    [schema] = translated(facts, "tmcl").write(tmp_path / "schema.ctm")
-    [data] = schemaxlate.convert(turtle(tmp_path / "data.ttl", TIED), schema=schema).write(
-        tmp_path / "data.ctm"
-    )
-    findings = schemaxlate.validate(data, schema=schema, open=True).report.findings
-    assert {each.severity for each in findings if each.code == "denied"} == {"error"}
+    facts = f"residue({PORTABLE}, sx:shape)\nadvisory({PORTABLE}, sh:Warning)\n{more}"
+    assert {each.severity for each in through_tmcl(tmp_path, facts, TIED)} == {"error"}
 
 
-@pytest.mark.parametrize(("axiom", "form"), [(PORTABLE, "rdfs:subClassOf"), (OURS, "sx:shape")])
-def test_a_shape_needs_no_hint(axiom, form, tmp_path):
-    text = translated(f"{TERMS}residue({axiom}, sx:shape)", "tmcl").text()
-    hint = ";\n  sx:spelled: sx:shape"
-    assert text.count(hint) == 1
-    (tmp_path / "bare.ctm").write_text(text.replace(hint, ""), "utf-8")
-    back = schemaxlate.translate(tmp_path / "bare.ctm", to="hub").text()
-    assert residue_in(back) == residue_in(translated(f"{TERMS}residue({axiom}, {form})", "hub").text())
+@pytest.mark.parametrize("target", ["ex:Aa", "ex:absent", "sx:term"])
+def test_a_target_that_only_the_schema_has_gives_an_error(target, tmp_path):
+    facts = f"residue(subclass(one-of([{target}]), min(1, ex:tie, sx:anything)), sx:shape)"
+    [finding] = through_tmcl(tmp_path, f"{facts}\nspelled({target}, sh:targetNode)", TIED)
+    assert finding.severity == "error"

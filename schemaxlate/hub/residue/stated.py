@@ -50,13 +50,8 @@ class Stated:
         """Whether it means the same in any other form, so that the portable queries can say it."""
         if kind(axiom) != "subclass" or not (self._is_alike(axiom[1]) and self._is_alike(axiom[2])):
             return False
-        _, focus, condition = axiom
-        if kind(focus) == "one-of":
-            # A target that the data never mentions has no topic for a portable query to find.
-            return self._of_literal(condition) is True and "one-of" not in (
-                kind(p) for p, _ in walk(condition)
-            )
-        return self._of_literal(focus) is False
+        # A portable query cannot find a literal, nor a target that has no topic or is one of the schema's.
+        return kind(axiom[1]) != "one-of" and self._of_literal(axiom[1]) is False
 
     @recursive
     def _is_alike(self, term: Term) -> bool:

@@ -188,6 +188,8 @@ class _Parser:
             raise self._tokens.refuse(f"sx:{name} has the wrong number of arguments", at)
         if name == "compares" and strings[0] not in rdf_terms.COMPARISONS:
             raise self._tokens.refuse(f"the comparisons are {', '.join(rdf_terms.COMPARISONS)}", at)
+        if name == "one-of" and len(strings) % 2:
+            raise self._tokens.refuse("each term of sx:one-of takes two strings", at)
         if name == "passes":
             try:
                 rdf_terms.passing(*strings or [""])

@@ -36,7 +36,7 @@ class ShapeCompiler:
         if call.name in _PATHS:
             return (yield from self._reached(call, focus, is_backward=False))
         if call.name == "one-of":
-            return plan.union([plan.constant(self._terms.resource(iri)) for iri in call.strings], NOTHING)
+            return plan.union([*map(plan.constant, self._terms.listed(call.strings))], NOTHING)
         rows: Rows = yield self._whole(call.operands[0], focus)
         return plan.rows(rows.keyed, rows.has(_VIA), Atom(_FOLLOWED[call.name], (_VIA, ITEM)))
 

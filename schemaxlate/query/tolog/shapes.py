@@ -56,6 +56,12 @@ class Shapes:
             except ValueError as cause:
                 raise refusal(f"This test cannot be made: {cause}.") from None
 
+        def listed(*strings: object) -> list[Term]:
+            try:
+                return [*map(self._value, self._terms.listed([*map(str, strings)]))]
+            except ValueError as cause:
+                raise refusal(f"This is no list of terms: {cause}.") from None
+
         def in_order(one: object, order: str, other: object) -> bool:
             if order not in ORDERS:
                 raise refusal(f"The orders are {' and '.join(ORDERS)}.")
@@ -64,9 +70,7 @@ class Shapes:
         return {
             SX + "passes": Function("term, test, ...", lambda term, *how: test(*how)(self._term(term))),
             SX + "any-literal": Function("term", lambda term: isinstance(term, Literal)),
-            SX + "one-of": Function(
-                "OUT, ...", lambda *iris: [self._value(self._terms.resource(str(iri))) for iri in iris]
-            ),
+            SX + "one-of": Function("OUT, ...", listed),
             SX + "has-only": Function(
                 "term, ...", lambda term, *types: self._terms.has_only(self._term(term), frozenset(types))
             ),

@@ -2,8 +2,18 @@
 
 from collections.abc import Sequence
 
-from schemaxlate.query.tmql import Unsupported, parse
-from schemaxlate.query.tmql.syntax import AnyTerm, CountFilter, Group, Intersect, Minus, Path, Step, Union
+from schemaxlate.query.tmql import Query, Unsupported, parse
+from schemaxlate.query.tmql.syntax import (
+    AnyTerm,
+    CountFilter,
+    Group,
+    Intersect,
+    Minus,
+    Path,
+    ShapeCall,
+    Step,
+    Union,
+)
 
 
 def category_of_query(text: str, spelled: Sequence[str]) -> str:
@@ -16,6 +26,14 @@ def category_of_query(text: str, spelled: Sequence[str]) -> str:
     if _demands_a_value(body):
         return "missing"
     return "contradiction" if _only_grows(body) else "mismatch"
+
+
+def names_its_targets(query: Query) -> bool:
+    """Whether it checks given terms, as for sh:targetNode. Those count even if only the schema has them."""
+    match query.body:
+        case Minus(ShapeCall("one-of")):
+            return True
+    return False
 
 
 def named_in(query: str) -> list[str]:

@@ -29,7 +29,7 @@ class Findings:
         constraint, place, words = violation.constraint, violation.place, violation.words
         cited = self._reference(constraint) if isinstance(constraint, Topic) else constraint
         category, cause = self._categories.of(violation)
-        is_schemas_own = self._is_schemas_own(violation)
+        is_schemas_own = not violation.is_target and self._is_schemas_own(violation)
         is_warning = is_schemas_own or category == "deprecated" or _is_advisory(violation)
         severity = "warning" if is_warning else "error"
         return Finding(

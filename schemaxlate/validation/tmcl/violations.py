@@ -42,6 +42,8 @@ class Violation(NamedTuple):
     """What a finding gives as its constraint, if not that. Empty for nothing."""
     value: Node | None = None
     """That of the triple at fault."""
+    is_target: bool = False
+    """Whether the constraint names the topic, so that data is to blame even if it never speaks of it."""
 
     @property
     def place(self) -> Place | None:

@@ -10,7 +10,7 @@ from schemaxlate.hub.residue.recovery.properties import Properties
 from schemaxlate.hub.residue.recovery.reader import without_schema_topics
 from schemaxlate.hub.residue.recovery.shapes import Foreign, branches, paths_of, steps_from_here, type_of
 from schemaxlate.hub.residue.stated import BUILT_IN_STEPS, Stated
-from schemaxlate.query.rdf_terms import LIST_TESTS, argument_in
+from schemaxlate.query.rdf_terms import LIST_TESTS, argument_in, from_strings
 from schemaxlate.query.tmql import syntax as q
 from schemaxlate.topicmaps.vocabulary import TOPIC_NAME
 
@@ -59,8 +59,8 @@ class ShapeReader:
                 return EVERYTHING
             case "any-literal", _:
                 return ANY_LITERAL
-            case "one-of", iris:
-                return ("one-of", Items(iris))
+            case "one-of", strings:
+                return ("one-of", Items(from_strings(strings)))
             case "passes", (name, *strings):
                 argument: Term = argument_in(name, strings)
                 return ("passes", SH + name, Items(argument) if name in LIST_TESTS else argument)
@@ -88,6 +88,8 @@ class ShapeReader:
                 return ("all", self._path(values), self._class(filler))
             case q.Minus(values, filler):
                 return (bound, number, self._path(values), ("not", self._class(filler)))
+            case q.Intersect([values, q.Path(q.Current(), [])]) if (bound, number) == ("min", 1):
+                return ("self", self._path(values))
             case q.Intersect([values, filler]):
                 return (bound, number, self._path(values), self._class(filler))
         return (bound, number, self._path(count.group), ANYTHING)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from schemaxlate.common.recursion import recursive
 from schemaxlate.common.terms import local_name
 from schemaxlate.engine.terms import Items, Term
-from schemaxlate.hub.expressions import ANYTHING, EVERYTHING, Expression, Path
+from schemaxlate.hub.expressions import ANYTHING, EVERYTHING, Expression, Path, Value
 from schemaxlate.hub.residue.meanings import MEANINGS, PATHS
 from schemaxlate.hub.residue.stated import Stated
 from schemaxlate.hub.residue.tmql.selections import ALL_TOPICS, Selection, filtered, operation, string, union
@@ -60,15 +60,15 @@ class TmqlShapeScope:
     def complement(self, inner: Expression, _: Expression) -> Selection:
         return operation("MINUS", [self.of(ANYTHING), self.of(inner)])
 
-    def enumeration(self, members: Iterable[str]) -> Selection:
-        return self.call("one-of", *members)
+    def enumeration(self, members: Iterable[Value]) -> Selection:
+        return self.call("one-of", *as_strings(members))
 
     def datatype(self, _: str) -> Selection:
         """A shape has only rdfs:Literal. It tests any other datatype with `passes`."""
         return self.call("any-literal")
 
-    def having(self, values: Selection, count: str) -> Selection:
-        return filtered(self.of(ANYTHING), [f"[ fn:count ( {values.group} ) {count} ]"])
+    def having(self, values: Selection, *counts: str) -> Selection:
+        return filtered(self.of(ANYTHING), [f"[ fn:count ( {values.group} ) {count} ]" for count in counts])
 
     def values_in(self, prop: Path, filler: Expression, *_: bool) -> Selection:
         values = self.path(prop)
@@ -77,9 +77,12 @@ class TmqlShapeScope:
     def only(self, prop: Path, filler: Expression) -> Selection:
         return self.having(operation("MINUS", [self.path(prop), self.of(filler)]), "<= 0")
 
+    def itself_among(self, prop: Path) -> Selection:
+        return operation("INTERSECT", [self.path(prop), _HERE])
+
     def passes(self, parameter: str, argument: Term) -> Selection:
         terms = argument if type(argument) is Items else [argument]
-        return self.call("passes", local_name(parameter), *(text for t in terms for text in as_strings(t)))
+        return self.call("passes", local_name(parameter), *as_strings(terms))
 
     def has_only(self, properties: Iterable[str]) -> Selection:
         return self.call("has-only", *(type for prop in properties for type in self._stated.types(prop)))

@@ -8,7 +8,7 @@ from schemaxlate.common.namespaces import SH
 from schemaxlate.common.recursion import recursive
 from schemaxlate.common.terms import local_name
 from schemaxlate.engine.terms import Items, Term
-from schemaxlate.hub.expressions import ANYTHING, EVERYTHING, Expression, Path
+from schemaxlate.hub.expressions import ANYTHING, EVERYTHING, Expression, Path, Value
 from schemaxlate.hub.residue.meanings import MEANINGS, PATHS
 from schemaxlate.hub.residue.stated import Stated
 from schemaxlate.hub.residue.tolog.clauses import NEVER, Clauses, either, flattened, negated, string
@@ -64,11 +64,18 @@ class TologShapeScope:
     def complement(self, inner: Expression) -> Clauses:
         return self.negated(self.of(inner))
 
-    def member(self, iri: str) -> str:
-        return self._call("one-of", iri)
+    def member(self, member: Value) -> str:
+        return self._call("one-of", *as_strings([member]))
 
     def datatype(self, _: str) -> str:
         return self._call("any-literal")
+
+    def some(self, prop: Path, filler: Expression) -> Clauses:
+        return self.between(1, None, prop, filler)
+
+    def itself_among(self, prop: Path) -> Clauses:
+        y = self.writer.fresh("Y")
+        return [*self.path(prop, y), f"{self.x} = {y}"]
 
     def none_outside(self, prop: Path, filler: Expression) -> Clauses:
         y = self.writer.fresh("Y")
@@ -97,7 +104,7 @@ class TologShapeScope:
 
     def passes(self, parameter: str, argument: Term) -> Clauses:
         terms = argument if type(argument) is Items else [argument]
-        return [self._call("passes", local_name(parameter), *(text for t in terms for text in as_strings(t)))]
+        return [self._call("passes", local_name(parameter), *as_strings(terms))]
 
     def has_only(self, properties: Iterable[str]) -> Clauses:
         return [self._call("has-only", *(type for prop in properties for type in self.stated.types(prop)))]

@@ -71,7 +71,7 @@ class TologWriter:
     def query(self, violators: Term, may_find_schema: bool = True, shape: Stated | None = None) -> str:
         """Empty where a cardinality is too great for tolog to say. `shape` is as for the TMQL."""
         leading = violators[1] if kind(violators) in ("minus", "shares") else violators
-        holds = Holds.TYPED_VALUE if is_data_range(leading) else Holds.TOPIC
+        holds = Holds.TYPED_VALUE if is_data_range(leading) and not shape else Holds.TOPIC
         try:
             if shape:
                 clauses = TologShapeScope(self, shape, "$X").violators(violators)

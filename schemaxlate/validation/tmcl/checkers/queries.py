@@ -8,6 +8,7 @@ from schemaxlate.common.terms import Literal
 from schemaxlate.query.tmql import Evaluator, Item, Query, Unsupported, parse
 from schemaxlate.topicmaps.model import Role, Statement, Topic
 from schemaxlate.validation.tmcl.constraints import Constraint
+from schemaxlate.validation.tmcl.denials import names_its_targets
 from schemaxlate.validation.tmcl.survey import Survey
 from schemaxlate.validation.tmcl.violations import Violation
 from schemaxlate.validation.tmcl.wording import Wording
@@ -26,10 +27,11 @@ def denial(survey: Survey, constraints: Sequence[Constraint], say: Wording) -> I
     yield from unchecked
     for constraint, query, items in answers:
         is_about_schema = bool(items) and any(iri.startswith(TMCL) for iri in query.topics())
+        is_target = names_its_targets(query)
         for item in items:
             topic = statement = None
             if isinstance(item, Topic):
-                if survey.group_of[item].is_schema and not is_about_schema:
+                if survey.group_of[item].is_schema and not (is_about_schema or is_target):
                     continue
                 topic = item
             elif isinstance(item, Role):
@@ -38,7 +40,9 @@ def denial(survey: Survey, constraints: Sequence[Constraint], say: Wording) -> I
                 topic, statement = owners()[item], item
             words = say.denied(item.text if isinstance(item, Literal) else item, topic, constraint)
             text = item.text if isinstance(item, Literal) else item if isinstance(item, str) else ""
-            yield Violation("denied", constraint.topic, words, topic, statement, text=text)
+            yield Violation(
+                "denied", constraint.topic, words, topic, statement, text=text, is_target=is_target
+            )
 
 
 def requirement(survey: Survey, constraints: Sequence[Constraint], say: Wording) -> Iterator[Violation]:
