@@ -1,7 +1,9 @@
 """Shapes as a source: those that are refused, the account of their statements, and what comes back."""
 
 import random
+from collections import Counter
 
+import pyoxigraph
 import pytest
 import rdflib
 from rdflib import RDF, SH
@@ -151,17 +153,23 @@ def test_dcat_ap_comes_back_as_it_was():
 @pytest.mark.large
 @pytest.mark.parametrize("to", ["owl", "shacl"])
 @pytest.mark.parametrize("name", ["brick-1.2", "brick-1.4"])
-def test_an_ontology_keeps_its_own_shapes_and_rules(name, to, monkeypatch):
-    def said_in_shacl(graph):
-        for head in [s for s in graph.subjects(RDF.first) if type(s) is rdflib.URIRef]:
-            for shape, p in list(graph.subject_predicates(head)):  # A shape gets its own copy of such a list.
-                graph.remove((shape, p, head)).add((shape, p, copy := rdflib.BNode()))
-                graph += [(copy, *said) for said in graph.predicate_objects(head)]
-        return {each for each in axioms(graph) if type(each) is tuple and each[1].startswith(str(SH))}
-
-    monkeypatch.setattr(rdflib, "NORMALIZE_LITERALS", False)
+def test_an_ontology_keeps_its_own_shapes_and_rules(name, to):
     source = shared(f"corpus/conformance/{name}.ttl")
-    assert not said_in_shacl(graph_of(source)) - said_in_shacl(schemaxlate.translate(source, to=to).graph())
+    expected = said_in_shacl(source.read_text("utf-8"))
+    assert expected
+    assert not expected - said_in_shacl(schemaxlate.translate(source, to=to).text())
+
+
+def said_in_shacl(text):
+    """How often each is said. Blank nodes are not told apart, and nor are lists, which are copied."""
+    triples = set(pyoxigraph.parse(text, pyoxigraph.RdfFormat.TURTLE))
+    lists = {each.subject for each in triples if each.predicate.value == str(RDF.first)}
+
+    def named(term):
+        return None if type(term) is pyoxigraph.BlankNode or term in lists else term
+
+    said = ((named(each.subject), each.predicate.value, named(each.object)) for each in triples)
+    return Counter(each for each in said if each[1].startswith(str(SH)))
 
 
 def damaged(triples, chance):
