@@ -10,6 +10,7 @@ from functools import partial
 from pathlib import Path
 
 import inputs
+from direct_shapes import beside_direct_shapes
 from processes import BIN, Command, Cost, python, schemaxlate, side_by_side
 
 HERE = Path(__file__).resolve().parent
@@ -175,6 +176,7 @@ def two_million_triples() -> Table:
 TABLES = {
     "peers": beside_peers,
     "validators": validators,
+    "lean": partial(beside_direct_shapes, SHARED / "corpus"),
     "growth": at_ten_times_the_size,
     "shapes": awkward_shapes,
     "huge": two_million_triples,
@@ -190,7 +192,7 @@ def main(names: list[str]) -> None:
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         os.environ["XDG_CACHE_HOME"] = folder
-        for name in names or ["peers", "validators", "growth", "shapes"]:
+        for name in names or ["peers", "validators", "lean", "growth", "shapes"]:
             rows = TABLES[name]()
             heading = next(rows)
             print(f"\n| {' | '.join(heading)} |\n{'|---' * len(heading)}|")

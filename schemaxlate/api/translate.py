@@ -17,6 +17,8 @@ def translate(
     species: str = "auto",
     reason: bool = False,
     closed: bool = False,
+    lean: bool = False,
+    profile: str = "strict",
     language: str | None = None,
     system: Path | None = None,
     data: "Inputs | None" = None,
@@ -36,6 +38,8 @@ def translate(
     of_targets = {
         "species": species != "auto" and species,
         "reason": reason,
+        "lean": lean,
+        "profile": profile != "strict" and profile,
         "language": language,
         "system": system,
         "data": data,

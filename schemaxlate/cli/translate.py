@@ -24,6 +24,12 @@ from schemaxlate.cli.parameters import INPUT, ApiChoice
 )
 @click.option("--reason", is_flag=True, help="Have HermiT look for unsatisfiable classes in OWL. Needs Java.")
 @options.closed
+@click.option("--lean", is_flag=True, help="Write SHACL that relies on the ontology being in the data graph.")
+@click.option(
+    "--profile",
+    type=click.Choice(["strict", "practical", "owl"]),
+    help="Give SHACL the severities that `validate` has in this profile. The default is strict.",
+)
 @click.option(
     "--language", metavar="TAG", help="The language of Ontopoly's labels and values. The default is en."
 )

@@ -5,14 +5,22 @@ from schemaxlate.hub.language import Language, Output
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
 from schemaxlate.languages.shacl.programs import WRITING
+from schemaxlate.reporting.profiles import require_profile
 
 
-def _write(hub: Hub, run: Run) -> Output:
+def _write(hub: Hub, run: Run, lean: bool = False, profile: str = "strict") -> Output:
     from schemaxlate.languages.shacl.writing import from_hub
 
-    return from_hub(hub, run)
+    return from_hub(hub, run, lean, profile)
 
 
 SHACL = Language(
-    name="shacl", title="SHACL", syntaxes=RDF_SYNTAXES, programs=(WRITING,), write=_write, can_be_closed=True
+    name="shacl",
+    title="SHACL",
+    syntaxes=RDF_SYNTAXES,
+    programs=(WRITING,),
+    write=_write,
+    options=("lean", "profile"),
+    check_options=lambda options: require_profile(options.get("profile", "strict")),
+    can_be_closed=True,
 )

@@ -4,7 +4,7 @@ from schemaxlate.engine.library import ProgramSpec, Stand
 from schemaxlate.engine.model import builtin
 from schemaxlate.hub.builtins import EXPRESSIONS
 from schemaxlate.hub.programs import HUB
-from schemaxlate.languages.shacl import syntax
+from schemaxlate.languages.shacl import severities, syntax
 from schemaxlate.languages.shacl.hierarchy import subclass_pairs, topmost_classes
 
 WRITING = ProgramSpec(
@@ -32,7 +32,22 @@ WRITING = ProgramSpec(
             "subclass-pairs(; class, lower)",
             "The second is the class, a subclass, or a `stretch` that stands for many subclasses.",
             subclass_pairs,
-            reads=["class-step", "shaped-class"],
+            reads=["class-step", "listed-class"],
+        ),
+        builtin(
+            "is-error(profile, category)", "The profile makes errors of the category.", severities.is_error
+        ),
+        builtin(
+            "by-severity(profile, about, requirement; test, severity)",
+            "In the profile, what fails the test breaks the requirement with that severity.",
+            severities.by_severity,
+            reads=["class-step", "disjoint"],
+        ),
+        builtin(
+            "sparing-addresses(about, requirement; test)",
+            "The test is the requirement, but asks no class of an address that has none.",
+            severities.sparing_addresses,
+            reads=["reaches", "holds"],
         ),
         builtin(
             "topmost-classes(classes; topmost)",

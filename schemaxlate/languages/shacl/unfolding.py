@@ -1,32 +1,41 @@
 """Writes what rules/shacl/writing says of each shape out as triples."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import count
 
 from schemaxlate.common.graphs import edges
 from schemaxlate.common.namespaces import RDF, SX, XSD
 from schemaxlate.common.recursion import recursive
 from schemaxlate.common.terms import Literal, Node, Triple
-from schemaxlate.engine.terms import Items, Row, Term
+from schemaxlate.engine.terms import Items, Row, Term, order
 from schemaxlate.hub.expressions import kind
+from schemaxlate.languages.shacl.messages import Messages
 from schemaxlate.rdf.iris import escape_illegal
 from schemaxlate.rdf.prefixes import WELL_KNOWN
 
 _SH = WELL_KNOWN["sh"]
 _ALSO = SX + "also"
 _TRUE = SX + "true"
+_CHECK = SX + "check"
+_PROPERTY, _NODE, _MESSAGE, _SEVERITY = (_SH + name for name in ("property", "node", "message", "severity"))
+_OF_PROPERTY_SHAPES = (_SH + "name", _SH + "description")
 _REPEATABLE = {
     _SH + name for name in ("class", "disjoint", "node", "not", "or", "property", "sparql", "xone")
 }
+_FEW = 12
+"""So many targets, or members of a union, may be written more than once."""
+_SEE_DETAILS = Literal("The resource breaks a condition of the schema. The details of this result say which.")
 
 Said = list[tuple[str, Term]]
 
 
-def unfold(node_shapes: Iterable[Row], expressions: Iterable[Row], iris: Iterable[Row]) -> list[Triple]:
-    unfolder = _Unfolder(_grouped(expressions), {row[0]: row[1] for row in iris})
+def unfold(
+    node_shapes: Iterable[Row], expressions: Iterable[Row], iris: Iterable[Row], messages: Messages
+) -> list[Triple]:
+    unfolder = _Unfolder(_grouped(expressions), {row[0]: row[1] for row in iris}, messages)
     by_shape = _grouped((unfolder.iris.get(scope, scope), *said) for scope, *said in node_shapes)
     for shape, said in by_shape.items():
-        unfolder.add(shape if type(shape) is str else unfolder.blank(), said)
+        unfolder.add_node_shape(shape if type(shape) is str else None, said)
     return unfolder.triples
 
 
@@ -35,15 +44,63 @@ def _grouped(rows: Iterable[Row]) -> dict[Term, Said]:
 
 
 class _Unfolder:
-    def __init__(self, expressions: dict[Term, Said], iris: dict[Term, str]) -> None:
+    def __init__(self, expressions: dict[Term, Said], iris: dict[Term, str], messages: Messages) -> None:
         self.triples: list[Triple] = []
         self.iris = iris
         self._expressions = expressions
+        self._messages = messages
         self._written: set[str] = set()
+        self._shared: dict[Term, str] = {}
         self._numbers = count()
 
     def blank(self) -> str:
         return f"_:shape{next(self._numbers)}"
+
+    def add_node_shape(self, iri: str | None, said: Said) -> None:
+        """A node shape has one message and one severity, so it holds one check besides its property shapes.
+
+        Each other check gets a further shape with the same targets.
+        """
+        own = [(predicate, value) for predicate, value in said if predicate != _CHECK]
+        targets = [(predicate, value) for predicate, value in own if predicate.startswith(_SH + "target")]
+        on_node: list[Said] = []
+        for test, notes in sorted((value for predicate, value in said if predicate == _CHECK), key=order):
+            constraints, noted = self._merged([(_ALSO, test)]), self._expressions.get(notes[1], [])
+            own += [
+                (_PROPERTY, self._property_shape(value, notes))
+                for predicate, value in constraints
+                if predicate == _PROPERTY
+            ]
+            if others := [each for each in constraints if each[0] != _PROPERTY]:
+                on_node.append(others + [each for each in noted if each[0] not in _OF_PROPERTY_SHAPES])
+        if len(targets) > _FEW:
+            on_node = list(self._by_severity(on_node))
+        self.add(iri or self.blank(), own + (on_node[0] if on_node else []))
+        for number, check in enumerate(on_node[1:], 2):
+            further = f"{iri}-{number}" if iri else self.blank()
+            self.add(further, [(RDF + "type", _SH + "NodeShape"), *targets, *check])
+
+    def _by_severity(self, checks: list[Said]) -> Iterator[Said]:
+        """Those of one severity as one check, whose results have theirs as details."""
+        for severity, alike in edges((dict(check).get(_SEVERITY), check) for check in checks).items():
+            if len(alike) == 1:
+                yield alike[0]
+                continue
+            inner = [(_NODE, self._once(frozenset(check), check)) for check in alike]
+            yield [*inner, (_MESSAGE, _SEE_DETAILS), *([(_SEVERITY, severity)] if severity else [])]
+
+    def _property_shape(self, shape: Term, notes: Term) -> str:
+        """A property shape directly in it would report its own results, without the notes."""
+        said = self._merged(self._expressions.get(shape[1], []))
+        outer = [each for each in said if each[0] != _PROPERTY]
+        if inner := [each for each in said if each[0] == _PROPERTY]:
+            outer.append((_NODE, self._once((_NODE, shape, notes), inner)))
+        return self._once((shape, notes), outer + self._expressions.get(notes[1], []))
+
+    def _once(self, key: Term, said: Said) -> str:
+        if key not in self._shared:
+            self._shared[key] = self.add(self.blank(), said)
+        return self._shared[key]
 
     def add(self, node: str, said: Said) -> str:
         for predicate, value in self._merged(said):
@@ -79,8 +136,10 @@ class _Unfolder:
                 return self._shape(term)
             case "shapes":
                 return self._list(self._shape(("shape", member)) for member in term[1])
-            case "ways":
-                return self._list(map(self._way_in, term[1]))
+            case "sentence":
+                return Literal(self._messages.sentence(*term[1:]))
+            case "spelled-out":
+                return Literal(self._messages.spelled_out(term[1]))
             case "route" if len(term[1]) == 1:
                 return self._node(term[1][0])
             case "route":
@@ -92,17 +151,11 @@ class _Unfolder:
         literal: Literal = term
         return literal
 
-    def _way_in(self, way: Term) -> str:
-        if type(way) is not str:
-            return self._shape(("shape", way))
-        node = self.blank()
-        self.triples.append((node, _SH + "class", way))
-        return node
-
     def _shape(self, shape: Term) -> str:
         said = self._expressions.get(shape[1], [])
         if shape not in self.iris:
-            return self.add(self.blank(), said)
+            is_long = kind(shape[1]) == "or" and len(shape[1][1]) > _FEW
+            return self._once(shape, said) if is_long else self.add(self.blank(), said)
         if (iri := self.iris[shape]) not in self._written:
             self._written.add(iri)
             self.add(iri, [(RDF + "type", _SH + "NodeShape"), *said])

@@ -6,12 +6,13 @@ from os import PathLike, fspath
 
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.files import require_apart
+from schemaxlate.reporting.profiles import require_profile
 from schemaxlate.reporting.records import Finding, TypeTally
 from schemaxlate.reporting.reports import ValidationReport
 from schemaxlate.validation.policy.baselines import Baseline
 from schemaxlate.validation.policy.fingerprints import add_fingerprints
 from schemaxlate.validation.policy.remedies import drop_advice
-from schemaxlate.validation.policy.severities import Severities, read_overrides, require_profile
+from schemaxlate.validation.policy.severities import Severities, read_overrides
 from schemaxlate.validation.verdicts import verdict
 
 __all__ = ["Policy"]

@@ -10,7 +10,8 @@ from typing import Any, NoReturn
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.files import read_bytes
 from schemaxlate.common.suggestions import suggestion
-from schemaxlate.validation.policy.severities import PROFILES, read_overrides
+from schemaxlate.reporting.profiles import PROFILES
+from schemaxlate.validation.policy.severities import read_overrides
 
 _FORMAT = 1
 _POSITION = re.compile(r"(.*) \(at (?:line (\d+), column \d+|end of document)\)")

@@ -9,16 +9,10 @@ from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
 from schemaxlate.common.suggestions import nearest, suggestion
 from schemaxlate.common.terms import local_name
 from schemaxlate.rdf.prefixes import WELL_KNOWN
+from schemaxlate.reporting.profiles import PROFILES
 from schemaxlate.reporting.records import Finding
 from schemaxlate.reporting.wording import CATEGORIES
 from schemaxlate.validation.policy.codes import CODES
-
-PROFILES = {
-    "strict": set(CATEGORIES),
-    "practical": {"contradiction", "mismatch"},
-    "owl": {"contradiction"},
-}
-"""The categories whose errors stay errors. No profile makes an error of a warning."""
 
 _LEVELS = ("error", "warning", "off")
 _SCHEMES = ("urn", "tag", "mailto", "file")
@@ -32,13 +26,6 @@ class Override(NamedTuple):
     @property
     def is_term(self) -> bool:
         return ":" in self.what or self.what.startswith("#")
-
-
-def require_profile(profile: str, place: Place | None = None) -> None:
-    if profile not in PROFILES:
-        raise SchemaxlateError(
-            "bad-option", f"{profile!r} is not a profile.", suggestion(profile, PROFILES), place
-        )
 
 
 def read_overrides(given: Mapping[str, str] | Iterable[str], place: Place | None = None) -> list[Override]:
