@@ -13,10 +13,11 @@ from rdflib.term import Node
 import schemaxlate
 
 CORPUS = {
-    "doap.rdf": ["doap-apache-httpd.rdf", "doap-apache-mod_ftp.rdf"],
-    "prov-o.ttl": ["prov-nidm-fsl.ttl", "prov-nidm-spm.ttl"],
-    "skos.rdf": ["skos-uat.rdf"],
+    ("doap.rdf", "foaf.rdf"): ["doap-apache-httpd.rdf", "doap-apache-mod_ftp.rdf"],
+    ("prov-o.ttl",): ["prov-nidm-fsl.ttl", "prov-nidm-spm.ttl"],
+    ("skos.rdf",): ["skos-uat.rdf"],
 }
+"""Each ontology with those that it imports, and its data."""
 _COUNTS = {
     OWL.minCardinality: [SH.minCount],
     OWL.maxCardinality: [SH.maxCount],
@@ -82,9 +83,10 @@ def _seconds(data: Graph, shapes: Graph) -> float:
 def beside_direct_shapes(corpus: Path) -> Iterator[list[str]]:
     """Of the check alone. Parsing the data takes the same time on both sides, and would flatter ours."""
     yield ["Data", "Triples", "Direct", "`--lean`", "Standing alone"]
-    for name, files in CORPUS.items():
-        source = corpus / "ontologies" / name
-        ontology = Graph().parse(source)
+    for names, files in CORPUS.items():
+        source, ontology = [corpus / "ontologies" / name for name in names], Graph()
+        for path in source:
+            ontology.parse(path)
         texts = (
             schemaxlate.translate(source, to="shacl", lean=lean).text("turtle") for lean in (True, False)
         )
@@ -92,7 +94,7 @@ def beside_direct_shapes(corpus: Path) -> Iterator[list[str]]:
         for file in files:
             data = Graph().parse(corpus / "data" / file)
             both = data + ontology
-            rounds = [[*map(_seconds, (both, both, data), sides)] for _ in range(3)]
+            rounds = [[*map(_seconds, (both, both, data), sides)] for _ in range(7)]
             direct, *ours = map(median, zip(*rounds, strict=True))
-            cells = (f"{each:.2f} s = {each / direct:.2f}" for each in ours)
-            yield [f"`{file}`", f"{len(data):,}", f"{direct:.2f} s", *cells]
+            cells = (f"{each:.3f} s = {each / direct:.2f}" for each in ours)
+            yield [f"`{file}`", f"{len(data):,}", f"{direct:.3f} s", *cells]

@@ -48,6 +48,8 @@ class Messages(SchemaWords):
         """`about` is a class, or a scope of rules/shacl/writing/targets.rules."""
         scope = _as_class(about)
         held = scope[2] if kind(scope) == "min" and scope[1::2] == (1, ANYTHING) else None
+        if kind(about) == "holders" and kind(about[1]) == "only" and kind(end := about[1][1]) == "inverse":
+            return self._of_values(end[1], requirement)
         match requirement if kind(requirement) else None:
             case "all", end, filler if scope == EVERYTHING or _plain(end) == held:
                 return self._of_values(_plain(end), filler)

@@ -1,8 +1,8 @@
 """Splits a requirement by the severity of its faults, for rules/shacl/writing/severities.rules.
 
-A severity belongs to a shape, but a category belongs to a fault: a value outside a range is `missing` if it has
-no class, and a `contradiction` if it has a disjoint one. So a requirement is weakened until only errors break
-it. This follows validation/ontology/parts.py and certainty.py, and where it cannot, it weakens more.
+A severity belongs to a shape, but a category belongs to a fault: a value outside a range is `missing` if it
+has no class, and a `contradiction` if it has a disjoint one. So a requirement is weakened until only errors
+break it. This follows validation/ontology/parts.py and certainty.py, and where it cannot, it weakens more.
 """
 
 from collections.abc import Callable, Collection, Iterable, Iterator
