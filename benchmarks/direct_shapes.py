@@ -60,6 +60,9 @@ def direct_shapes(ontology: Graph) -> Graph:
         for prop in ontology.subjects(RDF.type, OWL.FunctionalProperty):
             counted = shape([(SH.path, prop), (SH.maxCount, Literal(1))])
             yield [(SH.targetSubjectsOf, prop), (SH.property, counted)]
+        for prop in ontology.subjects(RDF.type, OWL.InverseFunctionalProperty):
+            counted = shape([(SH.path, shape([(SH.inversePath, prop)])), (SH.maxCount, Literal(1))])
+            yield [(SH.targetObjectsOf, prop), (SH.property, counted)]
         for owner, restriction in ontology.subject_objects(RDFS.subClassOf):
             for predicate, bounds in _COUNTS.items():
                 for number in ontology.objects(restriction, predicate):

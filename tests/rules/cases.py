@@ -164,6 +164,8 @@ def _observed(function, arguments, folder):
         written = lines.of_rdf(result.text("ntriples"))
     else:
         written = _LINES_OF.get(target, lines.of_ctm)(result.text())
+    if target == "shacl":
+        written = [*written, *lines.of_rdf(lines.without_messages(result.text("ntriples")))]
     if target == "osl":
         companion = Path(result.write(folder / "written.osl")[1])
         written = [*written, *lines.of_xtm(companion.read_text("utf-8"))]

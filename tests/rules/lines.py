@@ -77,6 +77,11 @@ def of_rdf(text):
             yield spell(node)
 
 
+def without_messages(shapes):
+    """So that a case need give the message of a shape only where it is about that."""
+    return re.sub(rf"(?m)^\S+ <{PREFIXES['sh']}message> .*\n", "", shapes)
+
+
 def of_osl(text):
     """Each element of a class or a ruleset, after that class. A reference is the IRI that it refers to."""
 
