@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from schemaxlate.common.namespaces import RDF, SX, XSD
+from schemaxlate.common.namespaces import RDF, SH, SX, XSD
 from schemaxlate.common.terms import LANG_STRING, STRING, Literal
 from schemaxlate.engine.terms import Items, Term
 from schemaxlate.hub.expressions import (
@@ -17,9 +17,7 @@ from schemaxlate.hub.expressions import (
 from schemaxlate.hub.residue.wording import Wording
 from schemaxlate.hub.schema import Hub
 from schemaxlate.hub.words import SchemaWords
-from schemaxlate.rdf.prefixes import WELL_KNOWN
 
-_SH = WELL_KNOWN["sh"]
 _TAGGED = ("of-datatype", LANG_STRING)
 _CLAUSES: Mapping[Term, str] = {
     _TAGGED: "is text with a language tag",
@@ -27,8 +25,8 @@ _CLAUSES: Mapping[Term, str] = {
     ("or", Items([("of-datatype", STRING), _TAGGED])): "is text",
     ("derived", RDF + "PlainLiteral"): "is text",
     ("derived", ANY_LITERAL[1]): "is a literal",
-    ("of-kind", _SH + "IRI"): "is an IRI",
-    ("of-kind", _SH + "IRIOrLiteral"): "is an IRI or a literal",
+    ("of-kind", SH + "IRI"): "is an IRI",
+    ("of-kind", SH + "IRIOrLiteral"): "is an IRI or a literal",
     ("one-of", Items([SX + "true"])): "is true",
     ("not", TYPED): "has no class",
 }
@@ -62,7 +60,7 @@ class Messages(SchemaWords):
                 count = f"{_BOUNDS[bound]} {number}" if number else "no"
                 who = "A resource" if held or scope == EVERYTHING else f"An instance of {self.term(scope)}"
                 return f"{who} has {count} {self.values(_plain(end), number)}."
-            case "saying", [[predicate, ("shapes", members)]] if predicate == _SH + "xone":
+            case "saying", [[predicate, ("shapes", members)]] if predicate == SH + "xone":
                 return self.wording.axiom(("disjoint-classes", members))
             case "not", other if _is_of_classes(scope) and _is_of_classes(other):
                 others = f"one of {self.extent(other)}" if kind(other) else self.term(other)

@@ -8,19 +8,17 @@ break it. This follows validation/ontology/parts.py and certainty.py, and where 
 from collections.abc import Callable, Collection, Iterable, Iterator
 
 from schemaxlate.common.graphs import edges, reachable
-from schemaxlate.common.namespaces import SX
+from schemaxlate.common.namespaces import SH, SX
 from schemaxlate.common.recursion import recursive
 from schemaxlate.common.terms import Literal, is_blank
 from schemaxlate.engine.terms import Items, Row, Term
 from schemaxlate.hub.expressions import ANY_LITERAL, ANYTHING, EVERYTHING, TYPED, is_data_range, kind
-from schemaxlate.rdf.prefixes import WELL_KNOWN
 from schemaxlate.reporting.profiles import PROFILES
 
-_SH = WELL_KNOWN["sh"]
-_VIOLATION, _WARNING = _SH + "Violation", _SH + "Warning"
+_VIOLATION, _WARNING = SH + "Violation", SH + "Warning"
 _ALWAYS: Term = ("and", Items())
 _UNCLASSED = SX + "unclassed"
-_NOT_BLANK: Term = ("of-kind", _SH + "IRIOrLiteral")
+_NOT_BLANK: Term = ("of-kind", SH + "IRIOrLiteral")
 _OF_LITERALS = ("derived", "of-datatype", "within", "facet")
 
 
@@ -145,7 +143,7 @@ class _Contradictions:
                 return expression
             case "one-of", members if not any(type(each) is str and is_blank(each) for each in members):
                 return "or", Items([expression, ("not", _NOT_BLANK)])
-            case "saying", [[predicate, ("shapes", members)]] if predicate == _SH + "xone":
+            case "saying", [[predicate, ("shapes", members)]] if predicate == SH + "xone":
                 return expression if all(map(_stays_true, members)) else _ALWAYS
         return _ALWAYS
 

@@ -4,24 +4,20 @@ from collections.abc import Iterable, Iterator
 from itertools import count
 
 from schemaxlate.common.graphs import edges
-from schemaxlate.common.namespaces import RDF, SX, XSD
+from schemaxlate.common.namespaces import RDF, SH, SX, XSD
 from schemaxlate.common.recursion import recursive
 from schemaxlate.common.terms import Literal, Node, Triple
 from schemaxlate.engine.terms import Items, Row, Term, order
 from schemaxlate.hub.expressions import kind
 from schemaxlate.languages.shacl.messages import Messages
 from schemaxlate.rdf.iris import escape_illegal
-from schemaxlate.rdf.prefixes import WELL_KNOWN
 
-_SH = WELL_KNOWN["sh"]
 _ALSO = SX + "also"
 _TRUE = SX + "true"
 _CHECK = SX + "check"
-_PROPERTY, _NODE, _MESSAGE, _SEVERITY = (_SH + name for name in ("property", "node", "message", "severity"))
-_OF_PROPERTY_SHAPES = (_SH + "name", _SH + "description")
-_REPEATABLE = {
-    _SH + name for name in ("class", "disjoint", "node", "not", "or", "property", "sparql", "xone")
-}
+_PROPERTY, _NODE, _MESSAGE, _SEVERITY = (SH + name for name in ("property", "node", "message", "severity"))
+_OF_PROPERTYSHAPES = (SH + "name", SH + "description")
+_REPEATABLE = {SH + name for name in ("class", "disjoint", "node", "not", "or", "property", "sparql", "xone")}
 _FEW = 12
 """So many targets, or members of a union, may be written more than once."""
 _SEE_DETAILS = Literal("The resource breaks a condition of the schema. The details of this result say which.")
@@ -62,7 +58,7 @@ class _Unfolder:
         Each other check gets a further shape with the same targets.
         """
         own = [(predicate, value) for predicate, value in said if predicate != _CHECK]
-        targets = [(predicate, value) for predicate, value in own if predicate.startswith(_SH + "target")]
+        targets = [(predicate, value) for predicate, value in own if predicate.startswith(SH + "target")]
         on_node: list[Said] = []
         for test, notes in sorted((value for predicate, value in said if predicate == _CHECK), key=order):
             constraints, noted = self._merged([(_ALSO, test)]), self._expressions.get(notes[1], [])
@@ -72,13 +68,13 @@ class _Unfolder:
                 if predicate == _PROPERTY
             ]
             if others := [each for each in constraints if each[0] != _PROPERTY]:
-                on_node.append(others + [each for each in noted if each[0] not in _OF_PROPERTY_SHAPES])
+                on_node.append(others + [each for each in noted if each[0] not in _OF_PROPERTYSHAPES])
         if len(targets) > _FEW:
             on_node = list(self._by_severity(on_node))
         self.add(iri or self.blank(), own + (on_node[0] if on_node else []))
         for number, check in enumerate(on_node[1:], 2):
             further = f"{iri}-{number}" if iri else self.blank()
-            self.add(further, [(RDF + "type", _SH + "NodeShape"), *targets, *check])
+            self.add(further, [(RDF + "type", SH + "NodeShape"), *targets, *check])
 
     def _by_severity(self, checks: list[Said]) -> Iterator[Said]:
         """Those of one severity as one check, whose results have theirs as details."""
@@ -114,7 +110,7 @@ class _Unfolder:
         taken = {predicate for predicate, _ in merged}
         # In a fixed order, since that decides which of two clashing constraints is nested.
         for shape in sorted({value for predicate, value in said if predicate == _ALSO}, key=repr):
-            inner = [(_SH + "node", shape)]
+            inner = [(SH + "node", shape)]
             if shape not in self.iris:
                 inline = self._merged(self._expressions.get(shape[1], []))
                 if all(predicate in _REPEATABLE or predicate not in taken for predicate, _ in inline):
@@ -143,9 +139,9 @@ class _Unfolder:
             case "route" if len(term[1]) == 1:
                 return self._node(term[1][0])
             case "route":
-                return self.add(self.blank(), [(_SH + "alternativePath", term[1])])
+                return self.add(self.blank(), [(SH + "alternativePath", term[1])])
             case "inverse":
-                return self.add(self.blank(), [(_SH + "inversePath", term[1])])
+                return self.add(self.blank(), [(SH + "inversePath", term[1])])
             case "shared-key":
                 return Literal(_shared_key(*term[1:]))
         literal: Literal = term
@@ -158,7 +154,7 @@ class _Unfolder:
             return self._once(shape, said) if is_long else self.add(self.blank(), said)
         if (iri := self.iris[shape]) not in self._written:
             self._written.add(iri)
-            self.add(iri, [(RDF + "type", _SH + "NodeShape"), *said])
+            self.add(iri, [(RDF + "type", SH + "NodeShape"), *said])
         return iri
 
     def _list(self, members: Iterable[Node]) -> str:
