@@ -1,10 +1,11 @@
 """pySHACL judges the shapes, and data against them."""
 
+import random
 import re
 
 import pyshacl
 import pytest
-from rdflib import RDF, SH, Graph
+from rdflib import RDF, SH, Graph, URIRef
 
 import schemaxlate
 from schemaxlate.common.datatypes import compile_regexp
@@ -214,6 +215,101 @@ def test_a_wide_hierarchy_keeps_its_verdicts(tmp_path, monkeypatch):
     assert judge(":x :link :y . :y a :C13; :v 1 . :z :v 1, 2 .", shapes)[0]
     for invalid in [":x :link :y . :y a :C39 .", ":y a :C39; :v 1, 2 .", ":y a :C0; :v 1, 2 ."]:
         assert not judge(invalid, shapes)[0], invalid
+
+
+def test_a_stretch_keeps_the_message_and_the_severity(tmp_path):
+    source = chain(tmp_path / "chain.ttl", 70)
+    source.write_text(
+        source.read_text() + ":C1 rdfs:subClassOf [ owl:onProperty :v1; owl:minCardinality 1 ] ."
+    )
+    _, results = judge(":y a :C70 .", shapes_of(source, profile="practical"))
+    assert told(results) == [(SH.Warning, "An instance of ex:C1 has exactly 1 value for ex:v1.")]
+
+
+def told(results):
+    return sorted(
+        (
+            results.value(each, SH.resultSeverity),
+            str(results.value(each, SH.resultMessage)).replace(" :", " ex:"),
+        )
+        for each in results.objects(None, SH.result)
+    )
+
+
+def test_the_checks_of_a_class_with_many_subclasses_are_details_of_one_result(tmp_path):
+    source = tmp_path / "many.ttl"
+    axioms = ":A rdfs:subClassOf [ owl:unionOf (:B :C) ], [ owl:unionOf (:D :E) ] ."
+    source.write_text(TURTLE + axioms + "".join(f":S{n} rdfs:subClassOf :A ." for n in range(20)))
+    shapes = shapes_of(source)
+    assert len(set(shapes.subjects(SH.targetClass, URIRef(PREFIXES["ex"] + "S7")))) == 1
+    _, results = judge(":x a :S7, :B .", shapes)
+    [detail] = results.objects(None, SH.detail)
+    assert re.fullmatch(r"Every \w*:A is an? \w*:D or an? \w*:E\.", results.value(detail, SH.resultMessage))
+
+
+@pytest.mark.parametrize(
+    ("data", "severities"),
+    [
+        (":loaf bake:recipe :page .", []),
+        (":loaf bake:recipe [] .", []),
+        (":loaf bake:recipe :page . :page a bake:Recipe .", []),
+        (":loaf bake:recipe :page . :page a bake:Baker .", ["warning"]),
+        (':loaf bake:recipe "page" .', ["error"]),
+    ],
+)
+def test_an_address_is_judged_as_validate_judges_it(data, severities, tmp_path):
+    bakery = ROOT / "ontologies/bakery.ttl"
+    data = f"""@prefix bake: <http://example.org/bakery/> . {data}
+        :loaf a bake:Bread; bake:price 2; bake:contains :rye . :rye a bake:Flour ."""
+    (tmp_path / "data.ttl").write_text(TURTLE + data)
+    findings = schemaxlate.validate(tmp_path / "data.ttl", schema=bakery).report.findings
+    assert [finding.severity for finding in findings] == severities
+    levels = {SH.Warning: "warning", SH.Violation: "error"}
+    assert [levels[severity] for severity, _ in told(judge(data, shapes_of(bakery))[1])] == severities
+
+
+def unions(size):
+    union = f"[ owl:unionOf ({' '.join(f':C{n}' for n in range(size))}) ]"
+    return f":p a owl:ObjectProperty, owl:FunctionalProperty; rdfs:domain {union}; rdfs:range {union} ."
+
+
+def lattice(size):
+    """Labelled classes with three parents each."""
+    pick = random.Random(1)
+    parents = ((n, pick.randrange(n // 8, n // 2)) for n in range(4, size) for _ in range(3))
+    return "".join(f':C{n} rdfs:subClassOf :C{parent}; rdfs:label "class {n}" .' for n, parent in parents)
+
+
+def bounded_lattice(size):
+    bound = "rdfs:subClassOf [ owl:onProperty :p; owl:maxCardinality 1 ]"
+    return lattice(size) + "".join(f":C{n} {bound} ." for n in range(size))
+
+
+@pytest.mark.parametrize(("axioms", "lean"), [(unions, False), (lattice, False), (bounded_lattice, True)])
+def test_the_output_grows_in_step_with_the_input(axioms, lean, tmp_path):
+    sizes = []
+    for size in (60, 600):
+        (tmp_path / "input.ttl").write_text(TURTLE + axioms(size))
+        sizes.append(len(schemaxlate.translate(tmp_path / "input.ttl", to="shacl", lean=lean).text("turtle")))
+    assert sizes[1] < 12 * sizes[0]
+
+
+@pytest.mark.parametrize(
+    ("options", "code"),
+    [({"to": "owl", "lean": True}, "option-needs-shacl"), ({"to": "shacl", "profile": "lax"}, "bad-option")],
+)
+def test_an_option_that_cannot_be_followed_is_refused(options, code):
+    with pytest.raises(schemaxlate.SchemaxlateError) as raised:
+        schemaxlate.translate(ROOT / "ontologies/bakery.ttl", **options)
+    assert raised.value.diagnostic.code == code
+
+
+@pytest.mark.parametrize("options", [{}, {"lean": True, "closed": True}, {"profile": "owl"}], ids=str)
+def test_the_shapes_of_foaf_fit_the_shapes_for_shapes(options):
+    shapes = shapes_of(shared("corpus/ontologies/foaf.rdf"), **options)
+    for_shapes = Graph().parse(shared("corpus/shacl/core/complex/shacl-shacl-data-shapes.ttl"))
+    conforms, _, text = pyshacl.validate(shapes, shacl_graph=for_shapes)
+    assert conforms, text
 
 
 @pytest.mark.parametrize("stranger", [":x a bake:Baker; :hat 1 .", ":x a :Hat ."])

@@ -1,4 +1,4 @@
-"""The shapes of an ontology give its verdict in pySHACL: standing alone or lean, and in each profile.
+"""The shapes of an ontology give its verdict: standing alone or lean, in each profile, and read back.
 
 VERDICT_SEEDS=500 runs it long.
 """
@@ -6,6 +6,7 @@ VERDICT_SEEDS=500 runs it long.
 import os
 import random
 from functools import cache
+from pathlib import Path
 from typing import NamedTuple
 
 import pyshacl
@@ -20,8 +21,8 @@ SEEDS = range(int(os.environ.get("VERDICT_SEEDS", "12")))
 
 
 class Case(NamedTuple):
-    ontology: object
-    samples: list[tuple[object, bool]]
+    ontology: Path
+    samples: list[tuple[Path, bool]]
     """Each data file, and whether it is valid by the reading of `World`."""
 
     def shapes(self, **options):
@@ -70,6 +71,21 @@ def test_lean_shapes_with_the_ontology_give_the_verdict_of_those_that_stand_alon
         expected = set() if is_valid else {SH.Violation}
         assert severities(alone, data) == expected, case.story(data)
         assert severities(lean, data, case.ontology) == expected, case.story(data)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_read_back_they_give_the_verdict_of_the_ontology(seed, cases, tmp_path):
+    case = cases(seed)
+    alone, lean, practical = (
+        schemaxlate.Validator(
+            schemaxlate.translate(case.ontology, to="shacl", **options).write(tmp_path / name)
+        )
+        for name, options in [("a.ttl", {}), ("l.ttl", {"lean": True}), ("p.ttl", {"profile": "practical"})]
+    )
+    for data, is_valid in case.samples:
+        assert alone.validate(data).valid == is_valid, case.story(data)
+        assert lean.validate([data, case.ontology]).valid == is_valid, case.story(data)
+        assert bool(practical.validate(data).report.findings) != is_valid, case.story(data)
 
 
 @pytest.fixture(scope="module")
