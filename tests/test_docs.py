@@ -44,7 +44,6 @@ NOT_RUN = {
     "ci.md": {"name: Conformance": "only GitHub runs it", "repos:": "test_pre_commit.py runs its command"},
     "residue.md": {"query   =": "a grammar", "ex:Pizza >>": "a query without its prefixes"},
     "rules.md": {"RELATION triple": "engine/test_manual.py runs it"},
-    "shacl.md": {"<script": "needs a package from npm"},
     "topic-maps.md": {"pytest tests/": "is itself a part of the suite"},
 }
 
