@@ -7,6 +7,7 @@ from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
 from schemaxlate.languages.shacl.programs import ALONE, WRITING
 from schemaxlate.languages.shacl.reader import READING
+from schemaxlate.reporting.profiles import require_profile
 
 _OF_SHAPES = (SH, "http://datashapes.org/dash#")
 
@@ -22,10 +23,10 @@ def _sift(documents: Documents, run: Run) -> Documents:
     return take_shapes(documents, documents.graph, run)
 
 
-def _write(hub: Hub, run: Run) -> Output:
+def _write(hub: Hub, run: Run, lean: bool = False, profile: str = "strict") -> Output:
     from schemaxlate.languages.shacl.writing import from_hub
 
-    return from_hub(hub, run)
+    return from_hub(hub, run, lean, profile)
 
 
 SHACL = Language(
@@ -36,5 +37,7 @@ SHACL = Language(
     sift=_sift,
     write=_write,
     has_shapes=lambda hub: True,
+    options=("lean", "profile"),
+    check_options=lambda options: require_profile(options.get("profile", "strict")),
     can_be_closed=True,
 )

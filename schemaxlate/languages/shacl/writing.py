@@ -1,9 +1,10 @@
 """Takes the hub out to SHACL."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
+from schemaxlate.common.namespaces import SX
 from schemaxlate.common.terms import Triple
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.terms import Row
@@ -11,12 +12,16 @@ from schemaxlate.hub.language import Facts, Output, Rendering
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
 from schemaxlate.hub.shapes.triples import shape_triples
+from schemaxlate.languages.shacl.messages import Messages
 from schemaxlate.languages.shacl.programs import ALONE, WRITING
 from schemaxlate.languages.shacl.unfolding import unfold
 from schemaxlate.rdf.writing import turtle_excerpt, write_graph
 from schemaxlate.reporting.ledger import Stage
 
 _OWN = ("shape-has", "own-triple")
+_NEEDS_ONTOLOGY = (
+    "These shapes find subclasses and the schema's individuals only if the ontology is in the data graph."
+)
 
 
 @dataclass(frozen=True)
@@ -30,7 +35,7 @@ class Shacl(Output):
 
     @cached_property
     def triples(self) -> list[Triple]:
-        return [*self._own, *unfold(self.facts["shape-says"], self.facts["says"], self.facts["shape-iri"])]
+        return [*self._own, *self._unfolded(self.facts["shape-says"])]
 
     @property
     def _own(self) -> list[Triple]:
@@ -40,8 +45,10 @@ class Shacl(Output):
         return Rendering(write_graph(self.triples, self.hub.prefixes, syntax), triples=self.triples)
 
     def excerpt(self, facts: Facts) -> str:
-        triples = unfold(facts.get("shape-says", ()), self.facts["says"], self.facts["shape-iri"])
-        return turtle_excerpt(triples, self.hub.prefixes)
+        return turtle_excerpt(self._unfolded(facts.get("shape-says", ())), self.hub.prefixes)
+
+    def _unfolded(self, said: Iterable[Row]) -> list[Triple]:
+        return unfold(said, self.facts["says"], self.facts["shape-iri"], Messages(self.hub))
 
 
 class ShapesAlone(Shacl):
@@ -58,9 +65,15 @@ def _own(shapes: Iterable[Row], beside: Iterable[Triple]) -> list[Triple]:
     return list(dict.fromkeys([*shape_triples(shapes), *beside]))
 
 
-def from_hub(hub: Hub, run: Run) -> Shacl:
+def from_hub(hub: Hub, run: Run, lean: bool, profile: str) -> Shacl:
     if hub.facts["open-to"]:
+        if lean or profile != "strict":
+            cause = "--lean and --profile have no effect on a schema's own shapes."
+            run.loader.warn("option-ignored", cause, "Leave them out.")
         return ShapesAlone(hub, run.evaluate(ALONE, hub.facts))
-    facts = run.evaluate(WRITING, hub.facts)
+    options = {**run.options, SX + "lean": "yes" if lean else "no", SX + "profile": profile}
+    facts = replace(run, options=options).evaluate(WRITING, hub.facts)
+    if lean:
+        run.notes.append(_NEEDS_ONTOLOGY)
     run.announce(facts, str)
     return Shacl(hub, facts)
