@@ -134,7 +134,9 @@ class _Contradictions:
             case (("and" | "or") as operator, members):
                 return _joined(operator, map(self.unless_possible, members))
             case "all", end, filler:
-                return _every_value(end, self.unless_possible(filler))
+                weaker = self.unless_possible(filler)
+                is_restriction = kind(weaker) in ("all", "max")  # A literal there is only a mismatch.
+                return _every_value(end, ("or", Items([ANY_LITERAL, weaker])) if is_restriction else weaker)
             case (("max" | "exactly"), most, end, filler) if _stays_true(filler):
                 # A blank node may be any of the other values.
                 named = _NOT_BLANK if filler == ANYTHING else ("and", Items([filler, _NOT_BLANK]))
