@@ -45,7 +45,7 @@ uz:uzb ve:ven vi:vie vo:vol wa:wln wo:wol xh:xho yi:yid yo:yor za:zha zh:zho:chi
 """
 # XTM 1.0 was published with some codes that ISO has since replaced.
 _REPLACED = {"in": "id", "iw": "he", "ji": "yi", "jw": "jv", "mo": "ro"}
-_SHORTEST = {code: entry[:2] for entry in _ISO_639.split() for code in entry.split(":")} | _REPLACED
+SHORTEST_CODES = {code: entry[:2] for entry in _ISO_639.split() for code in entry.split(":")} | _REPLACED
 
 
 def language_of(iris: Iterable[str]) -> str | None:
@@ -76,5 +76,5 @@ def _tag_in(iri: str) -> str | None:
         return tag if _TAG.fullmatch(tag) else None
     if match := _CODE.fullmatch(iri):
         code, subtags = match[1].lower(), match[2].lower()
-        return _SHORTEST.get(code, code) + subtags
+        return SHORTEST_CODES.get(code, code) + subtags
     return None

@@ -6,12 +6,14 @@ from schemaxlate.hub.builtins import EXPRESSIONS
 from schemaxlate.hub.programs import HUB
 from schemaxlate.languages.shacl import severities, syntax
 from schemaxlate.languages.shacl.hierarchy import subclass_pairs, topmost_classes
+from schemaxlate.languages.shacl.statement_builtins import STATEMENTS
 
 WRITING = ProgramSpec(
     "hub-to-shacl",
     (*HUB, "hub/as-rdf", "shacl/writing"),
     (
         *EXPRESSIONS,
+        *STATEMENTS,
         builtin(
             "anchored(regexp; pattern)",
             "The `sh:pattern` matches a whole value just where XML Schema's regular expression does.",
