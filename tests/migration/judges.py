@@ -7,12 +7,6 @@ from rdflib import OWL, RDF, Graph, URIRef
 
 from tests.species import entails
 
-BEYOND_SHAPES = {
-    *("theme-count", "theme-not-allowed", "required-scope", "osl-scope"),
-    *("variant-count", "variant-not-allowed", "reifier-count", "reifier-type", "topic-reifies"),
-}
-"""The faults of scope, variants and reifiers."""
-
 
 def by_pyshacl(folder):
     """Whether the data conforms, and the report's text."""

@@ -3,7 +3,7 @@
 import pytest
 
 import schemaxlate
-from tests.migration.judges import BEYOND_SHAPES, by_pyshacl, is_consistent
+from tests.migration.judges import by_pyshacl, is_consistent
 from tests.support import shared
 
 BASE = "http://example.com/m/"
@@ -36,7 +36,7 @@ def migrated(name, folder, schema=None):
 def test_a_map_keeps_its_verdict(tmp_path, name):
     report = migrated(name, folder := tmp_path / "out")
     conforms, text = by_pyshacl(folder)
-    assert conforms == all(each.code in BEYOND_SHAPES for each in report.faults), text
+    assert conforms == (not report.faults), text
     assert report.after.valid == report.before.valid
     if report.before.valid:
         assert is_consistent(folder, tmp_path)

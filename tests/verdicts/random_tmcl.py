@@ -90,6 +90,7 @@ class Schema:
         if self.fields and self._chance(0.3):
             above = self.random.choice(self.fields)
             made = Field(type, above.kind, above.datatype, list(above.owners))
+            self.parent[type] = above.type
             self.lines.append(f"{type} ako {above.type} .")
         elif kind == "name" and not self.fields and self._chance(0.5):
             made.type = type = "tmdm:topic-name"
@@ -112,6 +113,7 @@ class Schema:
             own = {role: f"{type}{role[3:]}" if self._chance(0.4) else role for role in above.players}
             players = {own[role]: list(types) for role, types in above.players.items()}
             tie = Tie(type, [own[role] for role in above.roles], players)
+            self.parent[type] = above.type
             self.lines.append(f"{type} ako {above.type} .")
             for role in (role for role in own if own[role] != role):
                 self.lines.append(f"{own[role]} isa tmcl:role-type; ako {role} .")
@@ -140,16 +142,18 @@ class Schema:
 class Map:
     """Follows the schema loosely, and at each choice strays from it with the probability `slip`."""
 
+    EXTRAS = (1, 4)
+    """How many statements it makes that nothing demands."""
+
     def __init__(self, schema, random, slip):
         self.schema, self.random, self.slip = schema, random, slip
         self.lines, self.classes, self.met = [], {}, set()
-        for number in range(random.randint(2, 4)):
-            self._add_topic(f"ex:x{number}")
+        self._add_topics()
         for owner, what, role in schema.demands:
             for topic in self._instances([owner]):
                 if (topic, what.type, role) not in self.met and not self._slips():
                     self._state(what, topic, role)
-        for _ in range(random.randint(1, 4)):
+        for _ in range(random.randint(*self.EXTRAS)):
             what = random.choice(schema.fields + schema.ties)
             role = random.choice(what.roles) if isinstance(what, Tie) else None
             if topic := self._pick(what.players[role] if role else what.owners):
@@ -162,9 +166,13 @@ class Map:
     def _slips(self):
         return self.random.random() < self.slip
 
-    def _add_topic(self, topic):
+    def _add_topics(self):
+        for number in range(self.random.randint(2, 4)):
+            self._add_topic(f"ex:x{number}", self.schema.types)
+
+    def _add_topic(self, topic, choices):
         schema, random = self.schema, self.random
-        types = [random.choice([each for each in schema.types if each not in schema.abstract])]
+        types = [random.choice([each for each in choices if each not in schema.abstract])]
         if self._slips():
             types = random.sample([*schema.types, "ex:Unknown"], random.randint(0, 2))
         elif schema.overlaps and random.random() < 0.15:
@@ -188,7 +196,7 @@ class Map:
             self.random.choice(list(VALUES)) if what.kind != "name" and self._slips() else what.datatype
         )
         dash = "- " if what.kind == "name" else ""
-        self.lines.append(f"{topic} {dash}{what.type}: {self.random.choice(VALUES[datatype])} .")
+        self._write(what, [topic], f"{topic} {dash}{what.type}: {self.random.choice(VALUES[datatype])}", " .")
         self.met.add((topic, what.type, None))
 
     def _associate(self, tie, topic, role):
@@ -199,5 +207,9 @@ class Map:
         roles = [(role, topic)]
         roles += [(each, self._pick(tie.players[each], topic if each == role else None)) for each in others]
         if all(player for _, player in roles):
-            self.lines.append(f"{tie.type}({', '.join(f'{each} : {player}' for each, player in roles)})")
+            text = f"{tie.type}({', '.join(f'{each} : {player}' for each, player in roles)})"
+            self._write(tie, [player for _, player in roles], text, "")
             self.met.update((player, tie.type, each) for each, player in roles)
+
+    def _write(self, what, topics, statement, end):
+        self.lines.append(statement + end)
