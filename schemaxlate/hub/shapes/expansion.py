@@ -18,7 +18,8 @@ _LARGEST = 2000
 class _Expanded(NamedTuple):
     expression: Term
     size: int = 1
-    is_exact: bool = True
+    gaps: frozenset[str] = frozenset()
+    """The causes for which parts are left out."""
 
 
 def each_conforms(shapes: Items) -> list[Items]:
@@ -43,7 +44,7 @@ class Expander:
     def __init__(self, asks: Iterable[Row], unsaid: Iterable[Row]) -> None:
         rows = sorted(asks, key=lambda row: order(row[3]))
         self._asks = edges((shape, (parameter, condition)) for shape, parameter, _, condition in rows)
-        self._unsaid = {shape for (shape,) in unsaid}
+        self._unsaid = edges((shape, cause) for shape, _, _, cause in unsaid)
         refers = edges(
             (row[0], part[1]) for row in rows for part in parts(row[3]) if kind(part) == "conforms"
         )
@@ -52,7 +53,7 @@ class Expander:
 
     def expanded(self, expression: Term) -> list[Row]:
         found = self._of(expression, True, None)
-        return [(found.expression, SX + ("exact" if found.is_exact else "looser"))]
+        return [(found.expression, fidelity) for fidelity in sorted(found.gaps) or [SX + "exact"]]
 
     @recursive
     def _of(self, term: Term, is_wanted: bool, cycle: int | None) -> _Expanded:
@@ -60,12 +61,12 @@ class Expander:
         match kind(term):
             case "conforms":
                 is_back = cycle is not None and self._cycle.get(term[1]) == cycle
-                return _unknown(is_wanted) if is_back else self._shape(term[1], is_wanted)
+                return _unknown(is_wanted, SX + "recursion") if is_back else self._shape(term[1], is_wanted)
             case "and" | "or":
                 return _combined(term[0], [self._of(member, is_wanted, cycle) for member in term[1]])
             case "not" | "all" | "min" | "max":
                 inner = self._of(term[-1], is_wanted != (term[0] in ("not", "max")), cycle)
-                return _Expanded(_simplified((*term[:-1], inner.expression)), inner.size + 1, inner.is_exact)
+                return _Expanded(_simplified((*term[:-1], inner.expression)), inner.size + 1, inner.gaps)
         return _Expanded(NEVER if term == ("one-of", Items()) else term)
 
     def _shape(self, shape: str, is_wanted: bool) -> _Expanded:
@@ -77,8 +78,9 @@ class Expander:
                 )
                 for parameter, condition in self._asks.get(shape, ())
             ]
-            found = _combined("and", members + [_unknown(is_wanted)] * (shape in self._unsaid))
-            self._known[shape, is_wanted] = found if found.size <= _LARGEST else _unknown(is_wanted)
+            members += [_unknown(is_wanted, cause) for cause in self._unsaid.get(shape, ())]
+            found = _combined("and", members)
+            self._known[shape, is_wanted] = found if found.size <= _LARGEST else _unknown(is_wanted, SX + "size")
         return self._known[shape, is_wanted]
 
 
@@ -86,8 +88,8 @@ def _is_own(parameter: str, condition: Term) -> bool:
     return parameter == SH + "property" and kind(condition) == "conforms"
 
 
-def _unknown(is_wanted: bool) -> _Expanded:
-    return _Expanded(ALWAYS if is_wanted else NEVER, is_exact=False)
+def _unknown(is_wanted: bool, cause: str) -> _Expanded:
+    return _Expanded(ALWAYS if is_wanted else NEVER, gaps=frozenset([cause]))
 
 
 def _combined(operator: str, members: Sequence[_Expanded]) -> _Expanded:
@@ -97,24 +99,17 @@ def _combined(operator: str, members: Sequence[_Expanded]) -> _Expanded:
     deciding = NEVER if operator == "and" else ALWAYS
     distinct = [deciding] if deciding in flat else sorted(set(flat), key=order)
     expression = distinct[0] if len(distinct) == 1 else (operator, Items(distinct))
-    return _Expanded(
-        expression, 1 + sum(each.size for each in members), all(each.is_exact for each in members)
-    )
+    gaps = frozenset(cause for each in members for cause in each.gaps)
+    return _Expanded(expression, 1 + sum(each.size for each in members), gaps)
 
 
 def _simplified(term: Term) -> Term:
     inner = term[-1]
     match term[0]:
+        case "not" if kind(inner) == "not":
+            return inner[1]
         case "not":
-            return (
-                NEVER
-                if inner == ALWAYS
-                else ALWAYS
-                if inner == NEVER
-                else inner[1]
-                if kind(inner) == "not"
-                else term
-            )
+            return NEVER if inner == ALWAYS else ALWAYS if inner == NEVER else term
         case "all":
             return ALWAYS if inner == ALWAYS else ("max", 0, term[1], ANYTHING) if inner == NEVER else term
         case "min" if term[1] == 0:

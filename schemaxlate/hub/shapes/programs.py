@@ -7,7 +7,7 @@ from schemaxlate.engine.library import ProgramSpec, Stand
 from schemaxlate.engine.model import builtin
 from schemaxlate.engine.terms import Items, Term
 from schemaxlate.hub.builtins import EXPRESSIONS
-from schemaxlate.hub.expressions import kind
+from schemaxlate.hub.expressions import ANYTHING, kind
 from schemaxlate.hub.programs import HUB
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
@@ -29,13 +29,17 @@ def _path_of(expression: Term) -> list[Term]:
     return [expression[_PLACE_OF_PATH[name]]] if (name := kind(expression)) in _PLACE_OF_PATH else []
 
 
-_BLANKS = (
-    builtin("blank-for(term; blank)", "The blank node stands for the term.", lambda term: [blank_for(term)]),
-    builtin(
-        "blanks-for(terms; blanks)",
-        "The same for each of a list.",
-        lambda terms: [Items(map(blank_for, terms))],
-    ),
+def _counts_only(expression: Term) -> list[Term]:
+    return [expression[3]] if kind(expression) in ("min", "max") and expression[3] != ANYTHING else []
+
+
+def _blanks_under(owner: Term, terms: Items) -> list[Items]:
+    label = blank_for((owner, terms))
+    return [Items(f"{label}m{number}" for number in range(len(terms)))]
+
+
+_BLANK_FOR = builtin(
+    "blank-for(term; blank)", "The blank node stands for the term.", lambda term: [blank_for(term)]
 )
 
 TO_AXIOMS = ProgramSpec(
@@ -43,7 +47,12 @@ TO_AXIOMS = ProgramSpec(
     (*HUB, "hub/shapes", "hub/shapes/to-axioms"),
     (
         *EXPRESSIONS,
-        *_BLANKS,
+        _BLANK_FOR,
+        builtin(
+            "blanks-for(terms; blanks)",
+            "Each blank node stands for one of the terms.",
+            lambda terms: [Items(map(blank_for, terms))],
+        ),
         builtin(
             "each-conforms(shapes; classes)",
             "Each class is `conforms` of one shape.",
@@ -54,7 +63,7 @@ TO_AXIOMS = ProgramSpec(
         ),
         builtin(
             "expanded(class; whole, fidelity)",
-            "Each `conforms` is replaced by what its shape asks. The fidelity is `sx:exact` or `sx:looser`.",
+            "Each `conforms` is replaced by what its shape asks. The fidelity is `sx:exact`, or why it is not.",
             lambda *facts: expansion.Expander(*facts).expanded,
             ["asks", "unsaid"],
         ),
@@ -78,7 +87,9 @@ TO_AXIOMS = ProgramSpec(
 FROM_AXIOMS = ProgramSpec(
     "axioms-to-shapes",
     (*HUB, "hub/shapes", "hub/shapes/from-axioms"),
-    (*_BLANKS, builtin("path-of(class; path)", "The class is a restriction on the path.", _path_of)),
+    (_BLANK_FOR, builtin("blanks-under(owner, terms; blanks)", "Each blank node stands for one of the terms, in this list of this owner.", _blanks_under),
+builtin("path-of(class; path)", "The class is a restriction on the path.", _path_of),
+builtin("counts-only(class; filler)", "The class is a count of just the values in the filler.", _counts_only),),
     stand=Stand.BETWEEN,
 )
 
