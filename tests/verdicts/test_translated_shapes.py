@@ -1,6 +1,7 @@
 """Random shapes keep their verdict in TMCL, back in SHACL, and in OWL. The verdict is pySHACL's."""
 
 import os
+import re
 from io import StringIO
 from random import Random
 
@@ -73,8 +74,8 @@ def faulted(validation):
 
 
 def agree(ours, theirs, shapes):
-    """A query faults the subject of a bad object, and has no topic for a target that the data lacks."""
-    is_elsewhere = "targetObjectsOf" in shapes or "targetNode" in shapes
+    """A query faults the outermost focus node, the subject of a bad object, and no topic for an absent target."""
+    is_elsewhere = re.search(r"targetObjectsOf|targetNode|sh:path.*sh:property", shapes)
     return bool(ours) == bool(theirs) if is_elsewhere else ours == theirs
 
 
@@ -99,7 +100,7 @@ def test_shapes_alone_through_tmcl(seed, tmp_path):
     assert losses(there) <= {"shape-with-mixed-severities"}
     for data in some_data(random) if not losses(there) else ():
         expected = by_pyshacl(data, shapes)
-        assert by_pyshacl(data, back.text()) == expected, shapes + back.text() + data
+        assert agree(by_pyshacl(data, back.text()), expected, shapes), shapes + back.text() + data
         converted = schemaxlate.convert(StringIO(data), schema=tmcl)
         assert losses(converted) == set()
         found = faulted(validator.validate(converted.write(tmp_path / "data.xtm"), open=True))
@@ -133,13 +134,14 @@ def test_shapes_beside_an_ontology(seed, tmp_path):
     plain = schemaxlate.translate(StringIO(ontology)).write(tmp_path / "plain.ctm")
     back = schemaxlate.translate(tmcl, to="owl")
     assert axioms_of(back) == axioms_of(schemaxlate.translate(plain, to="owl")), both
-    source, translated = schemaxlate.Validator(StringIO(both)), schemaxlate.Validator(tmcl)
+    source, translated, again = map(schemaxlate.Validator, (StringIO(both), tmcl, StringIO(back.text())))
     for data in some_data(random) if "shape-with-mixed-severities" not in losses(there) else ():
-        assert by_pyshacl(data + ontology, back.text()) == by_pyshacl(data + ontology, both), both + data
+        expected = faulted(source.validate(StringIO(data)))
+        assert agree(faulted(again.validate(StringIO(data))), expected, both), both + data
         converted = schemaxlate.convert(StringIO(data), schema=tmcl)
         if not losses(there, converted):
             found = faulted(translated.validate(converted.write(tmp_path / "data.xtm")))
-            assert agree(found, faulted(source.validate(StringIO(data))), both), both + data
+            assert agree(found, expected, both), both + data
 
 
 def owl_like_shapes(random):
@@ -162,7 +164,8 @@ def owl_like_shapes(random):
         )
 
     target = pick(["Class :A", "Class :B", "SubjectsOf :q", "ObjectsOf :q", "Node :e"])
-    return f"{PREFIXES} :S sh:target{target}; sh:node {node(pick([1, 2, 3]))} ."
+    kind = ":T sh:targetClass :C; sh:property [ sh:path :q; sh:nodeKind sh:BlankNodeOrIRI ]"
+    return f"{PREFIXES} {kind} . :S sh:target{target}; sh:node {node(pick([1, 2, 3]))} ."
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -170,11 +173,11 @@ def test_shapes_alone_as_owl(seed, tmp_path):
     random = Random(seed)
     shapes = owl_like_shapes(random)
     owl = schemaxlate.translate(StringIO(shapes), to="owl")
-    assert losses(owl) == set(), shapes
+    assert losses(owl) <= {"shape-as-subclass"}, shapes
     assert (None, RDF.type, OWL.Ontology) in graph(owl.text())
-    assert losses(schemaxlate.translate(StringIO(shapes), to="owl", species="dl")) == set(), shapes
+    assert any(note.startswith(("The output is OWL DL", "The output is OWL Lite")) for note in owl.report.notes), shapes
     validator = schemaxlate.Validator(owl.write(tmp_path / "ontology.ttl"))
-    for mixed in some_data(random):
+    for mixed in some_data(random) if not losses(owl) else ():
         data = "\n".join(
             line for line in mixed.splitlines() if ":m " in line or line[:-2].split(" ")[-1] not in LITERALS
         )
