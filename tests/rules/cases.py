@@ -92,7 +92,9 @@ def wrong_verdicts(case, folder):
     arguments = _arguments(case, folder)[1]
     shared = {name: arguments[name] for name in ("mapping", "domains") if name in arguments}
     result = schemaxlate.translate(**arguments)
-    is_open = case.table.startswith("hub/shapes/")  # Shapes let unknown terms be, and their translations do not.
+    is_open = case.table.startswith(
+        "hub/shapes/"
+    )  # Shapes let unknown terms be, and their translations do not.
     ways = [{"schema": arguments["source"], **shared}]
     if ending := {"tmcl": "ctm", "owl": "ttl"}.get(result.report.target):
         ways.append({"schema": result.write(folder / f"translated.{ending}"), "open": is_open})

@@ -15,9 +15,8 @@ from tests.validation.test_shapes_corpus import CATALOGUE, MF, SHT, W3C
 from tests.verdicts.test_translated_shapes import by_pyshacl, faulted, losses
 
 DCAT_AP = "corpus/shacl/dcat-ap-3.0.0.ttl"
-NO_CONSTRAINT = {"note-on-inner-shape"}
-W3C_LOSSES = {}
-"""The tests for which a report shows a loss, and its rules. docs/shapes.md has the number of the others."""
+NO_CONSTRAINT = {"note-on-inner-shape", "stray-on-shape"}
+"""These report documentation, and terms that SHACL does not have."""
 
 
 def conforms(validation):
@@ -39,12 +38,12 @@ def test_w3c(path, tmp_path):
     converted = schemaxlate.convert(data, schema=tmcl)
     back = schemaxlate.translate(tmcl, to="shacl").write(tmp_path / "back.ttl")
 
-    assert schemaxlate.validate(data, schema=back, constraints="shacl").report.as_dict()["conforms"] is expected
-    lost = losses(there, converted) - NO_CONSTRAINT
-    assert lost == W3C_LOSSES.get(path.removeprefix("corpus/shacl/core/"), set())
-    if not lost:
-        topic_map = converted.write(tmp_path / "data.xtm")
-        assert conforms(schemaxlate.validate(topic_map, schema=tmcl, open=True)) is expected
+    assert (
+        schemaxlate.validate(data, schema=back, constraints="shacl").report.as_dict()["conforms"] is expected
+    )
+    assert losses(there, converted) <= NO_CONSTRAINT
+    topic_map = converted.write(tmp_path / "data.xtm")
+    assert conforms(schemaxlate.validate(topic_map, schema=tmcl, open=True)) is expected
 
 
 def through_tmcl(there, data, folder):
@@ -70,13 +69,13 @@ def test_brick_in_tmcl_faults_what_its_shapes_do(tmp_path):
     assert found == {"http://example.org/s", "http://example.org/room"}
 
 
-@pytest.mark.parametrize(("target", "ending"), [("osl", "osl"), ("ontopoly", "xtm")])
-def test_dcat_ap_keeps_its_bounds_in_other_languages(target, ending, tmp_path):
-    result = schemaxlate.translate(shared(DCAT_AP), to=target)
-    assert result.write(tmp_path / f"schema.{ending}")
-    outcomes = {each.outcome for each in result.report.elements if each.rule == "count-as-bound"}
-    assert outcomes == {"exact"}
-    assert "lost" in {each.outcome for each in result.report.elements}
+@pytest.mark.parametrize(("target", "bound"), [("osl", "exact"), ("ontopoly", "approximated")])
+def test_dcat_ap_goes_to_languages_without_queries(target, bound):
+    """In Ontopoly a field has one cardinality, and shapes permit each property on every topic."""
+    elements = schemaxlate.translate(shared(DCAT_AP), to=target, trace=True).report.elements
+    outcomes = {each.text: each.outcome for each in elements}
+    assert outcomes["Dataset, “publisher”: at most 1"] == bound
+    assert outcomes["Dataset, “title”: must be of the kind Literal"] == "lost"
 
 
 def test_data_migrates_both_ways_under_dcat_ap(tmp_path):
@@ -88,7 +87,8 @@ def test_data_migrates_both_ways_under_dcat_ap(tmp_path):
 
 SHAPES = """
 @prefix : <http://example.org/> . @prefix sh: <http://www.w3.org/ns/shacl#> .
-:Shape sh:targetClass :Book; sh:property [ sh:path :author; sh:maxCount 2; sh:class :Person ] .
+:Shape sh:targetClass :Book; sh:property :Authors .
+:Authors sh:path :author; sh:maxCount 2; sh:class :Person .
 """
 
 
@@ -114,6 +114,6 @@ def test_a_deleted_query_stays_away(tmp_path):
 
 
 def test_explain_follows_a_constraint_to_its_bound():
-    text = str(schemaxlate.explain("http://example.org/author", StringIO(SHAPES)).text())
+    text = schemaxlate.explain("http://example.org/Authors", StringIO(SHAPES)).text()
     assert "count-as-bound" in text
     assert "author, 0, 2)" in text

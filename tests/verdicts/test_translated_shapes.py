@@ -30,9 +30,9 @@ COUNTS = ["sh:minCount 1", "sh:minCount 2", "sh:maxCount 0", "sh:maxCount 1", "s
 
 def counting_shapes(random):
     """Of the common kind, which bounds can say."""
-    pick = random.choice
+    pick, paths = random.choice, [":p", ":q", "[ sh:inversePath :p ]"]
     return "".join(
-        f"\n[] sh:targetClass {pick(CLASSES)}; sh:property [ sh:path {pick([':p', ':q', '[sh:inversePath :p]'])};"
+        f"\n[] sh:targetClass {pick(CLASSES)}; sh:property [ sh:path {pick(paths)};"
         f" {pick(COUNTS)}; {pick([*OF_RESOURCES[:2], *OF_LITERALS, ''])} ] ."
         for _ in range(random.randint(1, 3))
     )
@@ -74,7 +74,7 @@ def faulted(validation):
 
 
 def agree(ours, theirs, shapes):
-    """A query faults the outermost focus node, the subject of a bad object, and no topic for an absent target."""
+    """A query faults the outer focus node, the subject of a bad object, and no topic for an absent target."""
     is_elsewhere = re.search(r"targetObjectsOf|targetNode|sh:path.*sh:property", shapes)
     return bool(ours) == bool(theirs) if is_elsewhere else ours == theirs
 
@@ -151,7 +151,11 @@ def owl_like_shapes(random):
     def node(depth):
         if not depth:
             return f"[ {pick(OF_RESOURCES)} ]"
-        one, other, path = node(depth - 1), node(random.randrange(depth)), pick([":p", ":q", "[sh:inversePath :p]"])
+        one, other, path = (
+            node(depth - 1),
+            node(random.randrange(depth)),
+            pick([":p", ":q", "[sh:inversePath :p]"]),
+        )
         qualified = f"sh:qualifiedValueShape {one}; sh:qualified{pick(['Min', 'Max'])}Count 1"
         of_resources = pick([*COUNTS, *OF_RESOURCES, f"sh:node {one}", qualified])
         return pick(
@@ -175,7 +179,7 @@ def test_shapes_alone_as_owl(seed, tmp_path):
     owl = schemaxlate.translate(StringIO(shapes), to="owl")
     assert losses(owl) <= {"shape-as-subclass"}, shapes
     assert (None, RDF.type, OWL.Ontology) in graph(owl.text())
-    assert any(note.startswith(("The output is OWL DL", "The output is OWL Lite")) for note in owl.report.notes), shapes
+    assert any(re.match("The output is OWL (2 DL|DL|Lite)", note) for note in owl.report.notes), shapes
     validator = schemaxlate.Validator(owl.write(tmp_path / "ontology.ttl"))
     for mixed in some_data(random) if not losses(owl) else ():
         data = "\n".join(

@@ -80,7 +80,9 @@ class Expander:
             ]
             members += [_unknown(is_wanted, cause) for cause in self._unsaid.get(shape, ())]
             found = _combined("and", members)
-            self._known[shape, is_wanted] = found if found.size <= _LARGEST else _unknown(is_wanted, SX + "size")
+            self._known[shape, is_wanted] = (
+                found if found.size <= _LARGEST else _unknown(is_wanted, SX + "size")
+            )
         return self._known[shape, is_wanted]
 
 

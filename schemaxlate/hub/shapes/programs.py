@@ -63,7 +63,7 @@ TO_AXIOMS = ProgramSpec(
         ),
         builtin(
             "expanded(class; whole, fidelity)",
-            "Each `conforms` is replaced by what its shape asks. The fidelity is `sx:exact`, or why it is not.",
+            "Each `conforms` is replaced by what its shape asks. The fidelity is `sx:exact`, or why not.",
             lambda *facts: expansion.Expander(*facts).expanded,
             ["asks", "unsaid"],
         ),
@@ -87,9 +87,20 @@ TO_AXIOMS = ProgramSpec(
 FROM_AXIOMS = ProgramSpec(
     "axioms-to-shapes",
     (*HUB, "hub/shapes", "hub/shapes/from-axioms"),
-    (_BLANK_FOR, builtin("blanks-under(owner, terms; blanks)", "Each blank node stands for one of the terms, in this list of this owner.", _blanks_under),
-builtin("path-of(class; path)", "The class is a restriction on the path.", _path_of),
-builtin("counts-only(class; filler)", "The class is a count of just the values in the filler.", _counts_only),),
+    (
+        _BLANK_FOR,
+        builtin(
+            "blanks-under(owner, terms; blanks)",
+            "Each blank node stands for one of the terms, in this list of this owner.",
+            _blanks_under,
+        ),
+        builtin("path-of(class; path)", "The class is a restriction on the path.", _path_of),
+        builtin(
+            "counts-only(class; filler)",
+            "The class is a count of just the values in the filler.",
+            _counts_only,
+        ),
+    ),
     stand=Stand.BETWEEN,
 )
 
