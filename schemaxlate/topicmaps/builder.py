@@ -1,12 +1,13 @@
 """The one way to make a topic map. Readers and translations say what they find, in any order."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from itertools import count
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.terms import ANY_URI, STRING
 from schemaxlate.topicmaps.duplicates import remove_duplicates
+from schemaxlate.topicmaps.exact_iris import EXACT_IRI, iri_restorer
 from schemaxlate.topicmaps.generated_roles import role_restorer
 from schemaxlate.topicmaps.losses import in_words, label
 from schemaxlate.topicmaps.merging import Merges, merge_reifiers_of_duplicates
@@ -193,7 +194,8 @@ class Builder:
         for name, variants in self._variants.items():
             name.variants = tuple(variants)
         spent_addresses = self._reify_by_address()
-        collapsed_roles = self._restore_roles()
+        collapsed_roles = self._respell(role_restorer(topic_map.by_subject_identifier))
+        self._restore_listed_iris()
         merge_reifiers_of_duplicates(topic_map, self._reifiers, self._merges)
         self._merges.apply(topic_map)
         self._identify_topics(spent_addresses)
@@ -216,10 +218,18 @@ class Builder:
                 self.add_item_identifier(item, iri)
         return spent
 
-    def _restore_roles(self) -> dict[str, Topic]:
-        """Respells the role IRIs that Ontopia collapsed, as identifiers and as values. Returns the former."""
+    def _restore_listed_iris(self) -> None:
+        topic_map, find = self.topic_map, self._merges.find
+        if kind := topic_map.by_subject_identifier.get(EXACT_IRI):
+            occurrences = (each for topic in topic_map.topics for each in topic.occurrences)
+            restored = iri_restorer(each.value for each in occurrences if find(each.type) is find(kind))
+            self._respell(restored)
+            for iri in list(topic_map.by_subject_locator):
+                self.add_subject_locator(topic_map.by_subject_locator.pop(iri), restored(iri))
+
+    def _respell(self, restored: Callable[[str], str]) -> dict[str, Topic]:
+        """Undoes Ontopia's changes to subject identifiers and to values. Returns the former, as they were."""
         known = self.topic_map.by_subject_identifier
-        restored = role_restorer(known)
         for topic in self.topic_map.topics:
             for occurrence in topic.occurrences:
                 if occurrence.datatype == ANY_URI:

@@ -15,7 +15,7 @@ from schemaxlate.data.to_graph import to_graph
 from schemaxlate.data.to_map import to_map
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
-from schemaxlate.languages.ontopoly.data import without_editor
+from schemaxlate.languages.ontopoly.data import statements_of, without_editor
 from schemaxlate.languages.ontopoly.vocabulary import ON, holds_ontology
 from schemaxlate.languages.tmcl.data import without_tmcl
 from schemaxlate.languages.tmcl.schema import read_schema
@@ -134,8 +134,7 @@ class _Source:
         if tmcl.constraints or tmcl.declarations or tmcl.faults:
             own = without_tmcl(own, tmcl)
         if has_editor:
-            statements = (each for topic in own.topics for each in (*topic.names, *topic.occurrences))
-            own = without_editor(own, {*own.associations, *statements})
+            own = without_editor(own, statements_of(own))
         self.differences = list(inventory.differences(own))
         self.removed_topics = inventory.removed_topics(own)
         self.machinery = size - count_statements(own) - len(self.differences)

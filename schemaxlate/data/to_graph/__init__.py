@@ -10,6 +10,7 @@ from schemaxlate.data.to_graph.mapping import mapping_facts
 from schemaxlate.data.to_graph.resources import Resources
 from schemaxlate.data.to_graph.statements import ItemStatements
 from schemaxlate.hub.names import prefixes_for
+from schemaxlate.languages.ontopoly.vocabulary import holds_ontology
 from schemaxlate.rdf.graph import Graph
 from schemaxlate.reporting.ledger import Stage, account
 from schemaxlate.topicmaps.model import TopicMap
@@ -18,9 +19,13 @@ _PREFIXES = {"rdftm": RDFTM, "tminrdf": "http://psi.ontopia.net/tminrdf/#"}
 
 
 def to_graph(topic_map: TopicMap, guide: Guide) -> Converted[Graph]:
+    schema = guide.schema_for(topic_map)
+    if schema and guide.style == "natural" and holds_ontology(topic_map):
+        from schemaxlate.languages.ontopoly.saved import edited_data
+
+        topic_map = edited_data(topic_map, schema, guide.run)
     resources = Resources(topic_map, guide.run.loader, guide.style)
     items = MapItems(topic_map, resources)
-    schema = guide.schema_for(topic_map)
     given = items.facts | mapping_facts(topic_map, resources, guide, schema)
     facts = guide.run.evaluate(TO_GRAPH, given | {"graph-style": [(Literal(guide.style),)]})
 

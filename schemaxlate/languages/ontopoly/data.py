@@ -4,6 +4,7 @@ from collections.abc import Container
 from dataclasses import replace
 
 from schemaxlate.common.namespaces import SX, TMCL
+from schemaxlate.languages.ontopoly.reminders import REMINDERS, data_on_terms, restore_data
 from schemaxlate.languages.ontopoly.vocabulary import DUBLIN_CORE, KINDS, ON, system_term
 from schemaxlate.topicmaps.model import Association, Occurrence, Reifiable, Statement, Topic, TopicMap
 from schemaxlate.topicmaps.taxonomy import SUBTYPING
@@ -12,11 +13,19 @@ _OPEN_TO_USERS = {None, *KINDS, ON + "topic-map", ON + "untyped-topic"}
 """An instance of any other of Ontopoly's types, such as a field, a view or a datatype, is the editor's."""
 
 
+def statements_of(topic_map: TopicMap) -> set[Reifiable]:
+    held = (each for topic in topic_map.topics for each in (*topic.names, *topic.occurrences))
+    return {*topic_map.associations, *held}
+
+
 def without_editor(topic_map: TopicMap, edited: Container[Reifiable]) -> TopicMap:
     """The map without the system ontology, the fields and the editor's settings. Its topics are changed.
 
-    Only the `edited` statements can go. The others are those of a schema that was merged in.
+    Only the `edited` statements can go. The others are those of a schema that was merged in. What was
+    changed so that the editor could show it is put back as it was.
     """
+    kept = data_on_terms(topic_map)
+    restore_data(topic_map)
     editors = set(filter(is_editors, topic_map.topics))
     associations = [
         each for each in topic_map.associations if each not in edited or not _is_setting(each, editors)
@@ -26,25 +35,27 @@ def without_editor(topic_map: TopicMap, edited: Container[Reifiable]) -> TopicMa
         topic.types = [each for each in topic.types if each not in editors]
         topic.names = [each for each in topic.names if each not in edited or topic not in editors]
         topic.occurrences = [
-            each for each in topic.occurrences if each not in edited or _is_value(each, is_in_ontology)
+            each
+            for each in topic.occurrences
+            if each not in edited or each in kept or _is_value(each, is_in_ontology)
         ]
     # The map's own topic stays if the user has said more of it than its title.
     reifier = topic_map.reifier
-    needless = (editors | {reifier}) - _in_use(topic_map.topics, associations)
-    return replace(
-        topic_map,
-        topics=[topic for topic in topic_map.topics if topic not in needless],
-        associations=associations,
-        reifier=None if reifier in needless else reifier,
-        by_subject_identifier={
-            iri: topic for iri, topic in topic_map.by_subject_identifier.items() if topic not in needless
-        },
-    )
+    needless = (editors | {reifier}) - in_use(topic_map.topics, associations)
+    left = replace(topic_map, associations=associations, reifier=None if reifier in needless else reifier)
+    return with_topics(left, [topic for topic in topic_map.topics if topic not in needless])
+
+
+def with_topics(topic_map: TopicMap, topics: list[Topic]) -> TopicMap:
+    """The map with these of its topics. Nothing in it may refer to the others."""
+    kept = set(topics)
+    known = {iri: topic for iri, topic in topic_map.by_subject_identifier.items() if topic in kept}
+    return replace(topic_map, topics=topics, by_subject_identifier=known)
 
 
 def is_editors(topic: Topic) -> bool:
     return any(
-        iri.startswith((ON, SX + "any-of/")) for iri in topic.subject_identifiers
+        iri.startswith((ON, SX + "any-of/")) or iri in REMINDERS for iri in topic.subject_identifiers
     ) or not _OPEN_TO_USERS.issuperset(map(system_term, topic.types))
 
 
@@ -63,7 +74,7 @@ def _is_value(occurrence: Occurrence, is_in_ontology: bool) -> bool:
     return term is None or (term in DUBLIN_CORE and not is_in_ontology)
 
 
-def _in_use(topics: list[Topic], associations: list[Association]) -> set[Topic]:
+def in_use(topics: list[Topic], associations: list[Association]) -> set[Topic]:
     used = {topic for topic in topics if topic.types or topic.occurrences}
     statements: list[Statement] = [*associations]
     for topic in topics:

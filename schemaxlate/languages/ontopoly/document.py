@@ -12,7 +12,10 @@ from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.iris import document_of
 from schemaxlate.topicmaps.model import Reifiable, Role, Topic
 
-_THIS_MAP = SX + "this-map"
+THIS_MAP_ID, BLANK_ID = "this-map", "schema-"
+"""The id of the map's own topic, and how that of a blank node of the schema begins."""
+
+_THIS_MAP = SX + THIS_MAP_ID
 _ORDER_STEP = 1000
 
 
@@ -62,9 +65,9 @@ class _Topics:
     def _make(self, term: Term) -> Topic:
         builder = self._builder
         if term == _THIS_MAP:
-            return builder.by_item_identifier(self._stem + "this-map")
+            return builder.by_item_identifier(self._stem + THIS_MAP_ID)
         if is_blank(term):
-            return builder.by_item_identifier(f"{self._stem}schema-{term[2:]}")
+            return builder.by_item_identifier(self._stem + BLANK_ID + term[2:])
         if type(term) is str:
             return builder.by_subject_identifier(term)
         iris = [part for part in parts(term) if type(part) is str]

@@ -1,5 +1,7 @@
 """Ontopoly's subject identifiers, and how to tell a map that uses them."""
 
+from collections.abc import Iterator
+
 from schemaxlate.topicmaps.model import Topic, TopicMap
 
 ON = "http://psi.ontopia.net/ontology/"
@@ -18,3 +20,13 @@ def system_term(topic: Topic) -> str | None:
 def holds_ontology(topic_map: TopicMap) -> bool:
     has_field = topic_map.by_subject_identifier.get(ON + "has-field")
     return has_field is not None and any(each.type is has_field for each in topic_map.associations)
+
+
+def linked(topic_map: TopicMap, kind: str, role: str, other_role: str) -> Iterator[tuple[Topic, Topic]]:
+    """The two players in each association of one of Ontopoly's types. The arguments are local names."""
+    association_type = topic_map.by_subject_identifier.get(ON + kind)
+    for association in topic_map.associations:
+        if association.type is association_type:
+            players = {system_term(each.type): each.player for each in association.roles}
+            if ON + role in players and ON + other_role in players:
+                yield players[ON + role], players[ON + other_role]

@@ -15,6 +15,7 @@ from schemaxlate.hub.maps.losses import fate_of, loss_warnings
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
 from schemaxlate.hub.text import notation
+from schemaxlate.languages.ontopoly.data import statements_of
 from schemaxlate.languages.ontopoly.document import add_ontology
 from schemaxlate.languages.ontopoly.filling import add_data
 from schemaxlate.languages.ontopoly.forms import Layout
@@ -96,6 +97,7 @@ def from_hub(
     data = data or Data()
     builder = Builder(data.maps[0].iri if data.maps else PATHLESS_BASE)
     placed = add_data(data, hub, run, builder)
+    given = statements_of(builder.topic_map)
     system_map = read_system(fspath(system) if system else None, run.loader)
     facts = run.evaluate(WRITING, hub.facts)
     run.announce(facts, str)
@@ -104,4 +106,5 @@ def from_hub(
     if system_map:
         merge_system(system_map, builder)
     topic_map = builder.finish()
-    return Ontopoly(hub, facts, layout, topic_map, origins, show_data(topic_map, language, run), data, placed)
+    untagged = show_data(topic_map, given, language, run)
+    return Ontopoly(hub, facts, layout, topic_map, origins, untagged, data, placed)
