@@ -1,0 +1,1 @@
+"""The form of each class, for every editor and for the preview in the report."""
