@@ -22,14 +22,21 @@ _PARTS = re.compile(r"([^:/?#]*:)?(?://([^/?#]*))?([^?#]*)(.*)", re.DOTALL)
 
 def plain_spelling(iri: str) -> str:
     """What the IRI has in common with each spelling that Ontopia may give it."""
-    match = _PARTS.fullmatch(unquote(iri, errors="backslashreplace").replace("+", " ").strip())
+    match = _PARTS.fullmatch(_unescaped(iri).replace("+", " ").strip())
     assert match
     scheme, host, path, tail = match.groups("")
     if host or path.startswith("/"):
         is_folder = path.endswith(("/", "/.", "/.."))
         path = normpath("/" + path.lstrip("/")).rstrip("/") + "/" * is_folder or "/"
-        path = f"//{host.lower().removesuffix(':80')}{path}"
+        path = f"//{host.lower().removesuffix(':80')}{path}" if host else path
     return scheme.lower() + path + tail.removesuffix("#").removesuffix("?")
+
+
+def _unescaped(iri: str) -> str:
+    try:
+        return unquote(iri, errors="strict")
+    except UnicodeDecodeError:  # Ontopia 5.1.0 escapes letters as Latin-1.
+        return unquote(iri, "latin-1")
 
 
 def spellings_at_risk(topic_map: TopicMap) -> list[list[str]]:

@@ -9,13 +9,6 @@ from schemaxlate.engine.terms import Items, Row, Term
 from schemaxlate.hub.lineage import Lineage
 
 
-def language_rank(tag: str, wanted: str) -> int:
-    """The language asked for is best, then a kindred one, then none, then English."""
-    tag, wanted = tag.lower(), wanted.lower()
-    language = tag.partition("-")[0]
-    return [tag == wanted, language == wanted.partition("-")[0], not tag, language == "en", True].index(True)
-
-
 def either_label(labels: Iterable[Row]) -> Callable[[Items], list[Literal]]:
     texts = {term: label.text for term, label in labels}
     return lambda types: [Literal(" or ".join(sorted(texts[each] for each in types)))]

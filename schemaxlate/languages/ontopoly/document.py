@@ -44,10 +44,9 @@ def add_ontology(facts: Database, layout: Layout, builder: Builder) -> dict[Topi
     for kind, role, player, other_role, other, scope in rows("association"):
         roles = Role(topic(role), topic(player)), Role(topic(other_role), topic(other))
         builder.add_association(topic(kind), roles, [*map(topic, scope)])
-    for position, field in enumerate(layout.fields, 1):
-        for holder in sorted(layout.holders[field], key=repr):
-            number = f"{position * _ORDER_STEP:09}"
-            builder.add_occurrence(topic(holder), topic(ON + "field-order"), number, STRING, [topic(field)])
+    for holder, field, position in layout.orders():
+        number = f"{position * _ORDER_STEP:09}"
+        builder.add_occurrence(topic(holder), topic(ON + "field-order"), number, STRING, [topic(field)])
     return origins
 
 

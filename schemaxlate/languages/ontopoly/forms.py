@@ -1,11 +1,13 @@
 """The forms that the facts of rules/ontopoly/writing make, with their fields in order."""
 
+from collections.abc import Iterator
 from functools import cached_property
 
-from schemaxlate.common.graphs import components, edges
+from schemaxlate.common.graphs import components, edges, reachable
 from schemaxlate.common.terms import local_name
 from schemaxlate.engine.database import Database
-from schemaxlate.engine.terms import UNBOUNDED, Term
+from schemaxlate.engine.terms import UNBOUNDED, Row, Term
+from schemaxlate.hub.forms.ordering import Standing, place
 from schemaxlate.languages.ontopoly.vocabulary import ON
 from schemaxlate.reporting.records import Form, FormField, Forms
 from schemaxlate.topicmaps.vocabulary import SUBJECT, SUPERCLASS_SUBCLASS, TOPIC_NAME
@@ -28,23 +30,39 @@ class Layout:
     @cached_property
     def fields(self) -> list[Term]:
         """All of them. Each form has its own in this order."""
-        depths: dict[Term, int] = {}
+        return sorted(self.holders, key=lambda field: (place(self._standing(field)), repr(field)))
+
+    def orders(self) -> Iterator[tuple[Term, Term, int]]:
+        """Each type that is to hold an order, with a field and its position.
+
+        A type that has any order of its own inherits none. So only the types at the top have any, and
+        they have that of each field on a form below them.
+        """
+        positions = {field: position for position, field in enumerate(self.fields, 1)}
+        held = edges((holder, field) for field, holders in self.holders.items() for holder in holders)
+        below = edges((upper, lower) for lower, uppers in self._above.items() for upper in uppers)
+        for top in sorted({*held, *below} - self._above.keys(), key=repr):
+            owners = reachable(reachable([top], below), self._above)
+            fields = {field for owner in owners for field in held.get(owner, ())}
+            yield from ((top, field, positions[field]) for field in sorted(fields, key=positions.__getitem__))
+
+    @cached_property
+    def _depths(self) -> dict[Term, int]:
+        depths: dict[Term, int] = {SUBJECT: 0}
         for (kind,) in components(self._above):
-            depths[kind] = max((depths[upper] + 1 for upper in self._above.get(kind, ())), default=0)
-        ranks: dict[Term, int] = dict(self._facts["ranked"].rows)
+            above = [depths[upper] for upper in self._above.get(kind, ())]
+            depths.setdefault(kind, 1 + max(above, default=0))
+        return depths
 
-        def place(field: Term) -> tuple[int, bool, int, str, str]:
-            holders = self.holders[field]
-            depth = min(depths.get(holder, 0) for holder in holders)
-            return (
-                ranks[field],
-                SUBJECT in holders,
-                depth,
-                self._title(field).casefold(),
-                repr(field),
-            )
+    def _standing(self, field: Term) -> Standing:
+        """A field has one position, so one that several types share stands as on the topmost of them."""
+        depth, owner = min((self._depths.get(holder, 1), repr(holder)) for holder in self.holders[field])
+        is_name = self._edits[field] == ("names", TOPIC_NAME)
+        return Standing(self._title(field), is_name, self._bounds(field)[0] > 0, depth, owner)
 
-        return sorted(self.holders, key=place)
+    def _bounds(self, field: Term) -> Row:
+        cardinality = self._facts["fitted"].index((0, 1))[self.holders[field][0], self._edits[field]][0][2]
+        return self._facts["cardinality"].index((0,))[cardinality][0][1:]
 
     def preview(self) -> Forms:
         facts = self._facts
@@ -66,8 +84,7 @@ class Layout:
 
     def _field(self, field: Term) -> FormField:
         what = self._edits[field]
-        cardinality = self._facts["fitted"].index((0, 1))[self.holders[field][0], what][0][2]
-        _, least, most = self._facts["cardinality"].index((0,))[cardinality][0]
+        least, most = self._bounds(field)
         return FormField(
             self._title(field), _KINDS[what[0]], least > 0, most == UNBOUNDED, self._values(what)
         )

@@ -3,9 +3,10 @@
 from schemaxlate.engine.library import ProgramSpec, Stand
 from schemaxlate.engine.model import builtin
 from schemaxlate.hub.builtins import EXPRESSIONS
+from schemaxlate.hub.forms.wording import LANGUAGE_RANK
 from schemaxlate.hub.maps import builtins as maps
 from schemaxlate.hub.programs import HUB, INTO_HUB
-from schemaxlate.languages.ontopoly.builtins import either_label, field_holder, language_rank
+from schemaxlate.languages.ontopoly.builtins import either_label, field_holder
 
 READING = ProgramSpec(
     "ontopoly-to-hub",
@@ -16,7 +17,7 @@ READING = ProgramSpec(
 
 WRITING = ProgramSpec(
     "hub-to-ontopoly",
-    (*HUB, "hub/placing", "ontopoly/writing"),
+    (*HUB, "hub/placing", "hub/wording", "ontopoly/writing"),
     (
         *EXPRESSIONS,
         *maps.VALUES,
@@ -29,11 +30,7 @@ WRITING = ProgramSpec(
         builtin(
             "either-label(types; text)", 'The text is their labels, joined by "or".', either_label, ["label"]
         ),
-        builtin(
-            "language-rank(literal, tag; number)",
-            "The lower the number, the better the literal's language serves a reader of that one.",
-            lambda text, tag: [language_rank(text.language, tag.text)],
-        ),
+        LANGUAGE_RANK,
     ),
     ("typed", "name", "occurrence", "association", "flag", "one-topic"),
     Stand.AFTER,

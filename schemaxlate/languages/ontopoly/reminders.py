@@ -60,9 +60,8 @@ class Reminders:
     def _of_datatypes(self, topic: Topic, values: Iterable[Value], with_language: Container[Topic]) -> None:
         """Of the values that would otherwise come back with another datatype, or with a language."""
         plain = (each for each in values if not language_tag(each) and _datatype(each) != ANY_URI)
-        for (kind, text), found in edges(
-            ((each.type, each.value), _datatype(each)) for each in plain
-        ).items():
+        datatypes = edges(((each.type, each.value), _datatype(each)) for each in plain)
+        for (kind, text), found in datatypes.items():
             gets_language = kind in with_language or kind in self._fields.languages
             if gets_language or set(found) != {self._fields.datatypes.get(kind, STRING)}:
                 self._rows |= {(topic, _TYPED_VALUE, f"{each} {text}", kind): None for each in found}
@@ -136,12 +135,13 @@ class _Fields:
     """What the ontology says of all the values of a name or occurrence type."""
 
     def __init__(self, topic_map: TopicMap) -> None:
-        of_field = dict(linked(topic_map, "has-datatype", "field-definition", "datatype"))
+        stated = linked(topic_map, "has-datatype", "field-definition", "datatype")
+        of_field = {field: _standard_iri(datatype) for field, datatype in stated}
         fields = linked(topic_map, "has-occurrence-type", "occurrence-type", "occurrence-field")
         self.datatypes: dict[Topic, str] = {}
         for kind, its_fields in edges(fields).items():
-            stated = {of_field[each].identifier if each in of_field else STRING for each in its_fields}
-            if len(stated) == 1 and not (datatype := stated.pop()).startswith((ON, ANY_URI)):
+            datatype, *others = {of_field.get(each, STRING) for each in its_fields}
+            if not others and datatype != ANY_URI:
                 self.datatypes[kind] = datatype
         self.languages = {
             kind: tag
@@ -149,6 +149,11 @@ class _Fields:
             for field, tag in _recalled(kind, _FIELD_LANGUAGE)
             if field is None
         }
+
+
+def _standard_iri(datatype: Topic) -> str:
+    """Ontopoly's own datatypes, such as that for HTML, hold strings."""
+    return min((iri for iri in datatype.subject_identifiers if not iri.startswith(ON)), default=STRING)
 
 
 def _values(topic: Topic) -> Iterable[Value]:

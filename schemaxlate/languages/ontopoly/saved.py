@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import product
 from unicodedata import normalize
 
-from schemaxlate.common.graphs import edges
+from schemaxlate.common.graphs import edges, reachable
 from schemaxlate.common.terms import Literal
 from schemaxlate.engine.terms import Row, Term
 from schemaxlate.hub.run import Run
@@ -15,7 +15,7 @@ from schemaxlate.hub.schema import Hub
 from schemaxlate.languages.ontopoly.data import in_use, is_editors, statements_of, with_topics, without_editor
 from schemaxlate.languages.ontopoly.document import BLANK_ID, THIS_MAP_ID
 from schemaxlate.languages.ontopoly.reminders import Value, data_on_terms
-from schemaxlate.languages.ontopoly.vocabulary import DUBLIN_CORE, KINDS, ON, system_term
+from schemaxlate.languages.ontopoly.vocabulary import KINDS, ON, system_term
 from schemaxlate.reporting.items import count_statements
 from schemaxlate.reporting.wording import counted
 from schemaxlate.topicmaps.copying import copied
@@ -23,7 +23,7 @@ from schemaxlate.topicmaps.iris import document_of
 from schemaxlate.topicmaps.losses import label
 from schemaxlate.topicmaps.model import Association, Topic, TopicMap
 from schemaxlate.topicmaps.taxonomy import Taxonomy
-from schemaxlate.topicmaps.vocabulary import SUPERCLASS_SUBCLASS, TOPIC_NAME
+from schemaxlate.topicmaps.vocabulary import SUBJECT, TOPIC_NAME
 
 _DECLARATIONS = ("topic-type", "name-type", "occurrence-type", "association-type", "role-type")
 _SERIAL_ID = re.compile(r"id\d+")
@@ -59,10 +59,10 @@ class _Said:
 
     def __init__(self, schema: Hub, types: set[Topic], from_data: set[Value]) -> None:
         facts = schema.facts
-        declared = {iri for kind in _DECLARATIONS for (iri,) in facts[kind]}
+        declared = {iri for kind in _DECLARATIONS for (iri,) in facts[kind]} | {SUBJECT}
         self.terms = {each for each in types if not declared.isdisjoint(_terms(each))}
         self._from_data = from_data
-        self._typings, self._subtyping = set(facts["isa"]), set(facts["ako"])
+        self._typings, self._above = set(facts["isa"]), edges(facts["ako"])
         self._statements = set(_statements(schema))
         self._same = edges(facts["same-as"])
 
@@ -71,7 +71,7 @@ class _Said:
         associations = [
             each
             for each in data.associations
-            if not (self._has_subtyping(each, *subtyping[each]) if each in subtyping else self._has_tie(each))
+            if not (self._has_subtyping(*subtyping[each]) if each in subtyping else self._has_tie(each))
         ]
         for topic in data.topics:
             topic.types = [kind for kind in topic.types if self._typings.isdisjoint(_pairs(topic, kind))]
@@ -83,15 +83,13 @@ class _Said:
 
     def _says_more(self, topic: Topic) -> bool:
         """Whether a topic that nothing refers to has a name, or an identifier that the schema lacks."""
-        iris = set(topic.subject_identifiers)
+        iris = {iri for iri in topic.subject_identifiers if not iri.startswith(ON)}
         iris -= {other for iri in iris for other in self._same.get(iri, ())}
         return bool(topic.names or topic.subject_locators) or len(iris) > 1
 
-    def _has_subtyping(self, association: Association, lower: Topic, upper: Topic) -> bool:
-        is_for_forms = SUPERCLASS_SUBCLASS in association.type.subject_identifiers
-        return (is_for_forms and lower in self.terms and upper in self.terms) or not (
-            self._subtyping.isdisjoint(_pairs(lower, upper))
-        )
+    def _has_subtyping(self, lower: Topic, upper: Topic) -> bool:
+        """Where the schema has a loop, the map has other links, which follow from it."""
+        return not {SUBJECT, *reachable(_terms(lower), self._above)}.isdisjoint(_terms(upper))
 
     def _has_tie(self, association: Association) -> bool:
         if len(association.roles) != 2:
@@ -141,10 +139,10 @@ def _pairs(one: Topic, other: Topic) -> Iterator[tuple[str, str]]:
 
 
 def _drop_system_identifiers(data: TopicMap) -> None:
-    """The system ontology gives Dublin Core's properties identifiers of its own too."""
-    for iri in DUBLIN_CORE & data.by_subject_identifier.keys():
-        topic = data.by_subject_identifier[iri]
-        topic.subject_identifiers = [each for each in topic.subject_identifiers if each != iri] or [iri]
+    """The system ontology gives identifiers of its own to some standard terms, such as dc:creator."""
+    for topic in filter(system_term, data.topics):
+        others = [iri for iri in topic.subject_identifiers if not iri.startswith(ON)]
+        topic.subject_identifiers = others or topic.subject_identifiers
 
 
 def _warn_of_new_types(types: list[Topic], run: Run) -> None:

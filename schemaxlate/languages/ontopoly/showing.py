@@ -6,8 +6,8 @@ from collections.abc import Container, Iterator
 from schemaxlate.common.graphs import edges
 from schemaxlate.common.namespaces import LANGUAGE, SX, TMCL, TMDM, XSD, XTM
 from schemaxlate.common.terms import local_name
+from schemaxlate.hub.forms.wording import language_rank
 from schemaxlate.hub.run import Run
-from schemaxlate.languages.ontopoly.builtins import language_rank
 from schemaxlate.languages.ontopoly.reminders import Reminders, language_tag
 from schemaxlate.languages.ontopoly.vocabulary import ON, system_term
 from schemaxlate.reporting.wording import counted

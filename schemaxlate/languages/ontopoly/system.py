@@ -6,7 +6,7 @@ from pathlib import Path
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.sources import Loader
 from schemaxlate.common.terms import local_name
-from schemaxlate.languages.ontopoly.vocabulary import ON, holds_ontology
+from schemaxlate.languages.ontopoly.vocabulary import DUBLIN_CORE, ON, holds_ontology, system_term
 from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.iris import document_of
 from schemaxlate.topicmaps.model import Role, Topic, TopicMap
@@ -48,7 +48,10 @@ def _defines_itself(topic_map: TopicMap) -> bool:
 
 
 def merge_system(system: TopicMap, builder: Builder) -> None:
-    """Leaves out its reifier, and its item identifiers, which tell where the file was."""
+    """Leaves out its reifier, and its item identifiers, which tell where the file was.
+
+    A property of Dublin Core keeps the label that the schema gave it, or Ontopoly would show either of two.
+    """
     stem = document_of(builder.topic_map.base) + "#ontopoly-"
 
     def copy(topic: Topic) -> Topic:
@@ -59,12 +62,13 @@ def merge_system(system: TopicMap, builder: Builder) -> None:
     for topic in system.topics:
         if topic is system.reifier:
             continue
+        is_labelled = system_term(topic) in DUBLIN_CORE and _has_name(topic, builder)
         made = copy(topic)
         for iri in topic.subject_identifiers:
             builder.add_subject_identifier(made, iri)
         for kind in topic.types:
             builder.add_type(made, copy(kind))
-        for name in topic.names:
+        for name in () if is_labelled else topic.names:
             builder.add_name(made, copy(name.type), name.value, [*map(copy, name.scope)])
         for each in topic.occurrences:
             builder.add_occurrence(made, copy(each.type), each.value, each.datatype, [*map(copy, each.scope)])
@@ -72,3 +76,8 @@ def merge_system(system: TopicMap, builder: Builder) -> None:
         if all(role.player is not system.reifier for role in association.roles):
             roles = [Role(copy(role.type), copy(role.player)) for role in association.roles]
             builder.add_association(copy(association.type), roles, [*map(copy, association.scope)])
+
+
+def _has_name(topic: Topic, builder: Builder) -> bool:
+    known = builder.topic_map.by_subject_identifier
+    return any(known[iri].names for iri in topic.subject_identifiers if iri in known)
