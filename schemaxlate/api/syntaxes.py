@@ -6,10 +6,11 @@ from pathlib import PurePath
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.syntaxes import RDF_SYNTAXES, TOPIC_MAP_SYNTAXES
 
-ALL = (*TOPIC_MAP_SYNTAXES, "osl", *RDF_SYNTAXES, "q", "hub")
+ALL = (*TOPIC_MAP_SYNTAXES, "osl", *RDF_SYNTAXES, "q", "hub", "html")
 
 _BY_EXTENSION = {
     **{f".{syntax}": syntax for syntax in ("ctm", "xtm", "ltm", "jtm", "cxtm", "osl", "jsonld", "q", "hub")},
+    ".html": "html",
     ".ttl": "turtle",
     ".rdf": "rdfxml",
     ".owl": "rdfxml",

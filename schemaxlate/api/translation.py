@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any, NamedTuple
 
 from schemaxlate.api.guides import open_mapping
@@ -12,11 +13,13 @@ from schemaxlate.api.targets import TARGETS, write
 from schemaxlate.common.diagnostics import FaultySchemaError, SchemaxlateError
 from schemaxlate.common.namespaces import SX
 from schemaxlate.common.sources import Loader
-from schemaxlate.hub.language import Data, Language, Output, Placed
+from schemaxlate.hub.language import Data, DataGraph, Language, Output, Placed
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
 from schemaxlate.languages import LANGUAGES
 from schemaxlate.topicmaps.builder import Builder
+from schemaxlate.topicmaps.syntaxes import read_maps
+from schemaxlate.reporting.ledger import summarise
 
 OVERLAPS = ("exact", "needed")
 SPECIES = ("auto", "lite", "dl", "owl2")
@@ -78,7 +81,7 @@ def run_translation(
 
         hub = select(hub, only, run)
     if "data" in target_options:
-        target_options = {**target_options, "data": _data(data, hub)}
+        target_options = {**target_options, "data": _data(data, hub, run)}
     hub = target.prepared(hub, run)
     return Translation(hub, run, target, write(hub, run, target, target_options))
 
@@ -88,14 +91,16 @@ def _check(options: Mapping[str, Any], target: Language) -> None:
         if options.keys() & {*language.options} - {*target.options}:
             *others, last = (f"--{name}" for name in language.options)
             flags = f"{', '.join(others)} and {last}"
+            takers = [each for each in LANGUAGES.values() if each.options == language.options]
+            about = " or ".join(each.title for each in takers)
             raise SchemaxlateError(
                 f"option-needs-{language.name}",
-                f"{flags} are about {language.title}, and the output is {target.title}.",
-                f"Add --to {language.name}, or leave them out.",
+                f"{flags} are about {about}, and the output is {target.title}.",
+                f"Add {' or '.join(f'--to {each.name}' for each in takers)}, or leave them out.",
             )
 
 
-def _data(opened: Opened, hub: Hub) -> Data:
+def _data(opened: Opened, hub: Hub, run: Run) -> Data:
     def place_rdf(builder: Builder, run: Run) -> Placed | None:
         from schemaxlate.data.conversion import Guide
         from schemaxlate.data.to_map import add_graph
@@ -103,4 +108,17 @@ def _data(opened: Opened, hub: Hub) -> Data:
         guide = Guide(run, schema_for=lambda _: hub)
         return add_graph(opened.data_graph(run.loader), guide, builder) if opened.rdf else None
 
-    return Data(opened.names, opened.maps, opened.osl, place_rdf)
+    return Data(opened.names, opened.maps, opened.osl, place_rdf, partial(_as_graph, opened, hub, run))
+
+
+def _as_graph(opened: Opened, hub: Hub, run: Run) -> DataGraph:
+    opened.require_one_family()
+    opened.refuse_osl("Name it as the source, since --data takes data alone.")
+    if opened.rdf:
+        graph = opened.data_graph(run.loader)
+        return DataGraph(opened.names, graph, lambda: (summarise(len(graph.triples), []), []))
+    from schemaxlate.data.conversion import Guide
+    from schemaxlate.data.to_graph import to_graph
+
+    converted = to_graph(read_maps(opened.maps, run.loader), Guide(run, schema_for=lambda _: hub))
+    return DataGraph(opened.names, converted.data, lambda: converted.account((), "turtle"))

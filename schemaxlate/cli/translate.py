@@ -12,7 +12,7 @@ from schemaxlate.cli.parameters import INPUT, ApiChoice
 
 @click.command("translate")
 @options.schemas
-@options.to("The language to write. The default is osl for an .osl output, else tmcl for RDF, else owl.")
+@options.to("The language to write. The default is osl for .osl, forms for .html, else tmcl for RDF, else owl.")
 @options.output_and_report
 @click.option("--only", metavar="CLASS", multiple=True, help="Keep this class and what it needs. Repeatable.")
 @options.mapping
@@ -33,20 +33,20 @@ from schemaxlate.cli.parameters import INPUT, ApiChoice
     help="Give SHACL the severities that `validate` has in this profile. The default is strict.",
 )
 @click.option(
-    "--language", metavar="TAG", help="The language of Ontopoly's labels and values. The default is en."
+    "--language", metavar="TAG", help="The language of an editor's labels and help. The default is en."
 )
 @click.option(
     "--system",
     type=INPUT,
     metavar="FILE",
-    help="Ontopoly's system ontology. The default is under $ONTOPIA_HOME.",
+    help="Ontopoly's system ontology, by default under $ONTOPIA_HOME. For forms, a copy of shacl-form to embed.",
 )
 @click.option(
     "--data",
     type=INPUT,
     metavar="FILE",
     multiple=True,
-    help="RDF or a topic map to fill Ontopoly's forms with. Repeatable.",
+    help="RDF or a topic map to fill an editor's forms with. Repeatable.",
 )
 @click.option("--keep-going", is_flag=True, help="Leave out faulty TMCL constraints and report them as lost.")
 @options.reading
@@ -64,6 +64,7 @@ def command(delivery: Delivery, schemas: tuple[str, ...], **choices: Any) -> Non
       schemaxlate translate bakery.ttl -o bakery.ctm --report bakery.html
       schemaxlate translate observatory.ctm -o observatory.ttl
       schemaxlate translate bakery.ttl --to shacl -o shapes.ttl
+      schemaxlate translate bakery.ttl --data monday.ttl -o editor.html
 
     \b
     Each statement of the schema has one outcome:
@@ -76,4 +77,6 @@ def command(delivery: Delivery, schemas: tuple[str, ...], **choices: Any) -> Non
     syntax = delivery.output_syntax()
     if syntax in ("osl", "hub"):
         choices.setdefault("to", syntax)
+    elif syntax == "html":
+        choices.setdefault("to", "forms")
     delivery.hand_over(schemaxlate.translate(schemas, **choices), syntax)

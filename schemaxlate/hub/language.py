@@ -75,6 +75,14 @@ class Placed(Protocol):
     def account(self, losses: Sequence[Loss], syntax: str) -> Account: ...
 
 
+class DataGraph(NamedTuple):
+    """The data as RDF, with what became of each statement on the way there."""
+
+    names: Sequence[str]
+    graph: Graph
+    account: Callable[[], Account]
+
+
 @dataclass(frozen=True)
 class Data:
     """What --data gave, for a target that holds data beside the schema."""
@@ -84,6 +92,7 @@ class Data:
     others: Sequence[Source] = ()
     """Any that is neither RDF nor a topic map."""
     place_rdf: Callable[[Builder, Run], Placed | None] = lambda builder, run: None
+    as_graph: Callable[[], DataGraph | None] = lambda: None
 
 
 class Output(Protocol):

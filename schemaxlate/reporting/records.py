@@ -75,6 +75,9 @@ class Field:
     maximum: int | None
     values: tuple[str, ...] = ()
     """The labels of the datatypes or classes that it may point to."""
+    help: str = ""
+    group: str = ""
+    """The title under which it stands."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -95,7 +98,7 @@ class FormField:
 
     label: str
     kind: str
-    """`name`, `occurrence`, `identity` or `role`."""
+    """`name`, `occurrence`, `identity` or `role`; for RDF, `name`, `value` or `link`."""
     required: bool
     repeats: bool
     values: tuple[str, ...]

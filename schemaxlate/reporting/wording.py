@@ -8,6 +8,7 @@ SCHEMA_LANGUAGES = {
     "ontopoly": "Ontopoly is Ontopia's editor for Topic Maps, with a schema language of its own.",
     "owl": "OWL is the standard ontology language of RDF.",
     "shacl": "SHACL is the standard language for validating RDF.",
+    "forms": "The forms are SHACL that is made for form generators, such as shacl-form.",
 }
 
 SEVERITIES = {
@@ -22,6 +23,7 @@ _SPECIES = {"lite": "OWL Lite", "dl": "OWL DL", "owl2": "OWL 2", "full": "OWL Fu
 
 _NOT_ACRONYMS = {
     "ontopoly": "Ontopoly",
+    "forms": "the forms",
     "turtle": "Turtle",
     "trig": "TriG",
     "trix": "TriX",

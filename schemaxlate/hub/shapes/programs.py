@@ -44,7 +44,7 @@ _BLANK_FOR = builtin(
 
 TO_AXIOMS = ProgramSpec(
     "shapes-to-axioms",
-    (*HUB, "hub/shapes", "hub/shapes/to-axioms"),
+    (*HUB, "hub/shapes", "hub/shapes/applying", "hub/shapes/to-axioms"),
     (
         *EXPRESSIONS,
         _BLANK_FOR,

@@ -1,5 +1,6 @@
 """The program of rules/shacl, with its built-ins."""
 
+from schemaxlate.common.datatypes.anchoring import anchored
 from schemaxlate.engine.library import ProgramSpec, Stand
 from schemaxlate.engine.model import builtin
 from schemaxlate.hub.builtins import EXPRESSIONS
@@ -17,7 +18,7 @@ WRITING = ProgramSpec(
         builtin(
             "anchored(regexp; pattern)",
             "The `sh:pattern` matches a whole value just where XML Schema's regular expression does.",
-            syntax.anchored,
+            anchored,
         ),
         builtin(
             "derived-datatypes(datatype; tests)",

@@ -1,0 +1,30 @@
+"""The folders and built-ins that a program needs to work out forms."""
+
+from schemaxlate.engine.model import builtin
+from schemaxlate.hub.builtins import EXPRESSIONS
+from schemaxlate.hub.forms.choices import can_be_entered
+from schemaxlate.hub.forms.wording import LANGUAGE_RANK
+from schemaxlate.hub.names import namespace_of
+from schemaxlate.hub.programs import HUB
+
+FOLDERS = (*HUB, "hub/as-rdf", "hub/shapes/applying", "hub/wording", "hub/forms")
+
+BUILTINS = (
+    *EXPRESSIONS,
+    LANGUAGE_RANK,
+    builtin(
+        "can-be-entered(filler)",
+        "The filler is made of named classes, datatypes, lists, and the facets that SHACL has.",
+        can_be_entered,
+    ),
+    builtin(
+        "namespace-of(iri; namespace)",
+        "The namespace is the IRI without its end.",
+        lambda iri: [namespace_of(iri)] if isinstance(iri, str) else [],
+    ),
+)
+
+OUTPUTS = (
+    *("known-class", "class-above", "picked-individual", "caption", "stated-layout", "remark"),
+    *("field-bounds", "field-domain", "field-values", "field-needs", "shape-test"),
+)
