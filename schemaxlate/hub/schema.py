@@ -30,6 +30,8 @@ class Hub:
     prefixes: Mapping[str, str]
     place_of: Callable[[Row], Place | None] = lambda statement: None
     """Where a statement of an RDF source stands."""
+    with_shapes: "Hub | None" = None
+    """What this one was made from, if axioms have taken the place of its shapes."""
 
 
 def into_hub(

@@ -1,7 +1,7 @@
 """The one way to make a topic map. Readers and translations say what they find, in any order."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from itertools import count
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
@@ -70,6 +70,10 @@ class Builder:
             topic = self.topic_map.by_subject_identifier.get(iri) or self._new_topic(place)
             self._by_item_identifier[iri] = topic
         return topic
+
+    def item_identifiers(self) -> Mapping[str, Topic]:
+        """Those that topics have been given so far."""
+        return self._by_item_identifier
 
     def numbered_topic(self, stem: str, place: Place | None = None) -> Topic:
         """A topic that was given no identity. One count serves all documents, as they may share a base."""

@@ -44,14 +44,15 @@ def judge(case: Case, *, is_open: bool, rules: Rules, loader: Loader, keeps_goin
     if case.osl:
         return _by_osl(case, is_open, rules, loader, keeps_going)
     topic_map, origins = _read(case, loader)
-    if not (case.maps or case.rdf) and holds_ontology(topic_map):
+    has_no_schema = not (case.maps or case.rdf)
+    if has_no_schema and holds_ontology(topic_map):
         from schemaxlate.validation.ontopoly import own_tmcl
 
         if own := own_tmcl(topic_map, case.data, rules, loader):
             case = replace(case, maps=[own], is_ontology=True)
             topic_map, origins = _read(case, loader)
             loader.warnings[:] = dict.fromkeys(loader.warnings)
-    topic_map = _without_editor(topic_map, origins)
+    topic_map = _without_editor(topic_map, origins, as_shown=has_no_schema)
     schema = read_schema(topic_map, rules, loader, keeps_going)
     progress.begin("Checking the data")
     if case.rdf:
@@ -87,11 +88,11 @@ def _read(case: Case, loader: Loader) -> tuple[TopicMap, Origins]:
     return topic_map, origins
 
 
-def _without_editor(topic_map: TopicMap, origins: Origins) -> TopicMap:
+def _without_editor(topic_map: TopicMap, origins: Origins, as_shown: bool = False) -> TopicMap:
     if holds_ontology(topic_map) and not _constrains_ontopoly(topic_map):
         from schemaxlate.languages.ontopoly.data import without_editor
 
-        return without_editor(topic_map, origins.statements)
+        return without_editor(topic_map, origins.statements, as_shown)
     return topic_map
 
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from schemaxlate.common.sources import Loader, Source
+from schemaxlate.languages.ontopoly.vocabulary import ON
 from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.model import Reifiable, Topic, TopicMap
 from schemaxlate.topicmaps.syntaxes import read_all_into
@@ -33,6 +34,10 @@ def read_together(
         statements.update(topic.names, topic.occurrences)
 
     read_all_into(schemas, builder, loader)
+    if ON + "has-field" in builder.topic_map.by_subject_identifier:
+        from schemaxlate.languages.ontopoly.data import join_blank_individuals
+
+        join_blank_individuals(builder)
     if reifier:
         builder.release_map_reifier()
         builder.reify_map(reifier)

@@ -45,20 +45,29 @@ class Editor:
         return any(group[1:] or group[0] in self.above.get(group[0], ()) for group in components(self.above))
 
     def form(self, kind):
-        """Order, field and owner: a row for each owner, and for each order that the type has or inherits."""
-        lineage = reachable([kind], self.above)
-        orders = defaultdict(set)
-        for owner in lineage:
-            for each in owner.occurrences:
-                if each.type is self.on("field-order"):
-                    orders[next(iter(each.scope))].add(each.value)
+        """Order, field and owner, in the default view: a row for each owner, and for each order."""
+        orders = self._orders(kind)
         rows = [
             (order, field, owner)
-            for owner in lineage
+            for owner in reachable([kind], self.above)
             for field in self.linked("has-field", "field-owner", owner)
-            for order in orders[field] or [""]
+            if not self.linked("field-in-view", "field-definition", field) or field.identifier.startswith(ON)
+            for order in orders[field] or ["last"]
         ]
         return sorted(rows, key=lambda row: row[0])
+
+    def _orders(self, kind):
+        """Ontopoly goes up one level at a time, and stops at the first where any type has any order."""
+        orders, level = defaultdict(set), {kind}
+        while level and not orders:
+            for each in (each for owner in level for each in owner.occurrences):
+                if each.type is self.on("field-order"):
+                    orders[next(iter(each.scope))].add(each.value)
+            level = {upper for owner in level for upper in self.above.get(owner, ())}
+        return orders
+
+    def titles(self, kind):
+        return [self._title(field) for _, field, _ in self.form(kind)]
 
     def edits(self, field):
         """The kind of a field, the type that it edits, and for a role field the association type."""

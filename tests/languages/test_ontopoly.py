@@ -1,9 +1,11 @@
+import re
 import shutil
 from functools import cache
 
 import pytest
 
 import schemaxlate
+from schemaxlate.common.graphs import reachable
 from schemaxlate.common.namespaces import RDFS
 from tests.languages.ontopoly_forms import ON, Editor, label
 from tests.ontologies import EX, EXAMPLES, ctm, run, translate, turtle
@@ -69,14 +71,18 @@ def codes(result):
     return [warning.code for warning in result.report.warnings]
 
 
+def in_any_order(listing):
+    """The lines of each type. The recorded map has another order of fields than ours."""
+    blocks = "\n".join(listing).split("\ntype ")
+    return [sorted(sorted(re.split("[:;]", line)) for line in block.splitlines()) for block in blocks]
+
+
 def test_the_library_has_the_forms_that_ontopoly_derives(library):
     result = schemaxlate.translate(
         library, to="ontopoly", system=shared(SYSTEM), data=library.with_name("data.ctm")
     )
-    assert (
-        Editor(result.text()).listing()
-        == shared("cases/ontopoly/library.fields.txt").read_text().splitlines()
-    )
+    recorded = shared("cases/ontopoly/library.fields.txt").read_text().splitlines()
+    assert in_any_order(Editor(result.text()).listing()) == in_any_order(recorded)
     assert_valid_xtm(result.text())
     assert "ontopoly-ontology.xtm" not in result.text()
     assert "new-topicmap" not in result.text()
@@ -126,6 +132,53 @@ def test_a_real_ontology_avoids_the_traps(path):
         edited = [edits(field) for _, field, _ in editor.form(kind)]
         assert len(edited) == len(set(edited)), label(kind)
     assert [element.text for element in result.report.elements if element.rule is None] == []
+    assert_ordered_as_reported(editor, result.report.forms)
+
+
+def assert_ordered_as_reported(editor, preview):
+    parents = {position: form.parents for position, form in enumerate(preview.forms)}
+    reported = []
+    for position, form in enumerate(preview.forms):
+        fields = {each for upper in reachable([position], parents) for each in preview.forms[upper].fields}
+        reported.append([form.label, *(preview.fields[each].label for each in sorted(fields))])
+    derived = [[label(kind), *editor.titles(kind)] for kind in editor.types]
+    assert [form for form in derived if form not in reported] == []
+
+
+def test_the_name_is_first_then_what_is_required_then_the_nearest(tmp_path):
+    ontology = """
+    :Dog rdfs:subClassOf :Animal . :Puppy rdfs:subClassOf :Dog, :Gift .
+    :Animal rdfs:subClassOf [ a owl:Restriction ; owl:onProperty :weight ; owl:cardinality 1 ] .
+    :age a owl:DatatypeProperty ; rdfs:domain :Animal . :weight a owl:DatatypeProperty ; rdfs:domain :Animal .
+    :tricks a owl:DatatypeProperty ; rdfs:domain :Dog . :bow a owl:DatatypeProperty ; rdfs:domain :Gift .
+    """
+    result = translate(tmp_path, ontology, to="ontopoly", system=shared(SYSTEM))
+    editor = Editor(result.text())
+    known = editor.map.by_subject_identifier
+    assert editor.titles(known[EX + "Dog"])[:4] == ["Name", "weight", "tricks", "age"]
+    assert editor.titles(known[EX + "Puppy"])[:5] == ["Name", "weight", "tricks", "age", "bow"]
+    assert_ordered_as_reported(editor, result.report.forms)
+
+
+def test_each_field_has_one_order_however_deep_the_types(tmp_path):
+    ontology = "".join(
+        f":C{n + 1} rdfs:subClassOf :C{n} . :p{n} a owl:DatatypeProperty ; rdfs:domain :C{n} ."
+        for n in range(40)
+    )
+    result = translate(tmp_path, ontology, to="ontopoly")
+    assert result.text().count('"#field-order"') == len(result.report.forms.fields)
+
+
+def test_shapes_alone_give_each_class_its_own_fields_once():
+    result = schemaxlate.translate(
+        shared("corpus/shacl/dcat-ap-3.0.0.ttl"), to="ontopoly", system=shared(SYSTEM)
+    )
+    editor = Editor(result.text())
+    forms = {label(kind): editor.titles(kind) for kind in editor.types}
+    assert forms["Checksum"] == ["Name", "Algorithm", "Checksum value"]
+    assert forms["Dataset"][:2] == ["Title", "Description"]
+    assert len(forms["Dataset"]) == 36  # As many as its shape has.
+    assert_ordered_as_reported(editor, result.report.forms)
 
 
 def test_equivalent_classes_and_two_supertypes_give_each_field_once(tmp_path):
@@ -150,7 +203,8 @@ def test_rdf_data_fills_the_forms_in_the_chosen_language(tmp_path):
     assert " chases=1;" in instance
     known = editor.map.by_subject_identifier
     assert label(known[EX + "Pet"]) == "Haustier"
-    assert [each.value for each in known[EX + "rex"].occurrences if not each.scope] == ["Gefunden"]
+    stories = [each for each in known[EX + "rex"].occurrences if each.type is known[EX + "story"]]
+    assert [each.value for each in stories if not each.scope] == ["Gefunden"]
     assert known[EX + "ball"].types == [editor.on("untyped-topic")]
     assert codes(result) == ["language-dropped", "hidden-in-forms"]
 

@@ -106,7 +106,7 @@ FROM_AXIOMS = ProgramSpec(
 
 
 def with_axioms_for_shapes(hub: Hub, run: Run) -> Hub:
-    return _through(TO_AXIOMS, hub, run, consumed={"shape-has"})
+    return replace(_through(TO_AXIOMS, hub, run, consumed={"shape-has"}), with_shapes=hub)
 
 
 def with_shapes_again(hub: Hub, run: Run) -> Hub:

@@ -5,7 +5,7 @@ from typing import Any
 from schemaxlate.hub.language import Documents, Language, Output
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
-from schemaxlate.languages.ontopoly.programs import READING, WRITING
+from schemaxlate.languages.ontopoly.programs import FORM_MODEL, READING, WRITING
 from schemaxlate.languages.ontopoly.vocabulary import holds_ontology
 
 
@@ -27,7 +27,7 @@ ONTOPOLY = Language(
     name="ontopoly",
     title="Ontopoly",
     syntaxes=("xtm",),
-    programs=(READING, WRITING),
+    programs=(READING, FORM_MODEL, WRITING),
     read=_read,
     write=_write,
     options=("language", "system", "data"),

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from schemaxlate.common.namespaces import SX, TMCL
 from schemaxlate.languages.ontopoly.reminders import REMINDERS, data_on_terms, restore_data
-from schemaxlate.languages.ontopoly.vocabulary import DUBLIN_CORE, KINDS, ON, system_term
+from schemaxlate.languages.ontopoly.vocabulary import BLANK_ID, DUBLIN_CORE, KINDS, ON, system_term
+from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.model import Association, Occurrence, Reifiable, Statement, Topic, TopicMap
 from schemaxlate.topicmaps.taxonomy import SUBTYPING
 
@@ -13,19 +14,28 @@ _OPEN_TO_USERS = {None, *KINDS, ON + "topic-map", ON + "untyped-topic"}
 """An instance of any other of Ontopoly's types, such as a field, a view or a datatype, is the editor's."""
 
 
+def join_blank_individuals(builder: Builder) -> None:
+    """An individual that has no IRI in the schema is in the editor's map too, under the same blank label."""
+    topics = {iri.partition("#")[2]: topic for iri, topic in builder.item_identifiers().items()}
+    for id, topic in topics.items():
+        if id.startswith("$") and (twin := topics.get(BLANK_ID + id.partition(".")[2])):
+            builder.merge(twin, topic)
+
+
 def statements_of(topic_map: TopicMap) -> set[Reifiable]:
     held = (each for topic in topic_map.topics for each in (*topic.names, *topic.occurrences))
     return {*topic_map.associations, *held}
 
 
-def without_editor(topic_map: TopicMap, edited: Container[Reifiable]) -> TopicMap:
+def without_editor(topic_map: TopicMap, edited: Container[Reifiable], as_shown: bool = False) -> TopicMap:
     """The map without the system ontology, the fields and the editor's settings. Its topics are changed.
 
     Only the `edited` statements can go. The others are those of a schema that was merged in. What was
-    changed so that the editor could show it is put back as it was.
+    changed so that the editor could show it is put back as it was, unless it is wanted `as_shown`.
     """
     kept = data_on_terms(topic_map)
-    restore_data(topic_map)
+    if not as_shown:
+        restore_data(topic_map)
     editors = set(filter(is_editors, topic_map.topics))
     associations = [
         each for each in topic_map.associations if each not in edited or not _is_setting(each, editors)
@@ -70,6 +80,8 @@ def _is_setting(association: Association, editors: set[Topic]) -> bool:
 
 
 def _is_value(occurrence: Occurrence, is_in_ontology: bool) -> bool:
+    if not REMINDERS.isdisjoint(occurrence.type.subject_identifiers):
+        return False
     term = system_term(occurrence.type)
     return term is None or (term in DUBLIN_CORE and not is_in_ontology)
 

@@ -7,13 +7,10 @@ from schemaxlate.common.terms import ANY_URI, LANG_STRING, STRING, Literal, is_b
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.terms import Row, Term, parts
 from schemaxlate.languages.ontopoly.forms import Layout
-from schemaxlate.languages.ontopoly.vocabulary import ON
+from schemaxlate.languages.ontopoly.vocabulary import BLANK_ID, ON, THIS_MAP_ID
 from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.iris import document_of
 from schemaxlate.topicmaps.model import Reifiable, Role, Topic
-
-THIS_MAP_ID, BLANK_ID = "this-map", "schema-"
-"""The id of the map's own topic, and how that of a blank node of the schema begins."""
 
 _THIS_MAP = SX + THIS_MAP_ID
 _ORDER_STEP = 1000

@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 from functools import cached_property
 
+from schemaxlate.common.datatypes import is_well_formed
 from schemaxlate.common.graphs import components, edges, reachable
+from schemaxlate.common.namespaces import XSD
 from schemaxlate.common.terms import local_name
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.terms import UNBOUNDED, Row, Term
@@ -56,9 +58,12 @@ class Layout:
 
     def _standing(self, field: Term) -> Standing:
         """A field has one position, so one that several types share stands as on the topmost of them."""
-        depth, owner = min((self._depths.get(holder, 1), repr(holder)) for holder in self.holders[field])
-        is_name = self._edits[field] == ("names", TOPIC_NAME)
-        return Standing(self._title(field), is_name, self._bounds(field)[0] > 0, depth, owner)
+        depth = min(self._depths.get(holder, 1) for holder in self.holders[field])
+        what, facts = self._edits[field], self._facts
+        is_name = what == ("names", TOPIC_NAME) or (what,) in facts["name-field"].members
+        stated = [number for _, number in facts["stated-order"].index((0,)).get(what, ())]
+        order = min((float(n.text) for n in stated if is_well_formed(n.text, XSD + "decimal")), default=None)
+        return Standing(self._title(field), is_name, self._bounds(field)[0] > 0, depth, stated_order=order)
 
     def _bounds(self, field: Term) -> Row:
         cardinality = self._facts["fitted"].index((0, 1))[self.holders[field][0], self._edits[field]][0][2]
@@ -70,7 +75,8 @@ class Layout:
         types.sort(key=lambda kind: (self._label(kind).casefold(), repr(kind)))
         positions = {kind: position for position, kind in enumerate(types)}
         abstract = {player for flag, _, player in facts["flag"] if flag == ON + "is-abstract"}
-        own = edges((holder, at) for at, field in enumerate(self.fields) for holder in self.holders[field])
+        shown = [field for field in self.fields if (field,) not in facts["out-of-sight"].members]
+        own = edges((holder, at) for at, field in enumerate(shown) for holder in self.holders[field])
         forms = [
             Form(
                 self._label(kind),
@@ -80,7 +86,7 @@ class Layout:
             )
             for kind in types
         ]
-        return Forms(forms, [self._field(field) for field in self.fields])
+        return Forms(forms, [self._field(field) for field in shown])
 
     def _field(self, field: Term) -> FormField:
         what = self._edits[field]

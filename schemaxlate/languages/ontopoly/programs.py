@@ -3,6 +3,7 @@
 from schemaxlate.engine.library import ProgramSpec, Stand
 from schemaxlate.engine.model import builtin
 from schemaxlate.hub.builtins import EXPRESSIONS
+from schemaxlate.hub.forms import program as forms
 from schemaxlate.hub.forms.wording import LANGUAGE_RANK
 from schemaxlate.hub.maps import builtins as maps
 from schemaxlate.hub.programs import HUB, INTO_HUB
@@ -14,6 +15,8 @@ READING = ProgramSpec(
     maps.READING,
     stand=Stand.BEFORE,
 )
+
+FORM_MODEL = ProgramSpec("hub-to-form-model", forms.FOLDERS, forms.BUILTINS, stand=Stand.BETWEEN)
 
 WRITING = ProgramSpec(
     "hub-to-ontopoly",

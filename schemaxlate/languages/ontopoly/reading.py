@@ -19,6 +19,7 @@ from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub, into_hub
 from schemaxlate.languages.ontopoly.data import is_editors
 from schemaxlate.languages.ontopoly.programs import READING
+from schemaxlate.languages.ontopoly.reminders import REMINDERS
 from schemaxlate.languages.ontopoly.vocabulary import (
     DUBLIN_CORE,
     FIELDS,
@@ -153,7 +154,7 @@ class _Ontology:
                 facts["ontopoly-flag" if kind in markers or kind.startswith(ON) else "typing"].append(
                     (topic, kind)
                 )
-        for topic, kind, value, scope in occurrences:
+        for topic, kind, value, scope in (row for row in occurrences if row[1] not in REMINDERS):
             if kind == ON + "description":
                 facts["occurrence"].append((topic, TMCL + "description", value, scope))
             elif kind in DUBLIN_CORE or not kind.startswith(ON):

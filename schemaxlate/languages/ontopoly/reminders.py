@@ -99,7 +99,7 @@ def data_on_terms(topic_map: TopicMap) -> set[Value]:
 
 
 def restore_data(topic_map: TopicMap) -> None:
-    """Does what the reminders say, and removes them. Text gets the datatype of its field."""
+    """Does what the reminders say. Text gets the datatype of its field."""
     fields = _Fields(topic_map)
     for topic in list(topic_map.topics):
         made_up = {text for _, text in _recalled(topic, _MADE_UP_NAME)}
@@ -107,7 +107,6 @@ def restore_data(topic_map: TopicMap) -> None:
         typed = [(field, *text.partition(" ")) for field, text in _recalled(topic, _TYPED_VALUE)]
         datatypes = edges(((field, text), datatype) for field, datatype, _, text in typed)
         topic.names = [name for name in topic.names if name.value not in made_up or name.scope]
-        topic.occurrences = [o for o in topic.occurrences if REMINDERS.isdisjoint(o.type.subject_identifiers)]
         for each in _values(topic):
             tag = languages.get(each.type) or fields.languages.get(each.type)
             if language_tag(each):

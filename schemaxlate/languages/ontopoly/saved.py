@@ -13,9 +13,8 @@ from schemaxlate.engine.terms import Row, Term
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
 from schemaxlate.languages.ontopoly.data import in_use, is_editors, statements_of, with_topics, without_editor
-from schemaxlate.languages.ontopoly.document import BLANK_ID, THIS_MAP_ID
 from schemaxlate.languages.ontopoly.reminders import Value, data_on_terms
-from schemaxlate.languages.ontopoly.vocabulary import KINDS, ON, system_term
+from schemaxlate.languages.ontopoly.vocabulary import BLANK_ID, KINDS, ON, THIS_MAP_ID, system_term
 from schemaxlate.reporting.items import count_statements
 from schemaxlate.reporting.wording import counted
 from schemaxlate.topicmaps.copying import copied

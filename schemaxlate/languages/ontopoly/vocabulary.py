@@ -12,6 +12,9 @@ SYSTEM_TOPICS = {ON + "system-topic", ON + "public-system-topic"}
 DUBLIN_CORE = {ON + "description", ON + "creator", ON + "version"}
 """Ontopoly's identifiers for properties that data may have too."""
 
+THIS_MAP_ID, BLANK_ID = "this-map", "schema-"
+"""The id of the map's own topic, and how that of a blank node of the schema begins."""
+
 
 def system_term(topic: Topic) -> str | None:
     return min((iri for iri in topic.subject_identifiers if iri.startswith(ON)), default=None)

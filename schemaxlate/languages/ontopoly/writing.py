@@ -85,6 +85,15 @@ class Ontopoly(Output):
         return write_map(self.topic_map, "xtm", losses), losses
 
 
+def _from_shapes(hub: Hub, run: Run) -> Facts:
+    """Beside an ontology, shapes only add bounds to the fields that it gives."""
+    if not (hub.with_shapes and hub.facts["open-to"]):
+        return {}
+    from schemaxlate.languages.ontopoly.shapes import form_facts
+
+    return form_facts(hub.with_shapes, run)
+
+
 def from_hub(
     hub: Hub,
     run: Run,
@@ -99,7 +108,7 @@ def from_hub(
     placed = add_data(data, hub, run, builder)
     given = statements_of(builder.topic_map)
     system_map = read_system(fspath(system) if system else None, run.loader)
-    facts = run.evaluate(WRITING, hub.facts)
+    facts = run.evaluate(WRITING, {**hub.facts, **_from_shapes(hub, run)})
     run.announce(facts, str)
     layout = Layout(facts)
     origins = add_ontology(facts, layout, builder)
