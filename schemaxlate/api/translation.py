@@ -17,9 +17,9 @@ from schemaxlate.hub.language import Data, DataGraph, Language, Output, Placed
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
 from schemaxlate.languages import LANGUAGES
+from schemaxlate.reporting.ledger import summarise
 from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.syntaxes import read_maps
-from schemaxlate.reporting.ledger import summarise
 
 OVERLAPS = ("exact", "needed")
 SPECIES = ("auto", "lite", "dl", "owl2")

@@ -12,7 +12,9 @@ from schemaxlate.cli.parameters import INPUT, ApiChoice
 
 @click.command("translate")
 @options.schemas
-@options.to("The language to write. The default is osl for .osl, forms for .html, else tmcl for RDF, else owl.")
+@options.to(
+    "The language to write. The default is osl for .osl, forms for .html, else tmcl for RDF, else owl."
+)
 @options.output_and_report
 @click.option("--only", metavar="CLASS", multiple=True, help="Keep this class and what it needs. Repeatable.")
 @options.mapping

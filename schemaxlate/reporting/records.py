@@ -75,9 +75,6 @@ class Field:
     maximum: int | None
     values: tuple[str, ...] = ()
     """The labels of the datatypes or classes that it may point to."""
-    help: str = ""
-    group: str = ""
-    """The title under which it stands."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -103,6 +100,9 @@ class FormField:
     repeats: bool
     values: tuple[str, ...]
     """The labels of the datatypes or classes that it may point to."""
+    help: str = ""
+    group: str = ""
+    """The title under which it stands."""
 
 
 @dataclass(frozen=True)

@@ -9,10 +9,10 @@ from rdflib import RDF, SH, Graph, URIRef
 
 import schemaxlate
 from schemaxlate.common.datatypes import compile_regexp
+from schemaxlate.common.datatypes.anchoring import anchored
 from schemaxlate.common.terms import Literal
 from schemaxlate.engine.bundle import prefixes
 from schemaxlate.hub import lineage
-from schemaxlate.languages.shacl.syntax import anchored
 from tests.support import ROOT, shared
 
 PREFIXES = {**prefixes(), "ex": "http://example.org/"}

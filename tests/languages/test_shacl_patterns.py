@@ -2,8 +2,8 @@
 
 import pytest
 
+from schemaxlate.common.datatypes.anchoring import anchored
 from schemaxlate.common.terms import Literal
-from schemaxlate.languages.shacl.syntax import anchored
 
 
 @pytest.mark.parametrize(

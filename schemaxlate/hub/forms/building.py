@@ -2,17 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import replace
 from functools import cache
 
 from schemaxlate.common.graphs import components, edges, reachable
-from schemaxlate.common.namespaces import RDFS, SH
-from schemaxlate.common.terms import STRING, Literal, is_iri
+from schemaxlate.common.namespaces import RDFS
+from schemaxlate.common.terms import is_iri
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.terms import UNBOUNDED, Items, Row, Term, order
 from schemaxlate.hub.expressions import ANYTHING, EVERYTHING, Property, alternatives
 from schemaxlate.hub.forms.captions import Captions
-from schemaxlate.hub.forms.choices import ANY_LITERAL, Chooser
+from schemaxlate.hub.forms.choices import Chooser
 from schemaxlate.hub.forms.grouping import Arranger
 from schemaxlate.hub.forms.model import Field, Form, FormSet, Kind, Need
 from schemaxlate.hub.forms.sentences import Sentences, count_in_words
@@ -73,7 +72,9 @@ class _Builder:
         classes = {each for (each,) in facts["known-class"] if is_iri(each)}
         individuals = sorted(row for row in facts["picked-individual"] if row[1] in classes)
         fields = {field for form in pending for field in form.fields}
-        listed = {each for field in fields for choice in field.choices for each in choice.members if is_iri(each)}
+        listed = {
+            each for field in fields for choice in field.choices for each in choice.members if is_iri(each)
+        }
         return FormSet(
             title=self._captions.title(),
             forms=arranged[: len(forms)],
@@ -91,7 +92,9 @@ class _Builder:
         owners = {*self._owners.get(key, ()), key, *([EVERYTHING] if has_class else [])}
         nearest = sorted(owners, key=lambda each: (each != key, -self._depths.get(each, 1), each))
         by_end = edges((end, owner) for owner in nearest for end in self._said.get(owner, ()))
-        given = {end: tuple(each) for end, each in by_end.items() if self._has_field(key, end, each, is_record)}
+        given = {
+            end: tuple(each) for end, each in by_end.items() if self._has_field(key, end, each, is_record)
+        }
         fields = [field for end, each in given.items() if (field := self._field(end, each, False))]
         if is_record:
             fields = self._with_name(key, fields, by_end)
@@ -137,7 +140,10 @@ class _Builder:
     def _merged(self, end: Property, owners: tuple[str, ...], is_name: bool) -> Field | None:
         """None if it can have no value. The nearest of the owners is first."""
         bounds = self._rows("field-bounds", end, owners)
-        least, most = max((low for low, _ in bounds), default=0), min((n for _, n in bounds), default=UNBOUNDED)
+        least, most = (
+            max((low for low, _ in bounds), default=0),
+            min((n for _, n in bounds), default=UNBOUNDED),
+        )
         fillers = [filler for (filler,) in self._rows("field-values", end, owners)]
         if is_name:
             fillers.append(("datatype", RDFS + "Literal"))

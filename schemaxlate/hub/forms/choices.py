@@ -165,7 +165,9 @@ class Chooser:
             # Of two equivalent classes, the first stays.
             return any(
                 link != Choice(Kind.LINK, classes=(upper,))
-                and (link.classes[1:] or link.classes[0] not in self._above(upper) or upper <= link.classes[0])
+                and (
+                    link.classes[1:] or link.classes[0] not in self._above(upper) or upper <= link.classes[0]
+                )
                 for upper in uppers
             )
 
@@ -202,7 +204,9 @@ class Chooser:
     def _admits(self, choice: Choice, value: Node) -> bool:
         if choice.kind is Kind.LISTED:
             return value in choice.members
-        if not all(term_test(name, argument)(value) for name, argument in choice.tests if name.startswith(SH)):
+        if not all(
+            term_test(name, argument)(value) for name, argument in choice.tests if name.startswith(SH)
+        ):
             return False
         if isinstance(value, Literal):
             wanted = choice.datatype or value.datatype

@@ -33,7 +33,11 @@ class Arranger:
     def arranged(self, forms: Sequence[Form]) -> list[Form]:
         """One order holds for all forms, so that they can share their fields."""
         group_keys = [self._group_keys(form) for form in forms]
-        placed = {pair for form, keys in zip(forms, group_keys, strict=True) for pair in zip(form.fields, keys, strict=True)}
+        placed = {
+            pair
+            for form, keys in zip(forms, group_keys, strict=True)
+            for pair in zip(form.fields, keys, strict=True)
+        }
         keys = sorted({key for _, key in placed if key}, key=self._place_of_group)
         groups = {key: Group(key, self._title(key), number) for number, key in enumerate(keys, 1)}
 
@@ -41,7 +45,9 @@ class Arranger:
         def position(field: Field, key: str) -> tuple[Term, ...]:
             return groups[key].order if key else 0, place(self._standing(field)), repr(field.path)
 
-        numbers = {each: number for number, each in enumerate(sorted({position(*pair) for pair in placed}), 1)}
+        numbers = {
+            each: number for number, each in enumerate(sorted({position(*pair) for pair in placed}), 1)
+        }
         final = {
             (field, key): replace(field, group=groups.get(key), order=numbers[position(field, key)])
             for field, key in placed

@@ -31,7 +31,9 @@ def _sequence(pattern: str) -> str | None:
         if noun := _NOUNS.get(atom):
             parts.append(f"{amount or 'a'} {noun}{'' if amount in ('', '1', 'at most one') else 's'}")
         elif atom.startswith("["):
-            members = [each.replace("-", " to ") if each[1:] else each for each in re.findall(".-.|.", atom[1:-1])]
+            members = [
+                each.replace("-", " to ") if each[1:] else each for each in re.findall(".-.|.", atom[1:-1])
+            ]
             parts.append(f"{amount} of ({', '.join(members)})" if amount else " or ".join(members))
         elif amount:
             parts.append(f"{amount} “{atom[-1]}”")

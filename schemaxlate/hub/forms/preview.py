@@ -22,7 +22,9 @@ def preview(forms: model.FormSet) -> Forms:
             field.group.title if field.group else "",
         )
 
-    fields = sorted(dict.fromkeys(each for form in forms.forms for each in form.fields), key=lambda f: f.order)
+    fields = sorted(
+        dict.fromkeys(each for form in forms.forms for each in form.fields), key=lambda f: f.order
+    )
     positions = {field: position for position, field in enumerate(fields)}
     return Forms(
         [Form(form.label, False, (), tuple(positions[each] for each in form.fields)) for form in forms.forms],

@@ -1,15 +1,13 @@
 """Writes forms as the SHACL that form generators read."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import count
 
-from schemaxlate.common.datatypes import is_derived
 from schemaxlate.common.datatypes.anchoring import anchored
-from schemaxlate.common.datatypes.term_tests import term_test
 from schemaxlate.common.graphs import edges
 from schemaxlate.common.namespaces import OWL, RDF, RDFS, SH, XSD
-from schemaxlate.common.terms import ANY_URI, LANG_STRING, STRING, Literal, Node, Triple, is_blank, local_name
+from schemaxlate.common.terms import LANG_STRING, STRING, Literal, Node, Triple, is_blank, local_name
 from schemaxlate.engine.terms import UNBOUNDED, Items, Term
 from schemaxlate.hub.forms.model import Choice, Field, Form, FormSet, Group, Kind, Need
 from schemaxlate.hub.forms.sentences import Sentences
@@ -81,11 +79,15 @@ class _Writer:
     def _field(self, field: Field) -> str:
         is_new = field not in self._names
         path = field.path
-        name = self._name(field, local_name(path) + "-field" if isinstance(path, str) else local_name(path[1]) + "-of-field")
+        name = self._name(
+            field, local_name(path) + "-field" if isinstance(path, str) else local_name(path[1]) + "-of-field"
+        )
         if not is_new:
             return name
         said: Said = [(_TYPE, SH + "PropertyShape"), self._path(field), (SH + "order", _integer(field.order))]
-        said += _texts({SH + "name": field.label, SH + "description": field.help, SH + "message": field.message})
+        said += _texts(
+            {SH + "name": field.label, SH + "description": field.help, SH + "message": field.message}
+        )
         if field.least:
             said.append((SH + "minCount", _integer(field.least)))
         if field.most != UNBOUNDED:
@@ -129,7 +131,10 @@ class _Writer:
         said = self._tests(choice)
         editor = _EDITORS.get(choice.datatype or choice.kind, "TextFieldEditor")
         if choice.datatype in (STRING, LANG_STRING):
-            size, language = "Area" if field.is_long_text else "Field", "WithLang" * (choice.datatype != STRING)
+            size, language = (
+                "Area" if field.is_long_text else "Field",
+                "WithLang" * (choice.datatype != STRING),
+            )
             editor = f"Text{size}{language}Editor"
             if field.is_long_text:
                 said.append((DASH + "singleLine", _truth(False)))
@@ -151,12 +156,17 @@ class _Writer:
             first, *others = arguments
             said += self._test(name, first)
             # A shape has each parameter once, and a generator would draw sh:and as a nested form.
-            said += [(SH + "not", self._node([(SH + "not", self._node(self._test(name, each)))])) for each in others]
+            said += [
+                (SH + "not", self._node([(SH + "not", self._node(self._test(name, each)))]))
+                for each in others
+            ]
         return said
 
     def _datatype(self, datatype: str) -> tuple[str, Node]:
         if datatype == RDF + "PlainLiteral":
-            return SH + "or", self._list([self._node([self._datatype(each)]) for each in (STRING, LANG_STRING)])
+            return SH + "or", self._list(
+                [self._node([self._datatype(each)]) for each in (STRING, LANG_STRING)]
+            )
         return (SH + "datatype", datatype) if datatype else (SH + "nodeKind", SH + "Literal")
 
     def _test(self, name: str, argument: Term) -> Said:

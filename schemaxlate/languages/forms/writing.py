@@ -114,5 +114,7 @@ def from_hub(
     forms = build_forms(facts, in_data)
     if not forms.forms:
         remedy = "Declare a class, or give a shape an sh:targetClass."
-        run.loader.warn("no-forms", "The schema has no class that can have instances, so there are no forms.", remedy)
+        run.loader.warn(
+            "no-forms", "The schema has no class that can have instances, so there are no forms.", remedy
+        )
     return Forms(hub, facts, forms, given, run.loader.base or DEFAULT_BASE, language, library)

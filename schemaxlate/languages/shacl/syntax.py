@@ -1,12 +1,7 @@
 """The built-ins of rules/shacl/writing."""
 
-import re
-from functools import cache
-from itertools import chain, groupby
-
-from schemaxlate.common.datatypes import compile_regexp, is_derived
+from schemaxlate.common.datatypes import is_derived
 from schemaxlate.common.datatypes.derivation import derived_from
-from schemaxlate.common.datatypes.regexps import regexp_atoms
 from schemaxlate.common.namespaces import XSD
 from schemaxlate.common.terms import Literal
 from schemaxlate.engine.terms import Items, Row, Term
