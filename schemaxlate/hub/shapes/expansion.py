@@ -13,6 +13,8 @@ ALWAYS: Term = ("and", Items())
 NEVER: Term = ("or", Items())
 _LARGEST = 2000
 """The parts that one shape may have. Shapes that share inner shapes could double at each level."""
+_DEEPEST = 60
+"""Python compares nested tuples by recursion."""
 
 
 class _Expanded(NamedTuple):
@@ -20,6 +22,7 @@ class _Expanded(NamedTuple):
     size: int = 1
     gaps: frozenset[str] = frozenset()
     """The causes for which parts are left out."""
+    depth: int = 1
 
 
 def each_conforms(shapes: Items) -> list[Items]:
@@ -66,7 +69,8 @@ class Expander:
                 return _combined(term[0], [self._of(member, is_wanted, cycle) for member in term[1]])
             case "not" | "all" | "min" | "max":
                 inner = self._of(term[-1], is_wanted != (term[0] in ("not", "max")), cycle)
-                return _Expanded(_simplified((*term[:-1], inner.expression)), inner.size + 1, inner.gaps)
+                whole = _simplified((*term[:-1], inner.expression))
+                return _Expanded(whole, inner.size + 1, inner.gaps, inner.depth + 1)
         return _Expanded(NEVER if term == ("one-of", Items()) else term)
 
     def _shape(self, shape: str, is_wanted: bool) -> _Expanded:
@@ -80,9 +84,8 @@ class Expander:
             ]
             members += [_unknown(is_wanted, cause) for cause in self._unsaid.get(shape, ())]
             found = _combined("and", members)
-            self._known[shape, is_wanted] = (
-                found if found.size <= _LARGEST else _unknown(is_wanted, SX + "size")
-            )
+            fits = found.size <= _LARGEST and found.depth <= _DEEPEST
+            self._known[shape, is_wanted] = found if fits else _unknown(is_wanted, SX + "size")
         return self._known[shape, is_wanted]
 
 
@@ -95,14 +98,13 @@ def _unknown(is_wanted: bool, cause: str) -> _Expanded:
 
 
 def _combined(operator: str, members: Sequence[_Expanded]) -> _Expanded:
-    flat = [
-        each for member, _, _ in members for each in (member[1] if kind(member) == operator else [member])
-    ]
+    flat = [each for member, *_ in members for each in (member[1] if kind(member) == operator else [member])]
     deciding = NEVER if operator == "and" else ALWAYS
     distinct = [deciding] if deciding in flat else sorted(set(flat), key=order)
     expression = distinct[0] if len(distinct) == 1 else (operator, Items(distinct))
     gaps = frozenset(cause for each in members for cause in each.gaps)
-    return _Expanded(expression, 1 + sum(each.size for each in members), gaps)
+    depth = max((each.depth for each in members), default=0) + (len(distinct) > 1)
+    return _Expanded(expression, 1 + sum(each.size for each in members), gaps, depth)
 
 
 def _simplified(term: Term) -> Term:
