@@ -10,9 +10,11 @@ function startForms({ forms, fields }) {
 
   function row(field, origin) {
     const values = field.values.join(", ");
-    const hint = field.kind === "role" ? `▾ ${values || "nothing may be chosen"}` : values;
+    const hint = ["role", "link"].includes(field.kind) ? `▾ ${values || "nothing may be chosen"}` : values;
     const count = `${field.required ? "required" : "optional"}${field.repeats ? ", repeats" : ""}`;
-    const node = filled("form-field", { label: field.label, hint, count, about: field.kind + origin });
+    const goesWithoutSaying = ["value", "link", field.label.toLowerCase()].includes(field.kind + origin);
+    const about = goesWithoutSaying ? "" : field.kind + origin;
+    const node = filled("form-field", { label: field.label, hint, count, about, help: field.help });
     node.classList.toggle("required", field.required);
     return node;
   }
@@ -21,15 +23,20 @@ function startForms({ forms, fields }) {
     const position = Number(choice.value);
     const form = forms[position];
     const list = make("ol", "form");
-    const more = paged(holders(position), 60, ([field, holder]) =>
-      list.appendChild(row(fields[field], holder === position ? "" : `, from ${forms[holder].label}`)),
-    );
+    let group = "";
+    const more = paged(holders(position), 20, ([at, holder]) => {
+      const field = fields[at];
+      if (field.group !== group) list.append(make("li", "heading kicker", field.group));
+      group = field.group;
+      return list.appendChild(row(field, holder === position ? "" : `, from ${forms[holder].label}`));
+    });
     const remark = form.abstract ? [make("p", "quiet", "Abstract: only its subclasses have instances.")] : [];
     byId("form").replaceChildren(make("h3", "", form.label), ...remark, list, more);
   }
 
   forms.forEach((form, position) => choice.add(new Option(form.label, position)));
-  choice.value = Math.max(0, forms.findIndex((form) => !form.abstract));
+  const sizes = forms.map((form) => (form.abstract ? -1 : form.fields.length));
+  choice.value = sizes.indexOf(sizes.reduce((most, size) => Math.max(most, size)));
   choice.addEventListener("change", show);
   choice.closest(".card").hidden = false;
   show();

@@ -41,7 +41,7 @@ from schemaxlate.cli.parameters import INPUT, ApiChoice
     "--system",
     type=INPUT,
     metavar="FILE",
-    help="Ontopoly's system ontology, by default under $ONTOPIA_HOME. For forms, a copy of shacl-form to embed.",
+    help="A copy of shacl-form to embed, or Ontopoly's system ontology (default: under $ONTOPIA_HOME).",
 )
 @click.option(
     "--data",

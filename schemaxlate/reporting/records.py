@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from schemaxlate.common.diagnostics import Place
 from schemaxlate.common.terms import Literal, Node
 from schemaxlate.reporting.outcomes import Outcome
+from schemaxlate.reporting.wording import counted
 
 
 @dataclass(frozen=True, slots=True)
@@ -124,6 +125,12 @@ class Forms:
     forms: list[Form]
     fields: list[FormField]
     """In the order that they have on every form."""
+
+    @property
+    def amount(self) -> str:
+        """A field that several forms share counts once."""
+        forms = sum(not form.abstract for form in self.forms)
+        return f"{counted(forms, 'form')}, with {counted(len(self.fields), 'different field')}"
 
 
 class Cause(NamedTuple):

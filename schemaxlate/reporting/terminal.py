@@ -40,7 +40,9 @@ def show(report: Report) -> None:
         lines = list(_validation(report))
     else:
         overview = report._overview()
-        lines = [_verdict(overview.status, overview.verdict)]
+        forms = report.forms if isinstance(report, TranslationReport) else None
+        lines = [f"{forms.amount}."] if forms else []
+        lines.append(_verdict(overview.status, overview.verdict))
         lines += (
             _migration(report, overview) if isinstance(report, MigrationReport) else _translation(overview)
         )

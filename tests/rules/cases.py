@@ -164,6 +164,8 @@ def _observed(function, arguments, folder):
     target = result.report.target
     if target in ("owl", "shacl", "turtle"):
         written = lines.of_rdf(result.text("ntriples"))
+    elif target == "forms":
+        written = lines.of_forms(result.text("ntriples"))
     else:
         written = _LINES_OF.get(target, lines.of_ctm)(result.text())
     if target == "shacl":

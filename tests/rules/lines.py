@@ -77,6 +77,22 @@ def of_rdf(text):
             yield spell(node)
 
 
+def of_forms(text):
+    """Also `CLASS has PATH, ...` with the fields of each form in order, and `CLASS PATH PARAMETER VALUE`."""
+    said = defaultdict(list)
+    for line in of_rdf(re.sub(r"(?m)^\S+ <http://datashapes.org/dash#editor> .*\n", "", text)):
+        yield line
+        subject, predicate, value = line.split(" ", 2)
+        said[subject].append((predicate, value))
+    for name, pairs in said.items():
+        if ("a", "sh:NodeShape") in pairs:
+            form = name.removesuffix("-form")
+            fields = [dict(said[value]) for predicate, value in pairs if predicate == "sh:property"]
+            fields.sort(key=lambda field: int(field["sh:order"]))
+            yield f"{form} has {', '.join(field['sh:path'] for field in fields) or 'nothing'}"
+            yield from (f"{form} {field['sh:path']} {p} {o}" for field in fields for p, o in field.items())
+
+
 def without_messages(shapes):
     """So that a case need give the message of a shape only where it is about that."""
     return re.sub(rf"(?m)^\S+ <{PREFIXES['sh']}message> .*\n", "", shapes)

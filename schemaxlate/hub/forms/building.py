@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import replace
 from functools import cache
 
 from schemaxlate.common.graphs import components, edges, reachable
@@ -14,7 +15,7 @@ from schemaxlate.hub.forms.captions import Captions
 from schemaxlate.hub.forms.choices import Chooser
 from schemaxlate.hub.forms.grouping import Arranger
 from schemaxlate.hub.forms.model import Field, Form, FormSet, Kind, Need
-from schemaxlate.hub.forms.sentences import Sentences, count_in_words
+from schemaxlate.hub.forms.sentences import Sentences, count_in_words, remark_on_field
 from schemaxlate.hub.forms.wording import as_label
 from schemaxlate.hub.residue.wording import Wording
 
@@ -22,7 +23,7 @@ _OF_FIELDS = ("gives", "field-bounds", "field-values", "field-needs", "remark")
 
 
 def build_forms(facts: Database, in_data: Mapping[str, Collection[str]]) -> FormSet:
-    """Of the facts of rules/hub/forms. `in_data` has the datatypes that each property has in the user's data."""
+    """Of the facts of rules/hub/forms. `in_data` has each property's datatypes in the user's data."""
     return _Builder(facts, in_data).all_forms()
 
 
@@ -41,9 +42,12 @@ class _Builder:
                 self._said[owner].setdefault(end, {}).setdefault(relation, []).append(tuple(rest))
         self._domains = edges(facts["field-domain"])
         self._name_ranks = {end: min(ranks) for end, ranks in edges(facts["name-rank"]).items()}
-        self._usual = dict(facts["usual-values"].rows)
+        self._usual = {
+            end: ("or", Items(sorted(each, key=order))) for end, each in edges(facts["usual-values"]).items()
+        }
         self._depths, self._owners = self._inherit()
         self._field = cache(self._merged)
+        self._relabelled = cache(lambda field, label: replace(field, label=label))
 
     def _inherit(self) -> tuple[dict[str, int], dict[str, frozenset[str]]]:
         """The depth of each class, and those at or above it that say something of a field."""
@@ -75,11 +79,15 @@ class _Builder:
         listed = {
             each for field in fields for choice in field.choices for each in choice.members if is_iri(each)
         }
+        terms = {*classes, *map(str, listed), *(each for each, _ in individuals)}
         return FormSet(
             title=self._captions.title(),
             forms=arranged[: len(forms)],
             nested=arranged[len(forms) :],
-            labels={str(term): label(term) for term in (*classes, *listed, *(x for x, _ in individuals))},
+            labels={term: label(term) for term in terms},
+            descriptions={
+                term: text for term in terms.difference(keys) if (text := self._captions.help(term))
+            },
             superclasses=sorted((a, b) for a, b in facts["class-above"] if a != b and {a, b} <= classes),
             individuals=[(each, kind) for each, kind in individuals],
             deprecated=sorted(each for (each,) in facts["deprecated-term"] if each in classes),
@@ -100,7 +108,11 @@ class _Builder:
             fields = self._with_name(key, fields, by_end)
         if (key,) in facts["only-picked"].members:
             fields = [field for field in fields if field.is_name or field.least]
-        # What is said of a property that is no field here is told at the top, unless it is said of everything.
+        labels = self._captions.told_apart({field.path: field.label for field in fields})
+        fields = [
+            self._relabelled(each, labels[each.path]) if each.path in labels else each for each in fields
+        ]
+        # What is said of a property that is no field here is told at the top, unless it holds for all.
         told = [
             sentence
             for end, each in by_end.items()
@@ -137,6 +149,10 @@ class _Builder:
     def _remarks(self, end: Property, owners: Iterable[str]) -> list[str]:
         return [self._wording.axiom(axiom) for (axiom,) in self._rows("remark", end, owners)]
 
+    def _remarks_on_field(self, end: Property, owners: Iterable[str]) -> list[str]:
+        axioms = (axiom for (axiom,) in self._rows("remark", end, owners))
+        return list(dict.fromkeys(remark_on_field(axiom) or self._wording.axiom(axiom) for axiom in axioms))
+
     def _merged(self, end: Property, owners: tuple[str, ...], is_name: bool) -> Field | None:
         """None if it can have no value. The nearest of the owners is first."""
         bounds = self._rows("field-bounds", end, owners)
@@ -157,13 +173,14 @@ class _Builder:
         count = count_in_words(least, most)
         said = self._captions.of_field
         description = said(owners, end, "description") or self._captions.help(end)
-        if description[-1:].isalnum() and limits:
+        remarks = self._remarks_on_field(end, owners)
+        if description[-1:].isalnum() and (count or limits or remarks):
             description += "."
         asked = [count or ("This is required." if least and not needs else ""), *limits] if limits else []
         return Field(
             path=end,
             label=as_label(said(owners, end, "label")) or self._captions.label(end),
-            help=" ".join(filter(None, [description, count, *limits, *self._remarks(end, owners)])),
+            help=" ".join(filter(None, [description, count, *limits, *remarks])),
             message=said(owners, end, "message") or " ".join(filter(None, asked)),
             least=least,
             most=most,

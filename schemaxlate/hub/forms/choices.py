@@ -72,11 +72,10 @@ class Chooser:
         return reduce(self._both, map(self.of, fillers), (ANY,))
 
     def offered(self, choices: Choices, usual: Term | None, in_data: Collection[str]) -> Choices:
-        """With plain datatypes, the commonest first. `in_data` are the datatypes that the values have so far."""
-        if usual and choices in ((ANY,), (ANY_LITERAL,)):
-            first = list(self.of(usual))
-        else:
-            first = [plain for choice in choices for plain in self._plain(choice)]
+        """With plain datatypes, the commonest first. `in_data` are those that the values have so far."""
+        is_open = usual and choices in ((ANY,), (ANY_LITERAL,), (ADDRESS,))
+        narrowed = (is_open and self._both(choices, self.of(usual))) or choices
+        first = [plain for choice in narrowed for plain in self._plain(choice)]
         spare = {each for choice in first for each in _STANDS_FOR.get(choice.datatype, ())}
         if ADDRESS in first:
             spare.add(ANY_URI)

@@ -93,6 +93,8 @@ class FormSet:
     """Those that are only drawn inside others."""
     labels: Mapping[str, str]
     """Of the classes, and of what can be picked."""
+    descriptions: Mapping[str, str]
+    """Of those among them that have no form to hold it."""
     superclasses: Sequence[tuple[str, str]]
     individuals: Sequence[tuple[str, str]]
     """The schema's own, each with a class."""

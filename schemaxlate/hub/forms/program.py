@@ -1,5 +1,6 @@
 """The folders and built-ins that a program needs to work out forms."""
 
+from schemaxlate.common.terms import Literal, local_name
 from schemaxlate.engine.model import builtin
 from schemaxlate.hub.builtins import EXPRESSIONS
 from schemaxlate.hub.forms.choices import can_be_entered
@@ -16,6 +17,11 @@ BUILTINS = (
         "can-be-entered(filler)",
         "The filler is made of named classes, datatypes, lists, and the facets that SHACL has.",
         can_be_entered,
+    ),
+    builtin(
+        "folded-name(iri; text)",
+        "The text is the end of the IRI, in lower case.",
+        lambda iri: [Literal(local_name(iri).lower())] if isinstance(iri, str) else [],
     ),
     builtin(
         "namespace-of(iri; namespace)",

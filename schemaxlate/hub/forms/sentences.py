@@ -7,6 +7,7 @@ from schemaxlate.common.datatypes import is_derived
 from schemaxlate.common.namespaces import SH, XSD
 from schemaxlate.common.terms import LANG_STRING, STRING, Literal, Node, local_name
 from schemaxlate.engine.terms import Term
+from schemaxlate.hub.expressions import ANYTHING
 from schemaxlate.hub.forms.model import Choice, Kind
 from schemaxlate.hub.forms.patterns import pattern_in_words
 from schemaxlate.hub.forms.wording import in_words
@@ -102,6 +103,16 @@ def count_in_words(least: int, most: float) -> str:
         upto = "" if not is_bounded else f" to {most}" if most > least else ""
         return f"Give {'' if is_bounded else 'at least '}{least}{upto}."
     return f"Give at most {most}." if is_bounded else ""
+
+
+def remark_on_field(axiom: Term) -> str | None:
+    """For the commonest of the axioms that a field cannot check."""
+    match axiom:
+        case ("key", _, [_]):
+            return "No other record may have the same."
+        case ("subclass", _, (("min" | "max") as side, number, _, filler)) if filler == ANYTHING:
+            return f"There must be at {'least' if side == 'min' else 'most'} {number} in the end."
+    return None
 
 
 def _test(name: str, argument: Term) -> str:

@@ -41,6 +41,7 @@ def form_shapes(forms: FormSet, namespace: str) -> list[Triple]:
 
 def _beside(forms: FormSet) -> Iterator[Triple]:
     yield from ((term, _LABEL, Literal(label)) for term, label in sorted(forms.labels.items()))
+    yield from ((term, RDFS + "comment", Literal(text)) for term, text in sorted(forms.descriptions.items()))
     yield from ((lower, RDFS + "subClassOf", upper) for lower, upper in forms.superclasses)
     yield from ((each, _TYPE, kind) for each, kind in forms.individuals)
     yield from ((each, OWL + "deprecated", _truth(True)) for each in forms.deprecated)
