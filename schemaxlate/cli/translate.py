@@ -12,7 +12,9 @@ from schemaxlate.cli.parameters import INPUT, ApiChoice
 
 @click.command("translate")
 @options.schemas
-@options.to("The language to write. The default is osl for .osl, forms for .html, else tmcl for RDF, else owl.")
+@options.to(
+    "The language to write. The default is osl for .osl, forms for .html, else tmcl for RDF, else owl."
+)
 @options.output_and_report
 @click.option("--only", metavar="CLASS", multiple=True, help="Keep this class and what it needs. Repeatable.")
 @options.mapping
@@ -39,7 +41,7 @@ from schemaxlate.cli.parameters import INPUT, ApiChoice
     "--system",
     type=INPUT,
     metavar="FILE",
-    help="Ontopoly's system ontology, by default under $ONTOPIA_HOME. For forms, a copy of shacl-form to embed.",
+    help="A copy of shacl-form to embed, or Ontopoly's system ontology (default: under $ONTOPIA_HOME).",
 )
 @click.option(
     "--data",

@@ -6,16 +6,16 @@ from dataclasses import replace
 from functools import cache
 
 from schemaxlate.common.graphs import components, edges, reachable
-from schemaxlate.common.namespaces import RDFS, SH
-from schemaxlate.common.terms import STRING, Literal, is_iri
+from schemaxlate.common.namespaces import RDFS
+from schemaxlate.common.terms import is_iri
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.terms import UNBOUNDED, Items, Row, Term, order
 from schemaxlate.hub.expressions import ANYTHING, EVERYTHING, Property, alternatives
 from schemaxlate.hub.forms.captions import Captions
-from schemaxlate.hub.forms.choices import ANY_LITERAL, Chooser
+from schemaxlate.hub.forms.choices import Chooser
 from schemaxlate.hub.forms.grouping import Arranger
 from schemaxlate.hub.forms.model import Field, Form, FormSet, Kind, Need
-from schemaxlate.hub.forms.sentences import Sentences, count_in_words
+from schemaxlate.hub.forms.sentences import Sentences, count_in_words, remark_on_field
 from schemaxlate.hub.forms.wording import as_label
 from schemaxlate.hub.residue.wording import Wording
 
@@ -23,7 +23,7 @@ _OF_FIELDS = ("gives", "field-bounds", "field-values", "field-needs", "remark")
 
 
 def build_forms(facts: Database, in_data: Mapping[str, Collection[str]]) -> FormSet:
-    """Of the facts of rules/hub/forms. `in_data` has the datatypes that each property has in the user's data."""
+    """Of the facts of rules/hub/forms. `in_data` has each property's datatypes in the user's data."""
     return _Builder(facts, in_data).all_forms()
 
 
@@ -42,9 +42,12 @@ class _Builder:
                 self._said[owner].setdefault(end, {}).setdefault(relation, []).append(tuple(rest))
         self._domains = edges(facts["field-domain"])
         self._name_ranks = {end: min(ranks) for end, ranks in edges(facts["name-rank"]).items()}
-        self._usual = dict(facts["usual-values"].rows)
+        self._usual = {
+            end: ("or", Items(sorted(each, key=order))) for end, each in edges(facts["usual-values"]).items()
+        }
         self._depths, self._owners = self._inherit()
         self._field = cache(self._merged)
+        self._relabelled = cache(lambda field, label: replace(field, label=label))
 
     def _inherit(self) -> tuple[dict[str, int], dict[str, frozenset[str]]]:
         """The depth of each class, and those at or above it that say something of a field."""
@@ -73,12 +76,18 @@ class _Builder:
         classes = {each for (each,) in facts["known-class"] if is_iri(each)}
         individuals = sorted(row for row in facts["picked-individual"] if row[1] in classes)
         fields = {field for form in pending for field in form.fields}
-        listed = {each for field in fields for choice in field.choices for each in choice.members if is_iri(each)}
+        listed = {
+            each for field in fields for choice in field.choices for each in choice.members if is_iri(each)
+        }
+        terms = {*classes, *map(str, listed), *(each for each, _ in individuals)}
         return FormSet(
             title=self._captions.title(),
             forms=arranged[: len(forms)],
             nested=arranged[len(forms) :],
-            labels={str(term): label(term) for term in (*classes, *listed, *(x for x, _ in individuals))},
+            labels={term: label(term) for term in terms},
+            descriptions={
+                term: text for term in terms.difference(keys) if (text := self._captions.help(term))
+            },
             superclasses=sorted((a, b) for a, b in facts["class-above"] if a != b and {a, b} <= classes),
             individuals=[(each, kind) for each, kind in individuals],
             deprecated=sorted(each for (each,) in facts["deprecated-term"] if each in classes),
@@ -91,13 +100,19 @@ class _Builder:
         owners = {*self._owners.get(key, ()), key, *([EVERYTHING] if has_class else [])}
         nearest = sorted(owners, key=lambda each: (each != key, -self._depths.get(each, 1), each))
         by_end = edges((end, owner) for owner in nearest for end in self._said.get(owner, ()))
-        given = {end: tuple(each) for end, each in by_end.items() if self._has_field(key, end, each, is_record)}
+        given = {
+            end: tuple(each) for end, each in by_end.items() if self._has_field(key, end, each, is_record)
+        }
         fields = [field for end, each in given.items() if (field := self._field(end, each, False))]
         if is_record:
             fields = self._with_name(key, fields, by_end)
         if (key,) in facts["only-picked"].members:
             fields = [field for field in fields if field.is_name or field.least]
-        # What is said of a property that is no field here is told at the top, unless it is said of everything.
+        labels = self._captions.told_apart({field.path: field.label for field in fields})
+        fields = [
+            self._relabelled(each, labels[each.path]) if each.path in labels else each for each in fields
+        ]
+        # What is said of a property that is no field here is told at the top, unless it holds for all.
         told = [
             sentence
             for end, each in by_end.items()
@@ -134,10 +149,17 @@ class _Builder:
     def _remarks(self, end: Property, owners: Iterable[str]) -> list[str]:
         return [self._wording.axiom(axiom) for (axiom,) in self._rows("remark", end, owners)]
 
+    def _remarks_on_field(self, end: Property, owners: Iterable[str]) -> list[str]:
+        axioms = (axiom for (axiom,) in self._rows("remark", end, owners))
+        return list(dict.fromkeys(remark_on_field(axiom) or self._wording.axiom(axiom) for axiom in axioms))
+
     def _merged(self, end: Property, owners: tuple[str, ...], is_name: bool) -> Field | None:
         """None if it can have no value. The nearest of the owners is first."""
         bounds = self._rows("field-bounds", end, owners)
-        least, most = max((low for low, _ in bounds), default=0), min((n for _, n in bounds), default=UNBOUNDED)
+        least, most = (
+            max((low for low, _ in bounds), default=0),
+            min((n for _, n in bounds), default=UNBOUNDED),
+        )
         fillers = [filler for (filler,) in self._rows("field-values", end, owners)]
         if is_name:
             fillers.append(("datatype", RDFS + "Literal"))
@@ -151,13 +173,14 @@ class _Builder:
         count = count_in_words(least, most)
         said = self._captions.of_field
         description = said(owners, end, "description") or self._captions.help(end)
-        if description[-1:].isalnum() and limits:
+        remarks = self._remarks_on_field(end, owners)
+        if description[-1:].isalnum() and (count or limits or remarks):
             description += "."
         asked = [count or ("This is required." if least and not needs else ""), *limits] if limits else []
         return Field(
             path=end,
             label=as_label(said(owners, end, "label")) or self._captions.label(end),
-            help=" ".join(filter(None, [description, count, *limits, *self._remarks(end, owners)])),
+            help=" ".join(filter(None, [description, count, *limits, *remarks])),
             message=said(owners, end, "message") or " ".join(filter(None, asked)),
             least=least,
             most=most,
