@@ -1,4 +1,4 @@
-"""What tests need from outside the project: the shared corpus, Java and chromium.
+"""What tests need from outside the project: the shared corpus, Java, chromium and npm's packages.
 
 Each is optional on a developer's machine and required under CI=true.
 """
@@ -11,6 +11,14 @@ import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"
+QUIET_BROWSER = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
 
 
 def _unavailable(reason):
@@ -38,3 +46,9 @@ def shared_files(*patterns):
 def program(name):
     """The path of an installed program. Call it inside a test."""
     return shutil.which(name) or _unavailable(f"{name} is not installed")
+
+
+def npm_file(path):
+    """A file of a package in package.json. Call it inside a test."""
+    file = ROOT / "node_modules" / path
+    return file if file.is_file() else _unavailable(f"{path} is not installed: `make test` needs npm for it")

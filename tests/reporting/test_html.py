@@ -18,16 +18,7 @@ from tests.reporting.samples import (
     translation,
     validation,
 )
-from tests.support import program
-
-QUIET_BROWSER = [
-    "--disable-gpu",
-    "--disable-quic",
-    "--no-first-run",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-]
+from tests.support import QUIET_BROWSER, program
 
 
 @pytest.fixture(scope="module")

@@ -1,0 +1,117 @@
+// What the shapes graph says: the classes, and the fields of their forms.
+
+import { entry, reachable } from "./graph.js";
+import { bestText, DASH, localName, RDFS, SH, textOf } from "./terms.js";
+
+const SUBCLASS = `${RDFS}subClassOf`;
+export const alphabetical = new Intl.Collator(undefined, { numeric: true }).compare;
+
+export class Schema {
+  #fields = new Map();
+  #ancestors = new Map();
+
+  constructor(graph, language) {
+    this.graph = graph;
+    this.language = language;
+    this.forms = new Map();
+    for (const [shape, predicate, kind] of graph.triples()) {
+      if (predicate === `${SH}targetClass`) this.forms.set(kind, shape);
+    }
+    const names = graph.subjects(`${DASH}propertyRole`, `${DASH}LabelRole`);
+    this.namePaths = [...new Set(names.map((shape) => graph.object(shape, `${SH}path`)))];
+  }
+
+  text(node, predicate) {
+    return bestText(this.graph.objects(node, predicate), this.language);
+  }
+
+  label(kind) {
+    return (
+      this.text(kind, `${RDFS}label`) || this.text(this.forms.get(kind), `${RDFS}label`) || localName(kind)
+    );
+  }
+
+  parents(kind) {
+    return this.graph.objects(kind, SUBCLASS);
+  }
+
+  children(kind) {
+    return this.graph.subjects(SUBCLASS, kind);
+  }
+
+  ancestors(kind) {
+    return entry(this.#ancestors, kind, () => reachable([kind], (each) => this.parents(each)));
+  }
+
+  descendants(kinds) {
+    return reachable(kinds, (each) => this.children(each));
+  }
+
+  sorted(kinds) {
+    return kinds.toSorted((one, other) => alphabetical(this.label(one), this.label(other)));
+  }
+
+  /** Those of the classes and their subclasses that a new record may have. */
+  creatable(kinds) {
+    const deprecated = (kind) => this.text(kind, "http://www.w3.org/2002/07/owl#deprecated") === "true";
+    return this.descendants(kinds).filter((kind) => this.forms.has(kind) && !deprecated(kind));
+  }
+
+  /** The fields of a record that has all these classes. Two forms' fields for one property become one. */
+  fieldsOf(kinds) {
+    return this.#fieldsOfShapes(kinds.map((kind) => this.forms.get(kind)));
+  }
+
+  #fieldsOfShapes(shapes) {
+    return entry(this.#fields, shapes.join(" "), () => {
+      const byPath = new Map();
+      for (const rule of new Set(shapes.flatMap((shape) => this.graph.objects(shape, `${SH}property`)))) {
+        const path = this.graph.object(rule, `${SH}path`);
+        const inverse = this.graph.object(path, `${SH}inversePath`);
+        const key = [inverse ?? path, Boolean(inverse), this.graph.object(rule, `${SH}node`)].join(" ");
+        entry(byPath, key, () => []).push(rule);
+      }
+      const fields = [...byPath.values()].map((rules) => this.#field(rules));
+      return fields.sort((one, other) => one.groupOrder - other.groupOrder || one.order - other.order);
+    });
+  }
+
+  /** `rules` are the property shapes that the field must satisfy. */
+  #field(rules) {
+    const { graph } = this;
+    const all = (shapes, name) => shapes.flatMap((shape) => graph.objects(shape, name));
+    const numbers = (shapes, name) => all(shapes, SH + name).map((term) => Number(textOf(term)));
+    const words = (name) => bestText(all(rules, SH + name), this.language);
+    const alternatives = reachable(rules, (shape) => graph.list(shape, `${SH}or`));
+    const [path] = all(rules, `${SH}path`);
+    const inverse = graph.object(path, `${SH}inversePath`);
+    const [group] = all(rules, `${SH}group`);
+    const [node] = all(rules, `${SH}node`);
+    const hints = all(rules, `${DASH}editor`).join(" ");
+    return {
+      rules,
+      predicate: inverse ?? path,
+      inverse: Boolean(inverse),
+      name: words("name") || localName(inverse ?? path),
+      help: words("description"),
+      isName: all(rules, `${DASH}propertyRole`).includes(`${DASH}LabelRole`),
+      long: hints.includes("TextArea") || all(rules, `${DASH}singleLine`).map(textOf).includes("false"),
+      order: Math.min(...numbers(rules, "order"), 1e9),
+      group: group && this.text(group, `${RDFS}label`),
+      groupOrder: group ? (numbers([group], "order")[0] ?? 1e9) : -1,
+      least: Math.max(0, ...numbers(rules, "minCount")),
+      most: Math.min(...numbers(rules, "maxCount")),
+      classes: [...new Set(all(alternatives, `${SH}class`))],
+      datatypes: [...new Set(all(alternatives, `${SH}datatype`))],
+      choices: [...new Set(alternatives.flatMap((shape) => graph.list(shape, `${SH}in`)))],
+      closed: all(rules, `${SH}in`).length > 0,
+      languages: alternatives.flatMap((shape) => graph.list(shape, `${SH}languageIn`)).map(textOf),
+      address: alternatives.some(
+        (shape) =>
+          /#(BlankNodeOr)?IRI$/.test(graph.object(shape, `${SH}nodeKind`)) &&
+          !["class", "or", "in"].some((name) => graph.object(shape, SH + name)),
+      ),
+      nested: node && { kind: graph.object(node, `${SH}class`), fields: () => this.#fieldsOfShapes([node]) },
+    };
+  }
+}
