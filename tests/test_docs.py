@@ -144,7 +144,8 @@ def test_make_demo(tmp_path):
     installed = ["--old-file=.venv/installed", f"BIN={Path(sys.executable).parent}"]
     subprocess.run([program("make"), "-f", ROOT / "Makefile", *installed, "demo"], cwd=tmp_path, check=True)
     written = sorted(path.name for path in (tmp_path / "build/demo").iterdir())
-    assert written == ["data.ttl", "ontology.ttl", "plan.toml", "report.html", "report.json", "shapes.ttl"]
+    migrated = ["data.ttl", "ontology.ttl", "plan.toml", "report.html", "report.json", "shapes.ttl"]
+    assert written == sorted([*migrated, "editor.html"])
 
 
 def links(page):

@@ -13,6 +13,9 @@ import {
   XSD,
 } from "./terms.js";
 
+const FROM_THE_LIST = " from the list";
+const BY_PATTERN = "text that matches the pattern";
+
 const either = (words) => new Intl.ListFormat("en", { type: "disjunction" }).format(new Set(words));
 const oneOf = (label) => `${/^[aeiou]/i.test(label) ? "an" : "a"} ${label}`;
 const magnitude = (term) => {
@@ -34,12 +37,16 @@ const CONSTRAINTS = {
     return datatype === LANG_STRING ? "text with a language" : words;
   },
   class: (value, kind, { records }) =>
-    !records.isA(value, kind) && `${oneOf(records.schema.label(kind))} from the list`,
+    !records.isA(value, kind) && `${oneOf(records.schema.label(kind))}${FROM_THE_LIST}`,
   nodeKind(value, kind) {
     const actual = isLiteral(value) ? "Literal" : isBlank(value) ? "BlankNode" : "IRI";
     return !kind.slice(SH.length).includes(actual) && (kind.endsWith("Literal") ? "text" : "an address");
   },
-  in: (value, _, { list }) => !list.includes(value) && "one of the choices",
+  in(value, _, { records, list }) {
+    const names =
+      list.length > 6 ? "one of the choices" : either(list.map((term) => `“${records.name(term)}”`));
+    return !list.includes(value) && names;
+  },
   languageIn(value, _, { list }) {
     const tags = list.map(textOf);
     const fits = tags.some((tag) => `${languageOf(value)}-`.startsWith(`${tag.toLowerCase()}-`));
@@ -48,7 +55,7 @@ const CONSTRAINTS = {
   pattern(value, source, { records, shape }) {
     const pattern = patternOf(textOf(source), records.schema.text(shape, `${SH}flags`));
     const shown = textOf(source).replace(/^\^\((?:\?:)?([^()]*)\)\$$|^\^(.*)\$$/, "$1$2");
-    return pattern?.test(textOf(value)) === false && `text that matches the pattern ${shown}`;
+    return pattern?.test(textOf(value)) === false && `${BY_PATTERN} ${shown}`;
   },
   minInclusive: bound("at least", (value, limit) => value >= limit),
   maxInclusive: bound("at most", (value, limit) => value <= limit),
@@ -60,8 +67,9 @@ const CONSTRAINTS = {
     const wanted = list.map((shape) => wantedBy(records, shape, value));
     return wanted.every(Boolean) && either(wanted);
   },
-  and: (value, _, { records, list }) => list.map((shape) => wantedBy(records, shape, value)).find(Boolean),
   not(value, shape, { records }) {
+    const twiceDenied = records.schema.graph.object(shape, `${SH}not`);
+    if (twiceDenied) return wantedBy(records, twiceDenied, value);
     const kind = records.schema.graph.object(shape, `${SH}class`);
     const excluded = kind ? oneOf(records.schema.label(kind)) : "this";
     return !wantedBy(records, shape, value) && `something other than ${excluded}`;
@@ -87,52 +95,37 @@ export function valueProblem(records, field, value) {
   }
   const tag = datatypeNamed(`${XSD}language`);
   if (languageOf(value) && !tag.fits(languageOf(value))) return `The language must be ${tag.words}.`;
-  const wanted = field.rules.map((rule) => wantedBy(records, rule, value)).find(Boolean);
-  return wanted ? `This must be ${wanted}.` : "";
+  for (const rule of field.rules) {
+    const wanted = wantedBy(records, rule, value);
+    // The shape's own message has the pattern in plain words.
+    if (wanted)
+      return (
+        (wanted.includes(BY_PATTERN) && records.schema.text(rule, `${SH}message`)) ||
+        `This must be ${wanted}.`
+      );
+  }
+  return "";
 }
 
 /** What the field still lacks, or nothing. */
 export function lack(records, field, values) {
-  const { graph } = records.schema;
   if (values.length < field.least)
     return field.least === 1 ? "This is required." : `Give at least ${field.least}.`;
-  for (const rule of field.rules) {
-    const absent = graph.objects(rule, `${SH}hasValue`).find((value) => !values.includes(value));
-    if (absent) return `This must include “${records.name(absent)}”.`;
-    const { count, words, limit } = qualified(records, rule, values, "Min");
-    if (count < limit) return `At least ${limit} of these must be ${words}.`;
-  }
-  return "";
-}
-
-/** What the field has too much of, or nothing. */
-export function excess(records, field, values) {
-  if (values.length > field.most) return `Give at most ${field.most}.`;
-  const languages = values.map(languageOf).filter(Boolean);
-  for (const rule of field.rules) {
-    const unique = records.schema.text(rule, `${SH}uniqueLang`) === "true";
-    if (unique && new Set(languages).size < languages.length) return "Give only one in each language.";
-    const { count, words, limit } = qualified(records, rule, values, "Max");
-    if (count > limit) return `At most ${limit} of these may be ${words}.`;
-  }
-  return "";
-}
-
-function qualified(records, rule, values, end) {
-  const shape = records.schema.graph.object(rule, `${SH}qualifiedValueShape`);
-  if (!shape) return {};
-  return {
-    count: values.filter((value) => !wantedBy(records, shape, value)).length,
-    limit: Number.parseInt(records.schema.text(rule, `${SH}qualified${end}Count`), 10),
+  for (const { shape, least } of field.needs) {
+    if (values.filter((value) => !wantedBy(records, shape, value)).length >= least) continue;
     // A blank node that nothing describes fails the shape, which then says what it wants.
-    words: (wantedBy(records, shape, "_:") || "of the right kind").replaceAll(" from the list", ""),
-  };
+    const wanted = (wantedBy(records, shape, "_:") || "of the right kind").replaceAll(FROM_THE_LIST, "");
+    return `At least ${least === 1 ? "one" : least} must be ${wanted}.`;
+  }
+  return "";
 }
+
+export const excess = (field, values) => (values.length > field.most ? `Give at most ${field.most}.` : "");
 
 export function needsAttention(records, node) {
   return records.schema.fieldsOf(records.kindsOf(node)).some((field) => {
     const values = records.valuesOf(node, field);
     const wrong = (value) => valueProblem(records, field, value);
-    return lack(records, field, values) || excess(records, field, values) || values.some(wrong);
+    return lack(records, field, values) || excess(field, values) || values.some(wrong);
   });
 }

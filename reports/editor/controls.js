@@ -27,7 +27,7 @@ let controlsMade = 0;
 /** Returns the parts to show, the first being the input, and `read()`, which gives the term or nothing. */
 export function controlFor(field, value, context) {
   const id = `control-${controlsMade++}`;
-  const takesText = field.datatypes.length > 0 || field.address;
+  const takesText = field.datatypes.length > 0 || field.address || field.anyLiteral;
   if (field.datatypes.join() === `${XSD}boolean` && !field.classes.length) {
     return menu(id, field.choices.length ? field.choices : [...YES_NO.keys()], value, context);
   }
@@ -49,14 +49,18 @@ function termOfText(records, field, text, language, old) {
   if (!text.trim()) return undefined;
   if (language) return literal(text, LANG_STRING, language);
   const isText = (datatype) => datatypeNamed(datatype) === TEXT;
-  const open = !field.datatypes.length && !field.address;
+  const open = field.anyLiteral || (!field.datatypes.length && !field.address);
   const as = (datatype) => literal(isText(datatype) ? text : text.trim(), datatype);
-  const address = text.trim();
+  const address = text.trim().replace(/^[^\s:/@]+@[^\s:/@]+$/, (email) => `mailto:${email}`);
+  const takesEmail = !open && !field.datatypes.length;
   const readings = [
     old && isLiteral(old) && (open || field.datatypes.includes(datatypeOf(old))) && as(datatypeOf(old)),
-    (field.address || (open && old && !isLiteral(old))) && isAddress(address) && address,
+    (field.address || (open && old && !isLiteral(old))) &&
+      (takesEmail || address === text.trim()) &&
+      isAddress(address) &&
+      address,
     ...field.datatypes.filter((it) => !isText(it) && it !== `${XSD}anyURI`).map(as),
-    isAddress(address) && field.datatypes.includes(`${XSD}anyURI`) && as(`${XSD}anyURI`),
+    isAddress(text.trim()) && field.datatypes.includes(`${XSD}anyURI`) && as(`${XSD}anyURI`),
     field.datatypes.includes(STRING) && as(STRING),
     ...field.datatypes.map(as),
     open && as(STRING),
@@ -141,13 +145,17 @@ function link(id, field, value, takesText, { records, create }) {
       label: `New ${label}${name ? ` “${name}”` : "…"}`,
       act: () => create(among, name, pick),
     });
-    if (kinds.length > MOST_NEW_ROWS) return [row("record", kinds)];
-    return kinds.map((kind) => row(schema.label(kind), [kind]));
+    const offered =
+      kinds.length > MOST_NEW_ROWS
+        ? kinds.filter((kind) => field.classes.includes(kind)).slice(0, MOST_NEW_ROWS)
+        : kinds;
+    const rows = offered.map((kind) => row(schema.label(kind), [kind]));
+    return offered.length < kinds.length ? [...rows, row("record of another kind", kinds)] : rows;
   }
 
   // A name typed in full is as good as a choice, unless two records have it.
   input.addEventListener("blur", () => {
-    if (input.value === shown) return;
+    if (input.value === shown || takesText) return;
     const named = options().filter(
       (term) => records.name(term).toLowerCase() === input.value.trim().toLowerCase(),
     );
@@ -155,7 +163,7 @@ function link(id, field, value, takesText, { records, create }) {
   });
   choose(value);
   return {
-    parts: [input, attachPicker(input, { records, options, extras, pick })],
+    parts: [input, attachPicker(input, { records, options, extras, pick, takesText })],
     read: () => (input.value === shown ? chosen : termOfText(records, field, input.value, "", undefined)),
   };
 }

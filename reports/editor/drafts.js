@@ -31,7 +31,8 @@ export function draftOf(records, node) {
   return { node, kinds, before, now: before };
 }
 
-export function newDraft(schema, kind, name, node = newBlank()) {
+export function newDraft(schema, kind, name) {
+  const node = newBlank();
   const field = schema.fieldsOf([kind]).find((each) => each.isName);
   const language = field?.datatypes.join() === LANG_STRING ? schema.language : "";
   const now = name && field ? [[node, field.predicate, literal(name, STRING, language)]] : [];
@@ -60,19 +61,27 @@ export function statementsInForm(records, node, contents) {
 export const renamed = (triples, old, node) =>
   triples.map((triple) => triple.map((term) => (term === old ? node : term)));
 
+/** A nested record that was taken out of the form goes whole, unless something else points to it. */
+function removedBy(records, draft, fields) {
+  const [before, now] = [new Graph(draft.before), new Graph(draft.now)];
+  const [gone, kept] = [[], []];
+  for (const field of fields.filter((each) => each.nested)) {
+    for (const value of records.valuesOf(draft.node, field, before)) {
+      if (now.has(statement(draft.node, field, value))) continue;
+      const isShared = !field.inverse && (records.linksTo(value).length > 1 || records.kindsOf(value).length);
+      if (isShared) kept.push(...shownStatements(records, value, field.nested.fields()));
+      else gone.push(value);
+    }
+  }
+  return [...without(draft.before, [...draft.now, ...kept]), ...records.statementsOf(gone)];
+}
+
 /** The record's IRI, and what the draft takes from the data and adds to it. */
 export function changeOf(records, draft, base) {
   const { schema } = records;
   const fields = schema.fieldsOf(draft.kinds);
-  const [before, now] = [new Graph(draft.before), new Graph(draft.now)];
-  const dropped = fields
-    .filter((field) => field.nested)
-    .flatMap((field) =>
-      records
-        .valuesOf(draft.node, field, before)
-        .filter((value) => !now.has(statement(draft.node, field, value))),
-    );
-  const removed = [...without(draft.before, draft.now), ...records.statementsOf(dropped)];
+  const now = new Graph(draft.now);
+  const removed = removedBy(records, draft, fields);
   const added = without(draft.now, draft.before);
   if (!draft.isNew) return { node: draft.node, removed, added };
   const names = fields

@@ -88,7 +88,7 @@ function addCaptions(root, standIns) {
     property.querySelector(":scope > .activator")?.remove();
     property.classList.remove("collapsible");
     property.classList.toggle("nested", Boolean(field.nested));
-    property.prepend(label, element("p", { className: "help", title: field.help }, field.help));
+    property.prepend(label, element("p", { className: "help" }, field.help));
     property.append(element("p", { className: "problem" }));
     property.addButton.textContent = field.nested ? "Add" : "Add another";
   }

@@ -78,7 +78,7 @@ export class RecordList {
     byId("kinds").replaceChildren(
       option("", "All records", records.all().length),
       ...[...this.depths].map(([kind, depth]) =>
-        option(kind, "\u2003".repeat(depth) + schema.label(kind), members.get(kind)?.size),
+        option(kind, "\u2003".repeat(depth) + schema.distinctLabel(kind), members.get(kind)?.size),
       ),
     );
     this.#showRecords();

@@ -8,8 +8,9 @@ const MOST_OPTIONS = 40;
 /**
  * Turns the input into a combobox, and returns its list. `options()` gives the terms to choose from,
  * `extras(typed)` further rows as `{ label, act }`, and `pick(term)` is told of a choice.
+ * With `takesText`, what is typed may be the value itself, and is offered first.
  */
-export function attachPicker(input, { records, options, extras, pick }) {
+export function attachPicker(input, { records, options, extras, pick, takesText }) {
   const list = element("ul", { id: `${input.id}-options`, role: "listbox", hidden: true, tabIndex: -1 });
   Object.assign(input, { role: "combobox", ariaAutoComplete: "list", ariaExpanded: "false" });
   input.setAttribute("aria-controls", list.id);
@@ -43,8 +44,9 @@ export function attachPicker(input, { records, options, extras, pick }) {
     const rest = found.length - shown.length;
     const note = rest
       ? `${rest.toLocaleString("en")} more: type to narrow the list`
-      : !found.length && "None found";
+      : !found.length && !takesText && "None found";
     list.replaceChildren(
+      ...(typed && takesText ? [row(null, "", `Use “${typed}” as it is`)] : []),
       ...shown.map((term) =>
         row(() => pick(term), "", records.name(term), element("small", {}, records.kindLabel(term))),
       ),
@@ -52,7 +54,7 @@ export function attachPicker(input, { records, options, extras, pick }) {
       ...extras(typed).map(({ label, act }) => row(act, "create", label)),
     );
     show(true);
-    activate(typed && found.length ? 0 : -1);
+    activate(typed && (found.length || takesText) ? 0 : -1);
   }
 
   input.addEventListener("input", () => open(input.value.trim()));

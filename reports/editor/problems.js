@@ -36,7 +36,7 @@ export function showProblems(records, node, contents, { before, thorough }) {
     const values = [...new Set(given.map((each) => each.value))];
     const changed =
       isNew || !values.every(isOld) || values.length !== records.valuesOf(node, field, before).length;
-    const [lacking, tooMuch] = [lack(records, field, values), excess(records, field, values)];
+    const [lacking, tooMuch] = [lack(records, field, values), excess(field, values)];
     say(place, tooMuch || (thorough || !isNew ? lacking : ""));
     if (changed && (tooMuch || lacking)) found.push({ place, lacking: !tooMuch });
     return found;

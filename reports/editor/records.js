@@ -136,9 +136,9 @@ export class Records {
     return [...gone].flatMap((node) => [...this.graph.from(node), ...this.linksTo(node)]);
   }
 
-  /** The record, and the nested records of its form, which mean nothing without it. */
+  /** The record, and the associations that its form shows, which mean nothing without it. */
   withNested(node) {
-    const fields = this.schema.fieldsOf(this.kindsOf(node)).filter((field) => field.nested);
+    const fields = this.schema.fieldsOf(this.kindsOf(node)).filter((field) => field.nested && field.inverse);
     return [node, ...fields.flatMap((field) => this.valuesOf(node, field))];
   }
 }

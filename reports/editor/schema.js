@@ -9,6 +9,7 @@ export const alphabetical = new Intl.Collator(undefined, { numeric: true }).comp
 export class Schema {
   #fields = new Map();
   #ancestors = new Map();
+  #namesakes;
 
   constructor(graph, language) {
     this.graph = graph;
@@ -29,6 +30,13 @@ export class Schema {
     return (
       this.text(kind, `${RDFS}label`) || this.text(this.forms.get(kind), `${RDFS}label`) || localName(kind)
     );
+  }
+
+  /** Two vocabularies may each have a Person. Then their hosts tell them apart. */
+  distinctLabel(kind) {
+    this.#namesakes ??= Map.groupBy(this.forms.keys(), (each) => this.label(each));
+    const label = this.label(kind);
+    return this.#namesakes.get(label)?.length > 1 ? `${label} · ${kind.split("/")[2] ?? kind}` : label;
   }
 
   parents(kind) {
@@ -62,22 +70,25 @@ export class Schema {
     return this.#fieldsOfShapes(kinds.map((kind) => this.forms.get(kind)));
   }
 
-  #fieldsOfShapes(shapes) {
-    return entry(this.#fields, shapes.join(" "), () => {
+  /** `outer` are the shapes that these are nested in. Nesting must end, even where the shapes go round. */
+  #fieldsOfShapes(shapes, outer = []) {
+    const around = [...outer, ...shapes];
+    return entry(this.#fields, `${outer} > ${shapes}`, () => {
       const byPath = new Map();
       for (const rule of new Set(shapes.flatMap((shape) => this.graph.objects(shape, `${SH}property`)))) {
         const path = this.graph.object(rule, `${SH}path`);
         const inverse = this.graph.object(path, `${SH}inversePath`);
-        const key = [inverse ?? path, Boolean(inverse), this.graph.object(rule, `${SH}node`)].join(" ");
-        entry(byPath, key, () => []).push(rule);
+        const node = this.graph.object(rule, `${SH}node`);
+        if (node && outer.includes(node)) continue;
+        entry(byPath, [inverse ?? path, Boolean(inverse), node].join(" "), () => []).push(rule);
       }
-      const fields = [...byPath.values()].map((rules) => this.#field(rules));
+      const fields = [...byPath.values()].map((rules) => this.#field(rules, around));
       return fields.sort((one, other) => one.groupOrder - other.groupOrder || one.order - other.order);
     });
   }
 
   /** `rules` are the property shapes that the field must satisfy. */
-  #field(rules) {
+  #field(rules, around) {
     const { graph } = this;
     const all = (shapes, name) => shapes.flatMap((shape) => graph.objects(shape, name));
     const numbers = (shapes, name) => all(shapes, SH + name).map((term) => Number(textOf(term)));
@@ -88,8 +99,20 @@ export class Schema {
     const [group] = all(rules, `${SH}group`);
     const [node] = all(rules, `${SH}node`);
     const hints = all(rules, `${DASH}editor`).join(" ");
+    const pathOf = (shape) =>
+      reachable(all([shape], `${SH}path`), (it) => all([it], `${SH}inversePath`)).at(-1);
+    // A form says "at least n of this kind" of a field in its property shape, or as "not at most n - 1".
+    const refused = all(around, `${SH}not`).filter((shape) => pathOf(shape) === (inverse ?? path));
+    const needs = (shapes, count, more) =>
+      shapes.flatMap((shape) =>
+        numbers([shape], count).map((number) => ({
+          shape: graph.object(shape, `${SH}qualifiedValueShape`),
+          least: number + more,
+        })),
+      );
     return {
       rules,
+      needs: [...needs(rules, "qualifiedMinCount", 0), ...needs(refused, "qualifiedMaxCount", 1)],
       predicate: inverse ?? path,
       inverse: Boolean(inverse),
       name: words("name") || localName(inverse ?? path),
@@ -104,6 +127,7 @@ export class Schema {
       classes: [...new Set(all(alternatives, `${SH}class`))],
       datatypes: [...new Set(all(alternatives, `${SH}datatype`))],
       choices: [...new Set(alternatives.flatMap((shape) => graph.list(shape, `${SH}in`)))],
+      anyLiteral: all(alternatives, `${SH}nodeKind`).includes(`${SH}Literal`),
       closed: all(rules, `${SH}in`).length > 0,
       languages: alternatives.flatMap((shape) => graph.list(shape, `${SH}languageIn`)).map(textOf),
       address: alternatives.some(
@@ -111,7 +135,10 @@ export class Schema {
           /#(BlankNodeOr)?IRI$/.test(graph.object(shape, `${SH}nodeKind`)) &&
           !["class", "or", "in"].some((name) => graph.object(shape, SH + name)),
       ),
-      nested: node && { kind: graph.object(node, `${SH}class`), fields: () => this.#fieldsOfShapes([node]) },
+      nested: node && {
+        kind: graph.object(node, `${SH}class`),
+        fields: () => this.#fieldsOfShapes([node], around),
+      },
     };
   }
 }

@@ -5,12 +5,13 @@ import { changeOf, draftOf, isChanged, newDraft, renamed, statementsInForm } fro
 import { Graph, without } from "./graph.js";
 import { layOut } from "./layout.js";
 import { showProblems } from "./problems.js";
-import { isBlank, newBlank, RDFS, TYPE } from "./terms.js";
+import { isBlank, RDFS, TYPE } from "./terms.js";
 
 const MOST_NAMED = 8;
 
 export class Sheet {
   #form;
+  #drawn;
   #thorough = false;
 
   /** `library` is a promise, which gives nothing if shacl-form did not load. `onClose` is told the record. */
@@ -38,7 +39,7 @@ export class Sheet {
   async #createLinked(kinds, name, pick) {
     const kind = await this.#chooseKind(kinds);
     if (!kind) return;
-    const draft = newDraft(this.work.schema, kind, name, newBlank());
+    const draft = newDraft(this.work.schema, kind, name);
     pick(draft.node);
     this.#push(draft);
   }
@@ -48,7 +49,7 @@ export class Sheet {
     const { schema } = this.work;
     const options = schema
       .sorted(kinds)
-      .map((kind) => element("option", { value: kind }, schema.label(kind)));
+      .map((kind) => element("option", { value: kind }, schema.distinctLabel(kind)));
     const menu = element("select", { ariaLabel: "Kind of record" }, ...options);
     return (await ask("What kind of record?", [menu], "Create", { harmless: true })) && menu.value;
   }
@@ -58,7 +59,11 @@ export class Sheet {
     this.show();
   }
 
-  async show() {
+  show() {
+    this.#drawn = this.#draw();
+  }
+
+  async #draw() {
     const { work, draft } = this;
     const { records, schema } = work;
     [this.#form, this.#thorough] = [undefined, false];
@@ -196,6 +201,7 @@ export class Sheet {
   /** `node` is the record that the draft became. Without one, the link that waited for it goes too. */
   #close(node) {
     const closed = this.work.drafts.pop();
+    if (!closed) return;
     const { draft } = this;
     if (draft) {
       draft.now = node
@@ -210,15 +216,14 @@ export class Sheet {
   /** Closes every form, keeping what is right and asking about the rest. Says whether it did. */
   async leave() {
     while (this.draft) {
-      if (this.work.drafts.length === 1 && !isChanged(this.draft)) this.#close();
-      else if (this.finish()) await this.show();
-      else {
+      if (this.work.drafts.length > 1 || isChanged(this.draft)) {
+        await this.#drawn;
+        if (this.finish()) continue;
         const why = element("p", {}, "Something in it is wrong or missing, so it cannot be kept as it is.");
-        if (!(await ask("Discard what you entered in this form?", [why], "Discard", { no: "Keep editing" })))
-          return false;
-        this.#close();
-        await this.show();
+        const question = "Discard what you entered in this form?";
+        if (!(await ask(question, [why], "Discard", { no: "Keep editing" }))) return false;
       }
+      this.#close();
     }
     return true;
   }

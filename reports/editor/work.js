@@ -15,8 +15,9 @@ export class Work extends EventTarget {
     this.#key = JSON.stringify(["schemaxlate", location.pathname, inputs.title, inputs.base]);
     this.#restore();
     this.drafts = this.#read("drafts") ?? [];
+    // Another tab has the same editor open.
     addEventListener("storage", (event) => {
-      if (event.key !== `${this.#key}data`) return;
+      if (event.key !== `${this.#key}data` || !event.newValue) return;
       this.#restore();
       this.dispatchEvent(new Event("change"));
     });

@@ -13,9 +13,10 @@ if __name__ == "__main__":
     chromium, editor, picture = sys.argv[1:]
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which(chromium), args=QUIET_BROWSER)
-        person = Person(browser.new_context(viewport={"width": 1200, "height": 800}), Path(editor).resolve())
+        person = Person(browser.new_context(viewport={"width": 1200, "height": 850}), Path(editor).resolve())
         person.edit("Dark rye loaf")
         person.page.get_by_label("Search").fill("")
         person.fill(Oven_heat="300")
         person.box("Oven heat").blur()
+        person.page.mouse.move(0, 0)
         person.page.screenshot(path=picture)

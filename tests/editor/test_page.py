@@ -35,6 +35,10 @@ SHAPES = r"""
 :Sale-part sh:class :Sale; sh:property
     [sh:path :buyer; sh:name "buyer"; sh:order 0; sh:class :Person; sh:minCount 1; sh:maxCount 1],
     [sh:path :copies; sh:name "copies"; sh:order 1; sh:datatype xsd:integer; sh:maxCount 1] .
+:Gift-form sh:property [sh:path :wrap; sh:name "wrap"; sh:order 2; sh:node :Wrap-part] .
+:Wrap-part sh:property [sh:path :colour; sh:name "colour"], [sh:path :wrap; sh:node :Wrap-part] .
+:Duet-form sh:targetClass :Duet; sh:property :name, [sh:path :by; sh:name "by"; sh:order 1; sh:class :Person];
+    sh:not [sh:path :by; sh:qualifiedValueShape [sh:class :Poet]; sh:qualifiedMaxCount 1] .
 :Poet rdfs:subClassOf :Person . :hard rdfs:label "Hardback" . :homer a :Poet; rdfs:label "Homer" .
 """
 PEOPLE = ':ann a :Person; rdfs:label "Ann" . :bo a :Poet; rdfs:label "Bo" . '
@@ -90,7 +94,7 @@ def test_the_pinned_library_is_npms():
 def test_each_kind_of_field_gives_its_kind_of_value(editor):
     person = editor(PEOPLE)
     person.new("Book")
-    person.fill(Name="Ann", Price="4.50", Printed="2024-02-29T10:30", Page="https://example.org/p")
+    person.fill(Name="Ann", Price="4.50", Printed="2024-02-29T10:30", Page="ann@example.org")
     person.fill(Shelf="é-1", About="Tides")
     person.box("Language of name").fill("en-GB")
     person.box("Lent").select_option("No")
@@ -105,7 +109,7 @@ def test_each_kind_of_field_gives_its_kind_of_value(editor):
     person.done()
     assert canonical(person.save()) == canonical(f"""{PEOPLE}
         :ann-2 a :Book; rdfs:label "Ann"@en-gb; :price 4.50; :printed "2024-02-29T10:30:00"^^xsd:dateTime;
-            :page <https://example.org/p>; :shelf "é-1"; :about "Tides"; :lent false; :cover :hard;
+            :page <mailto:ann@example.org>; :shelf "é-1"; :about "Tides"; :lent false; :cover :hard;
             :author :bo, :homer .
         [] a :Sale; :item :ann-2; :buyer :ann; :copies 2 .""")
 
@@ -153,6 +157,28 @@ def test_a_nested_record_is_removed_whole(editor):
     person.done()
     sale = "[] a :Sale; :item :odd; :buyer :bo; :copies 002; :unseen 1 ."
     assert canonical(person.save()) == canonical(ODD.replace(sale, ""))
+
+
+def test_a_nested_record_that_is_shared_stays_even_where_the_shapes_go_round(editor):
+    rest = ':a a :Gift; rdfs:label "A" . :b a :Gift; :wrap :w . :w :colour "red"; :wrap :w .'
+    person = editor(f"{rest} :a :wrap :w .")
+    person.edit("A")
+    person.press("Remove Wrap")
+    expect(person.box("Colour")).to_have_count(0)
+    person.done()
+    assert canonical(person.save()) == canonical(rest)
+
+
+def test_a_need_that_the_form_states_is_said_at_its_field(editor):
+    person = editor(PEOPLE)
+    person.new("Duet")
+    person.fill(Name="Two")
+    person.pick("By", "Bo")
+    person.press("Done")
+    expect(person.field("By")).to_contain_text("At least 2 must be a Poet.")
+    person.add_another("By")
+    person.pick("By", "Homer")
+    person.done()
 
 
 def test_a_class_lists_its_subclasses_records_and_each_has_its_own_form(editor):
