@@ -62,9 +62,10 @@ def target_name(target: str, species: str | None) -> str:
 
 def outcome_meanings(target: str) -> dict[Outcome, str]:
     name = target_name(target, None)
+    whose = f"{name}'" if name.endswith("forms") else f"{name}'s"
     is_schema = target in SCHEMA_LANGUAGES
     return {
-        Outcome.EXACT: f"Said in {name}'s own terms, with the same meaning.",
+        Outcome.EXACT: f"Said in {whose} own terms, with the same meaning.",
         Outcome.RESIDUE: "No core constraint says it, so it became a query that rejects the same data.",
         Outcome.CARRIED: "Constrains nothing. Kept as plain data, and restored on the way back.",
         Outcome.APPROXIMATED: "Checked more loosely or more strictly than in the source."

@@ -12,9 +12,9 @@ from schemaxlate.engine.database import Database
 from schemaxlate.engine.terms import UNBOUNDED, Items, Row, Term, order
 from schemaxlate.hub.expressions import ANYTHING, EVERYTHING, Property, alternatives
 from schemaxlate.hub.forms.captions import Captions
-from schemaxlate.hub.forms.choices import Chooser
+from schemaxlate.hub.forms.choices import Choices, Chooser
 from schemaxlate.hub.forms.grouping import Arranger
-from schemaxlate.hub.forms.model import Field, Form, FormSet, Kind, Need
+from schemaxlate.hub.forms.model import Choice, Field, Form, FormSet, Kind, Need
 from schemaxlate.hub.forms.sentences import Sentences, count_in_words, remark_on_field
 from schemaxlate.hub.forms.wording import as_label
 from schemaxlate.hub.residue.wording import Wording
@@ -184,12 +184,17 @@ class _Builder:
             message=said(owners, end, "message") or " ".join(filter(None, asked)),
             least=least,
             most=most,
-            choices=choices,
+            choices=tuple(dict.fromkeys([*self._needed_links(needs, allowed), *choices])),
             needs=needs,
             is_name=is_name,
             is_long_text=(end,) in self._facts["long-text"].members,
             owner=next((each for each in owners if "gives" in self._said[each][end]), EVERYTHING),
         )
+
+    def _needed_links(self, needs: Sequence[Need], allowed: Choices) -> list[Choice]:
+        """These are offered by name, since some generators cannot make an instance of a subclass."""
+        met = (choice for need in needs for choice in self._chooser.both(allowed, need.choices))
+        return [choice for choice in met if (*choice.classes,) in self._facts["has-form"].members]
 
     def _needs(self, end: Property, owners: Sequence[str], fillers: Sequence[Term]) -> tuple[Need, ...]:
         """Without those that any value of the field meets."""

@@ -69,12 +69,12 @@ class Chooser:
         self.of = cache(self._of)
 
     def all_of(self, fillers: Iterable[Term]) -> Choices:
-        return reduce(self._both, map(self.of, fillers), (ANY,))
+        return reduce(self.both, map(self.of, fillers), (ANY,))
 
     def offered(self, choices: Choices, usual: Term | None, in_data: Collection[str]) -> Choices:
         """With plain datatypes, the commonest first. `in_data` are those that the values have so far."""
         is_open = usual and choices in ((ANY,), (ANY_LITERAL,), (ADDRESS,))
-        narrowed = (is_open and self._both(choices, self.of(usual))) or choices
+        narrowed = (is_open and self.both(choices, self.of(usual))) or choices
         first = [plain for choice in narrowed for plain in self._plain(choice)]
         spare = {each for choice in first for each in _STANDS_FOR.get(choice.datatype, ())}
         if ADDRESS in first:
@@ -148,7 +148,7 @@ class Chooser:
         self._open_shapes.remove(shape)
         return found
 
-    def _both(self, these: Choices, those: Choices) -> Choices:
+    def both(self, these: Choices, those: Choices) -> Choices:
         if these in ((ANY,), those):
             return those
         met = [both for one in these for other in those if (both := self._meet(one, other))]

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import count
 
 from schemaxlate.common.datatypes.anchoring import anchored
-from schemaxlate.common.graphs import edges
+from schemaxlate.common.graphs import components, edges
 from schemaxlate.common.namespaces import OWL, RDF, RDFS, SH, XSD
 from schemaxlate.common.terms import LANG_STRING, STRING, Literal, Node, Triple, is_blank, local_name
 from schemaxlate.engine.terms import UNBOUNDED, Items, Term
@@ -47,12 +47,30 @@ def _beside(forms: FormSet) -> Iterator[Triple]:
     yield from ((each, OWL + "deprecated", _truth(True)) for each in forms.deprecated)
 
 
+def _endless_fields(forms: FormSet) -> set[Field]:
+    """The required links that lead back to their own form.
+
+    shacl-form opens the form of a required link at once, and would never stop. It waits at an sh:or.
+    """
+    links = [
+        (form.key, target, field)
+        for form in (*forms.forms, *forms.nested)
+        for field in form.fields
+        if field.least and len(field.choices) == 1
+        for target in (*field.choices[0].classes, field.choices[0].form)
+    ]
+    loops = components(edges(link[:2] for link in links))
+    loop_of = {key: number for number, loop in enumerate(loops) for key in loop}
+    return {field for start, target, field in links if loop_of[start] == loop_of[target]}
+
+
 class _Writer:
     def __init__(self, forms: FormSet, namespace: str) -> None:
         self.triples: list[Triple] = []
         self._namespace = namespace
         labels = {**forms.labels, **{form.key: form.label for form in forms.nested}}
         self._sentences = Sentences(lambda term: labels.get(term) or local_name(term))
+        self._endless = _endless_fields(forms)
         self._blanks = count()
         self._names: dict[object, str] = {}
         self._stems: Counter[str] = Counter()
@@ -97,7 +115,8 @@ class _Writer:
             said.append((SH + "group", self._group(field.group)))
         if field.is_name:
             said.append((DASH + "propertyRole", DASH + "LabelRole"))
-        said += self._any_of([self._input(each, field) for each in field.choices], field.choices)
+        inputs = [self._input(each, field) for each in field.choices]
+        said += self._any_of(inputs, field.choices, is_asked=field in self._endless)
         for need in field.needs[:1]:
             said += [self._qualifier(need), (SH + "qualifiedMinCount", _integer(need.number))]
         return self._node(said, name)
@@ -121,8 +140,8 @@ class _Writer:
         too_few = SH + "qualifiedMaxCount", _integer(need.number - 1)
         return self._node([self._path(field), self._qualifier(need), too_few])
 
-    def _any_of(self, options: Sequence[Said], choices: Sequence[Choice]) -> Said:
-        if len(options) == 1:
+    def _any_of(self, options: Sequence[Said], choices: Sequence[Choice], is_asked: bool = False) -> Said:
+        if len(options) == 1 and not is_asked:
             return options[0]
         titles = (Literal(self._sentences.title(choice)) for choice in choices)
         nodes = [self._node([*said, (_LABEL, title)]) for said, title in zip(options, titles, strict=True)]
