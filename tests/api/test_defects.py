@@ -62,7 +62,8 @@ def test_all_defects_at_once_give_output_that_we_read(target, extension, ontolog
     files = result.write(tmp_path / f"out.{extension}")
     assert {warning.code for warning in result.report.warnings} >= {code for _, code, _ in DEFECTS}
     triples = read_rdf(result.text()).triples if target == "shacl" else as_triples(files)
-    assert EX + "Loaf" in {term for triple in triples for term in triple}
+    sound = "d" if target == "shacl" else "Loaf"  # A class of which nothing is required has no shape.
+    assert EX + sound in {term for triple in triples for term in triple}
 
 
 def test_a_broken_union_is_not_said_to_be_empty(ontology):
