@@ -69,12 +69,11 @@ def test_brick_in_tmcl_faults_what_its_shapes_do(tmp_path):
     assert found == {"http://example.org/s", "http://example.org/room"}
 
 
-@pytest.mark.parametrize(("target", "bound"), [("osl", "exact"), ("ontopoly", "exact")])
-def test_dcat_ap_goes_to_languages_without_queries(target, bound):
-    """In Ontopoly a field has one cardinality, and shapes permit each property on every topic."""
+@pytest.mark.parametrize("target", ["osl", "ontopoly"])
+def test_dcat_ap_goes_to_languages_without_queries(target):
     elements = schemaxlate.translate(shared(DCAT_AP), to=target, trace=True).report.elements
     outcomes = {each.text: each.outcome for each in elements}
-    assert outcomes["Dataset, “publisher”: at most 1"] == bound
+    assert outcomes["Dataset, “publisher”: at most 1"] == "exact"
     assert outcomes["Dataset, “title”: must be of the kind Literal"] == "lost"
 
 
