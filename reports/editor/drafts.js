@@ -7,14 +7,19 @@ import { bestText, LANG_STRING, literal, newBlank, STRING, TYPE } from "./terms.
 export const statement = (node, field, value) =>
   field.inverse ? [value, field.predicate, node] : [node, field.predicate, value];
 
-function shownStatements(records, node, fields) {
+function shownStatements(records, node, fields, outer) {
   return fields.flatMap((field) =>
     records
-      .valuesOf(node, field)
+      .valuesOf(node, field, records.graph, outer)
       .flatMap((value) => [
         statement(node, field, value),
         ...(field.nested
-          ? nestedStatements(records, field, value, shownStatements(records, value, field.nested.fields()))
+          ? nestedStatements(
+              records,
+              field,
+              value,
+              shownStatements(records, value, field.nested.fields(), node),
+            )
           : []),
       ]),
   );
@@ -39,7 +44,13 @@ export function newDraft(schema, kind, name) {
   return { node, kinds: [kind], isNew: true, before: [], now };
 }
 
-export const isChanged = ({ before, now }) => without(now, before).length + without(before, now).length > 0;
+/** A statement may be shown in two places. Taking it out of either takes it out. */
+function takenOut({ before, now }) {
+  const left = Map.groupBy(now, (triple) => JSON.stringify(triple));
+  return before.filter((triple) => !left.get(JSON.stringify(triple))?.pop());
+}
+
+export const isChanged = (draft) => without(draft.now, draft.before).length + takenOut(draft).length > 0;
 
 /** A nested form that was added and left empty does not count. */
 export function filled(records, entries) {
@@ -73,7 +84,7 @@ function removedBy(records, draft, fields) {
       else gone.push(value);
     }
   }
-  return [...without(draft.before, [...draft.now, ...kept]), ...records.statementsOf(gone)];
+  return [...without(takenOut(draft), kept), ...records.statementsOf(gone)];
 }
 
 /** The record's IRI, and what the draft takes from the data and adds to it. */

@@ -47,10 +47,10 @@ function shapeText(fields, standIns) {
   ].join("\n");
 }
 
-function valuesText(node, fields, valuesOf, standIns) {
+function valuesText(node, fields, valuesOf, standIns, outer) {
   const lines = fields.flatMap((field) =>
-    valuesOf(node, field).map((value) => {
-      const inner = field.nested ? valuesText(value, field.nested.fields(), valuesOf, standIns) : "";
+    valuesOf(node, field, outer).map((value) => {
+      const inner = field.nested ? valuesText(value, field.nested.fields(), valuesOf, standIns, node) : "";
       return `<${standIns.of(node)}> <${standIns.of(field)}> <${standIns.of(value)}> .\n${inner}`;
     }),
   );

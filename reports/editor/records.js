@@ -98,10 +98,12 @@ export class Records {
     return this.byName([this.graph, this.schema.graph].flatMap((graph) => this.#instances(graph, kinds)));
   }
 
-  valuesOf(node, field, graph = this.graph) {
+  /** `outer` is the record whose form the node is nested in, if any. */
+  valuesOf(node, field, graph = this.graph, outer = undefined) {
     const values = field.inverse
       ? graph.subjects(field.predicate, node)
       : graph.objects(node, field.predicate);
+    if (field.leadsBack) return values.filter((value) => value !== outer);
     const kind = field.nested?.kind;
     return kind ? values.filter((value) => graph.has([value, TYPE, kind]) || this.isA(value, kind)) : values;
   }

@@ -6,6 +6,28 @@ import { bestText, DASH, localName, RDFS, SH, textOf } from "./terms.js";
 const SUBCLASS = `${RDFS}subClassOf`;
 export const alphabetical = new Intl.Collator(undefined, { numeric: true }).compare;
 
+function once(work) {
+  let result;
+  return () => {
+    result ??= work();
+    return result;
+  };
+}
+
+/** The record around an association's form takes one place in its role, so nobody is asked for that. */
+function withoutPlace(fields, role) {
+  const others = (field) => ({
+    ...field,
+    leadsBack: true,
+    least: Math.max(0, field.least - 1),
+    most: field.most - 1,
+    needs: [],
+  });
+  return fields
+    .map((field) => (field.predicate === role && !field.inverse ? others(field) : field))
+    .filter((field) => field.most > 0);
+}
+
 export class Schema {
   #fields = new Map();
   #ancestors = new Map();
@@ -79,7 +101,7 @@ export class Schema {
         const path = this.graph.object(rule, `${SH}path`);
         const inverse = this.graph.object(path, `${SH}inversePath`);
         const node = this.graph.object(rule, `${SH}node`);
-        if (node && outer.includes(node)) continue;
+        if (outer.length && around.includes(node)) continue;
         entry(byPath, [inverse ?? path, Boolean(inverse), node].join(" "), () => []).push(rule);
       }
       const fields = [...byPath.values()].map((rules) => this.#field(rules, around));
@@ -137,7 +159,7 @@ export class Schema {
       ),
       nested: node && {
         kind: graph.object(node, `${SH}class`),
-        fields: () => this.#fieldsOfShapes([node], around),
+        fields: once(() => withoutPlace(this.#fieldsOfShapes([node], around), inverse)),
       },
     };
   }

@@ -82,7 +82,7 @@ export class Sheet {
       style: work.inputs.formStyle,
       node: draft.node,
       fields: schema.fieldsOf(draft.kinds),
-      valuesOf: (node, field) => records.valuesOf(node, field, now),
+      valuesOf: (node, field, outer) => records.valuesOf(node, field, now, outer),
       context: { records, create: (...details) => this.#createLinked(...details) },
     });
     if (this.draft === draft && form.root.isConnected) this.#start(form);

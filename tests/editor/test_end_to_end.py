@@ -4,9 +4,11 @@ import pyoxigraph
 import pytest
 from playwright.sync_api import expect
 
+import schemaxlate
 from tests.editor.graphs import canonical
+from tests.editor.person import LIBRARY
 from tests.ontologies import EXAMPLES, run
-from tests.support import shared, shared_files
+from tests.support import npm_file, shared, shared_files
 
 BAKERY, MONDAY = EXAMPLES / "bakery.ttl", EXAMPLES / "monday.ttl"
 SHOP = "http://example.org/shop/"
@@ -60,7 +62,7 @@ def test_a_sourdough_with_its_starter_and_its_baker(editor, command):
 
 
 def test_a_record_keeps_to_each_of_its_classes(editor):
-    person = editor(BAKERY, "--data", MONDAY)
+    person = editor(BAKERY, "--data", MONDAY, "--system", npm_file(LIBRARY))
     expect(person.records.filter(has_text="needs attention")).to_have_count(0)
     person.edit("Dark rye loaf")
     person.box("Contains").last.click()
@@ -82,6 +84,21 @@ def test_a_topic_map_is_edited_and_converts_back(editor, command, tmp_path):
     command("validate", "tuesday.xtm", "--schema", BAKERY)
     command("convert", "tuesday.xtm", "--schema", BAKERY, "-o", "tuesday.ttl")
     assert canonical(MONDAY.read_text("utf-8").replace("1.90", "2.10")) <= canonical(tmp_path / "tuesday.ttl")
+
+
+def test_an_association_of_three_is_entered_in_a_nested_form(editor, command, tmp_path):
+    schema = EXAMPLES / "observatory.ctm"
+    person = editor(schema, "--data", EXAMPLES / "night.ctm")
+    person.edit("The keeper of the dome")
+    person.page.locator(".nested > .add-button").click()
+    person.pick("Target", "Mizar")
+    person.pick("Instrument", "The light bucket")
+    person.done()
+    command("convert", person.save(), "--schema", schema, "-o", "later.xtm")
+    command("validate", "later.xtm", "--schema", schema)
+    query = """using sky for i"http://example.org/observatory/"
+        sky:sighting(i"http://example.org/logbook/keeper" : sky:observer, $T : sky:target)?"""
+    assert len(schemaxlate.query(tmp_path / "later.xtm", tolog=query).rows) == 2
 
 
 @pytest.mark.parametrize("path", shared_files("corpus/data/*"))

@@ -39,6 +39,12 @@ SHAPES = r"""
 :Wrap-part sh:property [sh:path :colour; sh:name "colour"], [sh:path :wrap; sh:node :Wrap-part] .
 :Duet-form sh:targetClass :Duet; sh:property :name, [sh:path :by; sh:name "by"; sh:order 1; sh:class :Person];
     sh:not [sh:path :by; sh:qualifiedValueShape [sh:class :Poet]; sh:qualifiedMaxCount 1] .
+:Band-form sh:targetClass :Band; sh:property :name,
+    [sh:path [sh:inversePath :host]; sh:name "hosting"; sh:order 1; sh:node :Gig-part],
+    [sh:path [sh:inversePath :act]; sh:name "playing"; sh:order 2; sh:node :Gig-part] .
+:Gig-part sh:class :Gig; sh:property [sh:path :fee; sh:name "fee"; sh:datatype xsd:integer],
+    [sh:path :host; sh:name "host"; sh:class :Band; sh:minCount 1; sh:maxCount 1],
+    [sh:path :act; sh:name "act"; sh:class :Band; sh:minCount 2] .
 :Poet rdfs:subClassOf :Person . :hard rdfs:label "Hardback" . :homer a :Poet; rdfs:label "Homer" .
 """
 PEOPLE = ':ann a :Person; rdfs:label "Ann" . :bo a :Poet; rdfs:label "Bo" . '
@@ -48,7 +54,8 @@ ODD = (
 :odd a :Book, :Poet, :Unknown; rdfs:label "Odd", "Seltsam"@de-ch, " two\r\nlines \"\\ \u0001😀 "@fr;
     :author :ann, :stranger, [ :note "nameless" ], "a text"; :muse 1, :ann;
     :price 05.50, +7, 1E3, "cheap"; :printed "2020-01-01T10:00:00.000+02:00"^^xsd:dateTime;
-    :lent "1"^^xsd:boolean; :cover :leather; :page "no address", <http://example.org/it's>; :shelf "", "x"^^:t;
+    :lent "1"^^xsd:boolean; :cover :leather; :page "no address", <http://example.org/it's>;
+    :shelf "", "x"^^:t;
     :chapters (1 :ann (2)), (); :unseen [ :deep [ :deeper :odd ] ] .
 [] a :Sale; :item :odd; :buyer :bo; :copies 002; :unseen 1 . [] a :Loan; :item :odd .
 """
@@ -167,6 +174,20 @@ def test_a_nested_record_that_is_shared_stays_even_where_the_shapes_go_round(edi
     expect(person.box("Colour")).to_have_count(0)
     person.done()
     assert canonical(person.save()) == canonical(rest)
+
+
+def test_a_record_in_two_roles_of_one_association(editor):
+    data = (
+        ':a a :Band; rdfs:label "A" . :b a :Band; rdfs:label "B" . [] a :Gig; :host :a; :act :a, :b; :fee 1 .'
+    )
+    person = editor(data)
+    person.edit("A")
+    # Each of the two nested forms leaves out the record's own place.
+    expect(person.box("Host")).to_have_count(1)
+    expect(person.box("Act")).to_have_count(3)
+    person.fill(Fee="2")
+    person.done()
+    assert canonical(person.save()) == canonical(data.replace("1", "2"))
 
 
 def test_a_need_that_the_form_states_is_said_at_its_field(editor):
