@@ -7,12 +7,12 @@ from schemaxlate.common.terms import ANY_URI, LANG_STRING, STRING, Literal, is_b
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.terms import Row, Term, parts
 from schemaxlate.languages.ontopoly.forms import Layout
-from schemaxlate.languages.ontopoly.vocabulary import ON
+from schemaxlate.languages.ontopoly.vocabulary import BLANK_ID, ON, THIS_MAP_ID
 from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.iris import document_of
 from schemaxlate.topicmaps.model import Reifiable, Role, Topic
 
-_THIS_MAP = SX + "this-map"
+_THIS_MAP = SX + THIS_MAP_ID
 _ORDER_STEP = 1000
 
 
@@ -41,10 +41,9 @@ def add_ontology(facts: Database, layout: Layout, builder: Builder) -> dict[Topi
     for kind, role, player, other_role, other, scope in rows("association"):
         roles = Role(topic(role), topic(player)), Role(topic(other_role), topic(other))
         builder.add_association(topic(kind), roles, [*map(topic, scope)])
-    for position, field in enumerate(layout.fields, 1):
-        for holder in sorted(layout.holders[field], key=repr):
-            number = f"{position * _ORDER_STEP:09}"
-            builder.add_occurrence(topic(holder), topic(ON + "field-order"), number, STRING, [topic(field)])
+    for holder, field, position in layout.orders():
+        number = f"{position * _ORDER_STEP:09}"
+        builder.add_occurrence(topic(holder), topic(ON + "field-order"), number, STRING, [topic(field)])
     return origins
 
 
@@ -62,9 +61,9 @@ class _Topics:
     def _make(self, term: Term) -> Topic:
         builder = self._builder
         if term == _THIS_MAP:
-            return builder.by_item_identifier(self._stem + "this-map")
+            return builder.by_item_identifier(self._stem + THIS_MAP_ID)
         if is_blank(term):
-            return builder.by_item_identifier(f"{self._stem}schema-{term[2:]}")
+            return builder.by_item_identifier(self._stem + BLANK_ID + term[2:])
         if type(term) is str:
             return builder.by_subject_identifier(term)
         iris = [part for part in parts(term) if type(part) is str]
