@@ -52,5 +52,5 @@ $(BIN)/python:
 	@touch $@ .venv/installed
 
 node_modules/.installed: package.json
-	npm install --silent --no-package-lock --ignore-scripts --no-audit --no-fund
+	npm install --loglevel=error --no-package-lock --ignore-scripts --no-audit --no-fund
 	@touch $@
