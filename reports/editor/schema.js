@@ -100,13 +100,19 @@ export class Schema {
       for (const rule of new Set(shapes.flatMap((shape) => this.graph.objects(shape, `${SH}property`)))) {
         const path = this.graph.object(rule, `${SH}path`);
         const inverse = this.graph.object(path, `${SH}inversePath`);
-        const node = this.graph.object(rule, `${SH}node`);
+        const node = this.#nestedShape(rule);
         if (outer.length && around.includes(node)) continue;
         entry(byPath, [inverse ?? path, Boolean(inverse), node].join(" "), () => []).push(rule);
       }
       const fields = [...byPath.values()].map((rules) => this.#field(rules, around));
       return fields.sort((one, other) => one.groupOrder - other.groupOrder || one.order - other.order);
     });
+  }
+
+  /** It may stand alone in an sh:or. */
+  #nestedShape(rule) {
+    const options = this.graph.list(rule, `${SH}or`);
+    return this.graph.object(options.length === 1 ? options[0] : rule, `${SH}node`);
   }
 
   /** `rules` are the property shapes that the field must satisfy. */
@@ -119,7 +125,7 @@ export class Schema {
     const [path] = all(rules, `${SH}path`);
     const inverse = graph.object(path, `${SH}inversePath`);
     const [group] = all(rules, `${SH}group`);
-    const [node] = all(rules, `${SH}node`);
+    const node = this.#nestedShape(rules[0]);
     const hints = all(rules, `${DASH}editor`).join(" ");
     const pathOf = (shape) =>
       reachable(all([shape], `${SH}path`), (it) => all([it], `${SH}inversePath`)).at(-1);

@@ -35,7 +35,7 @@ SHAPES = r"""
 :Sale-part sh:class :Sale; sh:property
     [sh:path :buyer; sh:name "buyer"; sh:order 0; sh:class :Person; sh:minCount 1; sh:maxCount 1],
     [sh:path :copies; sh:name "copies"; sh:order 1; sh:datatype xsd:integer; sh:maxCount 1] .
-:Gift-form sh:property [sh:path :wrap; sh:name "wrap"; sh:order 2; sh:node :Wrap-part] .
+:Gift-form sh:property [sh:path :wrap; sh:name "wrap"; sh:order 2; sh:or ([sh:node :Wrap-part])] .
 :Wrap-part sh:property [sh:path :colour; sh:name "colour"], [sh:path :wrap; sh:node :Wrap-part] .
 :Duet-form sh:targetClass :Duet; sh:property :name, [sh:path :by; sh:name "by"; sh:order 1; sh:class :Person];
     sh:not [sh:path :by; sh:qualifiedValueShape [sh:class :Poet]; sh:qualifiedMaxCount 1] .
