@@ -128,8 +128,9 @@ class Judge:
         from schemaxlate.validation.judging import Case, judge
 
         schemas, run = self._schemas, replace(self._run, loader=loader)
-        maps = [self._tmcl] if schemas.rdf else schemas.maps
-        case = Case(given.maps, given.syntax, maps, schemas.osl, bool(schemas.rdf))
+        is_translated = bool(schemas.rdf) or self._is_from_ontopoly
+        maps = [self._tmcl] if is_translated else schemas.maps
+        case = Case(given.maps, given.syntax, maps, schemas.osl, is_translated)
         if graph:
             from schemaxlate.validation.rdf.data import RdfData
 
@@ -178,10 +179,24 @@ class Judge:
     @cached_property
     def _tmcl(self) -> Source:
         from schemaxlate.validation.ontologies import as_tmcl
+        from schemaxlate.validation.ontopoly import ABOUT_THE_EDITOR
 
         hub = self._guide.schema
         assert hub
-        return as_tmcl(replace(hub, facts={**hub.facts, "shape-has": ()}), self._run)
+        return as_tmcl(replace(hub, facts={**hub.facts, "shape-has": ()}), self._run, ABOUT_THE_EDITOR)
+
+    @cached_property
+    def _is_from_ontopoly(self) -> bool:
+        """Whether the schema is the ontology of a map from that editor, and no TMCL."""
+        from schemaxlate.languages.ontopoly.vocabulary import ON, holds_ontology
+
+        if self._schemas.osl or not any(ON in source.text for source in self._schemas.maps):
+            return False
+        from schemaxlate.languages.ontopoly.reading import holds_constraints
+        from schemaxlate.topicmaps.syntaxes import read_maps
+
+        topic_map = read_maps(self._schemas.maps, replace(self._run.loader, warnings=[]))
+        return holds_ontology(topic_map) and not holds_constraints(topic_map)
 
     @cached_property
     def _is_from_topic_maps(self) -> bool:

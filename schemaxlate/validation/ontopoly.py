@@ -12,7 +12,7 @@ from schemaxlate.languages.ontopoly.reading import holds_constraints, read_ontop
 from schemaxlate.topicmaps.model import TopicMap
 from schemaxlate.validation.ontologies import as_tmcl
 
-_ABOUT_THE_EDITOR = {"from-ontopoly-setting", "from-ontopoly-flag", "from-ontopoly-field-label"}
+ABOUT_THE_EDITOR = {"from-ontopoly-setting", "from-ontopoly-flag", "from-ontopoly-field-label"}
 
 
 def own_tmcl(topic_map: TopicMap, sources: Sequence[Source], rules: Rules, loader: Loader) -> Source | None:
@@ -23,4 +23,4 @@ def own_tmcl(topic_map: TopicMap, sources: Sequence[Source], rules: Rules, loade
     run = Run(rules, loader, {SX + name: value for name, value in options.items()})
     hub = read_ontopoly(topic_map, sources, run, by_address=True)
     # Under a name of its own, so that a place in the TMCL is not taken for one in the data.
-    return as_tmcl(replace(hub, sources=[f"the ontology of {sources[0].name}"]), run, _ABOUT_THE_EDITOR)
+    return as_tmcl(replace(hub, sources=[f"the ontology of {sources[0].name}"]), run, ABOUT_THE_EDITOR)

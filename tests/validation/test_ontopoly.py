@@ -115,3 +115,10 @@ def test_a_saved_map_has_the_same_faults_under_its_ontology_and_its_tmcl(path, t
     schemaxlate.translate(saved, to="tmcl", base=base).write(schema)
     for validation in schemaxlate.validate(saved), schemaxlate.validate(saved, schema=schema, base=base):
         assert sorted(each.code for each in validation.report.findings) == sorted(SAVED[path])
+
+
+def test_a_map_from_the_editor_serves_as_the_schema_of_its_data_as_rdf():
+    editor = shared("corpus/wild/JillsMusic.xtm")
+    report = schemaxlate.validate(schemaxlate.convert(editor, schema=editor), schema=editor).report
+    # One artist has no album, though the field is required.
+    assert [(each.code, "Springsteen" in each.message) for each in report.findings] == [("value-count", True)]

@@ -42,7 +42,7 @@ def edited_data(topic_map: TopicMap, schema: Hub, run: Run) -> TopicMap:
     if is_ours:
         _warn_of_new_types([each for each in types - said.terms if not is_editors(each)], run)
     data = said.removed_from(without_editor(topic_map, statements_of(topic_map)))
-    _drop_system_identifiers(data)
+    _drop_system_identifiers(data, {kind for _, _, kind in schema.facts["maps-to"]})
     if is_ours:
         _identify_new_topics(data, types, run)
     left_out = counted(size - count_statements(data), "statement")
@@ -137,10 +137,10 @@ def _pairs(one: Topic, other: Topic) -> Iterator[tuple[str, str]]:
     return product(_terms(one), _terms(other))
 
 
-def _drop_system_identifiers(data: TopicMap) -> None:
+def _drop_system_identifiers(data: TopicMap, in_schema: set[str]) -> None:
     """The system ontology gives identifiers of its own to some standard terms, such as dc:creator."""
     for topic in filter(system_term, data.topics):
-        others = [iri for iri in topic.subject_identifiers if not iri.startswith(ON)]
+        others = [iri for iri in topic.subject_identifiers if iri in in_schema or not iri.startswith(ON)]
         topic.subject_identifiers = others or topic.subject_identifiers
 
 
