@@ -143,7 +143,7 @@ function link(id, field, value, takesText, { records, create }) {
     const kinds = schema.creatable(field.classes);
     const row = (label, among) => ({
       label: `New ${label}${name ? ` “${name}”` : "…"}`,
-      act: () => create(among, name, pick),
+      act: () => create(among, name, pick, field),
     });
     const offered =
       kinds.length > MOST_NEW_ROWS

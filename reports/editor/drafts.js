@@ -44,6 +44,16 @@ export function newDraft(schema, kind, name) {
   return { node, kinds: [kind], isNew: true, before: [], now };
 }
 
+/** A record that is made for another's field gets that link, so its own form does not ask for it. */
+export function fieldsToAsk(schema, { kinds, via }) {
+  const isLink = (field) => field.predicate === via?.predicate && field.inverse !== via.inverse;
+  const others = (field) => ({ ...field, least: Math.max(0, field.least - 1), most: field.most - 1 });
+  return schema
+    .fieldsOf(kinds)
+    .map((field) => (isLink(field) ? others(field) : field))
+    .filter((field) => field.most > 0);
+}
+
 /** A statement may be shown in two places. Taking it out of either takes it out. */
 function takenOut({ before, now }) {
   const left = Map.groupBy(now, (triple) => JSON.stringify(triple));

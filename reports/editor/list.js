@@ -4,11 +4,11 @@ import { needsAttention } from "./checks.js";
 import { button, byId, counted, element } from "./dom.js";
 import { entry } from "./graph.js";
 import { matching } from "./records.js";
-import { TYPE } from "./terms.js";
+import { SH, TYPE } from "./terms.js";
 
 const PAGE = 100;
 
-/** Each class that has a form or stands above one, once, with its depth in the tree. */
+/** Each class that has a form or stands above one, once, with its depth in the tree. The main ones lead. */
 function outline(schema) {
   const wanted = new Set([...schema.forms.keys()].flatMap((kind) => schema.ancestors(kind)));
   const depths = new Map();
@@ -19,6 +19,10 @@ function outline(schema) {
       visit(schema.children(kind), depth + 1);
     }
   }
+  visit(
+    [...wanted].filter((kind) => schema.graph.object(kind, `${SH}order`)),
+    0,
+  );
   visit(
     [...wanted].filter((kind) => !schema.parents(kind).length),
     0,

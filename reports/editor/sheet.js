@@ -1,7 +1,7 @@
 // The open record. A record made from within another's form goes on top of it, and leads back to it.
 
 import { ask, button, byId, counted, element, notify } from "./dom.js";
-import { changeOf, draftOf, isChanged, newDraft, renamed, statementsInForm } from "./drafts.js";
+import { changeOf, draftOf, fieldsToAsk, isChanged, newDraft, renamed, statementsInForm } from "./drafts.js";
 import { Graph, without } from "./graph.js";
 import { layOut } from "./layout.js";
 import { showProblems } from "./problems.js";
@@ -36,10 +36,10 @@ export class Sheet {
     if (kind) this.#push(newDraft(this.work.schema, kind));
   }
 
-  async #createLinked(kinds, name, pick) {
+  async #createLinked(kinds, name, pick, { predicate, inverse }) {
     const kind = await this.#chooseKind(kinds);
     if (!kind) return;
-    const draft = newDraft(this.work.schema, kind, name);
+    const draft = { ...newDraft(this.work.schema, kind, name), via: { predicate, inverse } };
     pick(draft.node);
     this.#push(draft);
   }
@@ -81,7 +81,7 @@ export class Sheet {
       Theme: library.Theme,
       style: work.inputs.formStyle,
       node: draft.node,
-      fields: schema.fieldsOf(draft.kinds),
+      fields: fieldsToAsk(schema, draft),
       valuesOf: (node, field, outer) => records.valuesOf(node, field, now, outer),
       context: { records, create: (...details) => this.#createLinked(...details) },
     });

@@ -45,6 +45,11 @@ SHAPES = r"""
 :Gig-part sh:class :Gig; sh:property [sh:path :fee; sh:name "fee"; sh:datatype xsd:integer],
     [sh:path :host; sh:name "host"; sh:class :Band; sh:minCount 1; sh:maxCount 1],
     [sh:path :act; sh:name "act"; sh:class :Band; sh:minCount 2] .
+:Album-form sh:targetClass :Album; sh:property :name,
+    [sh:path [sh:inversePath :on]; sh:name "track"; sh:order 1; sh:class :Track] .
+:Track-form sh:targetClass :Track; sh:property :name,
+    [sh:path :on; sh:name "on"; sh:order 1; sh:class :Album; sh:minCount 1; sh:maxCount 1] .
+:Track sh:order 1 .
 :Poet rdfs:subClassOf :Person . :hard rdfs:label "Hardback" . :homer a :Poet; rdfs:label "Homer" .
 """
 PEOPLE = ':ann a :Person; rdfs:label "Ann" . :bo a :Poet; rdfs:label "Bo" . '
@@ -232,6 +237,21 @@ def test_a_linked_record_is_made_on_the_spot_even_across_a_reload(editor):
     person.done()
     assert canonical(person.save()) == canonical(
         ':odes a :Book; rdfs:label "Odes"; :author :di . :di a :Poet; rdfs:label "Di"; :muse "Rain" .'
+    )
+
+
+def test_a_record_made_on_the_spot_is_not_asked_for_the_link_back(editor):
+    person = editor()
+    expect(person.page.locator("#kinds option").nth(1)).to_have_text("Track")
+    person.new("Album")
+    person.fill(Name="Odes")
+    person.pick("Track", "Rain", "New Track")
+    person.await_form("New Track")
+    person.press("Done")
+    person.await_form("New Album")
+    person.done()
+    assert canonical(person.save()) == canonical(
+        ':odes a :Album; rdfs:label "Odes" . :rain a :Track; rdfs:label "Rain"; :on :odes .'
     )
 
 

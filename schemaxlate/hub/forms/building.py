@@ -91,6 +91,7 @@ class _Builder:
             superclasses=sorted((a, b) for a, b in facts["class-above"] if a != b and {a, b} <= classes),
             individuals=[(each, kind) for each, kind in individuals],
             deprecated=sorted(each for (each,) in facts["deprecated-term"] if each in classes),
+            chosen=sorted(each for (each,) in facts["chosen-class"] if each in classes),
         )
 
     def _form(self, key: str) -> Form:

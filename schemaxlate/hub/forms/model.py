@@ -99,3 +99,5 @@ class FormSet:
     individuals: Sequence[tuple[str, str]]
     """The schema's own, each with a class."""
     deprecated: Sequence[str]
+    chosen: Sequence[str]
+    """The classes that --only named, which an editor lists first."""

@@ -45,6 +45,7 @@ def _beside(forms: FormSet) -> Iterator[Triple]:
     yield from ((lower, RDFS + "subClassOf", upper) for lower, upper in forms.superclasses)
     yield from ((each, _TYPE, kind) for each, kind in forms.individuals)
     yield from ((each, OWL + "deprecated", _truth(True)) for each in forms.deprecated)
+    yield from ((each, SH + "order", _integer(number)) for number, each in enumerate(forms.chosen, 1))
 
 
 def _endless_fields(forms: FormSet) -> set[Field]:
