@@ -10,6 +10,7 @@ from schemaxlate.common.version import __version__
 
 if TYPE_CHECKING:
     from schemaxlate.api.convert import convert
+    from schemaxlate.api.diff import Diff, diff
     from schemaxlate.api.explain import explain
     from schemaxlate.api.infer import infer
     from schemaxlate.api.mapping import PropertyMapping, mapping
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
     from schemaxlate.reporting.reports import TranslationReport, ValidationReport
 
 __all__ = [
+    "Diff",
     "Explanation",
     "Migration",
     "PropertyMapping",
@@ -37,6 +39,7 @@ __all__ = [
     "Validator",
     "__version__",
     "convert",
+    "diff",
     "explain",
     "infer",
     "mapping",
@@ -49,6 +52,7 @@ __all__ = [
 
 _HOMES = {
     "api.convert": ["convert"],
+    "api.diff": ["Diff", "diff"],
     "api.explain": ["explain"],
     "api.infer": ["infer"],
     "api.mapping": ["PropertyMapping", "mapping"],

@@ -16,6 +16,7 @@ from schemaxlate.reporting.reports import ValidationReport
 from schemaxlate.validation.verdicts import verdict
 
 if TYPE_CHECKING:
+    from schemaxlate.hub.schema import Hub
     from schemaxlate.validation.ontology import Ontology
     from schemaxlate.validation.shapes import ShapeChecker
 
@@ -136,6 +137,12 @@ class Judge:
             rdf = RdfData(graph, replace(self._guide, run=run, infer_types=infer_types), given.base)
             case = replace(case, data=[rdf.source], syntax=None, rdf=rdf)
         return judge(case, is_open=is_open, rules=run.rules, loader=loader, keeps_going=run.keeps_going)
+
+    @property
+    def hub(self) -> "Hub":
+        hub = self._guide.schema_for(None)
+        assert hub
+        return hub
 
     @cached_property
     def _guide(self) -> Guide:

@@ -1,0 +1,1 @@
+"""Small data that meets one schema and breaks a requirement of another."""

@@ -1,0 +1,262 @@
+"""Builds data around one resource that fits a formula, and adds what the schema then requires.
+
+It only ever adds, and makes its choices by a seeded chance. The first try takes the plainest choice each time.
+"""
+
+from collections import defaultdict
+from collections.abc import Container, Iterator, Sequence
+from contextlib import suppress
+from random import Random
+from typing import NamedTuple, TypeVar
+
+from schemaxlate.common.namespaces import RDFS
+from schemaxlate.common.recursion import recursive
+from schemaxlate.common.terms import Literal, Node, Triple
+from schemaxlate.comparison.examples.samples import samples
+from schemaxlate.comparison.examples.world import TYPE, World
+from schemaxlate.comparison.formulas import (
+    ALWAYS,
+    LITERAL,
+    RESOURCE,
+    Formula,
+    Members,
+    both,
+    inverse,
+    negated,
+)
+from schemaxlate.comparison.theory import Theory
+from schemaxlate.engine.terms import Term, order
+
+T = TypeVar("T")
+FRESH = "urn:example:"
+"""The start of the IRI of each resource that is made up."""
+_MOST_TRIPLES = 60
+_ROUNDS = 6
+
+
+class Example(NamedTuple):
+    triples: list[Triple]
+    resource: str
+    """It fits the formula, and breaks nothing of the schema."""
+    is_valid: bool
+    """Whether nothing else does either."""
+
+
+class _Stuck(Exception):
+    pass
+
+
+def examples(formula: Formula, theory: Theory, shunned: Container[Term], tries: int) -> Iterator[Example]:
+    """The `shunned` classes and properties are used only where no others will do."""
+    for seed in range(tries):
+        with suppress(_Stuck):
+            yield _Builder(theory, shunned, Random(seed) if seed else None).example(formula)
+
+
+class _Builder:
+    def __init__(self, theory: Theory, shunned: Container[Term], chance: Random | None) -> None:
+        self._theory, self._shunned, self._chance = theory, shunned, chance
+        self._world, self._made = World(), 0
+        self._limits: dict[Node, list[Formula]] = defaultdict(list)
+        """What must stay true of a node, and could be spoiled by adding to it."""
+
+    def example(self, formula: Formula) -> Example:
+        world = self._world
+        resource = self._new(both(formula, RESOURCE))
+        assert isinstance(resource, str)
+        if not any(resource in (triple[0], triple[2]) for triple in world.triples):
+            world.add(resource, RDFS + "label", Literal("an example"))
+        self._complete([resource])
+        if self._unmet(resource) or not world.fits(resource, formula):
+            raise _Stuck
+        partial = list(world.triples)
+        with suppress(_Stuck):
+            self._complete(world.types)
+            if world.fits(resource, formula) and not any(map(self._unmet, list(world.types))):
+                return Example(list(world.triples), resource, True)
+        return Example(partial, resource, False)
+
+    def _complete(self, nodes: "Sequence[Node] | dict[Node, set[Term]]") -> None:
+        for _ in range(_ROUNDS):
+            unmet = [(node, formula) for node in list(nodes) for formula in self._unmet(node)]
+            if not unmet:
+                return
+            for node, formula in unmet:
+                self._make(node, formula)
+
+    def _required(self, node: Node) -> list[Formula]:
+        if type(node) is Literal:
+            return []
+        theory, world = self._theory, self._world
+        types = sorted(world.types_of(node), key=order)
+        found = [each for one in types for each in theory.of_types(frozenset([one]))]
+        return [
+            *found,
+            *(each for end in world.values[node] for each in theory.of_ends(frozenset([end]))),
+            *theory.general,
+        ]
+
+    def _unmet(self, node: Node) -> list[Formula]:
+        """What the schema says of its own individuals is not at hand, so they are taken to be complete."""
+        if node in self._theory.schema.individuals and not self._world.values[node]:
+            return []
+        return [each for each in self._required(node) if not self._world.fits(node, each)]
+
+    def _choose(self, options: Sequence[T]) -> T:
+        if not options:
+            raise _Stuck
+        if self._chance is None or self._chance.random() < 0.4:
+            return options[0]
+        return self._chance.choice(options)
+
+    def _name(self, names: Members) -> Term:
+        """The most general first."""
+        above = self._theory.schema.above
+        ranked = sorted(
+            names, key=lambda name: (type(name) is not str, len(above(name) & names), order(name))
+        )
+        return self._choose([name for name in ranked if name not in self._shunned] or ranked)
+
+    def _new(self, formula: Formula, taken: Sequence[Node] = ()) -> Node:
+        """A node that fits, and is none of those `taken`."""
+        world, formula = self._world, self._decided(formula)
+        parts = formula[1] if formula[0] == "and" else [formula]
+        needs_resource = RESOURCE in parts or any(
+            each[0] in ("in", "self", "shares", "common") for each in parts
+        )
+        if LITERAL in parts or not (needs_resource or any(each[0] == "min" for each in parts)):
+            fitting = [each for each in samples(formula) if each not in taken and world.fits(each, formula)]
+            if LITERAL in parts or (fitting and self._choose([True, False])):
+                return self._choose(fitting[:8])
+        named = [
+            each[1] for each in parts if each[0] == "in" and not any(type(one) is str for one in each[1])
+        ]
+        if named:
+            node: Node = self._choose(
+                sorted(one[1][0] for one in frozenset.intersection(*named) if one[1][0] not in taken)
+            )
+        else:
+            self._made += 1
+            node = f"{FRESH}{self._made}"
+        world.types_of(node)
+        self._make(node, formula)
+        return node
+
+    def _decided(self, formula: Formula) -> Formula:
+        """With one member chosen of each choice, and none that contradicts the rest outright."""
+        parts = list(formula[1] if formula[0] == "and" else [formula])
+        while choice := next((each for each in parts if each[0] == "or"), None):
+            parts.remove(choice)
+            possible = [each for each in choice[1] if not _contradicts(each, parts)]
+            chosen = self._choose(possible)
+            parts += chosen[1] if chosen[0] == "and" else [chosen]
+        return both(*parts)
+
+    @recursive
+    def _make(self, node: Node, formula: Formula) -> None:
+        world = self._world
+        if len(world.triples) > _MOST_TRIPLES or self._made > _MOST_TRIPLES:
+            raise _Stuck
+        if formula[0] == "and":
+            for each in sorted(formula[1], key=lambda each: (each[0] not in ("not", "max"), each[0] != "in")):
+                self._make(node, each)
+            return
+        if formula[0] in ("not", "max"):
+            self._limits[node].append(formula)
+        if world.fits(node, formula):
+            return
+        if not isinstance(node, str):
+            raise _Stuck
+        match formula:
+            case "or", members:
+                possible = [each for each in members if self._could_fit(node, each)]
+                self._make(node, self._choose(possible))
+            case "in", types:
+                world.add(node, TYPE, self._name(self._classes_for(node, types)))
+            case "min", number, ends, filler:
+                self._add_values(node, number, ends, filler)
+            case "max", 0, ends, filler:
+                for value in world.along(node, ends):
+                    self._make(value, negated(filler))
+            case "self", ends:
+                self._link(node, self._name(ends), node)
+            case "common", ends, other_ends:
+                value = self._add_value(
+                    node, end := self._name(ends), ALWAYS, other := self._name(other_ends)
+                )
+                self._link(node, other, value)
+            case "shares", scope, keys:
+                twin = self._new(both(scope, RESOURCE), [node])
+                for end in map(self._name, keys):
+                    known = world.along(node, frozenset([end]))
+                    self._link(twin, end, known[0] if known else self._add_value(node, end, ALWAYS))
+            case _:
+                raise _Stuck
+
+    def _could_fit(self, node: Node, formula: Formula) -> bool:
+        match formula[0]:
+            case "and":
+                return all(self._could_fit(node, each) for each in formula[1])
+            case "in":
+                return self._world.fits(node, formula) or bool(self._classes_for(node, formula[1]))
+            case "not":
+                return self._world.fits(node, formula)
+            case "max":
+                return self._world.fits(node, formula) or (formula[1] == 0 and formula[3] != ALWAYS)
+        return True
+
+    def _classes_for(self, node: Node, types: Members) -> Members:
+        limits = [*self._limits[node], *self._required(node)]
+        parts = (part for each in limits for part in (each[1] if each[0] == "and" else [each]))
+        outside = [each[1][1] for each in parts if each[0] == "not" and each[1][0] == "in"]
+        return frozenset(each for each in types.difference(*outside) if type(each) is str)
+
+    def _add_values(self, node: str, number: int, ends: Members, filler: Formula) -> None:
+        world = self._world
+        shut = [
+            each[2] for each in self._limits[node] if each[0] == "max" and (each[1], each[3]) == (0, ALWAYS)
+        ]
+        for _ in range(number):
+            values = world.along(node, ends)
+            if sum(world.fits(each, filler) for each in values) >= number:
+                return
+            others = [each for each in world.types if isinstance(each, str) and each.startswith(FRESH)]
+            unfit = [each for each in values if each in others and not world.fits(each, filler)]
+            fit = [each for each in others if each not in values and world.fits(each, filler)]
+            if unfit and self._chance and self._chance.random() < 0.5:
+                self._make(self._choose(unfit), filler)
+            elif (
+                fit
+                and (self._made > 6 or (self._chance and self._chance.random() < 0.3))
+                and filler != ALWAYS
+            ):
+                self._link(node, self._name(ends.difference(*shut)), self._choose(fit[::-1]))
+            else:
+                self._add_value(node, self._name(ends.difference(*shut)), filler)
+
+    def _add_value(self, node: str, end: Term, filler: Formula, also: Term = None) -> Node:
+        """The value is made to meet what is known to be asked of it, since a literal cannot be mended."""
+        ends = frozenset(filter(None, [end, also]))
+        limits = [*self._limits[node], *self._required(node), *self._theory.of_ends(ends)]
+        parts = (part for each in limits for part in (each[1] if each[0] == "and" else [each]))
+        asked = [
+            negated(each[3]) for each in parts if each[:2] == ("max", 0) and not ends.isdisjoint(each[2])
+        ]
+        is_subject = any(type(each) is not str for each in ends)
+        value = self._new(both(filler, *asked, *[RESOURCE] * is_subject), self._world.along(node, ends))
+        self._link(node, end, value)
+        return value
+
+    def _link(self, node: Node, end: Term, value: Node) -> None:
+        subject, predicate, other = (node, end, value) if type(end) is str else (value, inverse(end), node)
+        if not isinstance(subject, str):
+            raise _Stuck
+        self._world.add(subject, predicate, other)
+
+
+def _contradicts(formula: Formula, others: Sequence[Formula]) -> bool:
+    parts = formula[1] if formula[0] == "and" else [formula]
+    is_resource = [RESOURCE] * any(each[0] == "in" for each in others)
+    return any(negated(each) in (*others, *is_resource) for each in parts) or (
+        LITERAL in others and any(each[0] == "in" for each in parts)
+    )

@@ -1,0 +1,116 @@
+"""Finds data that shows a change to break something, and has a validator confirm it."""
+
+import re
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from itertools import chain, islice
+from typing import NamedTuple
+
+from schemaxlate.common.terms import Triple, local_name
+from schemaxlate.comparison.differences import Step
+from schemaxlate.comparison.examples.building import FRESH, Example, examples
+from schemaxlate.comparison.examples.world import TYPE
+from schemaxlate.comparison.formulas import Formula
+
+Faulted = Callable[[Collection[Triple]], set[str]]
+"""A validator. It gives the resources that have an error."""
+
+NAMESPACE = "http://example.org/witness/"
+_FORMULAS = 6
+_TRIES = 12
+_ROUNDS = 3
+
+
+class Witness(NamedTuple):
+    triples: list[Triple]
+    resource: str
+    """It has an error under the new schema, and none under the old."""
+    is_valid: bool
+    """Whether the old schema finds no error at all."""
+
+
+def witnesses(
+    breaches: Mapping[int, Iterable[Formula]], step: Step, old: Faulted, new: Faulted
+) -> dict[int, Witness]:
+    """For as many of the changes as the bounds of the search allow."""
+    candidates = {number: _candidates(formulas, step) for number, formulas in breaches.items()}
+    found: dict[int, Witness] = {}
+    for _ in range(_ROUNDS):
+        tried = {
+            number: example
+            for number, more in candidates.items()
+            if not (number in found and found[number].is_valid) and (example := next(more, None))
+        }
+        for batch in _batches(tried, step):
+            for number, witness in _confirmed(batch, old, new):
+                if witness.is_valid or number not in found:
+                    found[number] = witness
+    return {number: _readable(witness) for number, witness in found.items()}
+
+
+def _candidates(formulas: Iterable[Formula], step: Step) -> Iterator[Example]:
+    """Those that seem wholly valid come first."""
+    partial: list[Example] = []
+    seen: set[frozenset[Triple]] = set()
+    for formula in islice(formulas, _FORMULAS):
+        for example in examples(formula, step.theory, step.removed, _TRIES):
+            if (key := frozenset(example.triples)) not in seen:
+                seen.add(key)
+                if example.is_valid:
+                    yield example
+                else:
+                    partial.append(example)
+    yield from sorted(partial, key=lambda example: len(example.triples))
+
+
+def _batches(tried: Mapping[int, Example], step: Step) -> Iterator[dict[int, Example]]:
+    """Examples are validated together, unless they could bear on each other: by a resource, or by a key."""
+    keyed = {end for schema in (step.earlier, step.later) for end in schema.compared_ends}
+    batches: list[tuple[set[object], dict[int, Example]]] = []
+    for number, example in tried.items():
+        nodes = chain.from_iterable((s, o) if p != TYPE else (s,) for s, p, o in example.triples)
+        shared: set[object] = {each for each in nodes if isinstance(each, str) and not each.startswith(FRESH)}
+        shared |= {"key" for _, p, o in example.triples if p in keyed and not isinstance(o, str)}
+        batch = next((each for each in batches if shared.isdisjoint(each[0])), None)
+        if batch is None:
+            batches.append(batch := (set(), {}))
+        batch[0].update(shared)
+        batch[1][number] = example
+    return (batch for _, batch in batches)
+
+
+def _confirmed(batch: Mapping[int, Example], old: Faulted, new: Faulted) -> Iterator[tuple[int, Witness]]:
+    apart = {
+        number: _renamed(example.triples, lambda name, n=number: f"{name}.{n}")  # type: ignore[misc]
+        for number, example in batch.items()
+    }
+    triples = list(chain.from_iterable(apart.values()))
+    before, after = old(triples), new(triples)
+    for number, own in apart.items():
+        nodes = [node for s, p, o in own for node in (s, o if p != TYPE else s) if isinstance(node, str)]
+        if resource := next((node for node in nodes if node in after and node not in before), None):
+            yield number, Witness(own, resource, before.isdisjoint(nodes))
+
+
+def _renamed(triples: Iterable[Triple], rename: Callable[[str], str]) -> list[Triple]:
+    def of(node: str) -> str:
+        return rename(node) if node.startswith(FRESH) else node
+
+    return [(of(s), p, of(o) if isinstance(o, str) else o) for s, p, o in triples]
+
+
+def _readable(witness: Witness) -> Witness:
+    """Each made-up resource is called after its class."""
+    classes = {s: str(o) for s, p, o in reversed(witness.triples) if p == TYPE}
+    names: dict[str, str] = {}
+
+    def name(node: str) -> str:
+        if node not in names:
+            word = re.sub(r"[^A-Za-z0-9_]", "", local_name(classes.get(node, "thing"))) or "thing"
+            stem = NAMESPACE + word[0].lower() + word[1:]
+            names[node] = next(
+                each for n in range(1, len(names) + 2) if (each := f"{stem}{n}") not in names.values()
+            )
+        return names[node]
+
+    triples = _renamed(witness.triples, name)
+    return Witness(triples, names.get(witness.resource, witness.resource), witness.is_valid)
