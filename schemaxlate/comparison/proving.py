@@ -10,6 +10,7 @@ from schemaxlate.common.recursion import recursive
 from schemaxlate.comparison import literals
 from schemaxlate.comparison.formulas import (
     ALWAYS,
+    NEVER,
     RESOURCE,
     Formula,
     Members,
@@ -23,46 +24,67 @@ from schemaxlate.comparison.formulas import (
 from schemaxlate.comparison.theory import Theory
 from schemaxlate.engine.terms import order
 
-_STEPS = 400
-_DEPTH = 3
+_STEPS = 200
+_DEPTH = 2
 """How far from the resource its values are followed."""
 _MOST_CASES = 60
 
 
 def is_impossible(formula: Formula, theory: Theory) -> bool:
-    return _Proof(theory).refutes([formula], _DEPTH)
+    return formula == NEVER or _Proof(theory).refutes([formula], _DEPTH)
 
 
 class _Node:
-    """All that is known of one resource or literal, by kind of formula."""
+    """All that is known of one resource or literal."""
 
-    def __init__(self, known: Iterable[Formula] = ()) -> None:
-        self.known = dict.fromkeys(known)
+    def __init__(self, before: "_Node | None" = None) -> None:
+        self.known: set[Formula] = set(before.known) if before else set()
+        self._by_kind: dict[str, tuple[Formula, ...]] = dict(before._by_kind) if before else {}
+        self._outside: Members = before._outside if before else frozenset()
+        """The types that it does not have."""
+        self._shut: Members = before._shut if before else frozenset()
+        """The ends along which it has no value."""
+        self._views: tuple[list[Members], list[Formula]] | None = None
 
-    def all(self, name: str) -> list[Formula]:
-        return [each for each in self.known if each[0] == name]
+    def add(self, formula: Formula) -> None:
+        self.known.add(formula)
+        name = f"not {formula[1][0]}" if formula[0] == "not" else formula[0]
+        self._by_kind[name] = (*self.all(name), formula)
+        if name == "not in":
+            self._outside |= formula[1][1]
+        elif name == "max" and (formula[1], formula[3]) == (0, ALWAYS):
+            self._shut |= formula[2]
+        self._views = None if name in ("in", "not in", "min", "max") else self._views
+
+    def drop_settled_choices(self) -> None:
+        self._by_kind["or"] = tuple(each for each in self.all("or") if self.known.isdisjoint(each[1]))
+
+    def all(self, name: str) -> tuple[Formula, ...]:
+        return self._by_kind.get(name, ())
 
     def denied(self, name: str) -> list[Formula]:
-        return [each[1] for each in self.known if each[0] == "not" and each[1][0] == name]
+        return [each[1] for each in self.all(f"not {name}")]
 
     def types(self) -> list[Members]:
         """It has one type from each set."""
-        outside = frozenset().union(*(each[1] for each in self.denied("in")))
-        return [each[1] - outside for each in self.all("in")]
+        return self._viewed()[0]
 
     def minima(self) -> list[Formula]:
-        """Without the ends along which it can have no value."""
-        shut = frozenset().union(
-            *(ends for _, n, ends, filler in self.all("max") if (n, filler) == (0, ALWAYS))
+        return self._viewed()[1]
+
+    def _viewed(self) -> tuple[list[Members], list[Formula]]:
+        self._views = self._views or (
+            [_without(types, self._outside) for _, types in self.all("in")],
+            [("min", n, _without(ends, self._shut), filler) for _, n, ends, filler in self.all("min")],
         )
-        return [("min", n, ends - shut, filler) for _, n, ends, filler in self.all("min")]
+        return self._views
 
     def rules_out(self, formula: Formula) -> bool:
         match formula:
             case "and", members:
                 return any(map(self.rules_out, members))
             case "in", types:
-                return bool(types <= frozenset().union(*(each[1] for each in self.denied("in"))))
+                return bool(types <= self._outside)
             case "not", ("in", types):
                 return any(own <= types for own in self.types())
             case "max", 0, ends, filler if filler == ALWAYS:
@@ -70,33 +92,40 @@ class _Node:
         return negated(formula) in self.known
 
 
+def _without(members: Members, others: Members) -> Members:
+    """The same object where nothing goes, since a set keeps its hash."""
+    return members if members.isdisjoint(others) else members - others
+
+
 class _Proof:
     def __init__(self, theory: Theory) -> None:
         self._theory, self._steps = theory, _STEPS
 
     @recursive
-    def refutes(self, formulas: list[Formula], depth: int, given: Iterable[Formula] = ()) -> bool:
+    def refutes(self, formulas: list[Formula], depth: int, given: _Node | None = None) -> bool:
         self._steps -= 1
         if self._steps < 0:
             return False
         node = _Node(given)
-        if not self._saturate(node, formulas, depth) or _terms_clash(node) or _ties_clash(node):
+        if not self._saturate(node, formulas) or _terms_clash(node) or _ties_clash(node):
             return True
         if depth and self._values_clash(node, depth - 1):
             return True
-        cases = next(_cases(node), None)
-        return cases is not None and all(self.refutes([case], depth, node.known) for case in cases)
+        cases = next(_cases(node), None) if depth or given is None else None
+        return cases is not None and all(self.refutes([case], depth, node) for case in cases)
 
-    def _saturate(self, node: _Node, pending: list[Formula], depth: int) -> bool:
+    def _saturate(self, node: _Node, pending: list[Formula]) -> bool:
         """Adds all that follows without a choice. False if the node cannot be."""
         while pending:
             for formula in pending:
                 if formula[0] == "and":
                     pending += formula[1]
+                elif formula in node.known:
+                    continue
                 elif node.rules_out(formula) if formula[0] != "or" else not formula[1]:
                     return False
                 else:
-                    node.known[formula] = None
+                    node.add(formula)
             types, minima = node.types(), node.minima()
             if not all(types) or not all(ends for _, _, ends, _ in minima):
                 return False
@@ -109,9 +138,11 @@ class _Proof:
             if RESOURCE in node.known:
                 found += [each for _, _, ends, _ in minima for each in self._theory.of_ends(ends)]
                 found += self._theory.general
+            node.drop_settled_choices()
             for _, members in node.all("or"):
                 left = [each for each in members if not node.rules_out(each)]
-                found += [joined("or", left)] * (len(left) < 2)
+                if len(left) < 2:
+                    found.append(joined("or", left))
             pending = [each for each in _flat(found) if each not in node.known]
         return True
 
@@ -123,11 +154,20 @@ class _Proof:
             value = [filler, back, *(negated(other) for most, other in over if most == 0)]
             value += [RESOURCE] * all(type(end) is not str for end in ends)
             too_many = (other for most, other in over if 0 < most < least)
-            if self.refutes([*value], depth) or any(
-                self.refutes([*value, negated(each)], depth) for each in too_many
-            ):
+            asked = [value, *([*value, negated(each)] for each in too_many)]
+            if any(self._refutes_value(both(*each), depth) for each in asked):
                 return True
         return False
+
+    def _refutes_value(self, formula: Formula, depth: int) -> bool:
+        """Many proofs meet the same value, so the answer is kept, unless the steps ran out on the way."""
+        known = self._theory.refuted
+        if (formula, depth) not in known:
+            is_refuted = self.refutes([formula], depth)
+            if self._steps < 0:
+                return is_refuted
+            known[formula, depth] = is_refuted
+        return known[formula, depth]
 
 
 def _flat(formulas: Iterable[Formula]) -> Iterator[Formula]:
@@ -176,7 +216,10 @@ def _ties_clash(node: _Node) -> bool:
     for tie, other in product(node.all("common"), node.denied("common")):
         if any(tie[1] <= one and tie[2] <= two for one, two in (other[1:], other[:0:-1])):
             return True
-    return any(
-        are_within(tie[2], other[2]) and _Node(_flat([both(tie[1], RESOURCE)])).rules_out(negated(other[1]))
-        for tie, other in product(node.all("shares"), node.denied("shares"))
-    )
+    for tie, other in product(node.all("shares"), node.denied("shares")):
+        twin = _Node()
+        for each in _flat([both(tie[1], RESOURCE)]):
+            twin.add(each)
+        if are_within(tie[2], other[2]) and all(twin.rules_out(negated(each)) for each in _flat([other[1]])):
+            return True
+    return False

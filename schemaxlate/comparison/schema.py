@@ -20,6 +20,7 @@ from schemaxlate.hub.text import relations_of
 from schemaxlate.reporting.ledger import OUTCOMES, Fact
 
 SHAPE, DOMAIN, RANGE, AXIOM = SX + "shape", RDFS + "domain", RDFS + "range", RDFS + "subClassOf"
+_RESTRICTIONS = ("all", "min", "max")
 _COMPARED_OTHERWISE = {"origin", "open-to", "isa", "same-as", "subproperty", "suggested", "advisory"}
 
 
@@ -77,12 +78,20 @@ class Schema:
         return {x for x, c in self.hub.facts["isa"] if is_iri(x) and c in self.classes}
 
     @cached_property
-    def compared_ends(self) -> set[Term]:
-        """The properties by whose literals a key compares two resources."""
-        keys = (
-            part for each in self.requirements for part in parts(each.condition) if kind(part) == "shares"
-        )
-        return {end for key in keys for p in key[2] for end in self.below(p)}
+    def seen_through(self) -> set[Term]:
+        """The properties through whose values a requirement looks at other statements, as a key does."""
+        ends: set[Term] = set()
+        for each in self.requirements:
+            for part in parts(Items(each[:2])):
+                if kind(part) == "shares":
+                    ends.update(part[2])
+                elif kind(part) in _RESTRICTIONS and any(
+                    kind(one) in _RESTRICTIONS for one in parts(part[-1])
+                ):
+                    ends.add(part[-2])
+                elif kind(part) in _RESTRICTIONS and kind(part[-2]) not in (None, "inverse"):
+                    ends.update(filter(is_iri, parts(part[-2])))
+        return {name for end in ends for lower in self.below(end) for name in parts(lower)}
 
     @cached_property
     def others(self) -> set[Fact]:

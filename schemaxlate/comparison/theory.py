@@ -34,6 +34,8 @@ class Theory:
         ]
         self.general = [*map(self._as_formula, general)]
         """They hold of every resource."""
+        self.refuted: dict[tuple[Formula, int], bool] = {}
+        """What `proving` has settled, by formula and depth."""
         self.of_types, self.of_ends = cache(self._conditions), cache(self._implications)
 
     def _conditions(self, types: Members) -> list[Formula]:
@@ -72,8 +74,8 @@ def _types_of(scope: Term) -> list[Term]:
 def _end_of(requirement: Requirement) -> Term:
     """The end along which a resource must have a value to break it, if there is one."""
     scope, condition, form = requirement
-    if kind(scope) == "min":
-        end = scope[2]
+    if kind(scope) in ("min", "self"):
+        end = scope[1 if scope[0] == "self" else 2]
     elif scope == EVERYTHING and kind(condition) in ("all", "max"):
         end = condition[-2]
     elif (

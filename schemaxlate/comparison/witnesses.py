@@ -63,13 +63,15 @@ def _candidates(formulas: Iterable[Formula], step: Step) -> Iterator[Example]:
 
 
 def _batches(tried: Mapping[int, Example], step: Step) -> Iterator[dict[int, Example]]:
-    """Examples are validated together, unless they could bear on each other: by a resource, or by a key."""
-    keyed = {end for schema in (step.earlier, step.later) for end in schema.compared_ends}
+    """Examples are validated together, unless they have a term in common through which they could meet."""
+    seen_through = step.earlier.seen_through | step.later.seen_through
     batches: list[tuple[set[object], dict[int, Example]]] = []
     for number, example in tried.items():
-        nodes = chain.from_iterable((s, o) if p != TYPE else (s,) for s, p, o in example.triples)
-        shared: set[object] = {each for each in nodes if isinstance(each, str) and not each.startswith(FRESH)}
-        shared |= {"key" for _, p, o in example.triples if p in keyed and not isinstance(o, str)}
+        nodes = [example.resource, *(s for s, _, _ in example.triples)]
+        nodes += [
+            o if isinstance(o, str) else "a literal" for _, p, o in example.triples if p in seen_through
+        ]
+        shared = {each for each in nodes if not each.startswith(FRESH)}
         batch = next((each for each in batches if shared.isdisjoint(each[0])), None)
         if batch is None:
             batches.append(batch := (set(), {}))
@@ -79,15 +81,14 @@ def _batches(tried: Mapping[int, Example], step: Step) -> Iterator[dict[int, Exa
 
 
 def _confirmed(batch: Mapping[int, Example], old: Faulted, new: Faulted) -> Iterator[tuple[int, Witness]]:
-    apart = {
-        number: _renamed(example.triples, lambda name, n=number: f"{name}.{n}")  # type: ignore[misc]
-        for number, example in batch.items()
-    }
+    apart = {number: _renamed(example.triples, f"{{}}.{number}".format) for number, example in batch.items()}
     triples = list(chain.from_iterable(apart.values()))
     before, after = old(triples), new(triples)
     for number, own in apart.items():
         nodes = [node for s, p, o in own for node in (s, o if p != TYPE else s) if isinstance(node, str)]
-        if resource := next((node for node in nodes if node in after and node not in before), None):
+        # An individual of the schema may be at fault through another example.
+        ours = [node for node in nodes if node.startswith(FRESH) or node == batch[number].resource]
+        if resource := next((node for node in ours if node in after and node not in before), None):
             yield number, Witness(own, resource, before.isdisjoint(nodes))
 
 
