@@ -44,7 +44,7 @@ _BLANK_FOR = builtin(
 
 TO_AXIOMS = ProgramSpec(
     "shapes-to-axioms",
-    (*HUB, "hub/shapes", "hub/shapes/to-axioms"),
+    (*HUB, "hub/shapes", "hub/shapes/applying", "hub/shapes/to-axioms"),
     (
         *EXPRESSIONS,
         _BLANK_FOR,
@@ -106,7 +106,7 @@ FROM_AXIOMS = ProgramSpec(
 
 
 def with_axioms_for_shapes(hub: Hub, run: Run) -> Hub:
-    return _through(TO_AXIOMS, hub, run, consumed={"shape-has"})
+    return replace(_through(TO_AXIOMS, hub, run, consumed={"shape-has"}), with_shapes=hub)
 
 
 def with_shapes_again(hub: Hub, run: Run) -> Hub:
