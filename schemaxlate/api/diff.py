@@ -1,10 +1,10 @@
 """Tells what changed between two schemas, and what that breaks."""
 
-from collections.abc import Collection
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field, replace
 from io import StringIO
 
-from schemaxlate.api.inputs import Inputs, Opened, Paths, listed, open_inputs, require_choice
+from schemaxlate.api.inputs import Inputs, Opened, Path, Paths, listed, open_inputs, require_choice
 from schemaxlate.api.judges import Judge
 from schemaxlate.api.runs import DOMAINS, start_run
 from schemaxlate.common.namespaces import SX
@@ -16,8 +16,9 @@ from schemaxlate.comparison.witnesses import NAMESPACE
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.shapes.programs import with_axioms_for_shapes
 from schemaxlate.rdf.writing import write_graph
-from schemaxlate.reporting.comparison import IMPACTS, Change, DiffReport
+from schemaxlate.reporting.comparison import Change, DiffReport
 from schemaxlate.reporting.profiles import PROFILES, require_profile
+from schemaxlate.reporting.wording import IMPACTS
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,7 @@ class Diff:
     """The result of `diff`."""
 
     report: DiffReport
+    _inputs: Sequence[Path] = field(repr=False, compare=False)
 
     @property
     def verdict(self) -> str:
@@ -53,7 +55,10 @@ def diff(
     prefixes = {**before.schema.hub.prefixes, **after.schema.hub.prefixes, "witness": NAMESPACE}
     changes = [
         Change(
+            id="",
             subject=each.subject,
+            label=after.schema.names(each.subject),
+            kind=each.kind,
             text=each.text,
             impact=each.impact,
             reason=each.reason,
@@ -62,8 +67,15 @@ def diff(
         )
         for each in compare(before.schema, after.schema, profile, run, (before.faulted, after.faulted))
     ]
-    changes.sort(key=lambda each: (each.subject, IMPACTS.index(each.impact), each.text))
-    return Diff(DiffReport(changes=changes, warnings=list(dict.fromkeys(loader.warnings))))
+    changes.sort(key=lambda each: (each.subject, list(IMPACTS).index(each.impact), each.text))
+    report = DiffReport(
+        old=before.schema.hub.sources,
+        new=after.schema.hub.sources,
+        changes=changes,
+        profile=profile,
+        warnings=list(dict.fromkeys(loader.warnings)),
+    )
+    return Diff(report, loader.files)
 
 
 class _Side:

@@ -9,7 +9,18 @@ import click
 from schemaxlate.cli.faults import guarded
 from schemaxlate.common.version import __version__
 
-_COMMANDS = ("migrate", "translate", "convert", "validate", "explain", "infer", "query", "mapping", "rules")
+_COMMANDS = (
+    "migrate",
+    "translate",
+    "convert",
+    "validate",
+    "diff",
+    "explain",
+    "infer",
+    "query",
+    "mapping",
+    "rules",
+)
 _COMPLETION = """\b
 For shell completion, put one of these in your shell's start-up file:
   eval "$(_SCHEMAXLATE_COMPLETE=bash_source schemaxlate)"

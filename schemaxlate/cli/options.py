@@ -93,6 +93,7 @@ output = click.option(
     "-o", "--output", type=OUTPUT, metavar="FILE", help="Write here, not to standard output."
 )
 report = _report(".html, .md, .json, .sarif, .xml (JUnit) or .ttl (SHACL)")
+short_report = _report(".html, .md, .json or .sarif", callback=_require_formats_for_losses)
 output_and_report = _together(
     output,
     click.option(
@@ -100,7 +101,7 @@ output_and_report = _together(
         type=ApiChoice("syntaxes", "ALL"),
         help="The syntax to write, if not that of the extension of -o.",
     ),
-    _report(".html, .md, .json or .sarif", callback=_require_formats_for_losses),
+    short_report,
     click.option("--trace", is_flag=True, help="List the exact statements in the report too."),
     click.option(
         "--fail-on",

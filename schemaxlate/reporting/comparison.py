@@ -1,42 +1,185 @@
 """The report of `diff`."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from functools import cached_property, partial
+from itertools import groupby
+from typing import Any, NamedTuple
 
-from schemaxlate.common.diagnostics import Diagnostic
+from schemaxlate.common.diagnostics import Diagnostic, Place
+from schemaxlate.common.files import Text
 from schemaxlate.reporting import serializing
-
-IMPACTS = ("breaking", "undecided", "compatible", "cosmetic")
+from schemaxlate.reporting.overview import Overview, Total
+from schemaxlate.reporting.reports import Format, Report
+from schemaxlate.reporting.wording import IMPACTS, counted, listed
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Change:
+    """One difference between two schemas."""
+
+    id: str
+    """A digest of what changed. It does not depend on files, lines, labels or the profile."""
     subject: str
     """The IRI of the term that it is listed under."""
+    label: str
+    """What the sentences call that term."""
+    kind: str
+    """`added term`, `removed term`, `hierarchy`, `requirement`, `deprecation`, `annotation` and so on."""
     text: str
     impact: str
     reason: str = ""
-    """Why it is harmless, or undecided."""
+    """Why it has this impact. For a breaking change, what is wrong with the witness."""
+    gist: str = ""
+    """A cosmetic change in a few words: "definition changed"."""
     witness: str | None = None
     """Data in which a resource has an error under the new schema, and none under the old."""
+    witness_resource: str | None = None
+    """The IRI of that resource."""
     is_witness_valid: bool = False
-    """Whether the old schema finds no error at all in it."""
+    """Whether the old schema finds no error at all in the witness."""
+    old_place: Place | None = None
+    new_place: Place | None = None
+    touched: int | None = None
+    """How many resources of the user's data are in its scope. None without data."""
+    broken: int | None = None
+    """How many of those it gives an error that they did not have."""
+
+    @property
+    def effect(self) -> str:
+        """What it does to the user's data, if anything."""
+        if not self.touched:
+            return ""
+        errors = f"gives {self.broken:,} a new error" if self.broken else "gives none a new error"
+        return f"It touches {counted(self.touched, 'resource')} of the data, and {errors}."
+
+
+class DataEffect(NamedTuple):
+    """What all the changes together do to the user's data. Each resource counts once."""
+
+    sources: Sequence[str]
+    resources: int
+    touched: int
+    broken: int
+    unattributed: int
+    """Of the broken ones, those whose new errors we could trace to no one change."""
+
+    @property
+    def text(self) -> str:
+        said = (
+            f"Of {counted(self.resources, 'resource')} in the data, the changes touch {self.touched:,},"
+            f" and give {f'{self.broken:,}' if self.broken else 'none'} a new error."
+        )
+        if self.unattributed:
+            said += f" For {self.unattributed:,} we cannot tell which change does so; `validate` lists the errors."
+        return said
+
+
+class TermChanges(NamedTuple):
+    subject: str
+    label: str
+    changes: Sequence[Change]
 
 
 @dataclass(frozen=True, kw_only=True)
-class DiffReport:
+class DiffReport(Report):
+    """What changed between two schemas, and what that breaks."""
+
+    _formats = ("html", "md", "json", "sarif")
+
+    old: Sequence[str]
+    new: Sequence[str]
     changes: Sequence[Change]
+    """Those of one term stand together, the worst first."""
+    profile: str = "strict"
+    witness_syntax: str = "turtle"
+    """`ctm` if both schemas are for Topic Maps."""
+    data: DataEffect | None = None
     warnings: Sequence[Diagnostic] = ()
 
     @property
+    def sources(self) -> list[str]:
+        return [*self.new, *self.old]
+
+    @cached_property
+    def summary(self) -> dict[str, int]:
+        """The number of changes with each impact."""
+        numbers = Counter(change.impact for change in self.changes)
+        return {impact: numbers[impact] for impact in IMPACTS}
+
+    @property
     def verdict(self) -> str:
-        impacts = {change.impact for change in self.changes}
-        return next((impact for impact in IMPACTS[:-1] if impact in impacts), "same")
+        """The worst impact, or `same` if no change is more than cosmetic."""
+        return next((each for each, number in self.summary.items() if number and each != "cosmetic"), "same")
 
     def as_dict(self) -> dict[str, Any]:
-        changes = [
-            {"subject": c.subject, "text": c.text, "impact": c.impact, "witness": c.witness}
-            for c in self.changes
+        return {
+            "format": serializing.VERSION,
+            "kind": "diff",
+            "verdict": self.verdict,
+            "old": list(self.old),
+            "new": list(self.new),
+            "profile": self.profile,
+            "summary": dict(self.summary),
+            "data": self.data._asdict() if self.data else None,
+            "warnings": [serializing.warning(warning) for warning in self.warnings],
+            "changes": [self._described(change) for change in self.changes],
+        }
+
+    def _described(self, change: Change) -> dict[str, Any]:
+        witness = {
+            "witness_syntax": self.witness_syntax,
+            "witness_resource": change.witness_resource,
+            "witness_valid_before": change.is_witness_valid,
+        }
+        return {
+            "id": change.id,
+            "subject": change.subject,
+            "label": change.label,
+            "kind": change.kind,
+            "text": change.text,
+            "impact": change.impact,
+            "reason": change.reason,
+            "witness": change.witness,
+            **(witness if change.witness else {}),
+            "old_file": change.old_place and change.old_place.file,
+            "old_line": change.old_place and change.old_place.line,
+            "new_file": change.new_place and change.new_place.file,
+            "new_line": change.new_place and change.new_place.line,
+            **({"touched": change.touched, "broken": change.broken} if self.data else {}),
+        }
+
+    def _terms(self, impact: str, *but: str) -> list[TermChanges]:
+        """The changes with an impact, but for some kinds."""
+        chosen = (each for each in self.changes if each.impact == impact and each.kind not in but)
+        return [
+            TermChanges(subject, label, list(changes))
+            for (subject, label), changes in groupby(chosen, lambda each: (each.subject, each.label))
         ]
-        return {"format": serializing.VERSION, "kind": "diff", "verdict": self.verdict, "changes": changes}
+
+    def _overview(self) -> Overview:
+        numbers = [f"{number:,} {impact}" for impact, number in self.summary.items() if number]
+        amount = f"{listed(numbers)} change{'s' * (len(self.changes) != 1)}" if numbers else "no changes"
+        opening = {
+            "breaking": "The new schema breaks some data",
+            "undecided": "The new schema may break some data",
+            "compatible": "The new schema breaks no data",
+            "same": "The schemas accept the same data",
+        }[self.verdict]
+        where = "" if self.profile == "strict" else f" in the {self.profile} profile"
+        return Overview(
+            kind="diff",
+            title="Schema changes",
+            status="compatible" if self.verdict == "same" else self.verdict,
+            verdict=f"{opening}{where}: {amount}.",
+            totals=[Total(impact, self.summary[impact], meaning) for impact, meaning in IMPACTS.items()],
+            groups=(),
+        )
+
+    def _content(self, format: Format) -> Text:
+        if format != "sarif":
+            return super()._content(format)
+        from schemaxlate.reporting import sarif
+
+        return partial(sarif.of_diff, self)

@@ -26,7 +26,7 @@ class Total(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Overview:
-    kind: Literal["translation", "inference", "validation", "migration"]
+    kind: Literal["translation", "inference", "validation", "migration", "diff"]
     title: str
     status: str
     """The outcome or severity that sets the tone of the verdict; `exact` when all is well."""

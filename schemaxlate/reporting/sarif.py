@@ -1,4 +1,4 @@
-"""Findings and losses as a SARIF 2.1.0 log, within the subset that GitHub's code scanning reads."""
+"""Findings, losses and changes as a SARIF 2.1.0 log, within the subset that GitHub's code scanning reads."""
 
 import hashlib
 import os
@@ -15,9 +15,10 @@ from schemaxlate.reporting.escaping import clipped, visible
 from schemaxlate.reporting.outcomes import Outcome
 from schemaxlate.reporting.records import Element, Finding
 from schemaxlate.reporting.serializing import json_line
-from schemaxlate.reporting.wording import outcome_meanings
+from schemaxlate.reporting.wording import IMPACTS, outcome_meanings
 
 if TYPE_CHECKING:
+    from schemaxlate.reporting.comparison import Change, DiffReport
     from schemaxlate.reporting.reports import TranslationReport, ValidationReport
 
 _Json = dict[str, Any]
@@ -30,6 +31,7 @@ _MAX_RESULTS = 25_000
 """GitHub refuses a run with more."""
 _LONGEST_MESSAGE = 2000
 _LOSS_LEVELS = {Outcome.LOST: "error", Outcome.APPROXIMATED: "warning"}
+_CHANGE_LEVELS = {"breaking": "error", "undecided": "warning", "compatible": "note"}
 
 
 def of_validation(report: "ValidationReport") -> Iterator[str]:
@@ -54,6 +56,17 @@ def of_translation(report: "TranslationReport") -> Iterator[str]:
     return _log(
         rules, results, report.warnings, uploads.left_out(len(losses), _MAX_RESULTS, "loss", "losses")
     )
+
+
+def of_diff(report: "DiffReport") -> Iterator[str]:
+    changes = [each for impact in _CHANGE_LEVELS for each in report.changes if each.impact == impact]
+    rules = {
+        impact: Meaning(f"A change is {impact}.", f"{IMPACTS[impact]} Each result says why.")
+        for impact in _CHANGE_LEVELS
+    }
+    locations = _Locations(report.sources)
+    results = (_change(change, locations) for change in changes[:_MAX_RESULTS])
+    return _log(rules, results, report.warnings, uploads.left_out(len(changes), _MAX_RESULTS, "change"))
 
 
 class _Locations:
@@ -124,6 +137,23 @@ def _losses(elements: Iterable[Element], locations: _Locations) -> Iterator[_Jso
                 subject=element.subject, construct=element.construct, rule=element.rule
             ),
         }
+
+
+def _change(change: "Change", locations: _Locations) -> _Json:
+    """It stands in the new schema, which is the file under review, even if it tells of something removed."""
+    example = change.witness and f"The example: {' '.join(change.witness.split())}"
+    result: _Json = {
+        "ruleId": change.impact,
+        "level": _CHANGE_LEVELS[change.impact],
+        "message": _message(change.text, change.effect, change.reason, example or ""),
+        "locations": locations.primary(change.new_place),
+        "partialFingerprints": {_FINGERPRINT: change.id},
+        "properties": _properties(subject=change.subject, kind=change.kind),
+    }
+    if before := locations.of(change.old_place):
+        result["relatedLocations"] = [{"id": 1, **before, "message": _message("In the old schema.")}]
+        result["message"]["text"] += " See [the old schema](1)."
+    return result
 
 
 def _message(*sentences: str) -> _Json:

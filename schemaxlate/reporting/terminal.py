@@ -8,6 +8,7 @@ import click
 
 from schemaxlate.common.diagnostics import Diagnostic, Place
 from schemaxlate.reporting.causes import Explained
+from schemaxlate.reporting.comparison import DiffReport
 from schemaxlate.reporting.escaping import clipped, visible
 from schemaxlate.reporting.grouping import Group, place_of
 from schemaxlate.reporting.inference import InferenceReport, NearMiss
@@ -20,6 +21,7 @@ from schemaxlate.reporting.wording import counted
 _GROUPS = 8
 _FINDINGS = 3
 _REMARKS = 8
+_CHANGES = 16
 _SEE_REPORT = "--report FILE.html lists everything"
 _COLOURS = {
     "exact": "green",
@@ -31,6 +33,9 @@ _COLOURS = {
     "unexplained": "red",
     "unchecked": "magenta",
     "warning": "yellow",
+    "breaking": "red",
+    "undecided": "magenta",
+    "compatible": "green",
 }
 
 
@@ -38,6 +43,8 @@ def show(report: Report) -> None:
     """Prints the summary, in colour if standard error is a terminal that wants it."""
     if isinstance(report, ValidationReport):  # Its overview has a row for each finding, which takes time.
         lines = list(_validation(report))
+    elif isinstance(report, DiffReport):
+        lines = list(_diff(report))
     else:
         overview = report._overview()
         forms = report.forms if isinstance(report, TranslationReport) else None
@@ -133,6 +140,36 @@ def _cause(cause: Explained, examples: int) -> Iterator[str]:
         yield f"  ... and {len(cause.findings) - examples:,} more"
     if cause.remedy:
         yield click.style(f"  Remedy: {_line(cause.remedy)}", dim=True)
+
+
+def _diff(report: DiffReport) -> Iterator[str]:
+    """It fits one screen. The worst changes come first, and of those, what breaks most of the user's data."""
+    overview = report._overview()
+    yield _verdict(overview.status, overview.verdict)
+    if report.data:
+        yield f"  {report.data.text}"
+    room = _CHANGES
+    is_short = report.summary["breaking"] + report.summary["undecided"] <= _FINDINGS
+    for impact in ("breaking", "undecided", "compatible"):
+        changes = [each for each in report.changes if each.impact == impact]
+        changes.sort(key=lambda each: (-(each.broken or 0), -(each.touched or 0)))
+        if not (shown := changes[:room]):
+            continue
+        room -= len(shown)
+        yield ""
+        yield click.style(f"{impact}:", fg=_COLOURS[impact], bold=True)
+        for change in shown:
+            place = change.new_place or change.old_place
+            amount = f" [touches {change.touched:,}, breaks {change.broken:,}]" if change.touched else ""
+            yield f"  {f'{visible(str(place))}: ' if place else ''}{_line(change.text)}{amount}"
+            if is_short and change.witness:
+                triples = [line for line in change.witness.splitlines() if line and "prefix " not in line[:8]]
+                for line in (change.reason, *(f"  {each}" for each in triples[:_GROUPS])):
+                    yield click.style(f"    {_line(line)}", dim=True)
+                yield from ["      ..."] * (len(triples) > _GROUPS)
+    yield from _rest(
+        len(report.changes) - (_CHANGES - room), "change" if room < _CHANGES else "cosmetic change"
+    )
 
 
 def _near_misses(misses: Sequence[NearMiss]) -> Iterator[str]:

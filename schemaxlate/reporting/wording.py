@@ -17,6 +17,14 @@ SEVERITIES = {
     "warning": "Worth a look, but the data is no less valid for it.",
 }
 
+IMPACTS = {
+    "breaking": "Gives an error to data that had none. An example shows such data.",
+    "undecided": "We found no data that it breaks, and no proof that there is none.",
+    "compatible": "Breaks no data that met the old schema.",
+    "cosmetic": "Changes no verdict, as with a label, a comment or a deprecation.",
+}
+"""The worst comes first."""
+
 CATEGORIES = ("contradiction", "mismatch", "missing", "hint", "unknown", "deprecated")
 
 _SPECIES = {"lite": "OWL Lite", "dl": "OWL DL", "owl2": "OWL 2", "full": "OWL Full"}
