@@ -38,6 +38,7 @@ def diff(
     old: Inputs,
     new: Inputs,
     *,
+    data: "Inputs | None" = None,
     profile: str = "strict",
     domains: str = "all",
     constraints: str | None = None,
@@ -89,12 +90,12 @@ class _Side:
             )
         self.schema = Schema(hub, run)
 
-    def faulted(self, triples: Collection[Triple]) -> set[str]:
+    def faulted(self, triples: Collection[Triple]) -> dict[str, str]:
         loader = replace(self._loader, warnings=[], files=[], prefixes={})
         data = open_inputs(StringIO(write_graph(triples, {}, "ntriples")), loader, "ntriples")
         findings = self._judge.report(data, loader).findings
         return {
-            each.topic or ""
+            each.topic or "": each.requirement
             for each in findings
             if each.severity == "error" and each.category in self._errors
         }

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 
-from schemaxlate.common.graphs import edges
 from schemaxlate.common.terms import Literal, is_iri
+from schemaxlate.comparison.annotations import remarks
 from schemaxlate.comparison.differences import Link, Step, slots, subject_of
 from schemaxlate.comparison.formulas import ALWAYS, Formula
 from schemaxlate.comparison.programs import IMPACT
@@ -30,6 +30,10 @@ class Difference:
     before: list[Requirement | Fact] = field(default_factory=list)
     now: list[Requirement | Fact] = field(default_factory=list)
     """What it is about, in each schema."""
+    about: Term = ()
+    """What tells it from others of its kind and subject: the term, the link, the matter or the property."""
+    brief: str = ""
+    """A cosmetic change in a few words."""
     impact: str = "undecided"
     reason: str = _UNDECIDED
     witness: Witness | None = None
@@ -76,10 +80,12 @@ class _Finder:
         old, new, say = self._old, self._new, self._say
         for term in sorted(self._forward.added, key=order):
             if kind(term) != "inverse":
-                yield Difference("added term", _name(term), say.term(term, new, "is new"))
+                yield Difference("added term", _name(term), say.term(term, new, "is new"), about=term)
         for term in sorted(self._forward.removed, key=order):
             if kind(term) != "inverse":
-                yield Difference("removed term", _name(term), say.term(term, old, "is gone"), _uses(term))
+                yield Difference(
+                    "removed term", _name(term), say.term(term, old, "is gone"), _uses(term), about=term
+                )
         if old.is_open and not new.is_open:
             use: Formula = ("min", 1, frozenset([NAMESPACE + "unknown"]), ALWAYS)
             text = "Data may now use only the terms that the schema has."
@@ -91,7 +97,7 @@ class _Finder:
         def breaches(step: Step) -> Iterator[Formula]:
             return (breach for _, breach in step.unmet_by_link(link, is_added))
 
-        return Difference("hierarchy", _name(link[0]), self._say.link(link, is_added), breaches)
+        return Difference("hierarchy", _name(link[0]), self._say.link(link, is_added), breaches, about=link)
 
     def _requirements(self) -> Iterator[Difference]:
         for matter, slot in slots(self._steps, self._backward).items():
@@ -106,6 +112,7 @@ class _Finder:
                 breaches,
                 [*(slot.dropped or slot.before)],
                 [*(slot.added or slot.now)],
+                about=matter,
             )
 
     def _others(self) -> Iterator[Difference]:
@@ -119,11 +126,10 @@ class _Finder:
 
     def _annotations(self) -> Iterator[Difference]:
         changed = {_name(term) for term in self._forward.added | self._forward.removed}
-        before, now = (_said(schema, changed) for schema in (self._old, self._new))
-        for key in sorted(before.keys() | now.keys()):
-            values = [sorted(set(side.get(key, ())), key=order) for side in (before, now)]
-            if values[0] != values[1]:
-                yield Difference("annotation", key[0], self._say.annotation(*key, *values))
+        for kind_, subject, about, text, brief, before, now in remarks(
+            self._old, self._new, self._say, changed
+        ):
+            yield Difference(kind_, subject, text, before=[*before], now=[*now], about=about, brief=brief)
 
 
 def _uses(term: Term) -> Callable[[Step], Iterable[Formula]]:
@@ -133,11 +139,6 @@ def _uses(term: Term) -> Callable[[Step], Iterable[Formula]]:
             yield from (breach for _, breach in step.unmet_by_link((term, upper), False))
 
     return breaches
-
-
-def _said(schema: Schema, but: set[str]) -> dict[tuple[str, str], list[Term]]:
-    rows = (row for row in schema.hub.facts["statement"] if is_iri(row[0]) and row[0] not in but)
-    return edges((row[:2], "_:" if type(row[2]) is str and not is_iri(row[2]) else row[2]) for row in rows)
 
 
 def _name(term: Term) -> str:

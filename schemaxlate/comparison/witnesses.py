@@ -11,8 +11,8 @@ from schemaxlate.comparison.examples.building import FRESH, Example, examples
 from schemaxlate.comparison.examples.world import TYPE
 from schemaxlate.comparison.formulas import Formula
 
-Faulted = Callable[[Collection[Triple]], set[str]]
-"""A validator. It gives the resources that have an error."""
+Faulted = Callable[[Collection[Triple]], Mapping[str, str]]
+"""A validator. It gives the resources that have an error, each with what it fails to meet, in words."""
 
 NAMESPACE = "http://example.org/witness/"
 _FORMULAS = 6
@@ -26,6 +26,8 @@ class Witness(NamedTuple):
     """It has an error under the new schema, and none under the old."""
     is_valid: bool
     """Whether the old schema finds no error at all."""
+    fault: str = ""
+    """What the resource fails to meet."""
 
 
 def witnesses(
@@ -89,7 +91,7 @@ def _confirmed(batch: Mapping[int, Example], old: Faulted, new: Faulted) -> Iter
         # An individual of the schema may be at fault through another example.
         ours = [node for node in nodes if node.startswith(FRESH) or node == batch[number].resource]
         if resource := next((node for node in ours if node in after and node not in before), None):
-            yield number, Witness(own, resource, before.isdisjoint(nodes))
+            yield number, Witness(own, resource, before.keys().isdisjoint(nodes), after[resource])
 
 
 def _renamed(triples: Iterable[Triple], rename: Callable[[str], str]) -> list[Triple]:
@@ -114,4 +116,4 @@ def _readable(witness: Witness) -> Witness:
         return names[node]
 
     triples = _renamed(witness.triples, name)
-    return Witness(triples, names.get(witness.resource, witness.resource), witness.is_valid)
+    return witness._replace(triples=triples, resource=names.get(witness.resource, witness.resource))

@@ -1,62 +1,119 @@
 """Each change as a sentence."""
 
-from collections.abc import Sequence
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from os.path import commonprefix
 
-from schemaxlate.common.terms import is_iri
+from schemaxlate.common.terms import STRING, Literal, is_iri, local_name
 from schemaxlate.comparison.differences import Link, Slot
 from schemaxlate.comparison.schema import Requirement, Schema
-from schemaxlate.engine.terms import UNBOUNDED, Items, Term
+from schemaxlate.engine.terms import UNBOUNDED, Items, Term, order
 from schemaxlate.hub.expressions import ANYTHING, EVERYTHING, kind
 from schemaxlate.hub.residue.wording import Wording
 from schemaxlate.hub.text import notation
+from schemaxlate.rdf.prefixes import speller
 from schemaxlate.reporting.ledger import Fact
+from schemaxlate.reporting.wording import capitalised, counted
+
+_NOUN = re.compile(r"(?!is$|has$)[a-z]+(?<!s)(?<!ed)(?<!ing)")
+"""A label that can follow "one", as "price" can and "contains" cannot."""
+_NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+_LONGEST_TEXT = 120
+_WORDS_OF_CONTEXT = 4
+_MOST_VALUES = 3
 
 
 class Sentences:
     def __init__(self, old: Schema, new: Schema) -> None:
         self._old, self._new = old, new
+        self._classes, self._properties = old.classes | new.classes, old.properties | new.properties
+        self._spell = speller({**old.hub.prefixes, **new.hub.prefixes})
         self.words = Wording(self.name, dict(new.hub.facts["facet-words"]))
 
     def name(self, term: str) -> str:
+        """Its label, or its prefixed name if another term of its sort has that label too."""
+        label = self._label(term)
+        return self._spell(term) if self._bearers[label, term in self._properties] > 1 else label
+
+    def heading(self, subject: str) -> str:
+        if subject == EVERYTHING:
+            return "The schema as a whole"
+        return self.name(subject) or self._spell(subject)
+
+    def _label(self, term: str) -> str:
         return (self._new if self._new.names.has_label(term) else self._old).names(term)
 
+    @cached_property
+    def _bearers(self) -> Counter[tuple[str, bool]]:
+        terms = self._classes | self._properties | self._old.individuals | self._new.individuals
+        return Counter((self._label(term), term in self._properties) for term in terms)
+
     def slot(self, matter: Term, slot: Slot) -> str:
-        words = self.words
         match matter:
             case "domain", end:
-                now, before = (self._conditions(each, "anything") for each in (slot.now, slot.before))
-                return f"{words.property(end)} is now for {now}; before, for {before}."
+                return self._domain(end, slot)
             case "values", scope, end:
-                now, before = (self._fillers(each) for each in (slot.now, slot.before))
-                where = "" if scope == EVERYTHING else f"On {self._one(scope)}, "
-                return f"{where}{'e' if where else 'E'}ach value for {words.property(end)} must now be {now}; before, {before}."
+                return self._values(scope, end, slot)
             case "count", scope, end, filler:
-                that = "" if filler in (ANYTHING, EVERYTHING) else f" that {words.inner(filler)}"
-                who = self._one(scope)
-                return (
-                    f"{who[0].upper()}{who[1:]} now has {_number(slot.now)} {words.property(end)}{that}; "
-                    f"before, {_number(slot.before).removesuffix(' of')}."
-                )
+                return self._count(scope, end, filler, slot)
             case "disjoint", scope:
                 halves = [
-                    f"{verb} {words.listed((each.condition[1] for each in some), 'or')}"
-                    for verb, some in (
-                        ("can no longer also be", slot.added),
-                        ("may now also be", slot.dropped),
-                    )
+                    f"is {when} disjoint with {self.words.listed((each.condition[1] for each in some), last)}"
+                    for when, some, last in (("now", slot.added, "and"), ("no longer", slot.dropped, "or"))
                     if some
                 ]
-                who = self._one(scope)
-                return f"{who[0].upper()}{who[1:]} {', and '.join(halves)}."
-        start, [requirement, *_] = (
-            ("Now required", slot.added) if slot.added else ("No longer required", slot.dropped)
-        )
-        return f"{start}: {self.requirement(requirement)}"
+                return f"{self.name(scope)} {', and '.join(halves)}."
+        if slot.added:
+            return f"A new rule: {_continued(self.requirement(slot.added[0]))}"
+        return f"It is no longer required that {_continued(self.requirement(slot.dropped[0]))}"
+
+    def _domain(self, end: Term, slot: Slot) -> str:
+        now, before = (self._nouns(each.condition for each in side) for side in (slot.now, slot.before))
+        if kind(end) == "inverse":
+            return self._range("", end[1], now, before)
+        now, before = (f"only on {each}" if each else "on anything" for each in (now, before))
+        return f"{capitalised(self.words.property(end))} may now be used {now}; before, {before}."
+
+    def _values(self, scope: Term, end: Term, slot: Slot) -> str:
+        now, before = (self._nouns(each.condition[2] for each in side) for side in (slot.now, slot.before))
+        return self._range("" if scope == EVERYTHING else f"on {self._one(scope)}, ", end, now, before)
+
+    def _range(self, where: str, end: Term, now: str, before: str) -> str:
+        what = f"a value for {self.words.property(end)}"
+        if kind(end) == "inverse":
+            what = f"whatever points to it by {self.words.property(end[1])}"
+        if not now:
+            return capitalised(f"{where}{what} need no longer be {before}.")
+        return capitalised(f"{where}{what} must now be {now}{f'; before, {before}' if before else ''}.")
+
+    def _count(self, scope: Term, end: Term, filler: Term, slot: Slot) -> str:
+        (least, most), before = _bounds(slot.now), _bounds(slot.before)
+        who = capitalised(self._one(scope))
+        is_lifted = (least, most) == (0, UNBOUNDED) and before[1] == UNBOUNDED
+        shown = before if is_lifted else (least, most)
+        number, is_one = _number(*shown), shown in ((1, 1), (0, 1), (1, UNBOUNDED), (0, 0))
+        number += " of" * (shown == (0, UNBOUNDED))
+        that = "" if filler in (ANYTHING, EVERYTHING) else f" that {self.words.inner(filler, not is_one)}"
+        if kind(end) == "inverse":
+            verb = "need no longer be" if is_lifted else "must now be" if least else "may now be"
+            whose = f"{number} thing{'s' * (not is_one)}{that}"
+            if is_one and that and type(filler) is str:
+                whose = f"{number} {self.name(filler)}"
+            said = f"{who} {verb} the value for {self.words.property(end[1])} of {whose}"
+        else:
+            verb = "no longer needs" if is_lifted else "now needs" if least else "may now have"
+            what = f"value{'s' * (not is_one)} for {self.words.property(end)}"
+            if is_one and is_iri(end) and _NOUN.fullmatch(self.name(end)):
+                what = self.name(end)
+            said = f"{who} {verb} {number} {what}{that}"
+        return f"{said}." if is_lifted else f"{said}; before, {_number(*before).replace('no', 'none', 1)}."
 
     def requirement(self, requirement: Requirement) -> str:
         match requirement[:2]:
             case ("stated-as", name), _:
-                return f"{self.name(name)} has instances only through its subclasses."
+                return f"The class {self.name(name)} has instances only through its subclasses."
             case scope, ("not", ("shares", _, properties)):
                 return self.words.axiom(("key", scope, properties))
             case _, ("not", ("common", *properties)):
@@ -70,54 +127,137 @@ class Sentences:
         now = "is now" if is_added else "is no longer"
         if kind(lower) == "one-of":
             return f"{self.name(lower[1][0])} {now} {self._one(upper)}."
-        if lower in self._old.classes | self._new.classes:
+        if lower in self._classes:
             return f"{self.name(lower)} {now} a kind of {self.name(upper)}."
-        return f"Each value for {self.words.property(lower)} {now} one for {self.words.property(upper)} too."
+        return f"{self.words.property(lower)} {now} {self._under([upper])}."
+
+    def _under(self, ends: Sequence[Term]) -> str:
+        return f"a subproperty of {self.words.joined(map(self.words.property, ends))}"
 
     def term(self, term: Term, schema: Schema, verb: str) -> str:
+        """A new term is told with what it is directly under."""
+        name = self.name(term[1][0] if kind(term) else term)
         what = "individual" if kind(term) else "class" if term in schema.classes else "property"
-        return f"The {what} {schema.names(term[1][0] if kind(term) else term)} {verb}."
+        name = f"“{name}”" if what == "property" else name
+        if schema is self._old:
+            return f"The {what} {name} is removed."
+        uppers = sorted(self._parents.get(term, ()), key=order)
+        if not uppers:
+            return f"{name} is a new {what}."
+        if what == "individual":
+            return f"{name} is a new individual: {self._nouns(uppers)}."
+        place = f"a kind of {self.words.listed(uppers)}" if what == "class" else self._under(uppers)
+        return f"{name} is a new {what}, {place}."
+
+    @cached_property
+    def _parents(self) -> dict[Term, list[Term]]:
+        found: dict[Term, list[Term]] = {}
+        for lower, upper in self._new.links:
+            found.setdefault(lower, []).append(upper)
+        return found
 
     def other(self, fact: Fact, is_added: bool) -> str:
         [line] = notation({fact[0]: [fact[1]]}, self._new.hub.prefixes)
-        return f"The constraint {line} {'is new' if is_added else 'is gone'}."
+        return f"The constraint {line} {'is new' if is_added else 'is removed'}."
 
-    def annotation(self, subject: str, predicate: str, before: Sequence[Term], now: Sequence[Term]) -> str:
-        term, words = self.name(subject), self.words
-        gone, come = (
-            [each for each in one if each not in other] for one, other in ((before, now), (now, before))
-        )
-        shown = [
-            words.listed(each for each in values if is_iri(each) or type(each) is not str)
-            for values in (come, gone)
-        ]
-        if come and gone:
-            return f"{term} now has {shown[0]} for {words.property(predicate)}; before, {shown[1]}."
-        return f"{term} {'now has' if come else 'no longer has'} {shown[not come] or 'a description'} for {words.property(predicate)}."
+    def deprecation(self, term: str, before: Sequence[Term] | None, now: Sequence[Term] | None) -> str:
+        """Each side has the successors, or None if it does not deprecate the term."""
+        name = self._mention(term)
+        if now is None:
+            return f"{name} is no longer deprecated."
+        successors = self.words.joined(map(self._mention, now), "or") if now else ""
+        if before is None:
+            return f"{name} is deprecated{f'; use {successors} instead' if now else ''}."
+        return f"{name} is still deprecated, and now {f'gives way to {successors}' if now else 'has no successor'}."
+
+    def annotation(
+        self, subject: str, predicate: str, gone: Sequence[Term], come: Sequence[Term]
+    ) -> tuple[str, str]:
+        """The sentence, and the same in a few words."""
+        term, what = self._mention(subject), self.name(predicate)
+        what = re.sub(r"(?<=[a-z])[A-Z]", lambda capital: f" {capital[0].lower()}", what)
+        now, before = self._values_beside(come, gone), self._values_beside(gone, come)
+        if not gone:
+            return f"{term} now has {now} as “{what}”.", f"{what} added"
+        if not come:
+            return f"{term} no longer has {before} as “{what}”.", f"{what} removed"
+        if now == before:
+            return f"The “{what}” of {term} differs in a detail, such as its spacing.", f"{what} changed"
+        return f"The “{what}” of {term} is now {now}; before, {before}.", f"{what} changed"
+
+    @staticmethod
+    def retagged(number: int, before: str, now: str) -> str:
+        tag = f"the language tag {now}" if now else "no language tag"
+        return f"{counted(number, 'text')} now {'has' if number == 1 else 'have'} {tag}; before, {before or 'none'}."
+
+    def _values_beside(self, values: Sequence[Term], others: Sequence[Term]) -> str:
+        shown = [self._value(each, others) for each in values[:_MOST_VALUES]]
+        more = [f"{len(values) - len(shown):,} more"] * (len(values) > len(shown))
+        return self.words.joined([*shown, *more]) if shown else ""
+
+    def _value(self, value: Term, others: Sequence[Term]) -> str:
+        if type(value) is Literal:
+            texts = [each.text for each in others if type(each) is Literal]
+            if value.text in texts and not value.language:
+                return f'"{_excerpt(value.text, [])}" as {local_name(value.datatype)}'
+            text = _excerpt(value.text, texts)
+            return f'"{text}"' if value.language or value.datatype == STRING else text
+        if type(value) is Items:
+            return f"({', '.join(self._value(each, ()) for each in value)})"
+        if kind(value) == "described":
+            pairs = (f"{self.name(p)}: {self._value(each, ())}" for p, each in value[1])
+            return f"[{'; '.join(pairs)}]"
+        return self._mention(value) if is_iri(value) else self.words.term(value)
+
+    def _mention(self, term: str) -> str:
+        """The end of an IRI says too little of what is not a term of the schema, such as a web page."""
+        if term in self._properties:
+            return f"“{self.name(term)}”"
+        is_known = term in self._classes or any(each.names.has_label(term) for each in (self._old, self._new))
+        return self.name(term) if is_known else self._spell(term)
 
     def _one(self, scope: Term) -> str:
         if scope == EVERYTHING:
-            return "anything"
+            return "a resource"
         return self._noun(scope) if type(scope) is str else f"whatever {self.words.inner(scope)}"
 
     def _noun(self, term: Term) -> str:
         clause = self.words.clause(term)
         return clause.removeprefix("is ") if clause.startswith("is ") else f"something that {clause}"
 
-    def _conditions(self, requirements: Sequence[Requirement], otherwise: str) -> str:
-        return " and ".join(self._noun(each.condition) for each in requirements) or otherwise
-
-    def _fillers(self, requirements: Sequence[Requirement]) -> str:
-        fillers = Items(dict.fromkeys(each.condition[2] for each in requirements))
-        return " and ".join(map(self._noun, fillers)) or "anything"
+    def _nouns(self, terms: Iterable[Term]) -> str:
+        return " and ".join(map(self._noun, dict.fromkeys(terms)))
 
 
-def _number(requirements: Sequence[Requirement]) -> str:
+def _continued(sentence: str) -> str:
+    """Each sentence for a requirement begins with a word of ours, or with the name of an individual."""
+    is_ours = sentence.partition(" ")[0] in ("Every", "Everything", "Whatever", "No", "Nothing", "The")
+    return sentence[0].lower() + sentence[1:] if is_ours else sentence
+
+
+def _excerpt(text: str, others: Sequence[str]) -> str:
+    """A long text is shown from a few words before it departs from the likest of the others."""
+    words = text.split()
+    if len(text) > _LONGEST_TEXT or any(len(each) > _LONGEST_TEXT for each in others):
+        shared = max((len(commonprefix([words, each.split()])) for each in others), default=0)
+        if shared > 2 * _WORDS_OF_CONTEXT:
+            words = ["...", *words[shared - _WORDS_OF_CONTEXT :]]
+    shown = " ".join(words)
+    if len(shown) <= _LONGEST_TEXT:
+        return shown
+    return f"{shown[:_LONGEST_TEXT].rpartition(' ')[0] or shown[:_LONGEST_TEXT]} ..."
+
+
+def _bounds(requirements: Sequence[Requirement]) -> tuple[int, float]:
     bounds = [each.condition[:2] for each in requirements]
     least = max((n for bound, n in bounds if bound == "min"), default=0)
-    most = min((n for bound, n in bounds if bound == "max"), default=UNBOUNDED)
+    return least, min((n for bound, n in bounds if bound == "max"), default=UNBOUNDED)
+
+
+def _number(least: int, most: float) -> str:
+    low, high = (_NUMBERS[int(n)] if n < len(_NUMBERS) else f"{n:,}" for n in (least, most))
     if most == UNBOUNDED:
-        return f"at least {least}" if least else "any number of"
+        return f"at least {low}" if least else "any number"
     if least == most:
-        return f"exactly {least}" if least else "no"
-    return f"from {least} to {most}" if least else f"at most {most}"
+        return f"exactly {low}" if least else "no"
+    return f"{low} to {high}" if least else f"at most {high}"

@@ -31,7 +31,7 @@ class Change:
     impact: str
     reason: str = ""
     """Why it has this impact. For a breaking change, what is wrong with the witness."""
-    gist: str = ""
+    brief: str = ""
     """A cosmetic change in a few words: "definition changed"."""
     witness: str | None = None
     """Data in which a resource has an error under the new schema, and none under the old."""
