@@ -13,6 +13,7 @@ from schemaxlate.hub.language import Rendering
 from schemaxlate.rdf.graph import Graph
 from schemaxlate.reporting.items import account_for_items
 from schemaxlate.reporting.ledger import summarise
+from schemaxlate.reporting.records import Element
 from schemaxlate.reporting.reports import TranslationReport
 from schemaxlate.topicmaps.losses import Loss
 from schemaxlate.topicmaps.model import TopicMap
@@ -72,6 +73,13 @@ class _Data:
             self._sources = [source.name for source in opened.maps]
         self._base = opened.base
         self._losses: dict[str, list[Loss]] = {}
+        self._leftovers: list[Element] = []
+        if opened.followed:
+            from schemaxlate.migration.plans.leftovers import leftovers, tell_of_changes
+
+            plan, changes = opened.followed
+            guide.run.notes += tell_of_changes(plan, changes, loader)
+            self._leftovers = leftovers(plan, self.given, loader)
 
     def render(self, syntax: str) -> Rendering:
         self._losses[syntax] = []
@@ -98,7 +106,7 @@ class _Data:
             target=syntax,
             sources=self._sources,
             summary=summary,
-            elements=elements,
+            elements=[*elements, *self._leftovers],
             # A mapping that also shapes the schema is parsed for each.
             warnings=list(dict.fromkeys(run.loader.warnings)),
             notes=run.notes,

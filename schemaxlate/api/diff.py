@@ -3,10 +3,13 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 from io import StringIO
+from os import fspath
 
 from schemaxlate.api.inputs import Inputs, Opened, Path, Paths, listed, open_inputs, require_choice
 from schemaxlate.api.judges import Judge
 from schemaxlate.api.runs import DOMAINS, start_run
+from schemaxlate.api.upgrades import Upgrade
+from schemaxlate.common.files import require_apart
 from schemaxlate.common.namespaces import SX
 from schemaxlate.common.sources import Loader
 from schemaxlate.common.terms import Triple
@@ -27,11 +30,22 @@ class Diff:
 
     report: DiffReport
     _inputs: Sequence[Path] = field(repr=False, compare=False)
+    _upgrade: Upgrade = field(repr=False, compare=False)
 
     @property
     def verdict(self) -> str:
         """`breaking`, `undecided`, `compatible` or `same`."""
         return self.report.verdict
+
+    def text(self) -> str:
+        """The renames, as a plan with which `convert` upgrades data."""
+        return self._upgrade.text()
+
+    def write(self, path: Path) -> list[str]:
+        """Writes that plan, and returns the name of its file. A plan that is there keeps all that it has."""
+        require_apart(self._inputs, [fspath(path)])
+        self._upgrade.write(path)
+        return [fspath(path)]
 
 
 def diff(
@@ -53,6 +67,7 @@ def diff(
     loader = Loader(base, fetch=fetch, catalogs=listed(catalog))
     run = start_run(loader, rules, constraints, domains=domains, overlap="exact")
     before, after = (_Side(each, run, profile) for each in (old, new))
+    upgrade = Upgrade(before.schema.hub, after.schema.hub, run)
     prefixes = {**before.schema.hub.prefixes, **after.schema.hub.prefixes, "witness": NAMESPACE}
     changes = [
         Change(
@@ -76,7 +91,7 @@ def diff(
         profile=profile,
         warnings=list(dict.fromkeys(loader.warnings)),
     )
-    return Diff(report, loader.files)
+    return Diff(report, loader.files, upgrade)
 
 
 class _Side:

@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     import rdflib
 
     from schemaxlate.api.results import Result
+    from schemaxlate.migration.plans.changes import Changes
+    from schemaxlate.migration.plans.plan import Plan
 
 Path: TypeAlias = str | PathLike[str]
 Paths: TypeAlias = Path | Iterable[Path]
@@ -51,6 +53,10 @@ class Opened:
     plans: list[Source] = field(default_factory=list)
     planned: Callable[[Graph], Graph] = lambda graph: graph
     """What a plan makes of the RDF."""
+    followed: "tuple[Plan, Changes] | None" = None
+    """For data, the plan that it follows, and what that has changed so far."""
+    translation: Source | None = None
+    """The first of the `maps`, if we made it of an ontology."""
 
     def graph(self, loader: Loader) -> Graph:
         from schemaxlate.rdf.reading import read_graph
@@ -85,13 +91,17 @@ class Opened:
             message = "This is an OSL schema, and not data."
             raise SchemaxlateError("schema-as-data", message, remedy, Place(self.osl[0].name))
 
+    @property
+    def is_mixed(self) -> bool:
+        return bool(self.rdf and (self.maps or self.osl))
+
     def require_one_family(self) -> None:
-        if self.rdf and (others := self.maps + self.osl):
+        if self.is_mixed:
             raise SchemaxlateError(
                 "mixed-inputs",
                 "This is from the Topic Maps family, but another input is RDF.",
                 "Give one family at a time.",
-                Place(others[0].name),
+                Place((self.maps or self.osl)[0].name),
             )
 
 

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from schemaxlate.api.guides import read_guide
 from schemaxlate.api.inputs import Opened
+from schemaxlate.api.schemas import with_ontology_as_tmcl
 from schemaxlate.common.namespaces import SX
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.data.conversion import Guide
@@ -46,6 +47,8 @@ class Judge:
             judge = self._following_plan(given, loader)
         elif self._guidance.names and not (given.rdf or self._schemas.rdf):
             loader.warn("option-ignored", "--mapping has no effect where nothing is RDF.", "Leave it out.")
+        if self._schemas.is_mixed:
+            judge = judge._merged
         findings, tallies = judge._results(given, loader, is_open, infer_types)
         report = ValidationReport(
             valid=verdict(findings, allow_unchecked),
@@ -70,7 +73,6 @@ class Judge:
 
             refuse_without_schema(given.rdf, given.syntax, loader)
         given.require_one_family()
-        self._schemas.require_one_family()
 
     def _following_plan(self, given: Opened, loader: Loader) -> "Judge":
         """What a plan makes of a schema depends on the data, so nothing of it is kept."""
@@ -130,7 +132,7 @@ class Judge:
 
         schemas, run = self._schemas, replace(self._run, loader=loader)
         maps = [self._tmcl] if schemas.rdf else schemas.maps
-        case = Case(given.maps, given.syntax, maps, schemas.osl, bool(schemas.rdf))
+        case = Case(given.maps, given.syntax, maps, schemas.osl, bool(schemas.rdf or schemas.translation))
         if graph:
             from schemaxlate.validation.rdf.data import RdfData
 
@@ -143,6 +145,16 @@ class Judge:
         hub = self._guide.schema_for(None)
         assert hub
         return hub
+
+    @cached_property
+    def _merged(self) -> "Judge":
+        """For TMCL beside an ontology."""
+        from schemaxlate.validation.ontologies import warn_of_shortfalls
+
+        run = replace(self._run, lost_before_merging=[])
+        schemas = with_ontology_as_tmcl(self._schemas, run, self._guidance)
+        warn_of_shortfalls(run.lost_before_merging, schemas.maps[0], run.loader)
+        return Judge(schemas, self._guidance, run)
 
     @cached_property
     def _guide(self) -> Guide:

@@ -138,4 +138,5 @@ def follow_plan(plan: Plan, run: Run, data: Opened, schemas: Opened, maps: Maps 
     run.planned.clear()
     run.planned.update(plan_facts(plan, topics.iri_of_term, planned))
     run.options = {**run.options, SX + "ontology": namespace_for(plan.base).rstrip("#")}
+    data.followed = plan, changes
     return changes

@@ -11,7 +11,7 @@ from schemaxlate.hub.outline import outline
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
 from schemaxlate.languages import LANGUAGES
-from schemaxlate.reporting.ledger import Stage, account
+from schemaxlate.reporting.ledger import Stage, account, summarise
 from schemaxlate.reporting.outcomes import Outcome
 from schemaxlate.reporting.reports import TranslationReport
 
@@ -39,6 +39,9 @@ def result_of(
 ) -> Result:
     def report(rendering: Rendering, syntax: str) -> TranslationReport:
         summary, elements = account(hub.input, stages_to(target, hub, output), rendering.syntax_losses, trace)
+        if earlier := run.lost_before_merging:
+            elements = [*earlier, *elements]
+            summary = summarise(summary["statements"] + sum(each.statements for each in earlier), elements)
         return output.amended(
             reporter(
                 target=target.name,

@@ -76,6 +76,8 @@ def run_translation(
         *others, last = error.diagnostics
         remedy = f"{last.remedy} `translate --keep-going` leaves out what is faulty, and translates the rest."
         raise FaultySchemaError([*others, replace(last, remedy=remedy)]) from None
+    if opened.is_mixed:
+        run.notes.append("The numbers count the merged TMCL, and what the ontology lost on its way there.")
     if only:
         from schemaxlate.hub.selection import select
 

@@ -7,7 +7,7 @@ import click
 import schemaxlate
 from schemaxlate.cli import options
 from schemaxlate.cli.delivery import Delivery, pass_delivery
-from schemaxlate.cli.parameters import INPUT
+from schemaxlate.cli.parameters import INPUT, OUTPUT
 from schemaxlate.common.files import require_apart
 
 _FAILING = {
@@ -19,6 +19,13 @@ _FAILING = {
 @click.command("diff")
 @click.argument("old", type=INPUT)
 @click.argument("new", type=INPUT)
+@click.option(
+    "-o",
+    "--output",
+    type=OUTPUT,
+    metavar="PLAN",
+    help="Write the renames as a plan, for `convert --mapping`. A plan that is there keeps your edits.",
+)
 @click.option(
     "--data",
     type=INPUT,
@@ -61,7 +68,9 @@ def command(delivery: Delivery, old: str, new: str, **choices: Any) -> None:
     """
     result = schemaxlate.diff(old, new, **choices)
     require_apart(result._inputs, delivery.reports)
-    delivery.report(result.report)
+    if delivery.output == "-":
+        delivery.print(result.text())
+    delivery.report(result.report, result.write(delivery.file) if delivery.file else ())
     if delivery.fail_on and any(each.impact in _FAILING[delivery.fail_on] for each in result.report.changes):
         delivery.say(f"Failed, because of --fail-on {delivery.fail_on}.")
         click.get_current_context().exit(1)

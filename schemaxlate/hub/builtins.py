@@ -6,7 +6,7 @@ from schemaxlate.common.terms import Literal, local_name
 from schemaxlate.engine.model import builtin
 from schemaxlate.engine.terms import Items, Row, Term
 from schemaxlate.hub import expressions
-from schemaxlate.hub.names import Names
+from schemaxlate.hub.names import Names, namespace_of
 
 
 def _singletons(members: Term) -> list[Items]:
@@ -31,6 +31,11 @@ def _nearest(term: str, known: Items) -> list[str]:
     return [by_name[max(close, key=lambda match: match[:2] == name[:2])]]
 
 
+NAMESPACE_OF = builtin(
+    "namespace-of(iri; namespace)",
+    "The namespace is the IRI without its end.",
+    lambda iri: [namespace_of(iri)] if isinstance(iri, str) else [],
+)
 NEAREST = builtin(
     "nearest(iri, known; nearest)", "Of the known IRIs, this one is spelled most alike.", _nearest
 )

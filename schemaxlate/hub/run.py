@@ -26,6 +26,8 @@ class Run:
     """Whether a faulty TMCL constraint is left out and reported, instead of stopping the run."""
     left_out: list[Element] = field(default_factory=list)
     """Those constraints, for a report whose ledger follows the data and not the schema."""
+    lost_before_merging: list[Element] = field(default_factory=list)
+    """What an ontology lost, wholly or in part, when it became TMCL to be merged with the user's."""
     planned: dict[str, list[Row]] = field(default_factory=dict)
     """The facts of rules/common/plan.rules."""
 

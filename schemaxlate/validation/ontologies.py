@@ -1,6 +1,6 @@
 """An ontology as the TMCL by which data is judged."""
 
-from collections.abc import Container, Sequence
+from collections.abc import Container, Iterable, Sequence
 from typing import Any, NoReturn
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
@@ -11,6 +11,7 @@ from schemaxlate.hub.schema import Hub
 from schemaxlate.languages.tmcl import TMCL
 from schemaxlate.rdf.reading import read_graph
 from schemaxlate.reporting.ledger import account
+from schemaxlate.reporting.records import Element
 from schemaxlate.topicmaps.model import Reifiable, Topic, TopicMap
 from schemaxlate.topicmaps.syntaxes import PreparedMap, read_into
 from schemaxlate.validation.shortfalls import shortfalls
@@ -33,16 +34,27 @@ def as_tmcl(ontology: Hub, run: Run, harmless: Container[str | None] = ()) -> So
 
     Those are about statements that constrain nothing.
     """
+    source, elements = translated(ontology, run)
+    warn_of_shortfalls((each for each in elements if each.rule not in harmless), source, run.loader)
+    return source
+
+
+def warn_of_shortfalls(elements: Iterable[Element], translation: Source, loader: Loader) -> None:
+    for example, remedy in shortfalls(elements):
+        loader.warn("schema-not-exact", f"Not checked as written: {example}", remedy, Place(translation.name))
+
+
+def translated(ontology: Hub, run: Run) -> tuple[Source, list[Element]]:
+    """The TMCL, and all that it does not hold exactly."""
     ontology = TMCL.prepared(ontology, run)
     tmcl = TMCL.write(ontology, run)
     place = Place(ontology.sources[0])
     _, elements = account(ontology.input, [*ontology.stages, *tmcl.stages], {}, False)
-    for example, remedy in shortfalls(each for each in elements if each.rule not in harmless):
-        run.loader.warn("schema-not-exact", f"Not checked as written: {example}", remedy, place)
     ctm = Source(place.file, tmcl.render("ctm").text, TRANSLATION + ".ctm")
-    return PreparedMap(
+    source = PreparedMap(
         place.file, "", TRANSLATION, fill=lambda builder: read_into(ctm, builder, run.loader, "ctm")
     )
+    return source, elements
 
 
 def drop_lines(topic_map: TopicMap, translation: Source) -> None:

@@ -157,6 +157,9 @@ def _observed(function, arguments, folder):
         return {"WRITES": set(map(lines.short, re.split(r"\n(?! )", text))), "REPORTS": set()}
     if function == "migrate":
         return _migrated(arguments, folder)
+    if function == "renames":
+        plan = schemaxlate.diff(arguments["source"], arguments["schema"]).text()
+        return {"WRITES": set(map(lines.short, lines.of_plan(plan))), "REPORTS": set()}
     if arguments.pop("through", None):
         there = {name: arguments.pop(name) for name in ("source", "mapping", "domains") if name in arguments}
         arguments["source"] = schemaxlate.translate(**there, to="tmcl").write(folder / "through.ctm")

@@ -2,10 +2,9 @@
 
 from schemaxlate.common.terms import Literal, local_name
 from schemaxlate.engine.model import builtin
-from schemaxlate.hub.builtins import EXPRESSIONS
+from schemaxlate.hub.builtins import EXPRESSIONS, NAMESPACE_OF
 from schemaxlate.hub.forms.choices import can_be_entered
 from schemaxlate.hub.forms.wording import LANGUAGE_RANK
-from schemaxlate.hub.names import namespace_of
 from schemaxlate.hub.programs import HUB
 
 FOLDERS = (*HUB, "hub/as-rdf", "hub/shapes/applying", "hub/wording", "hub/forms")
@@ -23,11 +22,7 @@ BUILTINS = (
         "The text is the end of the IRI, in lower case.",
         lambda iri: [Literal(local_name(iri).lower())] if isinstance(iri, str) else [],
     ),
-    builtin(
-        "namespace-of(iri; namespace)",
-        "The namespace is the IRI without its end.",
-        lambda iri: [namespace_of(iri)] if isinstance(iri, str) else [],
-    ),
+    NAMESPACE_OF,
 )
 
 OUTPUTS = (

@@ -23,7 +23,8 @@ def planned_graph(graph: Graph, plan: Plan, changes: Changes, is_schema: bool = 
     spelled = Triples(0, graph.prefixes).spelled
 
     def note(cause: str, term: str, triple: Triple) -> None:
-        changes.add(Change(cause, plan.heading(sections[term], term), term), " ".join(map(spelled, triple)))
+        entry = plan.heading(sections[term], term) if term in sections else ""  # A generated role has none.
+        changes.add(Change(cause, entry, term), " ".join(map(spelled, triple)))
 
     origins: dict[Triple, Triple] = {}
     for triple in graph.triples:

@@ -134,7 +134,7 @@ class PlannedMap:
     def _note_new_iri(self, topic: Topic, iri: str) -> None:
         if public_identifiers(topic):
             term = self._topics.term(topic)
-            section = next(section for section, each in self._plan.terms() if each == term)
+            section = next((section for section, each in self._plan.terms() if each == term), "term")
             self._note("A topic was renamed", section, topic, f"{term} is {iri}")
         else:
             change = Change("A topic with no subject identifier got an IRI", "[iris]", "")

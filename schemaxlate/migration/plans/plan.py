@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.namespaces import SX
 from schemaxlate.common.sources import Source
 from schemaxlate.topicmaps.vocabulary import TOPIC_NAME
 
@@ -21,6 +22,11 @@ RENAMING = {
 
 Path = tuple[str, ...]
 """Where a value stands: its section, the term of its entry if the section has entries, and its key."""
+
+
+def generated_roles(iri: str) -> list[str]:
+    """The role types that the association type for an RDF property may have."""
+    return [f"{SX}{end}/{iri}" for end in ("subject", "object", "peer")]
 
 
 @dataclass(frozen=True)
@@ -70,7 +76,19 @@ class Plan:
         """The `property` of the default name type is no new IRI, but one for its names."""
         found = {term: iri for each in RENAMING.items() for term, iri in self.values(*each).items()}
         found.pop(TOPIC_NAME, None)
-        return found
+        roles = (
+            pair
+            for term, is_asked in self.values("term", "rename-roles").items()
+            if is_asked and term in found
+            for pair in zip(generated_roles(term), generated_roles(found[term]), strict=True)
+        )
+        return dict(roles) | found
+
+    @cached_property
+    def unsettled(self) -> dict[str, tuple[str, ...]]:
+        """The terms that are given up, but neither renamed nor left out, with their possible successors."""
+        settled = {*self.renamed, *self.left_out}
+        return {term: each for term, each in self.values("term", "successors").items() if term not in settled}
 
     @property
     def left_out(self) -> set[str]:

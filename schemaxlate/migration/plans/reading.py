@@ -51,7 +51,12 @@ class _Reader:
             "occurrence": {"datatype": self._datatypes, "format": self._date_format, **renaming},
             "name": renaming,
             "theme": {"language": self._tag, "variant-property": self._iri, **renaming},
-            "term": {"iri": self._iri, "leave-out": self._flag},
+            "term": {
+                "iri": self._iri,
+                "rename-roles": self._flag,
+                "successors": self._iris,
+                "leave-out": self._flag,
+            },
             "property": {
                 "as": self._kind,
                 "subject-role": self._text,
@@ -147,6 +152,9 @@ class _Reader:
 
     def _iri(self, value: object, path: Path) -> str:
         return escape_illegal(self._expanded(self._text(value, path), path))
+
+    def _iris(self, value: object, path: Path) -> tuple[str, ...]:
+        return tuple(self._iri(text, path) for text in self._texts(value, path))
 
     def _expanded(self, text: str, path: Path) -> str:
         prefix, colon, rest = text.partition(":")

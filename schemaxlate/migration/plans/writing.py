@@ -12,18 +12,17 @@ from schemaxlate.migration.plans.plan import FORMAT, RENAMING, Plan
 from schemaxlate.rdf.prefixes import WELL_KNOWN
 from schemaxlate.reporting.escaping import visible
 
-_INTRODUCTION = f"""\
+_INTRODUCTION = """\
 # How `schemaxlate migrate` moves this data. Each entry is a guess, with its reason above it.
 # Edit it and run the command again: your edits stay, and whatever is new in the data is added.
 # When you have checked an entry that is marked as doubtful, delete the mark.
 # Every entry also takes leave-out = true. To rename a term that has none, add [term."NAME"] with iri = "NEW".
 # A term is prefix:name, a whole IRI, :name under the base, or #id for a topic that has only an id.
-
-format = {FORMAT}
 """
 _SECTIONS = ("association", "occurrence", "theme", "name", "property", "term")
-_TERMS = ("from", "to", "property", "variant-property", "iri", "datatype")
+_TERMS = ("from", "to", "property", "variant-property", "iri", "successors", "datatype")
 _WIDTH = 110
+_DOUBTFUL, _WITHOUT_SUCCESSOR, _LIKELY = "Check these", "These have no successor", "These are likely right"
 
 
 @dataclass(frozen=True)
@@ -37,9 +36,15 @@ class Guess:
     is_doubtful: bool = False
 
 
-def new_plan(prefixes: Mapping[str, str], settings: Guess | None = None) -> str:
+def new_plan(
+    prefixes: Mapping[str, str], settings: Guess | None = None, introduction: str = _INTRODUCTION
+) -> str:
     declared = [_line(name, iri) for name, iri in sorted(prefixes.items()) if name and name not in WELL_KNOWN]
-    parts = [_INTRODUCTION, *(_entry(settings, {}) for settings in [settings] if settings)]
+    parts = [
+        introduction,
+        f"format = {FORMAT}\n",
+        *(_entry(settings, {}) for settings in [settings] if settings),
+    ]
     return "\n".join([*parts, *(["[prefixes]\n" + "".join(declared)] if declared else [])])
 
 
@@ -48,11 +53,17 @@ def with_guesses(text: str, plan: Plan, guesses: Sequence[Guess]) -> str:
     new = [guess for guess in guesses if guess.term not in plan.entries(guess.section)]
     new = sorted(_agreeing(new, plan), key=lambda guess: (_SECTIONS.index(guess.section), guess.term))
     parts = [text]
-    for is_doubtful, title in ((True, "Check these"), (False, "These are likely right")):
-        if entries := [_entry(each, plan.prefixes) for each in new if each.is_doubtful == is_doubtful]:
+    for title in (_DOUBTFUL, _WITHOUT_SUCCESSOR, _LIKELY):
+        if entries := [_entry(each, plan.prefixes) for each in new if _title(each) == title]:
             news = ". They were added by a later run" if plan.sections else ""
             parts += [f"# --- {title}{news}.\n", *entries]
     return _joined(parts)
+
+
+def _title(guess: Guess) -> str:
+    if guess.is_doubtful:
+        return _DOUBTFUL
+    return _WITHOUT_SUCCESSOR if "successors" in guess.values else _LIKELY
 
 
 def _agreeing(guesses: Sequence[Guess], plan: Plan) -> Iterator[Guess]:
