@@ -14,7 +14,7 @@ from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
 
 RENAMES = ProgramSpec(
-    "renames", ("common", "comparison/renames"), (NAMESPACE_OF,), ("given-up", "best-lead", "successor")
+    "renames", ("common", "comparison/renames"), (NAMESPACE_OF,), ("needs-entry", "best-lead", "successor")
 )
 
 _BUILT_IN = (OWL, RDF, RDFS, SX, TMCL, TMDM)
@@ -81,7 +81,7 @@ def successions(old: Hub, new: Hub, run: Run) -> dict[str, Succession]:
 
     return {
         term: Succession(term, state.text == "gone", (*sorted(successors.get(term, ())),), leads_from(term))
-        for term, _, state in sorted(facts["given-up"], key=lambda row: row[0])
+        for term, state in sorted(facts["needs-entry"], key=lambda row: row[0])
     }
 
 
