@@ -7,18 +7,24 @@ from io import StringIO
 from schemaxlate.api.inputs import Inputs, Opened, Path, Paths, listed, open_inputs, require_choice
 from schemaxlate.api.judges import Judge
 from schemaxlate.api.runs import DOMAINS, start_run
+from schemaxlate.common.graphs import edges
 from schemaxlate.common.namespaces import SX
 from schemaxlate.common.sources import Loader
 from schemaxlate.common.terms import Triple
-from schemaxlate.comparison.changes import compare
+from schemaxlate.comparison.changes import Difference, compare
+from schemaxlate.comparison.describing import Describer
+from schemaxlate.comparison.effects import Effect, Effects, new_errors
 from schemaxlate.comparison.schema import Schema
 from schemaxlate.comparison.witnesses import NAMESPACE
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.shapes.programs import with_axioms_for_shapes
+from schemaxlate.rdf.graph import Graph
 from schemaxlate.rdf.writing import write_graph
-from schemaxlate.reporting.comparison import Change, DiffReport
+from schemaxlate.reporting.comparison import DataEffect, DiffReport
 from schemaxlate.reporting.profiles import PROFILES, require_profile
-from schemaxlate.reporting.wording import IMPACTS
+from schemaxlate.reporting.records import Finding
+from schemaxlate.topicmaps.syntaxes import write_map
+from schemaxlate.validation.ontology.nodes import NodeNames
 
 
 @dataclass(frozen=True)
@@ -42,37 +48,36 @@ def diff(
     profile: str = "strict",
     domains: str = "all",
     constraints: str | None = None,
+    from_syntax: str | None = None,
     base: str | None = None,
     fetch: bool = False,
     catalog: Paths = (),
     rules: Paths = (),
 ) -> Diff:
-    """Compares two schemas, each in any language. The arguments are the options of `schemaxlate diff`."""
+    """Compares two schemas, each in any language.
+
+    The other arguments are the options of `schemaxlate diff`; `from_syntax` is `--from`.
+    Raises `SchemaxlateError` if the run cannot happen, as with an unreadable file or a bad schema.
+    """
     require_profile(profile)
     require_choice("domains", domains, DOMAINS)
     loader = Loader(base, fetch=fetch, catalogs=listed(catalog))
     run = start_run(loader, rules, constraints, domains=domains, overlap="exact")
-    before, after = (_Side(each, run, profile) for each in (old, new))
-    prefixes = {**before.schema.hub.prefixes, **after.schema.hub.prefixes, "witness": NAMESPACE}
-    changes = [
-        Change(
-            id="",
-            subject=each.subject,
-            label=after.schema.names(each.subject),
-            kind=each.kind,
-            text=each.text,
-            impact=each.impact,
-            reason=each.reason,
-            witness=each.witness and write_graph(each.witness.triples, prefixes, "turtle"),
-            is_witness_valid=bool(each.witness and each.witness.is_valid),
-        )
-        for each in compare(before.schema, after.schema, profile, run, (before.faulted, after.faulted))
-    ]
-    changes.sort(key=lambda each: (each.subject, list(IMPACTS).index(each.impact), each.text))
+    given = open_inputs(data, loader) if data else None
+    before, after = (_Side(open_inputs(each, loader, from_syntax), run, profile) for each in (old, new))
+    differences = compare(before.schema, after.schema, profile, run, (before.faulted, after.faulted))
+    total, effects = (
+        _effects(given, before, after, differences) if given else (None, [None] * len(differences))
+    )
+    describer = Describer(
+        before.schema, after.schema, None if before.is_rdf or after.is_rdf else before.as_ctm
+    )
     report = DiffReport(
         old=before.schema.hub.sources,
         new=after.schema.hub.sources,
-        changes=changes,
+        changes=describer.changes(differences, effects),
+        data=total,
+        prefixes=describer.prefixes,
         profile=profile,
         warnings=list(dict.fromkeys(loader.warnings)),
     )
@@ -80,8 +85,8 @@ def diff(
 
 
 class _Side:
-    def __init__(self, given: Inputs, run: Run, profile: str) -> None:
-        self._judge = Judge(open_inputs(given, run.loader), Opened(), run)
+    def __init__(self, given: Opened, run: Run, profile: str) -> None:
+        self._judge, self.is_rdf = Judge(given, Opened(), run), bool(given.rdf)
         self._loader, self._errors = run.loader, PROFILES[profile]
         hub = self._judge.hub
         if hub.facts["shape-has"]:
@@ -91,11 +96,39 @@ class _Side:
         self.schema = Schema(hub, run)
 
     def faulted(self, triples: Collection[Triple]) -> dict[str, str]:
-        loader = replace(self._loader, warnings=[], files=[], prefixes={})
-        data = open_inputs(StringIO(write_graph(triples, {}, "ntriples")), loader, "ntriples")
-        findings = self._judge.report(data, loader).findings
+        data = open_inputs(StringIO(write_graph(triples, {}, "ntriples")), self._quiet_loader(), "ntriples")
+        failed = edges((each.topic or "", each.requirement.rstrip(".")) for each in self.errors(data))
         return {
-            each.topic or "": each.requirement
-            for each in findings
-            if each.severity == "error" and each.category in self._errors
+            resource: min(rules, key=lambda rule: (len(rule), rule)) for resource, rules in failed.items()
         }
+
+    def errors(self, data: Opened) -> list[Finding]:
+        findings = self._judge.report(data, self._quiet_loader()).findings
+        return [each for each in findings if each.severity == "error" and each.category in self._errors]
+
+    def graph(self, data: Opened) -> Graph:
+        return self._judge.graph_of(data, self._loader)
+
+    def as_ctm(self, triples: list[Triple], prefixes: dict[str, str]) -> str:
+        topic_map = self._judge.map_of(Graph(triples, prefixes), NAMESPACE, self._quiet_loader())
+        return write_map(topic_map, "ctm", [])
+
+    def _quiet_loader(self) -> Loader:
+        """Its warnings would be about our own examples, or repeat what reading the data has said."""
+        return replace(self._loader, warnings=[], files=[], prefixes={})
+
+
+def _effects(
+    data: Opened, before: _Side, after: _Side, differences: Sequence[Difference]
+) -> tuple[DataEffect, Sequence[Effect | None]]:
+    """The data is validated once under each schema, however many changes there are."""
+    errors = new_errors(before.errors(data), after.errors(data), before.is_rdf == after.is_rdf)
+    graph = before.graph(data)
+    effects = Effects(
+        before.schema, after.schema, graph.triples, NodeNames(graph, data.base).identifier, errors
+    )
+    each = list(map(effects.of, differences))
+    broken = {error.topic for error in errors if error.topic}
+    touched = broken.union(*(effect.touched for effect in each))
+    unattributed = broken.difference(*(effect.broken for effect in each))
+    return DataEffect(data.names, len(effects.resources), len(touched), len(broken), len(unattributed)), each

@@ -17,6 +17,7 @@ from schemaxlate.validation.verdicts import verdict
 
 if TYPE_CHECKING:
     from schemaxlate.hub.schema import Hub
+    from schemaxlate.topicmaps.model import TopicMap
     from schemaxlate.validation.ontology import Ontology
     from schemaxlate.validation.shapes import ShapeChecker
 
@@ -143,6 +144,17 @@ class Judge:
         hub = self._guide.schema_for(None)
         assert hub
         return hub
+
+    def graph_of(self, given: Opened, loader: Loader) -> Graph:
+        """Data of either family, as RDF in the terms of the schema."""
+        return (
+            given.data_graph(loader, canonical_blanks=False) if given.rdf else self._as_graph(given, loader)
+        )
+
+    def map_of(self, graph: Graph, base: str, loader: Loader) -> "TopicMap":
+        from schemaxlate.data.to_map import to_map
+
+        return to_map(graph, replace(self._guide, run=replace(self._run, loader=loader)), base).data
 
     @cached_property
     def _guide(self) -> Guide:

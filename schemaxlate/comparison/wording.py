@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from os.path import commonprefix
 
@@ -10,7 +10,7 @@ from schemaxlate.common.terms import STRING, Literal, is_iri, local_name
 from schemaxlate.comparison.differences import Link, Slot
 from schemaxlate.comparison.schema import Requirement, Schema
 from schemaxlate.engine.terms import UNBOUNDED, Items, Term, order
-from schemaxlate.hub.expressions import ANYTHING, EVERYTHING, kind
+from schemaxlate.hub.expressions import ANYTHING, EVERYTHING, conjuncts, kind
 from schemaxlate.hub.residue.wording import Wording
 from schemaxlate.hub.text import notation
 from schemaxlate.rdf.prefixes import speller
@@ -29,7 +29,8 @@ class Sentences:
     def __init__(self, old: Schema, new: Schema) -> None:
         self._old, self._new = old, new
         self._classes, self._properties = old.classes | new.classes, old.properties | new.properties
-        self._spell = speller({**old.hub.prefixes, **new.hub.prefixes})
+        self.prefixes = _merged(old.hub.prefixes, new.hub.prefixes)
+        self._spell = speller(self.prefixes)
         self.words = Wording(self.name, dict(new.hub.facts["facet-words"]))
 
     def name(self, term: str) -> str:
@@ -66,8 +67,8 @@ class Sentences:
                 ]
                 return f"{self.name(scope)} {', and '.join(halves)}."
         if slot.added:
-            return f"A new rule: {_continued(self.requirement(slot.added[0]))}"
-        return f"It is no longer required that {_continued(self.requirement(slot.dropped[0]))}"
+            return f"A new rule: {continued(self.requirement(slot.added[0]))}"
+        return f"It is no longer required that {continued(self.requirement(slot.dropped[0]))}"
 
     def _domain(self, end: Term, slot: Slot) -> str:
         now, before = (self._nouns(each.condition for each in side) for side in (slot.now, slot.before))
@@ -226,12 +227,33 @@ class Sentences:
         return clause.removeprefix("is ") if clause.startswith("is ") else f"something that {clause}"
 
     def _nouns(self, terms: Iterable[Term]) -> str:
-        return " and ".join(map(self._noun, dict.fromkeys(terms)))
+        distinct = dict.fromkeys(part for term in terms for part in conjuncts(term))
+        implied = {("datatype", each[1]) for each in distinct if kind(each) == "restricted"}
+        return " and ".join(self._noun(each) for each in distinct if each not in implied)
 
 
-def _continued(sentence: str) -> str:
+def _merged(old: Mapping[str, str], new: Mapping[str, str]) -> dict[str, str]:
+    """A prefix that now stands for another namespace keeps its former meaning as `old-prefix`."""
+    kept = set(new.values())
+    return {
+        f"old-{name}" if name in new else name: iri for name, iri in old.items() if iri not in kept
+    } | dict(new)
+
+
+def continued(sentence: str) -> str:
     """Each sentence for a requirement begins with a word of ours, or with the name of an individual."""
-    is_ours = sentence.partition(" ")[0] in ("Every", "Everything", "Whatever", "No", "Nothing", "The")
+    is_ours = sentence.partition(" ")[0] in (
+        "Every",
+        "Everything",
+        "Whatever",
+        "No",
+        "Nothing",
+        "The",
+        "Each",
+        "A",
+        "An",
+        "It",
+    )
     return sentence[0].lower() + sentence[1:] if is_ours else sentence
 
 

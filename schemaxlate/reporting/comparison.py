@@ -1,18 +1,21 @@
 """The report of `diff`."""
 
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property, partial
 from itertools import groupby
 from typing import Any, NamedTuple
 
 from schemaxlate.common.diagnostics import Diagnostic, Place
 from schemaxlate.common.files import Text
+from schemaxlate.rdf.prefixes import speller
 from schemaxlate.reporting import serializing
 from schemaxlate.reporting.overview import Overview, Total
+from schemaxlate.reporting.records import LazyPlace
 from schemaxlate.reporting.reports import Format, Report
-from schemaxlate.reporting.wording import IMPACTS, counted, listed
+from schemaxlate.reporting.wording import IMPACTS, counted
+from schemaxlate.topicmaps.vocabulary import SUBJECT
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -20,7 +23,7 @@ class Change:
     """One difference between two schemas."""
 
     id: str
-    """A digest of what changed. It does not depend on files, lines, labels or the profile."""
+    """A digest of what changed. It does not depend on files, lines, labels or the other changes."""
     subject: str
     """The IRI of the term that it is listed under."""
     label: str
@@ -34,25 +37,54 @@ class Change:
     brief: str = ""
     """A cosmetic change in a few words: "definition changed"."""
     witness: str | None = None
-    """Data in which a resource has an error under the new schema, and none under the old."""
+    """Turtle in which a resource has an error under the new schema, and none under the old."""
+    witness_ctm: str | None = None
+    """The same as a topic map, if both schemas are for Topic Maps."""
     witness_resource: str | None = None
     """The IRI of that resource."""
     is_witness_valid: bool = False
     """Whether the old schema finds no error at all in the witness."""
-    old_place: Place | None = None
-    new_place: Place | None = None
+    origins: Sequence[Place | LazyPlace | None] = field(default=(None, None), compare=False, repr=False)
     touched: int | None = None
     """How many resources of the user's data are in its scope. None without data."""
     broken: int | None = None
     """How many of those it gives an error that they did not have."""
 
     @property
+    def old_place(self) -> Place | None:
+        """Where the old schema states the matter, or else the term. None if it has neither."""
+        return _found(self.origins[0])
+
+    @property
+    def new_place(self) -> Place | None:
+        return _found(self.origins[1])
+
+    @property
+    def example(self) -> str | None:
+        """The witness, in the family of the schemas."""
+        return self.witness_ctm or self.witness
+
+    @property
+    def example_syntax(self) -> str:
+        return "ctm" if self.witness_ctm else "turtle"
+
+    @property
     def effect(self) -> str:
         """What it does to the user's data, if anything."""
         if not self.touched:
             return ""
-        errors = f"gives {self.broken:,} a new error" if self.broken else "gives none a new error"
-        return f"It touches {counted(self.touched, 'resource')} of the data, and {errors}."
+        errors = f", and gives a new error to {self.broken:,}" if self.broken else ""
+        return f"It touches {counted(self.touched, 'resource')} of the data{errors}."
+
+
+def urgency(change: Change) -> tuple[int, int, bool, bool]:
+    """Orders the changes of one impact: by what they do to the user's data, then by their kind."""
+    is_slight = change.kind in ("added term", "annotation")
+    return -(change.broken or 0), -(change.touched or 0), change.kind != "removed term", is_slight
+
+
+def _found(origin: Place | LazyPlace | None) -> Place | None:
+    return origin.find() if isinstance(origin, LazyPlace) else origin
 
 
 class DataEffect(NamedTuple):
@@ -69,7 +101,7 @@ class DataEffect(NamedTuple):
     def text(self) -> str:
         said = (
             f"Of {counted(self.resources, 'resource')} in the data, the changes touch {self.touched:,},"
-            f" and give {f'{self.broken:,}' if self.broken else 'none'} a new error."
+            f" and give a new error to {f'{self.broken:,}' if self.broken else 'none'}."
         )
         if self.unattributed:
             said += f" For {self.unattributed:,} we cannot tell which change does so; `validate` lists the errors."
@@ -79,7 +111,13 @@ class DataEffect(NamedTuple):
 class TermChanges(NamedTuple):
     subject: str
     label: str
+    name: str
+    """Its prefixed name. Empty for the schema as a whole."""
     changes: Sequence[Change]
+
+    @property
+    def brief(self) -> str:
+        return "; ".join(each.brief or each.text.removesuffix(".") for each in self.changes) + "."
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -93,10 +131,9 @@ class DiffReport(Report):
     changes: Sequence[Change]
     """Those of one term stand together, the worst first."""
     profile: str = "strict"
-    witness_syntax: str = "turtle"
-    """`ctm` if both schemas are for Topic Maps."""
     data: DataEffect | None = None
     warnings: Sequence[Diagnostic] = ()
+    prefixes: Mapping[str, str] = field(default_factory=dict, repr=False, compare=False)
 
     @property
     def sources(self) -> list[str]:
@@ -122,14 +159,15 @@ class DiffReport(Report):
             "new": list(self.new),
             "profile": self.profile,
             "summary": dict(self.summary),
-            "data": self.data._asdict() if self.data else None,
+            "data": self.data._asdict() | {"sources": list(self.data.sources)} if self.data else None,
             "warnings": [serializing.warning(warning) for warning in self.warnings],
             "changes": [self._described(change) for change in self.changes],
         }
 
     def _described(self, change: Change) -> dict[str, Any]:
+        old, new = change.old_place, change.new_place
         witness = {
-            "witness_syntax": self.witness_syntax,
+            "witness_ctm": change.witness_ctm,
             "witness_resource": change.witness_resource,
             "witness_valid_before": change.is_witness_valid,
         }
@@ -143,24 +181,35 @@ class DiffReport(Report):
             "reason": change.reason,
             "witness": change.witness,
             **(witness if change.witness else {}),
-            "old_file": change.old_place and change.old_place.file,
-            "old_line": change.old_place and change.old_place.line,
-            "new_file": change.new_place and change.new_place.file,
-            "new_line": change.new_place and change.new_place.line,
+            "old_file": old and old.file,
+            "old_line": old and old.line,
+            "new_file": new and new.file,
+            "new_line": new and new.line,
             **({"touched": change.touched, "broken": change.broken} if self.data else {}),
         }
 
-    def _terms(self, impact: str, *but: str) -> list[TermChanges]:
-        """The changes with an impact, but for some kinds."""
-        chosen = (each for each in self.changes if each.impact == impact and each.kind not in but)
+    def _terms(
+        self, impact: str, kind: str = "", but: str = "", most: int | None = None
+    ) -> list[TermChanges]:
+        """The changes with an impact, by term. If not all fit, those that matter most are kept."""
+        chosen = [
+            each
+            for each in self.changes
+            if each.impact == impact and each.kind != but and kind in ("", each.kind)
+        ]
+        kept = {each.id for each in sorted(chosen, key=urgency)[:most]}
+        spell = speller(self.prefixes)
+        by_term = groupby(
+            (each for each in chosen if each.id in kept), lambda each: (each.subject, each.label)
+        )
         return [
-            TermChanges(subject, label, list(changes))
-            for (subject, label), changes in groupby(chosen, lambda each: (each.subject, each.label))
+            TermChanges(subject, label, "" if subject == SUBJECT else spell(subject), list(changes))
+            for (subject, label), changes in by_term
         ]
 
     def _overview(self) -> Overview:
         numbers = [f"{number:,} {impact}" for impact, number in self.summary.items() if number]
-        amount = f"{listed(numbers)} change{'s' * (len(self.changes) != 1)}" if numbers else "no changes"
+        amount = f"{counted(len(self.changes), 'change')} ({', '.join(numbers)})" if numbers else "no changes"
         opening = {
             "breaking": "The new schema breaks some data",
             "undecided": "The new schema may break some data",

@@ -71,6 +71,8 @@ def _environment(finalize: Callable[[object], Markup]) -> Environment:
         code=lambda text: Markup(markdown_code(clipped(text))),
         markdown_prose=_markdown_prose,
         html_prose=_html_prose,
+        code_block=_code_block,
+        html_lines=lambda text: Markup("\n").join(map(_html_value, text.rstrip().split("\n"))),
         embedded=_embedded,
         digest=lambda text: b64encode(sha256(text.encode()).digest()).decode(),
     )
@@ -91,6 +93,12 @@ def _markdown_prose(text: str) -> Markup:
     pieces[::2] = [words.replace(words.strip(" "), markdown_text(words), 1) for words in pieces[::2]]
     pieces[1::2] = map(markdown_code, pieces[1::2])
     return Markup("".join(pieces))
+
+
+def _code_block(text: str, language: str, indent: str) -> Markup:
+    fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", text))])
+    lines = [fence + language, *map(visible, text.rstrip().split("\n")), fence]
+    return Markup("\n".join(line and indent + line for line in lines))
 
 
 def _html_prose(text: str) -> Markup:

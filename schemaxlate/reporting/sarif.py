@@ -141,7 +141,7 @@ def _losses(elements: Iterable[Element], locations: _Locations) -> Iterator[_Jso
 
 def _change(change: "Change", locations: _Locations) -> _Json:
     """It stands in the new schema, which is the file under review, even if it tells of something removed."""
-    example = change.witness and f"The example: {' '.join(change.witness.split())}"
+    example = change.example and f"The example: {' '.join(change.example.split())}"
     result: _Json = {
         "ruleId": change.impact,
         "level": _CHANGE_LEVELS[change.impact],

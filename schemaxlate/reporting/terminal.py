@@ -8,7 +8,7 @@ import click
 
 from schemaxlate.common.diagnostics import Diagnostic, Place
 from schemaxlate.reporting.causes import Explained
-from schemaxlate.reporting.comparison import DiffReport
+from schemaxlate.reporting.comparison import DiffReport, urgency
 from schemaxlate.reporting.escaping import clipped, visible
 from schemaxlate.reporting.grouping import Group, place_of
 from schemaxlate.reporting.inference import InferenceReport, NearMiss
@@ -151,8 +151,7 @@ def _diff(report: DiffReport) -> Iterator[str]:
     room = _CHANGES
     is_short = report.summary["breaking"] + report.summary["undecided"] <= _FINDINGS
     for impact in ("breaking", "undecided", "compatible"):
-        changes = [each for each in report.changes if each.impact == impact]
-        changes.sort(key=lambda each: (-(each.broken or 0), -(each.touched or 0)))
+        changes = sorted((each for each in report.changes if each.impact == impact), key=urgency)
         if not (shown := changes[:room]):
             continue
         room -= len(shown)
@@ -162,14 +161,16 @@ def _diff(report: DiffReport) -> Iterator[str]:
             place = change.new_place or change.old_place
             amount = f" [touches {change.touched:,}, breaks {change.broken:,}]" if change.touched else ""
             yield f"  {f'{visible(str(place))}: ' if place else ''}{_line(change.text)}{amount}"
-            if is_short and change.witness:
-                triples = [line for line in change.witness.splitlines() if line and "prefix " not in line[:8]]
+            if is_short and change.example:
+                triples = [line for line in change.example.splitlines() if line and "prefix " not in line[:8]]
                 for line in (change.reason, *(f"  {each}" for each in triples[:_GROUPS])):
                     yield click.style(f"    {_line(line)}", dim=True)
                 yield from ["      ..."] * (len(triples) > _GROUPS)
-    yield from _rest(
-        len(report.changes) - (_CHANGES - room), "change" if room < _CHANGES else "cosmetic change"
-    )
+    if deprecations := sum(each.kind == "deprecation" for each in report.changes):
+        yield ""
+        yield f"Among the cosmetic changes: {counted(deprecations, 'deprecation')}."
+    if rest := len(report.changes) - (_CHANGES - room):
+        yield f"Not shown: {counted(rest, 'change')}. --report FILE.md writes release notes."
 
 
 def _near_misses(misses: Sequence[NearMiss]) -> Iterator[str]:

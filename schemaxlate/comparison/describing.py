@@ -1,0 +1,90 @@
+"""Makes the record that the reports show of each difference."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from hashlib import sha256
+
+from schemaxlate.common.terms import Triple
+from schemaxlate.comparison.changes import Difference
+from schemaxlate.comparison.effects import Effect
+from schemaxlate.comparison.places import Places
+from schemaxlate.comparison.schema import Schema
+from schemaxlate.comparison.witnesses import NAMESPACE, Witness
+from schemaxlate.comparison.wording import Sentences, continued
+from schemaxlate.hub.expressions import EVERYTHING
+from schemaxlate.rdf.prefixes import speller
+from schemaxlate.rdf.writing import write_graph
+from schemaxlate.reporting.comparison import Change
+from schemaxlate.reporting.records import LazyPlace
+from schemaxlate.reporting.wording import IMPACTS
+
+AsCtm = Callable[[list[Triple], dict[str, str]], str]
+"""Writes triples as a topic map, with some prefixes."""
+
+_RANK = {impact: rank for rank, impact in enumerate(IMPACTS)}
+
+
+class Describer:
+    def __init__(self, old: Schema, new: Schema, as_ctm: AsCtm | None) -> None:
+        self._say, self._as_ctm = Sentences(old, new), as_ctm
+        self._places = Places(old, is_new=False), Places(new, is_new=True)
+        self.prefixes = {**self._say.prefixes, "witness": NAMESPACE}
+        self._spell = speller(self.prefixes)
+
+    def changes(self, differences: Sequence[Difference], effects: Iterable[Effect | None]) -> list[Change]:
+        """In the order of the terms' labels. What is about the whole schema comes first."""
+        changes = sorted(map(self._change, differences, effects), key=_order)
+        seen: Counter[str] = Counter()
+        for number, change in enumerate(changes):
+            seen[change.id] += 1
+            if seen[change.id] > 1:
+                changes[number] = replace(change, id=f"{change.id}-{seen[change.id]}")
+        return changes
+
+    def _change(self, difference: Difference, effect: Effect | None) -> Change:
+        change = Change(
+            id=_identifier(difference),
+            subject=difference.subject,
+            label=self._say.heading(difference.subject),
+            kind=difference.kind,
+            text=difference.text,
+            impact=difference.impact,
+            reason=difference.reason,
+            brief=difference.brief,
+            origins=[LazyPlace(side.of, difference) for side in self._places],
+            touched=len(effect.touched) if effect else None,
+            broken=len(effect.broken) if effect else None,
+        )
+        return self._with_witness(change, difference.witness) if difference.witness else change
+
+    def _with_witness(self, change: Change, witness: Witness) -> Change:
+        fault = continued(witness.fault).removesuffix(".")
+        resource = self._spell(witness.resource)
+        before = (
+            "The old schema accepts this data."
+            if witness.is_valid
+            else f"The old schema finds no error in {resource}, but it faults something else in this data."
+        )
+        text = change.text
+        if change.kind == "hierarchy":
+            text += f" So some data now fails the rule that {fault}."
+        return replace(
+            change,
+            text=text,
+            reason=f"{before} Under the new one, {resource} fails the rule that {fault}.",
+            witness=write_graph(witness.triples, self.prefixes, "turtle"),
+            witness_ctm=self._as_ctm(witness.triples, self.prefixes) if self._as_ctm else None,
+            witness_resource=witness.resource,
+            is_witness_valid=witness.is_valid,
+        )
+
+
+def _identifier(difference: Difference) -> str:
+    about = difference.about or (difference.before, difference.now) * (difference.kind == "other")
+    return sha256(ascii((difference.kind, difference.subject, about)).encode()).hexdigest()[:12]
+
+
+def _order(change: Change) -> tuple[object, ...]:
+    term = change.subject != EVERYTHING, change.label.casefold(), change.subject
+    return *term, _RANK[change.impact], not change.kind.endswith(" term"), change.text
