@@ -3,10 +3,13 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 from io import StringIO
+from os import fspath
 
 from schemaxlate.api.inputs import Inputs, Opened, Path, Paths, listed, open_inputs, require_choice
 from schemaxlate.api.judges import Judge
 from schemaxlate.api.runs import DOMAINS, start_run
+from schemaxlate.api.upgrades import Upgrade
+from schemaxlate.common.files import require_apart
 from schemaxlate.common.graphs import edges
 from schemaxlate.common.namespaces import SX
 from schemaxlate.common.sources import Loader
@@ -33,11 +36,22 @@ class Diff:
 
     report: DiffReport
     _inputs: Sequence[Path] = field(repr=False, compare=False)
+    _upgrade: Upgrade = field(repr=False, compare=False)
 
     @property
     def verdict(self) -> str:
         """`breaking`, `undecided`, `compatible` or `same`."""
         return self.report.verdict
+
+    def text(self) -> str:
+        """The renames, as a plan with which `convert` upgrades data."""
+        return self._upgrade.text()
+
+    def write(self, path: Path) -> list[str]:
+        """Writes that plan, and returns the name of its file. A plan that is there keeps all that it has."""
+        require_apart(self._inputs, [fspath(path)])
+        self._upgrade.write(path)
+        return [fspath(path)]
 
 
 def diff(
@@ -72,6 +86,7 @@ def diff(
     describer = Describer(
         before.schema, after.schema, None if before.is_rdf or after.is_rdf else before.as_ctm
     )
+    upgrade = Upgrade(before.schema.hub, after.schema.hub, run)
     report = DiffReport(
         old=before.schema.hub.sources,
         new=after.schema.hub.sources,
@@ -81,7 +96,7 @@ def diff(
         profile=profile,
         warnings=list(dict.fromkeys(loader.warnings)),
     )
-    return Diff(report, loader.files)
+    return Diff(report, loader.files, upgrade)
 
 
 class _Side:
@@ -95,12 +110,9 @@ class _Side:
             )
         self.schema = Schema(hub, run)
 
-    def faulted(self, triples: Collection[Triple]) -> dict[str, str]:
+    def faulted(self, triples: Collection[Triple]) -> dict[str, list[Finding]]:
         data = open_inputs(StringIO(write_graph(triples, {}, "ntriples")), self._quiet_loader(), "ntriples")
-        failed = edges((each.topic or "", each.requirement.rstrip(".")) for each in self.errors(data))
-        return {
-            resource: min(rules, key=lambda rule: (len(rule), rule)) for resource, rules in failed.items()
-        }
+        return edges((each.topic or "", each) for each in self.errors(data))
 
     def errors(self, data: Opened) -> list[Finding]:
         findings = self._judge.report(data, self._quiet_loader()).findings

@@ -6,6 +6,7 @@ from dataclasses import replace
 from hashlib import sha256
 
 from schemaxlate.common.terms import Triple
+from schemaxlate.comparison.blame import Blame
 from schemaxlate.comparison.changes import Difference
 from schemaxlate.comparison.effects import Effect
 from schemaxlate.comparison.places import Places
@@ -28,6 +29,7 @@ _RANK = {impact: rank for rank, impact in enumerate(IMPACTS)}
 class Describer:
     def __init__(self, old: Schema, new: Schema, as_ctm: AsCtm | None) -> None:
         self._say, self._as_ctm = Sentences(old, new), as_ctm
+        self._blame, self._new = Blame(old, new), new
         self._places = Places(old, is_new=False), Places(new, is_new=True)
         self.prefixes = {**self._say.prefixes, "witness": NAMESPACE}
         self._spell = speller(self.prefixes)
@@ -56,28 +58,44 @@ class Describer:
             touched=len(effect.touched) if effect else None,
             broken=len(effect.broken) if effect else None,
         )
-        return self._with_witness(change, difference.witness) if difference.witness else change
+        return self._with_witness(change, difference, difference.witness) if difference.witness else change
 
-    def _with_witness(self, change: Change, witness: Witness) -> Change:
-        fault = continued(witness.fault).removesuffix(".")
-        resource = self._spell(witness.resource)
-        before = (
-            "The old schema accepts this data."
-            if witness.is_valid
-            else f"The old schema finds no error in {resource}, but it faults something else in this data."
-        )
-        text = change.text
-        if change.kind == "hierarchy":
-            text += f" So some data now fails the rule that {fault}."
+    def _with_witness(self, change: Change, difference: Difference, witness: Witness) -> Change:
+        resource, rule = self._fault(difference, witness)
+        name, text = self._spell(resource), change.text
+        before = "The old schema accepts this data."
+        if not witness.is_valid:
+            before = f"The old schema finds no error in {name}, but it faults something else in this data."
+        if rule and change.kind == "hierarchy" and difference.about in self._new.links:
+            text = f"{text.removesuffix('.')}, which brings in the rule that {rule}."
+        elif rule and change.kind == "hierarchy":
+            text += f" Data may have relied on that to meet the rule that {rule}."
         return replace(
             change,
             text=text,
-            reason=f"{before} Under the new one, {resource} fails the rule that {fault}.",
+            reason=f"{before} Under the new one, {name} {f'fails the rule that {rule}' if rule else 'has an error'}.",
             witness=write_graph(witness.triples, self.prefixes, "turtle"),
             witness_ctm=self._as_ctm(witness.triples, self.prefixes) if self._as_ctm else None,
-            witness_resource=witness.resource,
+            witness_resource=resource,
             is_witness_valid=witness.is_valid,
         )
+
+    def _fault(self, difference: Difference, witness: Witness) -> tuple[str, str]:
+        """The resource at fault, and what it fails. A witness may break other changes too, so we choose."""
+        is_its_own = self._blame.test_for(difference)
+        own = [
+            (
+                difference.subject not in error.terms,
+                error.code.startswith("unknown-") != (difference.kind == "removed term"),
+                resource,
+                error.requirement,
+            )
+            for resource, errors in witness.faults.items()
+            for error in errors
+            if is_its_own(error)
+        ]
+        *_, resource, rule = min(own, default=(False, False, witness.resource, ""))
+        return resource, continued(rule).removesuffix(".")
 
 
 def _identifier(difference: Difference) -> str:

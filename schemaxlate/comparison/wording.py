@@ -6,11 +6,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from os.path import commonprefix
 
+from schemaxlate.common.graphs import edges
 from schemaxlate.common.terms import STRING, Literal, is_iri, local_name
 from schemaxlate.comparison.differences import Link, Slot
 from schemaxlate.comparison.schema import Requirement, Schema
 from schemaxlate.engine.terms import UNBOUNDED, Items, Term, order
 from schemaxlate.hub.expressions import ANYTHING, EVERYTHING, conjuncts, kind
+from schemaxlate.hub.names import namespace_of
 from schemaxlate.hub.residue.wording import Wording
 from schemaxlate.hub.text import notation
 from schemaxlate.rdf.prefixes import speller
@@ -19,6 +21,7 @@ from schemaxlate.reporting.wording import capitalised, counted
 
 _NOUN = re.compile(r"(?!is$|has$)[a-z]+(?<!s)(?<!ed)(?<!ing)")
 """A label that can follow "one", as "price" can and "contains" cannot."""
+_LIKE_A_LIST = re.compile(r", | or | and ")
 _NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 _LONGEST_TEXT = 120
 _WORDS_OF_CONTEXT = 4
@@ -30,18 +33,24 @@ class Sentences:
         self._old, self._new = old, new
         self._classes, self._properties = old.classes | new.classes, old.properties | new.properties
         self.prefixes = _merged(old.hub.prefixes, new.hub.prefixes)
+        for namespace in sorted(set(map(namespace_of, self._classes | self._properties))):
+            stem = re.split("[/#:]", namespace.rstrip("/#:"))[-1].lower()
+            if stem.isalpha() and stem.isascii() and namespace not in self.prefixes.values():
+                self.prefixes.setdefault(stem, namespace)
         self._spell = speller(self.prefixes)
         self.words = Wording(self.name, dict(new.hub.facts["facet-words"]))
 
     def name(self, term: str) -> str:
         """Its label, or its prefixed name if another term of its sort has that label too."""
         label = self._label(term)
-        return self._spell(term) if self._bearers[label, term in self._properties] > 1 else label
+        if self._bearers[label.casefold(), term in self._properties] > 1:
+            return self._spell(term)
+        return f"“{label}”" if term in self._classes and _LIKE_A_LIST.search(label) else label
 
     def heading(self, subject: str) -> str:
         if subject == EVERYTHING:
             return "The schema as a whole"
-        return self.name(subject) or self._spell(subject)
+        return self.name(subject).strip("“”") or self._spell(subject)
 
     def _label(self, term: str) -> str:
         return (self._new if self._new.names.has_label(term) else self._old).names(term)
@@ -49,7 +58,7 @@ class Sentences:
     @cached_property
     def _bearers(self) -> Counter[tuple[str, bool]]:
         terms = self._classes | self._properties | self._old.individuals | self._new.individuals
-        return Counter((self._label(term), term in self._properties) for term in terms)
+        return Counter((self._label(term).casefold(), term in self._properties) for term in terms)
 
     def slot(self, matter: Term, slot: Slot) -> str:
         match matter:
@@ -73,20 +82,22 @@ class Sentences:
     def _domain(self, end: Term, slot: Slot) -> str:
         now, before = (self._nouns(each.condition for each in side) for side in (slot.now, slot.before))
         if kind(end) == "inverse":
-            return self._range("", end[1], now, before)
+            return self._range("", end[1], now, before, slot)
         now, before = (f"only on {each}" if each else "on anything" for each in (now, before))
         return f"{capitalised(self.words.property(end))} may now be used {now}; before, {before}."
 
     def _values(self, scope: Term, end: Term, slot: Slot) -> str:
         now, before = (self._nouns(each.condition[2] for each in side) for side in (slot.now, slot.before))
-        return self._range("" if scope == EVERYTHING else f"on {self._one(scope)}, ", end, now, before)
+        return self._range("" if scope == EVERYTHING else f"on {self._one(scope)}, ", end, now, before, slot)
 
-    def _range(self, where: str, end: Term, now: str, before: str) -> str:
+    def _range(self, where: str, end: Term, now: str, before: str, slot: Slot) -> str:
         what = f"a value for {self.words.property(end)}"
         if kind(end) == "inverse":
             what = f"whatever points to it by {self.words.property(end[1])}"
         if not now:
             return capitalised(f"{where}{what} need no longer be {before}.")
+        if before and not slot.added:
+            return capitalised(f"{where}{what} may now be {now}; before, only {before}.")
         return capitalised(f"{where}{what} must now be {now}{f'; before, {before}' if before else ''}.")
 
     def _count(self, scope: Term, end: Term, filler: Term, slot: Slot) -> str:
@@ -108,7 +119,8 @@ class Sentences:
             what = f"value{'s' * (not is_one)} for {self.words.property(end)}"
             if is_one and is_iri(end) and _NOUN.fullmatch(self.name(end)):
                 what = self.name(end)
-            said = f"{who} {verb} {number} {what}{that}"
+            amount = ("an" if what[0] in "aeio" else "a") if is_lifted and is_one else number
+            said = f"{who} {verb} {amount} {what}{that}"
         return f"{said}." if is_lifted else f"{said}; before, {_number(*before).replace('no', 'none', 1)}."
 
     def requirement(self, requirement: Requirement) -> str:
@@ -140,9 +152,13 @@ class Sentences:
         name = self.name(term[1][0] if kind(term) else term)
         what = "individual" if kind(term) else "class" if term in schema.classes else "property"
         name = f"“{name}”" if what == "property" else name
+        if kind(term) and (term[1][0] in self._classes or term[1][0] in self._properties):
+            return f"{name} is {'no longer' if schema is self._old else 'now'} used as an individual too."
         if schema is self._old:
             return f"The {what} {name} is removed."
-        uppers = sorted(self._parents.get(term, ()), key=order)
+        parents = self._parents.get(term, [])
+        implied = {each for one in parents for each in schema.above(one) if one not in schema.above(each)}
+        uppers = sorted(set(parents) - implied, key=order)
         if not uppers:
             return f"{name} is a new {what}."
         if what == "individual":
@@ -152,10 +168,7 @@ class Sentences:
 
     @cached_property
     def _parents(self) -> dict[Term, list[Term]]:
-        found: dict[Term, list[Term]] = {}
-        for lower, upper in self._new.links:
-            found.setdefault(lower, []).append(upper)
-        return found
+        return edges(self._new.links)
 
     def other(self, fact: Fact, is_added: bool) -> str:
         [line] = notation({fact[0]: [fact[1]]}, self._new.hub.prefixes)
@@ -175,8 +188,11 @@ class Sentences:
         self, subject: str, predicate: str, gone: Sequence[Term], come: Sequence[Term]
     ) -> tuple[str, str]:
         """The sentence, and the same in a few words."""
-        term, what = self._mention(subject), self.name(predicate)
-        what = re.sub(r"(?<=[a-z])[A-Z]", lambda capital: f" {capital[0].lower()}", what)
+        term, what = self._mention(subject), self._label(predicate)
+        what = re.sub(
+            r"\b[A-Z][a-z]+", lambda word: word[0].lower(), re.sub(r"(?<=[a-z])(?=[A-Z])", " ", what)
+        )
+        what = what.replace("pref label", "preferred label").replace("alt label", "alternative label")
         now, before = self._values_beside(come, gone), self._values_beside(gone, come)
         if not gone:
             return f"{term} now has {now} as “{what}”.", f"{what} added"
@@ -254,7 +270,7 @@ def continued(sentence: str) -> str:
         "An",
         "It",
     )
-    return sentence[0].lower() + sentence[1:] if is_ours else sentence
+    return sentence[:1].lower() + sentence[1:] if is_ours else sentence
 
 
 def _excerpt(text: str, others: Sequence[str]) -> str:

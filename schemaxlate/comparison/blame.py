@@ -1,0 +1,72 @@
+"""Tells which change an error under the new schema could come from. The validator knows nothing of changes."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from functools import cached_property
+
+from schemaxlate.comparison.changes import Difference
+from schemaxlate.comparison.places import names_in
+from schemaxlate.comparison.schema import Requirement, Schema
+from schemaxlate.engine.terms import Term
+from schemaxlate.hub.expressions import kind
+from schemaxlate.reporting.records import Finding
+
+
+class Blame:
+    def __init__(self, old: Schema, new: Schema) -> None:
+        self._old, self._new = old, new
+
+    def test_for(self, change: Difference) -> Callable[[Finding], bool]:
+        """It looks only at an error's code, category and terms."""
+        if change.kind == "closed":
+            return lambda error: error.category == "unknown"
+        terms, is_of_its_kind = self._terms(change), _kind_of_error(change)
+        return lambda error: not terms.isdisjoint(error.terms) and is_of_its_kind(error)
+
+    def _terms(self, change: Difference) -> set[str]:
+        if change.kind == "hierarchy":
+            lower, upper = change.about
+            having, lacking = (
+                (self._new, self._old) if change.about in self._new.links else (self._old, self._new)
+            )
+            return self._resting_on(having.above(upper) - lacking.above(lower), lower)
+        if change.kind == "removed term":
+            return self._resting_on(self._old.above(change.about) - {change.about}, change.about)
+        stated = (each[:2] if isinstance(each, Requirement) else each[1] for each in change.now)
+        names = {name for each in stated for name in names_in(each)} or {change.subject}
+        return self._with_lower((names & self._new.properties) or names)
+
+    def _resting_on(self, moved: frozenset[Term], term: Term) -> set[str]:
+        """The term, what it came under or left, and all that a requirement names beside those."""
+        names = names_in(moved)
+        return names.union(
+            self._with_lower(names_in([term])), *(self._named_with.get(each, ()) for each in names)
+        )
+
+    def _with_lower(self, names: set[str]) -> set[str]:
+        return names | names_in(lower for each in names for lower in self._new.below(each))
+
+    @cached_property
+    def _named_with(self) -> dict[str, set[str]]:
+        """A finding names the properties of its requirement, or failing any, the classes."""
+        found: dict[str, set[str]] = defaultdict(set)
+        for requirement in self._new.requirements:
+            names = names_in(requirement[:2])
+            told = self._with_lower(names & self._new.properties) or names
+            for name in names:
+                found[name] |= told
+        return found
+
+
+def _kind_of_error(change: Difference) -> Callable[[Finding], bool]:
+    """One property may have a domain, a range and a count that all changed."""
+    matter = change.about[0] if change.kind == "requirement" and change.about else None
+    if matter == "domain" and kind(change.about[1]) is None:
+        return lambda error: (
+            error.category != "missing" and error.code not in ("outside-range", "value-count")
+        )
+    if matter in ("domain", "values"):
+        return lambda error: error.code not in ("outside-domain", "value-count")
+    if matter:
+        return lambda error: not error.code.startswith(("outside-", "unknown-"))
+    return lambda error: change.kind == "removed term" or not error.code.startswith("unknown-")
