@@ -83,10 +83,10 @@ def diff(
     total, effects = (
         _effects(given, before, after, differences) if given else (None, [None] * len(differences))
     )
-    upgrade = Upgrade(before.schema.hub, after.schema.hub, run)
     describer = Describer(
         before.schema, after.schema, None if before.is_rdf or after.is_rdf else before.as_ctm
     )
+    upgrade = Upgrade(before.schema.hub, after.schema.hub, run)
     report = DiffReport(
         old=before.schema.hub.sources,
         new=after.schema.hub.sources,
@@ -110,12 +110,9 @@ class _Side:
             )
         self.schema = Schema(hub, run)
 
-    def faulted(self, triples: Collection[Triple]) -> dict[str, str]:
+    def faulted(self, triples: Collection[Triple]) -> dict[str, list[Finding]]:
         data = open_inputs(StringIO(write_graph(triples, {}, "ntriples")), self._quiet_loader(), "ntriples")
-        failed = edges((each.topic or "", each.requirement.rstrip(".")) for each in self.errors(data))
-        return {
-            resource: min(rules, key=lambda rule: (len(rule), rule)) for resource, rules in failed.items()
-        }
+        return edges((each.topic or "", each) for each in self.errors(data))
 
     def errors(self, data: Opened) -> list[Finding]:
         findings = self._judge.report(data, self._quiet_loader()).findings

@@ -2,14 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from functools import cache, cached_property
+from functools import cache
 from typing import NamedTuple
 
 from schemaxlate.common.graphs import edges
 from schemaxlate.common.namespaces import RDF
 from schemaxlate.common.terms import Triple
+from schemaxlate.comparison.blame import Blame
 from schemaxlate.comparison.changes import Difference
-from schemaxlate.comparison.places import names_in
 from schemaxlate.comparison.schema import Requirement, Schema
 from schemaxlate.engine.terms import Term
 from schemaxlate.hub.expressions import EVERYTHING, just, kind
@@ -45,8 +45,8 @@ class Effects:
         errors: Sequence[Finding],
     ) -> None:
         """`errors` are those that are new. `identify` gives the name that a node has in a finding."""
-        self._old, self._new, self._errors = old, new, errors
-        self._errors_by_term = edges((term, error) for error in errors for term in error.terms)
+        self._old, self._new, self._blame = old, new, Blame(old, new)
+        self._alike = edges(((each.code, each.category, each.terms), each) for each in errors).values()
         self._users: dict[Term, set[str]] = defaultdict(set)
         """The stated instances of each class, and the subjects of each end of a property."""
         self.resources: set[str] = set()
@@ -60,14 +60,13 @@ class Effects:
         self._members = cache(self._find_members)
 
     def of(self, change: Difference) -> Effect:
-        """An error is laid to a change if it is in the change's scope, and about a term that it bears on."""
+        """An error is laid to a change if it is in the change's scope, and of a kind that it can cause."""
         scope = self._scope(change)
-        errors: Iterable[Finding] = ()
-        if change.kind == "closed":
-            errors = (each for each in self._errors if each.category == "unknown")
-        elif change.impact in ("breaking", "undecided") and scope:
-            errors = (each for term in self._terms(change) for each in self._errors_by_term.get(term, ()))
-        broken = {e.topic for e in errors if e.topic and not scope.isdisjoint((e.topic, *e.related))}
+        broken: set[str] = set()
+        if change.impact in ("breaking", "undecided") and scope:
+            is_its_own = self._blame.test_for(change)
+            errors = (each for alike in self._alike if is_its_own(alike[0]) for each in alike)
+            broken = {e.topic for e in errors if e.topic and not scope.isdisjoint((e.topic, *e.related))}
         return Effect((scope & self.resources) | broken, broken)
 
     def _scope(self, change: Difference) -> set[str]:
@@ -112,31 +111,3 @@ class Effects:
             case "and" if term[1]:
                 return set.intersection(*map(self._members, term[1]))
         return self.resources
-
-    def _terms(self, change: Difference) -> set[str]:
-        """Those that a finding could name, if the change is its cause."""
-        if change.kind == "hierarchy":
-            return self._resting_on(change.about[0])
-        if change.kind == "removed term":
-            return {change.subject} | self._resting_on(change.about)
-        stated = (each[:2] if isinstance(each, Requirement) else each[1] for each in change.now)
-        names = {name for each in stated for name in names_in(each)} or {change.subject}
-        properties = names & self._new.properties
-        return names_in(lower for each in properties or names for lower in self._new.below(each))
-
-    def _resting_on(self, term: Term) -> set[str]:
-        """What the term came under or left, with all that a requirement names beside those."""
-        moved = names_in(self._old.above(term) ^ self._new.above(term))
-        return moved.union(names_in([term]), *(self._named_with.get(each, ()) for each in moved))
-
-    @cached_property
-    def _named_with(self) -> dict[str, set[str]]:
-        """Only the terms that some error is about, which keeps this small."""
-        found: dict[str, set[str]] = defaultdict(set)
-        for group in (*(each[:2] for each in self._new.requirements), *self._new.disjoint):
-            names = names_in(group)
-            lower = names_in(each for name in names & self._new.properties for each in self._new.below(name))
-            at_fault = (names | lower) & self._errors_by_term.keys()
-            for name in names if at_fault else ():
-                found[name] |= at_fault
-        return found

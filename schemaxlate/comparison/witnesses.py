@@ -1,7 +1,7 @@
 """Finds data that shows a change to break something, and has a validator confirm it."""
 
 import re
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import chain, islice
 from typing import NamedTuple
 
@@ -10,9 +10,10 @@ from schemaxlate.comparison.differences import Step
 from schemaxlate.comparison.examples.building import FRESH, Example, examples
 from schemaxlate.comparison.examples.world import TYPE
 from schemaxlate.comparison.formulas import Formula
+from schemaxlate.reporting.records import Finding
 
-Faulted = Callable[[Collection[Triple]], Mapping[str, str]]
-"""A validator. It gives the resources that have an error, each with what it fails to meet, in words."""
+Faulted = Callable[[Collection[Triple]], Mapping[str, Sequence[Finding]]]
+"""A validator. It gives the resources that have an error, each with its errors."""
 
 NAMESPACE = "http://example.org/witness/"
 _FORMULAS = 6
@@ -26,8 +27,8 @@ class Witness(NamedTuple):
     """It has an error under the new schema, and none under the old."""
     is_valid: bool
     """Whether the old schema finds no error at all."""
-    fault: str = ""
-    """What the resource fails to meet."""
+    faults: Mapping[str, Sequence[Finding]] = {}
+    """The errors of each such resource. Some may come from other changes."""
 
 
 def witnesses(
@@ -90,8 +91,8 @@ def _confirmed(batch: Mapping[int, Example], old: Faulted, new: Faulted) -> Iter
         nodes = [node for s, p, o in own for node in (s, o if p != TYPE else s) if isinstance(node, str)]
         # An individual of the schema may be at fault through another example.
         ours = [node for node in nodes if node.startswith(FRESH) or node == batch[number].resource]
-        if resource := next((node for node in ours if node in after and node not in before), None):
-            yield number, Witness(own, resource, before.keys().isdisjoint(nodes), after[resource])
+        if faults := {node: after[node] for node in ours if node in after and node not in before}:
+            yield number, Witness(own, next(iter(faults)), before.keys().isdisjoint(nodes), faults)
 
 
 def _renamed(triples: Iterable[Triple], rename: Callable[[str], str]) -> list[Triple]:
@@ -116,4 +117,5 @@ def _readable(witness: Witness) -> Witness:
         return names[node]
 
     triples = _renamed(witness.triples, name)
-    return witness._replace(triples=triples, resource=names.get(witness.resource, witness.resource))
+    faults = {names.get(node, node): errors for node, errors in witness.faults.items()}
+    return Witness(triples, names.get(witness.resource, witness.resource), witness.is_valid, faults)

@@ -14,8 +14,10 @@ from schemaxlate.reporting import serializing
 from schemaxlate.reporting.overview import Overview, Total
 from schemaxlate.reporting.records import LazyPlace
 from schemaxlate.reporting.reports import Format, Report
-from schemaxlate.reporting.wording import IMPACTS, counted
+from schemaxlate.reporting.wording import IMPACTS, counted, listed
 from schemaxlate.topicmaps.vocabulary import SUBJECT
+
+_VERBS = ("changed", "added", "removed")
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -117,7 +119,12 @@ class TermChanges(NamedTuple):
 
     @property
     def brief(self) -> str:
-        return "; ".join(each.brief or each.text.removesuffix(".") for each in self.changes) + "."
+        """Its cosmetic changes in one line: "definition and example changed; scope note added"."""
+        briefs = sorted(each.brief or each.text.removesuffix(".") for each in self.changes)
+        split = [each.rpartition(" ") for each in briefs]
+        alike = ((verb, [what for what, _, last in split if last == verb]) for verb in _VERBS)
+        others = (each for each in briefs if not each.endswith(_VERBS))
+        return "; ".join([*(f"{listed(what)} {verb}" for verb, what in alike if what), *others]) + "."
 
 
 @dataclass(frozen=True, kw_only=True)
