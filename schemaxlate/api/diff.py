@@ -83,10 +83,13 @@ def diff(
     total, effects = (
         _effects(given, before, after, differences) if given else (None, [None] * len(differences))
     )
-    describer = Describer(
-        before.schema, after.schema, None if before.is_rdf or after.is_rdf else before.as_ctm
-    )
     upgrade = Upgrade(before.schema.hub, after.schema.hub, run)
+    describer = Describer(
+        before.schema,
+        after.schema,
+        None if before.is_rdf or after.is_rdf else before.as_ctm,
+        upgrade.successions,
+    )
     report = DiffReport(
         old=before.schema.hub.sources,
         new=after.schema.hub.sources,

@@ -2,12 +2,16 @@
 
 import pathlib
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import Any
+from urllib.parse import unquote
 
 from schemaxlate.api.inputs import Path
 from schemaxlate.common.files import write_text
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.comparison.renames import Succession, successions
+from schemaxlate.hub.maps.origin import RDF_ORIGIN
+from schemaxlate.hub.maps.terms import namespace_for
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
 from schemaxlate.migration.plans.plan import generated_roles
@@ -38,10 +42,13 @@ class Upgrade:
         self.successions = successions(old, new, run)
         self._old_roles, self._new_roles = ({row[0] for row in hub.facts["role-type"]} for hub in (old, new))
         self._prefixes = _prefixes(old.prefixes, new.prefixes, self.successions)
+        self._base = run.loader.base
+        self._has_ids = (RDF_ORIGIN,) not in old.facts["origin"]
 
     def text(self, existing: Source | None = None) -> str:
         """An `existing` plan keeps all that it has, and gets entries for the terms that it has none for."""
-        source = existing or Source("<plan>", new_plan(self._prefixes, introduction=_INTRODUCTION), "")
+        settings = Guess("iris", "", {"base": self._base}, ()) if self._base and self._has_ids else None
+        source = existing or Source("<plan>", new_plan(self._prefixes, settings, _INTRODUCTION), "")
         plan = read_plan(source)
         settled = {*plan.renamed, *plan.left_out}
         entries = [
@@ -49,12 +56,22 @@ class Upgrade:
             for term, each in self.successions.items()
             if term not in settled
         ]
+        entries += [twin for each in entries if (twin := self._by_id(each)) and twin.term not in settled]
         return with_guesses(source.text, plan, entries).replace("\n", source.line_end)
 
     def write(self, path: Path) -> None:
         file = pathlib.Path(path)
         existing = Loader().open(str(path)) if file.is_file() and file.stat().st_size else None
         write_text(file, self.text(existing))
+
+    def _by_id(self, entry: Guess) -> Guess | None:
+        """A type with only an id has an IRI under the base in the hub, but not yet in the data."""
+        name = entry.term.removeprefix(namespace_for(self._base))
+        if not (self._has_ids and name != entry.term and "iri" in entry.values):
+            return None
+        return replace(
+            entry, term="#" + unquote(name), reasons=[*entry.reasons, "This is for its id in a map."]
+        )
 
     def _entry(self, each: Succession, spell: Callable[[str], str]) -> Guess:
         state = "is gone" if each.is_gone else "is deprecated"

@@ -1,7 +1,7 @@
 """Makes the record that the reports show of each difference."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from hashlib import sha256
 
@@ -10,6 +10,7 @@ from schemaxlate.comparison.blame import Blame
 from schemaxlate.comparison.changes import Difference
 from schemaxlate.comparison.effects import Effect
 from schemaxlate.comparison.places import Places
+from schemaxlate.comparison.renames import Succession
 from schemaxlate.comparison.schema import Schema
 from schemaxlate.comparison.witnesses import NAMESPACE, Witness
 from schemaxlate.comparison.wording import Sentences, continued
@@ -27,7 +28,10 @@ _RANK = {impact: rank for rank, impact in enumerate(IMPACTS)}
 
 
 class Describer:
-    def __init__(self, old: Schema, new: Schema, as_ctm: AsCtm | None) -> None:
+    def __init__(
+        self, old: Schema, new: Schema, as_ctm: AsCtm | None, successions: Mapping[str, Succession]
+    ) -> None:
+        self._successions = successions
         self._say, self._as_ctm = Sentences(old, new), as_ctm
         self._blame, self._new = Blame(old, new), new
         self._places = Places(old, is_new=False), Places(new, is_new=True)
@@ -58,6 +62,8 @@ class Describer:
             touched=len(effect.touched) if effect else None,
             broken=len(effect.broken) if effect else None,
         )
+        if change.kind == "removed term" and (found := self._successions.get(change.subject)):
+            change = replace(change, text=self._say.with_successors(change.text, found))
         return self._with_witness(change, difference, difference.witness) if difference.witness else change
 
     def _with_witness(self, change: Change, difference: Difference, witness: Witness) -> Change:

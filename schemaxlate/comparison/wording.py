@@ -9,6 +9,7 @@ from os.path import commonprefix
 from schemaxlate.common.graphs import edges
 from schemaxlate.common.terms import STRING, Literal, is_iri, local_name
 from schemaxlate.comparison.differences import Link, Slot
+from schemaxlate.comparison.renames import Succession
 from schemaxlate.comparison.schema import Requirement, Schema
 from schemaxlate.engine.terms import UNBOUNDED, Items, Term, order
 from schemaxlate.hub.expressions import ANYTHING, EVERYTHING, conjuncts, kind
@@ -225,6 +226,17 @@ class Sentences:
             pairs = (f"{self.name(p)}: {self._value(each, ())}" for p, each in value[1])
             return f"[{'; '.join(pairs)}]"
         return self._mention(value) if is_iri(value) else self.words.term(value)
+
+    def with_successors(self, removal: str, found: Succession) -> str:
+        """Where a successor has the name that the term had, only its IRI tells them apart."""
+        if not found.successors:
+            return removal
+        names = [
+            self._spell(each) if self.name(each) == self.name(found.term) else self._mention(each)
+            for each in found.successors
+        ]
+        verb = "probably takes" if found.is_guess else "takes"
+        return f"{removal.removesuffix('.')}; {self.words.joined(names, 'or')} {verb} its place."
 
     def _mention(self, term: str) -> str:
         """The end of an IRI says too little of what is not a term of the schema, such as a web page."""

@@ -1,5 +1,7 @@
 """The plan that `diff` writes, and what `convert` does by it. The rule cases say which renames it has."""
 
+from io import StringIO
+
 import pytest
 from rdflib import RDF, Graph, URIRef
 
@@ -52,6 +54,25 @@ def test_each_use_of_a_term_with_several_successors_is_reported(plan, name):
 def test_roles_keep_their_iris_unless_the_plan_asks(plan):
     plan.write_text(HEAD + '[term."bake:bakedBy"]\niri = "bake:madeBy"\n')
     assert "subject:bakedBy" in schemaxlate.convert(EXAMPLES / "monday.ctm", mapping=plan).text("ctm")
+
+
+@pytest.mark.parametrize("base", [None, "http://example.org/pets/"])
+def test_a_type_with_only_an_id_is_renamed(plan, tmp_path, base):
+    for name in ("dog", "hound"):
+        declaration = f'{name} isa <http://psi.topicmaps.org/tmcl/topic-type>; - "Dog" .'
+        (tmp_path / f"{name}.ctm").write_text(declaration)
+    (tmp_path / "rex.ctm").write_text("rex isa dog .")
+    schemaxlate.diff(tmp_path / "dog.ctm", tmp_path / "hound.ctm", base=base).write(plan)
+    upgraded = schemaxlate.convert(tmp_path / "rex.ctm", mapping=plan).text("ctm")
+    types = schemaxlate.convert(StringIO(upgraded), from_syntax="ctm").graph().objects(None, RDF.type)
+    assert [*types] == [URIRef((base or "http://example.org/schema#") + "hound")]
+
+
+def test_the_report_names_the_successor(diff):
+    [text] = (
+        each.text for each in diff.report.changes if (each.kind, each.label) == ("removed term", "Starter")
+    )
+    assert text == "The class Starter is removed; Leaven probably takes its place."
 
 
 def test_edits_survive_and_a_second_run_adds_nothing(diff, plan):
