@@ -14,6 +14,7 @@ from schemaxlate.common.graphs import edges
 from schemaxlate.common.namespaces import SX
 from schemaxlate.common.sources import Loader
 from schemaxlate.common.terms import Triple
+from schemaxlate.comparison.blame import QueryTerms
 from schemaxlate.comparison.changes import Difference, compare
 from schemaxlate.comparison.describing import Describer
 from schemaxlate.comparison.effects import Effect, Effects, new_errors
@@ -112,6 +113,7 @@ class _Side:
                 hub, replace(run, options={**run.options, SX + "target": "diff"}, notes=[])
             )
         self.schema = Schema(hub, run)
+        self._query_terms = QueryTerms(self.schema)
 
     def faulted(self, triples: Collection[Triple]) -> dict[str, list[Finding]]:
         data = open_inputs(StringIO(write_graph(triples, {}, "ntriples")), self._quiet_loader(), "ntriples")
@@ -119,7 +121,8 @@ class _Side:
 
     def errors(self, data: Opened) -> list[Finding]:
         findings = self._judge.report(data, self._quiet_loader()).findings
-        return [each for each in findings if each.severity == "error" and each.category in self._errors]
+        errors = (each for each in findings if each.severity == "error" and each.category in self._errors)
+        return list(map(self._query_terms.added_to, errors))
 
     def graph(self, data: Opened) -> Graph:
         return self._judge.graph_of(data, self._loader)

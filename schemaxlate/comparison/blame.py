@@ -1,7 +1,9 @@
-"""Tells which change an error under the new schema could come from. The validator knows nothing of changes."""
+"""Tells which change an error could come from, since the validator knows nothing of changes."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cached_property
 
 from schemaxlate.comparison.changes import Difference
@@ -9,7 +11,30 @@ from schemaxlate.comparison.places import names_in
 from schemaxlate.comparison.schema import Requirement, Schema
 from schemaxlate.engine.terms import Term
 from schemaxlate.hub.expressions import kind
+from schemaxlate.hub.residue.wording import Wording
 from schemaxlate.reporting.records import Finding
+
+_OUT_OF_BOUNDS = re.compile("^outside-|-not-allowed$")
+"""The codes for a domain or a range, in RDF and in Topic Maps."""
+
+
+class QueryTerms:
+    """A finding against a query names no terms. Where the query is an axiom of the hub, this adds them."""
+
+    def __init__(self, schema: Schema) -> None:
+        self._schema = schema
+
+    def added_to(self, error: Finding) -> Finding:
+        return error if error.terms else replace(error, terms=self._by_sentence.get(error.requirement, ()))
+
+    @cached_property
+    def _by_sentence(self) -> dict[str, tuple[str, ...]]:
+        schema = self._schema
+        words = Wording(schema.names, dict(schema.hub.facts["facet-words"]))
+        named = ((words.axiom(axiom), names_in([axiom])) for axiom, _ in schema.hub.facts["residue"])
+        return {
+            text.rstrip("."): tuple(sorted((names & schema.properties) or names)) for text, names in named
+        }
 
 
 class Blame:
@@ -58,6 +83,11 @@ class Blame:
         return found
 
 
+def is_unknown_term(error: Finding) -> bool:
+    """Whether it says only that the schema lacks a term."""
+    return error.code.startswith(("unknown-", "undeclared-"))
+
+
 def _kind_of_error(change: Difference) -> Callable[[Finding], bool]:
     """One property may have a domain, a range and a count that all changed."""
     matter = change.about[0] if change.kind == "requirement" and change.about else None
@@ -68,5 +98,5 @@ def _kind_of_error(change: Difference) -> Callable[[Finding], bool]:
     if matter in ("domain", "values"):
         return lambda error: error.code not in ("outside-domain", "value-count")
     if matter:
-        return lambda error: not error.code.startswith(("outside-", "unknown-"))
-    return lambda error: change.kind == "removed term" or not error.code.startswith("unknown-")
+        return lambda error: not (is_unknown_term(error) or _OUT_OF_BOUNDS.search(error.code))
+    return lambda error: change.kind == "removed term" or not is_unknown_term(error)

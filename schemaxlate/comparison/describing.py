@@ -6,7 +6,7 @@ from dataclasses import replace
 from hashlib import sha256
 
 from schemaxlate.common.terms import Triple
-from schemaxlate.comparison.blame import Blame
+from schemaxlate.comparison.blame import Blame, is_unknown_term
 from schemaxlate.comparison.changes import Difference
 from schemaxlate.comparison.effects import Effect
 from schemaxlate.comparison.places import Places
@@ -72,6 +72,7 @@ class Describer:
         before = "The old schema accepts this data."
         if not witness.is_valid:
             before = f"The old schema finds no error in {name}, but it faults something else in this data."
+        fault = f"fails the rule that {rule}" if rule else "has an error"
         if rule and change.kind == "hierarchy" and difference.about in self._new.links:
             text = f"{text.removesuffix('.')}, which brings in the rule that {rule}."
         elif rule and change.kind == "hierarchy":
@@ -79,7 +80,7 @@ class Describer:
         return replace(
             change,
             text=text,
-            reason=f"{before} Under the new one, {name} {f'fails the rule that {rule}' if rule else 'has an error'}.",
+            reason=f"{before} Under the new one, {name} {fault}.",
             witness=write_graph(witness.triples, self.prefixes, "turtle"),
             witness_ctm=self._as_ctm(witness.triples, self.prefixes) if self._as_ctm else None,
             witness_resource=resource,
@@ -92,7 +93,7 @@ class Describer:
         own = [
             (
                 difference.subject not in error.terms,
-                error.code.startswith("unknown-") != (difference.kind == "removed term"),
+                is_unknown_term(error) != (difference.kind == "removed term"),
                 resource,
                 error.requirement,
             )

@@ -4,7 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
-from os.path import commonprefix
+from itertools import takewhile
+from operator import eq
 
 from schemaxlate.common.graphs import edges
 from schemaxlate.common.terms import STRING, Literal, is_iri, local_name
@@ -183,7 +184,8 @@ class Sentences:
         successors = self.words.joined(map(self._mention, now), "or") if now else ""
         if before is None:
             return f"{name} is deprecated{f'; use {successors} instead' if now else ''}."
-        return f"{name} is still deprecated, and now {f'gives way to {successors}' if now else 'has no successor'}."
+        successor = f"gives way to {successors}" if now else "has no successor"
+        return f"{name} is still deprecated, and now {successor}."
 
     def annotation(
         self, subject: str, predicate: str, gone: Sequence[Term], come: Sequence[Term]
@@ -206,7 +208,8 @@ class Sentences:
     @staticmethod
     def retagged(number: int, before: str, now: str) -> str:
         tag = f"the language tag {now}" if now else "no language tag"
-        return f"{counted(number, 'text')} now {'has' if number == 1 else 'have'} {tag}; before, {before or 'none'}."
+        verb = "has" if number == 1 else "have"
+        return f"{counted(number, 'text')} now {verb} {tag}; before, {before or 'none'}."
 
     def _values_beside(self, values: Sequence[Term], others: Sequence[Term]) -> str:
         shown = [self._value(each, others) for each in values[:_MOST_VALUES]]
@@ -289,13 +292,17 @@ def _excerpt(text: str, others: Sequence[str]) -> str:
     """A long text is shown from a few words before it departs from the likest of the others."""
     words = text.split()
     if len(text) > _LONGEST_TEXT or any(len(each) > _LONGEST_TEXT for each in others):
-        shared = max((len(commonprefix([words, each.split()])) for each in others), default=0)
+        shared = max((_shared_start(words, each.split()) for each in others), default=0)
         if shared > 2 * _WORDS_OF_CONTEXT:
             words = ["...", *words[shared - _WORDS_OF_CONTEXT :]]
     shown = " ".join(words)
     if len(shown) <= _LONGEST_TEXT:
         return shown
     return f"{shown[:_LONGEST_TEXT].rpartition(' ')[0] or shown[:_LONGEST_TEXT]} ..."
+
+
+def _shared_start(one: Sequence[str], other: Sequence[str]) -> int:
+    return sum(takewhile(bool, map(eq, one, other)))
 
 
 def _bounds(requirements: Sequence[Requirement]) -> tuple[int, float]:

@@ -106,7 +106,7 @@ class DataEffect(NamedTuple):
             f" and give a new error to {f'{self.broken:,}' if self.broken else 'none'}."
         )
         if self.unattributed:
-            said += f" For {self.unattributed:,} we cannot tell which change does so; `validate` lists the errors."
+            said += f" For {self.unattributed:,} we cannot name the change; `validate` lists the errors."
         return said
 
 
