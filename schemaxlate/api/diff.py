@@ -1,7 +1,8 @@
 """Tells what changed between two schemas, and what that breaks."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from io import StringIO
 
 from schemaxlate.api.inputs import Inputs, Opened, Path, Paths, listed, open_inputs, require_choice
@@ -11,8 +12,9 @@ from schemaxlate.common.graphs import edges
 from schemaxlate.common.namespaces import SX
 from schemaxlate.common.sources import Loader
 from schemaxlate.common.terms import Triple
-from schemaxlate.comparison.changes import Difference, compare
+from schemaxlate.comparison.changes import compare
 from schemaxlate.comparison.describing import Describer
+from schemaxlate.comparison.differences import Difference
 from schemaxlate.comparison.effects import Effect, Effects, new_errors
 from schemaxlate.comparison.schema import Schema
 from schemaxlate.comparison.witnesses import NAMESPACE
@@ -65,13 +67,13 @@ def diff(
     run = start_run(loader, rules, constraints, domains=domains, overlap="exact")
     given = open_inputs(data, loader) if data else None
     before, after = (_Side(open_inputs(each, loader, from_syntax), run, profile) for each in (old, new))
-    differences = compare(before.schema, after.schema, profile, run, (before.faulted, after.faulted))
+    as_ctm = None if before.is_rdf or after.is_rdf else before.as_ctm
+    judges = partial(before.faulted, as_ctm=as_ctm), partial(after.faulted, as_ctm=as_ctm)
+    differences = compare(before.schema, after.schema, profile, run, judges, for_maps=as_ctm is not None)
     total, effects = (
         _effects(given, before, after, differences) if given else (None, [None] * len(differences))
     )
-    describer = Describer(
-        before.schema, after.schema, None if before.is_rdf or after.is_rdf else before.as_ctm
-    )
+    describer = Describer(before.schema, after.schema, as_ctm)
     report = DiffReport(
         old=before.schema.hub.sources,
         new=after.schema.hub.sources,
@@ -95,8 +97,12 @@ class _Side:
             )
         self.schema = Schema(hub, run)
 
-    def faulted(self, triples: Collection[Triple]) -> dict[str, str]:
-        data = open_inputs(StringIO(write_graph(triples, {}, "ntriples")), self._quiet_loader(), "ntriples")
+    def faulted(
+        self, triples: Collection[Triple], as_ctm: Callable[[list[Triple], dict[str, str]], str] | None
+    ) -> dict[str, str]:
+        """An example is judged in the family in which it will be shown."""
+        text = as_ctm(list(triples), {}) if as_ctm else write_graph(triples, {}, "ntriples")
+        data = open_inputs(StringIO(text), self._quiet_loader(), "ctm" if as_ctm else "ntriples")
         failed = edges((each.topic or "", each.requirement.rstrip(".")) for each in self.errors(data))
         return {
             resource: min(rules, key=lambda rule: (len(rule), rule)) for resource, rules in failed.items()

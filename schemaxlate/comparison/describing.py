@@ -6,7 +6,7 @@ from dataclasses import replace
 from hashlib import sha256
 
 from schemaxlate.common.terms import Triple
-from schemaxlate.comparison.changes import Difference
+from schemaxlate.comparison.differences import Difference
 from schemaxlate.comparison.effects import Effect
 from schemaxlate.comparison.places import Places
 from schemaxlate.comparison.schema import Schema

@@ -1,235 +1,171 @@
-"""What differs between two schemas, apart from spelling."""
+"""Lists what differs between two schemas, each with what could break by it. Nothing is judged yet."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
-from itertools import combinations
+from functools import cache, partial
 
-from schemaxlate.common.graphs import edges
 from schemaxlate.common.terms import is_iri
-from schemaxlate.comparison.formulas import ALWAYS, Formula, Members, Reading, both, within
-from schemaxlate.comparison.proving import is_impossible
-from schemaxlate.comparison.schema import DOMAIN, RANGE, Requirement, Schema
-from schemaxlate.comparison.theory import Theory
-from schemaxlate.engine.terms import Items, Term, order, parts
-from schemaxlate.hub.expressions import ANYTHING, EVERYTHING, just, kind
-from schemaxlate.reporting.profiles import PROFILES
-
-Link = tuple[Term, Term]
-
-
-class Step:
-    """What the `later` schema demands of data that meets the `earlier` one, in a profile.
-
-    Where unknown terms are errors, such data has only the earlier schema's terms.
-    """
-
-    def __init__(self, earlier: Schema, later: Schema, profile: str = "strict") -> None:
-        self.earlier, self.later, self._errors = earlier, later, PROFILES[profile]
-        self.is_closed = "unknown" in self._errors and not earlier.is_open
-        self.refuses_unknown = "unknown" in self._errors and not later.is_open
-        self.added, self.removed = _terms(later) - _terms(earlier), _terms(earlier) - _terms(later)
-        self._typed = frozenset([*earlier.classes, *map(just, earlier.individuals)])
-        if not self.is_closed:
-            self._typed |= later.classes
-        tolerated = PROFILES["strict"] - self._errors
-        self.theory = Theory(
-            earlier,
-            Reading(earlier.below, self._typed, tolerated),
-            (each for each in earlier.requirements if self._counts(each, earlier)),
-        )
-        # A wrong class may be a contradiction, which the earlier schema cannot be relied on to have found.
-        self._tolerated = tolerated - {"mismatch"}
-        self.reading = Reading(self._later_members, self._typed, self._tolerated)
-
-    def _counts(self, requirement: Requirement, schema: Schema) -> bool:
-        if "hint" in self._errors or requirement.form not in (DOMAIN, RANGE):
-            return True
-        return (subject_of(requirement), requirement.form) not in schema.hub.facts["suggested"]
-
-    def _later_members(self, term: Term) -> Members:
-        """A term that was removed is a change of its own, so here it stays where it was."""
-        members = self.later.below(term)
-        if self.added:
-            members = frozenset(each for each in members if not self.is_new(each))
-        return members | (self.earlier.below(term) & self.removed) if self.refuses_unknown else members
-
-    def is_new(self, term: Term) -> bool:
-        """Whether data that meets the earlier schema cannot be taken to have it."""
-        return term in self.added and (self.is_closed or kind(term) == "one-of")
-
-    def unmet(self, requirement: Requirement, reading: Reading | None = None) -> Formula | None:
-        """What would break it, unless the earlier schema is proved to rule that out."""
-        if not self._counts(requirement, self.later):
-            return None
-        breach = (reading or self.reading).breach(requirement)
-        return None if is_impossible(breach, self.theory) else breach
-
-    def new_requirements(self) -> Iterator[Requirement]:
-        yield from (each for each in self.later.requirements if each not in self.earlier.requirements)
-        for group in self.later.disjoint:
-            if group not in self.earlier.disjoint:
-                members = [
-                    each for each in group if self.reading.scope(Requirement(each, ANYTHING)) != ("or", ())
-                ]
-                yield from (_apart(*pair) for pair in combinations(members, 2) if not self._were_apart(*pair))
-
-    def _were_apart(self, one: Term, other: Term) -> bool:
-        """A quick answer for named classes, since a large group has very many pairs."""
-        return any(
-            group in self._groups_of(other) and self._groups_of(other)[group] != member
-            for group, member in self._groups_of(one).items()
-        )
-
-    def _groups_of(self, term: Term) -> dict[int, Term]:
-        if term not in self._known_groups:
-            found = {n: upper for upper in self.earlier.above(term) for n in self._groups.get(upper, ())}
-            self._known_groups[term] = found if self._later_members(term) <= self.earlier.below(term) else {}
-        return self._known_groups[term]
-
-    @cached_property
-    def _known_groups(self) -> dict[Term, dict[int, Term]]:
-        return {}
-
-    @cached_property
-    def _groups(self) -> dict[Term, list[int]]:
-        return edges((member, n) for n, group in enumerate(self.earlier.disjoint) for member in group)
-
-    def unmet_by_link(self, link: Link, is_added: bool) -> Iterator[tuple[Requirement, Formula]]:
-        """Of the requirements that both schemas have, those that the link's coming or going could break."""
-        lower, upper = link
-        having, lacking = (self.later, self.earlier) if is_added else (self.earlier, self.later)
-        moved = having.above(upper) - lacking.above(lower)
-        moving = self.earlier.below(lower)
-
-        def members(term: Term) -> Members:
-            before = self.earlier.below(term)
-            if term not in moved and _mirrored(term) not in moved:
-                return before
-            these = moving if term in moved else frozenset(map(_mirrored, moving))
-            return (
-                before | (these & self._later_members(term))
-                if is_added
-                else before - (these - self._later_members(term))
-            )
-
-        reading = Reading(members, self._typed, self._tolerated)
-        names = sorted({each if type(each) is str else each[1] for each in moved}, key=order)
-        for requirement in dict.fromkeys(each for name in names for each in self._shaken.get(name, ())):
-            if breach := self.unmet(requirement, reading):
-                yield requirement, breach
-
-    @cached_property
-    def _shaken(self) -> dict[Term, list[Requirement]]:
-        """The requirements that stay, but that all the changes to the hierarchies together could break."""
-        earlier, later = self.earlier, self.later
-        kept = [each for each in later.requirements if each in earlier.requirements]
-        kept += [
-            _apart(member, ("or", Items(each for each in group if each != member)))
-            for group in later.disjoint
-            for member in group
-            if self._has_moved(member)
-        ]
-        found: dict[Term, list[Requirement]] = defaultdict(list)
-        for each in kept:
-            moved = {name for name in parts(Items(each[:2])) if is_iri(name) and self._has_moved(name)}
-            if moved and self.unmet(each):
-                for name in moved:
-                    found[name].append(each)
-        return found
-
-    def _has_moved(self, term: Term) -> bool:
-        return (
-            type(term) is str
-            and term in self._above_changes
-            and self._later_members(term) != self.earlier.below(term)
-        )
-
-    @cached_property
-    def _above_changes(self) -> set[Term]:
-        uppers = {upper for _, upper in self.earlier.links ^ self.later.links}
-        return {
-            each for schema in (self.earlier, self.later) for upper in uppers for each in schema.above(upper)
-        }
-
-    def new_links(self) -> list[Link]:
-        """Each is direct, and is between terms of which data could have the lower one. Ends come one way round."""
-        earlier, later = self.earlier, self.later
-        found = {
-            (lower, upper)
-            for lower, upper in later.links - earlier.links
-            if upper not in earlier.above(lower) and lower not in self.removed and kind(lower) != "inverse"
-        }
-        return sorted(
-            (each for each in found if not self.is_new(each[0])), key=lambda link: order(Items(link))
-        )
-
-    def use_of(self, term: Term) -> Formula | None:
-        """What uses a term that was removed, if that is an error now."""
-        if kind(term) == "one-of" or not self.refuses_unknown:
-            return None
-        is_class = term in self.earlier.classes
-        use = within(frozenset([term])) if is_class else ("min", 1, frozenset([term]), ALWAYS)
-        return None if is_impossible(both(use), self.theory) else use
-
-
-def _terms(schema: Schema) -> frozenset[Term]:
-    ends = [*schema.properties, *map(_mirrored, schema.properties)]
-    return frozenset([*schema.classes, *ends, *map(just, schema.individuals)])
-
-
-def _mirrored(end: Term) -> Term:
-    return ("inverse", end) if type(end) is str else end[1] if end[0] == "inverse" else end
-
-
-def _apart(one: Term, other: Term) -> Requirement:
-    return Requirement(one, ("not", other))
-
-
-def subject_of(requirement: Requirement) -> str:
-    """The term under which it is listed."""
-    scope, condition, _ = requirement
-    terms = parts(Items([scope, condition]))
-    return next((each for each in terms if is_iri(each) and each not in (EVERYTHING, ANYTHING)), EVERYTHING)
+from schemaxlate.comparison import others
+from schemaxlate.comparison.annotations import remarks
+from schemaxlate.comparison.formulas import Formula, both, use_of, within
+from schemaxlate.comparison.hierarchy import Move, Moves, new_links
+from schemaxlate.comparison.schema import Requirement, Schema, name_of
+from schemaxlate.comparison.slots import slots, subject_of
+from schemaxlate.comparison.steps import Step
+from schemaxlate.comparison.witnesses import NAMESPACE, Witness
+from schemaxlate.comparison.wording import Sentences
+from schemaxlate.engine.terms import Items, Row, Term, order, parts
+from schemaxlate.hub.expressions import EVERYTHING, just, kind
+from schemaxlate.reporting.ledger import Fact
 
 
 @dataclass
-class Slot:
-    """The requirements on one matter, such as how many prices a Product has."""
-
-    added: list[Requirement] = field(default_factory=list)
-    """Those that the old schema is not known to imply."""
-    dropped: list[Requirement] = field(default_factory=list)
-    before: list[Requirement] = field(default_factory=list)
-    now: list[Requirement] = field(default_factory=list)
-
-
-def slots(steps: Iterable[Step], backward: Step) -> Mapping[Term, Slot]:
-    """`steps` are those from the old schema to the new, in each profile that matters."""
-    steps = list(steps)
-    found: dict[Term, Slot] = defaultdict(Slot)
-    for each in dict.fromkeys(each for step in steps for each in step.new_requirements()):
-        if any(step.unmet(each) for step in steps):
-            found[matter_of(each)].added.append(each)
-    for each in backward.new_requirements():
-        if backward.unmet(each):
-            found[matter_of(each)].dropped.append(each)
-    for schema, side in ((backward.later, "before"), (backward.earlier, "now")):
-        for each in schema.requirements:
-            if (matter := matter_of(each)) in found and matter[0] != "disjoint":
-                getattr(found[matter], side).append(each)
-    return found
+class Difference:
+    kind: str
+    """As rules/comparison/impact knows it."""
+    subject: str
+    text: str
+    breaches: Callable[[Step], Iterable[Formula]] = lambda step: ()
+    """What would break the new schema by it, as far as the old one is not proved to rule that out."""
+    before: list[Requirement | Fact] = field(default_factory=list)
+    now: list[Requirement | Fact] = field(default_factory=list)
+    """What it is about, in each schema."""
+    about: Term = ()
+    """What tells it from others of its kind and subject: the term, the link, the matter or the property."""
+    brief: str = ""
+    """A cosmetic change in a few words."""
+    details: Sequence[Fact] = ()
+    """What else the rules are told of it."""
+    impact: str = "undecided"
+    reason: str = "We found no data that it breaks, and no proof that there is none."
+    witness: Witness | None = None
 
 
-def matter_of(requirement: Requirement) -> Term:
-    scope, condition, _ = requirement
-    if kind(scope) == "min" and scope[1] == 1 and scope[3] == ANYTHING and kind(condition) in (None, "or"):
-        return "domain", scope[2]
-    if kind(condition) == "all":
-        return "values", scope, condition[1]
-    if kind(condition) in ("min", "max"):
-        return "count", scope, *condition[2:]
-    if kind(condition) == "not" and type(scope) is str and type(condition[1]) is str:
-        return "disjoint", scope
-    return "other", scope, condition
+class Finder:
+    """`steps` lead from the old schema to the new, in each profile that matters."""
+
+    def __init__(self, steps: Sequence[Step], backward: Step) -> None:
+        self._steps, self._forward, self._backward = steps, steps[-1], backward
+        self._old, self._new = backward.later, backward.earlier
+        self._say, self._moves = Sentences(self._old, self._new), cache(Moves)
+
+    def all(self) -> Iterator[Difference]:
+        yield from self._vocabulary()
+        yield from self._openness()
+        yield from self._hierarchies()
+        yield from self._requirements()
+        yield from self._warnings()
+        yield from self._others()
+        yield from self._remarks()
+
+    def mappings(self) -> Iterator[Difference]:
+        """They matter only where the data is a topic map."""
+        for term, before, now in others.remapped(self._old, self._new):
+            uses = [use_of(frozenset([term]), term in self._old.classes)] * (term in self._old.terms)
+            text = self._say.remapped(term, before, now)
+            yield Difference("other", term, text, _always(uses), [*before], [*now], about="mapping")
+
+    def _vocabulary(self) -> Iterator[Difference]:
+        for term in _listed(self._forward.added, self._new):
+            yield Difference("added term", name_of(term), self._say.term(term, self._new), about=term)
+        for term in _listed(self._forward.removed, self._old):
+            text = self._say.term(term, self._old)
+            yield Difference("removed term", name_of(term), text, partial(self._uses, term), about=term)
+
+    def _uses(self, removed: Term, step: Step) -> Iterator[Formula]:
+        yield from filter(None, [step.unknown_use(removed)])
+        for term in (removed, just(removed)) if is_iri(removed) else (removed,):
+            if term in step.removed and (kind(term) or not step.refuses_unknown):
+                for upper in sorted(step.earlier.above(term) - {term}, key=order):
+                    yield from self._breaches(((term, upper), False), step)
+
+    def _openness(self) -> Iterator[Difference]:
+        if self._old.is_open and not self._new.is_open:
+            use = use_of(frozenset([NAMESPACE + "unknown"]), False)
+            text = "Data may now use only the terms that the schema has."
+            yield Difference("closed", EVERYTHING, text, lambda step: [use] * step.refuses_unknown)
+        elif self._new.is_open and not self._old.is_open:
+            yield Difference("opened", EVERYTHING, "Data may now use terms that the schema does not have.")
+
+    def _hierarchies(self) -> Iterator[Difference]:
+        for step, is_added in ((self._forward, True), (self._backward, False)):
+            for link in new_links(step):
+                text, breaches = self._say.link(link, is_added), partial(self._breaches, (link, is_added))
+                yield Difference("hierarchy", name_of(link[0]), text, breaches, about=link)
+
+    def _breaches(self, move: Move, step: Step) -> Iterator[Formula]:
+        return self._moves(step).breaches(move)
+
+    def _requirements(self) -> Iterator[Difference]:
+        for matter, slot in slots(self._steps, self._backward).items():
+            yield Difference(
+                "requirement" if slot.added else "dropped",
+                subject_of([*slot.added, *slot.dropped][0]),
+                self._say.slot(matter, slot),
+                partial(_unmet, slot.added),
+                [*(slot.dropped or slot.before)],
+                [*(slot.added or slot.now)],
+                about=matter,
+            )
+
+    def _warnings(self) -> Iterator[Difference]:
+        for own, other in ((self._new, self._old), (self._old, self._new)):
+            for each in (each for each in own.warnings if each not in other.warnings):
+                text = self._say.warning(each, own is self._new)
+                yield Difference("warning", subject_of(each), text, about=Items(each))
+
+    def _others(self) -> Iterator[Difference]:
+        for other in others.others(self._old, self._new):
+            before, now = other
+            yield Difference(
+                "other",
+                next(filter(is_iri, parts(Items(other.fact[1]))), EVERYTHING),
+                self._say.rebounded(before, now)
+                if before and now
+                else self._say.other(other.fact, not before),
+                _always([*others.subjected(other.fact, self._old)]),
+                [before] if before else [],
+                [now] if now else [],
+                about=(other.fact[0], *other.fact[1]),
+                details=[*others.described(other, self._old, self._new)],
+            )
+
+    def _remarks(self) -> Iterator[Difference]:
+        changed = {name_of(term) for term in self._forward.added | self._forward.removed}
+        for remark in remarks(self._old, self._new, self._say, changed):
+            weighty = [row for _, row in remark.before if self._is_weighty(row, self._old, self._new)]
+            weighty += [row for _, row in remark.now if self._is_weighty(row, self._new, self._old)]
+            yield Difference(
+                "other" if weighty else remark.kind,
+                remark.subject,
+                remark.text,
+                _always([formula for row in weighty for formula in _mentions(row)]),
+                [*remark.before],
+                [*remark.now],
+                remark.about,
+                "" if weighty else remark.brief,
+            )
+
+    def _is_weighty(self, statement: Row, having: Schema, lacking: Schema) -> bool:
+        """What a schema says of its individuals is judged along with the data."""
+        claims = (each for each in having.claims(statement) if each[1] in self._new.looked_along)
+        return any(each not in lacking.all_claims for each in claims)
+
+
+def _listed(terms: Iterable[Term], schema: Schema) -> list[Term]:
+    """Each IRI once: not as an inverse, nor as an individual if it is also a class or a property."""
+    return sorted((each for each in terms if is_iri(each) or name_of(each) not in schema.terms), key=order)
+
+
+def _unmet(requirements: Iterable[Requirement], step: Step) -> Iterator[Formula]:
+    return filter(None, map(step.unmet, requirements))
+
+
+def _always(formulas: Sequence[Formula]) -> Callable[[Step], Iterable[Formula]]:
+    return lambda step: formulas
+
+
+def _mentions(statement: Row) -> list[Formula]:
+    """The individual, and the same with one more value."""
+    individual = within(frozenset([just(statement[0])]))
+    return [individual, both(individual, use_of(frozenset([statement[1]]), False))]

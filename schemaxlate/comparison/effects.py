@@ -8,7 +8,7 @@ from typing import NamedTuple
 from schemaxlate.common.graphs import edges
 from schemaxlate.common.namespaces import RDF
 from schemaxlate.common.terms import Triple
-from schemaxlate.comparison.changes import Difference
+from schemaxlate.comparison.differences import Difference
 from schemaxlate.comparison.places import names_in
 from schemaxlate.comparison.schema import Requirement, Schema
 from schemaxlate.engine.terms import Term

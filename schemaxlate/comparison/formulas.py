@@ -46,6 +46,10 @@ def both(*members: Formula) -> Formula:
     return joined("and", members)
 
 
+def conjuncts_of(*formulas: Formula) -> list[Formula]:
+    return [each for formula in formulas for each in (formula[1] if formula[0] == "and" else [formula])]
+
+
 def counted(bound: str, number: int, ends: Members, filler: Formula) -> Formula:
     if bound == "min" and number == 0:
         return ALWAYS
@@ -71,6 +75,10 @@ def negated(formula: Formula) -> Formula:
         case "max":
             return "min", formula[1] + 1, *formula[2:]
     return "not", formula
+
+
+def use_of(members: Members, are_types: bool) -> Formula:
+    return within(members) if are_types else counted("min", 1, members, ALWAYS)
 
 
 def inverse(end: Term) -> Term:
@@ -112,9 +120,7 @@ class Reading:
 
         if type(term) is str:
             return self._class(term, is_demanded)
-        if kind(term) in ("all", "min", "max", "self") and not self._ends(
-            term[-2 if len(term) > 2 else 1], True
-        ):
+        if kind(term) in ("all", "min", "max", "self") and not _is_one_step(term[-2 if len(term) > 2 else 1]):
             return self._opaque(term)
         match term:
             case ("and" | "or") as operator, members:
@@ -171,14 +177,17 @@ class Reading:
         return joined("or", [formula, both(RESOURCE, negated(self._typed))]) if is_demanded else formula
 
     def _ends(self, path: Term, is_shape: bool) -> Members:
-        """Empty for a path of several steps."""
+        """A shape sees no subproperties."""
         if kind(path) == "any-path":
-            each = [self._ends(member, is_shape) for member in path[1]]
-            return frozenset().union(*each) if all(each) else frozenset()
-        name = path[1] if kind(path) == "inverse" else path
-        if type(name) is not str or name == RDF + "type":
-            return frozenset()
-        return frozenset([path]) if is_shape else self._members(path)
+            return frozenset().union(*(self._ends(member, is_shape) for member in path[1]))
+        return self._members(path) & {path} if is_shape else self._members(path)
 
     def _opaque(self, term: Term) -> Formula:
         return "opaque", term, tuple(self._members(part) for part in parts(term) if type(part) is str)
+
+
+def _is_one_step(path: Term) -> bool:
+    if kind(path) == "any-path":
+        return all(map(_is_one_step, path[1]))
+    name = path[1] if kind(path) == "inverse" else path
+    return type(name) is str and name != RDF + "type"

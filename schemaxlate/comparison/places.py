@@ -6,7 +6,7 @@ from functools import cached_property
 from schemaxlate.common.diagnostics import Place
 from schemaxlate.common.graphs import edges
 from schemaxlate.common.terms import is_iri, local_name
-from schemaxlate.comparison.changes import Difference
+from schemaxlate.comparison.differences import Difference
 from schemaxlate.comparison.schema import DOMAIN, RANGE, Requirement, Schema
 from schemaxlate.engine.provenance import Backward
 from schemaxlate.engine.terms import Items, Term, parts

@@ -4,7 +4,7 @@ This is a tableau that gives up early. What it proves is so; what it does not pr
 """
 
 from collections.abc import Iterable, Iterator
-from itertools import combinations, product
+from itertools import product
 
 from schemaxlate.common.recursion import recursive
 from schemaxlate.comparison import literals
@@ -15,6 +15,7 @@ from schemaxlate.comparison.formulas import (
     Formula,
     Members,
     both,
+    conjuncts_of,
     counted,
     inverse,
     joined,
@@ -143,7 +144,7 @@ class _Proof:
                 left = [each for each in members if not node.rules_out(each)]
                 if len(left) < 2:
                     found.append(joined("or", left))
-            pending = [each for each in _flat(found) if each not in node.known]
+            pending = [each for each in conjuncts_of(*found) if each not in node.known]
         return True
 
     def _values_clash(self, node: _Node, depth: int) -> bool:
@@ -170,15 +171,11 @@ class _Proof:
         return known[formula, depth]
 
 
-def _flat(formulas: Iterable[Formula]) -> Iterator[Formula]:
-    return (each for formula in formulas for each in (formula[1] if formula[0] == "and" else [formula]))
-
-
 def _cases(node: _Node) -> Iterator[list[Formula]]:
     """Choices of which one must hold, and none is known to."""
     for _, members in node.all("or"):
         left = [each for each in members if not node.rules_out(each)]
-        if not any(all(part in node.known for part in _flat([each])) for each in left):
+        if not any(all(part in node.known for part in conjuncts_of(each)) for each in left):
             yield left
     types, minima = node.types(), node.minima()
     for some in types:
@@ -193,15 +190,7 @@ def _cases(node: _Node) -> Iterator[list[Formula]]:
 def _terms_clash(node: _Node) -> bool:
     tests = [each for name in literals.TESTS for each in node.all(name)]
     denied = [each for name in literals.TESTS for each in node.denied(name)]
-    for members in filter(lambda found: found is not None, map(literals.listed, tests)):
-        usable = [(test, wanted) for group, wanted in ((tests, True), (denied, False)) for test in group]
-        if not any(
-            all(literals.tester(test)(each) == wanted for test, wanted in usable) for each in members or ()
-        ):
-            return True
-    return any(literals.implies(*pair) for pair in product(tests, denied)) or any(
-        literals.exclude_each_other(*pair) for pair in combinations(tests, 2)
-    )
+    return literals.leaves_none(tests, denied)
 
 
 def _ties_clash(node: _Node) -> bool:
@@ -218,8 +207,10 @@ def _ties_clash(node: _Node) -> bool:
             return True
     for tie, other in product(node.all("shares"), node.denied("shares")):
         twin = _Node()
-        for each in _flat([both(tie[1], RESOURCE)]):
+        for each in conjuncts_of(tie[1], RESOURCE):
             twin.add(each)
-        if are_within(tie[2], other[2]) and all(twin.rules_out(negated(each)) for each in _flat([other[1]])):
+        if are_within(tie[2], other[2]) and all(
+            twin.rules_out(negated(each)) for each in conjuncts_of(other[1])
+        ):
             return True
     return False

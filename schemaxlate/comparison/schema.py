@@ -1,16 +1,17 @@
 """One side of a comparison: its terms, its hierarchies, and what it requires of data."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache, cached_property
 from typing import NamedTuple
 
-from schemaxlate.common.graphs import edges, reachable
-from schemaxlate.common.namespaces import RDFS, SX
+from schemaxlate.common.graphs import components, edges, reachable
+from schemaxlate.common.namespaces import RDFS, SX, TMCL
 from schemaxlate.common.recursion import recursive
-from schemaxlate.common.terms import is_iri
+from schemaxlate.common.terms import Literal, is_iri
 from schemaxlate.comparison.programs import REQUIREMENTS
+from schemaxlate.comparison.unlowered import Unlowered, unlowered
 from schemaxlate.engine.provenance import trace
-from schemaxlate.engine.terms import Items, Term, order, parts
+from schemaxlate.engine.terms import Items, Row, Term, order, parts
 from schemaxlate.hub.expressions import ANY_LITERAL, ANYTHING, EVERYTHING, conjuncts, just, kind
 from schemaxlate.hub.maps.origin import RDF_ORIGIN
 from schemaxlate.hub.names import Names
@@ -20,8 +21,13 @@ from schemaxlate.hub.text import relations_of
 from schemaxlate.reporting.ledger import OUTCOMES, Fact
 
 SHAPE, DOMAIN, RANGE, AXIOM = SX + "shape", RDFS + "domain", RDFS + "range", RDFS + "subClassOf"
-_RESTRICTIONS = ("all", "min", "max")
+_STEP_BY_STEP = {("all",): ("all",), ("min", 1): ("min", 1), ("max", 0): ("min", 1)}
+"""The restrictions on a sequence that can be said of its first step, each with what it asks of the rest."""
 _COMPARED_OTHERWISE = {"origin", "open-to", "isa", "same-as", "subproperty", "suggested", "advisory"}
+
+
+Link = tuple[Term, Term]
+"""A class, an individual or an end of a property, and one that it is directly under."""
 
 
 class Requirement(NamedTuple):
@@ -40,20 +46,53 @@ class Schema:
         self.is_from_rdf = (RDF_ORIGIN,) in hub.facts["origin"]
         self.names = Names(hub.facts["statement"])
         self.classes = {each for (each,) in self.facts["rdf-class"] if not each.startswith(SX)} - {EVERYTHING}
-        self.properties = {p for p, _ in self.facts["rdf-step"] if type(p) is str}
+        self.properties = {p for p, _ in self.facts["rdf-step"] if type(p) is str} - self._idle
         self.below = cache(lambda term: frozenset(reachable([term], self._children)))
         """A class with its subclasses and `one-of` each of its individuals, or an end with those it covers."""
         self.above = cache(lambda term: frozenset(reachable([term], self._parents)))
 
     @cached_property
+    def _idle(self) -> set[str]:
+        """TMCL's own documentation has a property even where nothing is permitted to have it."""
+        used = {row[0][1] for row in self.facts["use"]}
+        return {p for p, _, own in self.hub.facts["maps-to"] if own.startswith(TMCL) and own not in used}
+
+    @cached_property
+    def terms(self) -> frozenset[Term]:
+        """The classes and ends, and `one-of` each IRI that the schema has, since data may refer to any."""
+        named = self.classes | self.properties
+        return frozenset([*named, *map(mirrored, self.properties), *map(just, named | self.individuals)])
+
+    @cached_property
     def requirements(self) -> dict[Requirement, Fact]:
         """Each in its plain form, with the fact that it is from."""
+        return self._stated("requires", True)
+
+    @cached_property
+    def warnings(self) -> dict[Requirement, Fact]:
+        """Those that give no errors."""
+        return self._stated("advises", False)
+
+    def _stated(self, relation: str, is_error: bool) -> dict[Requirement, Fact]:
         found: dict[Requirement, Fact] = {}
-        for row in sorted(self.facts["requires"], key=lambda row: order(Items(row))):
-            for part in conjuncts(plain(row[1])):
+        for row in sorted(self.facts[relation], key=lambda row: order(Items(row))):
+            is_idle = row[2] in (DOMAIN, RANGE) and _limited(*row) in self._idle
+            for part in () if is_idle else conjuncts(plain(row[1])):
                 if kind(part) != "all" or part[2] != ANYTHING:
-                    found.setdefault(Requirement(plain(row[0]), part, row[2]), ("requires", row))
-        return found
+                    found.setdefault(Requirement(plain(row[0]), part, row[2]), (relation, row))
+        return found | {
+            Requirement(each.scope, each.condition, SHAPE): ("statement", each.statement)
+            for each in self._unlowered
+            if each.is_error == is_error
+        }
+
+    @cached_property
+    def _unlowered(self) -> list[Unlowered]:
+        return list(unlowered(self.hub))
+
+    def only_suggests(self, requirement: Requirement) -> bool:
+        form = requirement.form
+        return form in (DOMAIN, RANGE) and (_limited(*requirement), form) in self.hub.facts["suggested"]
 
     @cached_property
     def disjoint(self) -> dict[Items, Fact]:
@@ -64,34 +103,54 @@ class Schema:
         return {Items(sorted(map(plain, group), key=order)): fact for group, fact in groups}
 
     @cached_property
-    def links(self) -> set[tuple[Term, Term]]:
-        """Each class, individual or end of a property, with one that it is directly under."""
+    def links(self) -> set[Link]:
         facts = self.hub.facts
         subclasses = {row for row in facts["ako"] if self.classes.issuperset(row)}
         aliases = {term for term, how in facts["spelled"] if how == SX + "equivalent-to-supertype"}
-        instances = {(just(x), c) for x, c in facts["isa"] if is_iri(x) and c in self.classes}
+        instances = {(just(x), c) for x, c in self._typings}
         ends = {(lower, upper) for upper, lower in facts["covers"] if lower != upper}
         return subclasses | {row[::-1] for row in subclasses if row[0] in aliases} | instances | ends
 
     @cached_property
     def individuals(self) -> set[str]:
-        return {x for x, c in self.hub.facts["isa"] if is_iri(x) and c in self.classes}
+        return {x for x, _ in self._typings}
 
     @cached_property
-    def seen_through(self) -> set[Term]:
-        """The properties through whose values a requirement looks at other statements, as a key does."""
-        ends: set[Term] = set()
-        for each in self.requirements:
-            for part in parts(Items(each[:2])):
-                if kind(part) == "shares":
-                    ends.update(part[2])
-                elif kind(part) in _RESTRICTIONS and any(
-                    kind(one) in _RESTRICTIONS for one in parts(part[-1])
-                ):
-                    ends.add(part[-2])
-                elif kind(part) in _RESTRICTIONS and kind(part[-2]) not in (None, "inverse"):
-                    ends.update(filter(is_iri, parts(part[-2])))
-        return {name for end in ends for lower in self.below(end) for name in parts(lower)}
+    def _typings(self) -> set[tuple[str, str]]:
+        rows = (row for row in self.hub.facts["isa"] if row[1] in self.classes)
+        return {(each, c) for x, c in rows for each in self._same.get(x, [x]) if is_iri(each)}
+
+    @cached_property
+    def _same(self) -> dict[str, list[str]]:
+        """All the names of each individual that has several, in order."""
+        pairs = edges(pair for row in self.hub.facts["same-as"] for pair in (row, row[::-1]))
+        return {each: names for names in map(sorted, components(pairs)) for each in names}
+
+    def claims(self, statement: Row) -> set[Row]:
+        """What a statement says of an individual, as each node, end and value that follows from it."""
+        subject, predicate, value = (self._same.get(each, [each])[0] for each in statement)
+        if subject not in self.individuals or subject in self.classes or predicate not in self.properties:
+            return set()
+        ends = self.above(predicate) if is_iri(value) or type(value) is Literal else ()
+        return {row for end in ends for row in ((subject, end, value), (value, mirrored(end), subject))}
+
+    @cached_property
+    def all_claims(self) -> set[Row]:
+        return {claim for row in self.hub.facts["statement"] for claim in self.claims(row)}
+
+    @cached_property
+    def looked_along(self) -> set[Term]:
+        """The ends that a requirement has, other than a domain or a range."""
+        terms = (Items(each[:2]) for each in self.requirements if each.form not in (DOMAIN, RANGE))
+        return {end for term in terms for part in parts(term) for end in _ends_of(part)}
+
+    @cached_property
+    def looked_back(self) -> frozenset[Term]:
+        """The properties that a requirement follows from a value to what has it, as a key does."""
+        terms = (part for each in self.requirements for part in parts(each.condition))
+        keys = {end for part in terms if kind(part) == "shares" for end in part[2]}
+        ends = (lower for end in {*self.looked_along, *map(mirrored, keys)} for lower in self.below(end))
+        return frozenset(end[1] for end in ends if kind(end) == "inverse")
 
     @cached_property
     def others(self) -> set[Fact]:
@@ -99,9 +158,20 @@ class Schema:
         fates = trace(self.facts, ["requires"], OUTCOMES, {})
         relations = {*relations_of("constraints")} - _COMPARED_OTHERWISE
         found = {(name, row) for name in relations for row in fates.get(name, ())}
+        found |= {("same-as", (names[0], each)) for each, names in self._same.items() if each != names[0]}
         if self.is_from_rdf:
             return {each for each in found if each[0] != "has-scope" or not each[1][1].startswith(SX)}
         return found | {("has-scope", row) for row in self.hub.facts["has-scope"]}
+
+    @cached_property
+    def in_others(self) -> set[str]:
+        """The terms that those constraints name, and the properties that stand for them."""
+        named = {each for _, row in self.others for each in parts(Items(row)) if is_iri(each)}
+        return named | {p for p, _, own in self.hub.facts["maps-to"] if own in named}
+
+    @property
+    def has_queries(self) -> bool:
+        return bool(self.hub.facts["foreign-query"])
 
     @cached_property
     def _children(self) -> dict[Term, list[Term]]:
@@ -110,6 +180,35 @@ class Schema:
     @cached_property
     def _parents(self) -> dict[Term, list[Term]]:
         return edges(self.links)
+
+
+def mirrored(end: Term) -> Term:
+    return ("inverse", end) if type(end) is str else end[1] if end[0] == "inverse" else end
+
+
+def name_of(term: Term) -> str:
+    """The IRI of a class, an end or an individual."""
+    name: str = term if type(term) is str else term[1] if term[0] == "inverse" else term[1][0]
+    return name
+
+
+def _limited(scope: Term, condition: Term, form: str) -> Term:
+    """The property of a domain or a range."""
+    return next(iter([*_ends_of(scope), *_ends_of(condition)]), None)
+
+
+def _ends_of(term: Term) -> Sequence[Term]:
+    ends: Sequence[Term] = ()
+    match kind(term):
+        case "all" | "min" | "max":
+            ends = [term[-2]]
+        case "self" | "common":
+            ends = term[1:]
+        case "shares":
+            ends = term[2]
+        case "in-sequence" | "any-path":
+            ends = term[1]
+    return ends
 
 
 @recursive
@@ -124,6 +223,10 @@ def plain(term: Term) -> Term:
             return plain(("and", Items([("min", *term[1:]), ("max", *term[1:])])))
         case "min" if term[1] == 0:
             return "and", Items()
+        case "all" | "min" | "max" if kind(term[-2]) == "in-sequence" and term[:-2] in _STEP_BY_STEP:
+            first, *rest = term[-2][1]
+            inner = (*_STEP_BY_STEP[term[:-2]], ("in-sequence", Items(rest)), term[-1]) if rest else term[-1]
+            return plain((*term[:-2], first, inner))
         case "all" | "min" | "max" | "not" | "data-not":
             return *term[:-1], plain(term[-1])
         case "one-of":

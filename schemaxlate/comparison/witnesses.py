@@ -6,10 +6,11 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from schemaxlate.common.terms import Triple, local_name
-from schemaxlate.comparison.differences import Step
+from schemaxlate.comparison.examples.batches import batches
 from schemaxlate.comparison.examples.building import FRESH, Example, examples
 from schemaxlate.comparison.examples.world import TYPE
 from schemaxlate.comparison.formulas import Formula
+from schemaxlate.comparison.steps import Step
 
 Faulted = Callable[[Collection[Triple]], Mapping[str, str]]
 """A validator. It gives the resources that have an error, each with what it fails to meet, in words."""
@@ -42,7 +43,7 @@ def witnesses(
             for number, more in candidates.items()
             if not (number in found and found[number].is_valid) and (example := next(more, None))
         }
-        for batch in _batches(tried, step):
+        for batch in batches(tried, step.earlier.looked_back | step.later.looked_back):
             for number, witness in _confirmed(batch, old, new):
                 if witness.is_valid or number not in found:
                     found[number] = witness
@@ -64,28 +65,11 @@ def _candidates(formulas: Iterable[Formula], step: Step) -> Iterator[Example]:
     yield from sorted(partial, key=lambda example: len(example.triples))
 
 
-def _batches(tried: Mapping[int, Example], step: Step) -> Iterator[dict[int, Example]]:
-    """Examples are validated together, unless they have a term in common through which they could meet."""
-    seen_through = step.earlier.seen_through | step.later.seen_through
-    batches: list[tuple[set[object], dict[int, Example]]] = []
-    for number, example in tried.items():
-        nodes = [example.resource, *(s for s, _, _ in example.triples)]
-        nodes += [
-            o if isinstance(o, str) else "a literal" for _, p, o in example.triples if p in seen_through
-        ]
-        shared = {each for each in nodes if not each.startswith(FRESH)}
-        batch = next((each for each in batches if shared.isdisjoint(each[0])), None)
-        if batch is None:
-            batches.append(batch := (set(), {}))
-        batch[0].update(shared)
-        batch[1][number] = example
-    return (batch for _, batch in batches)
-
-
 def _confirmed(batch: Mapping[int, Example], old: Faulted, new: Faulted) -> Iterator[tuple[int, Witness]]:
     apart = {number: _renamed(example.triples, f"{{}}.{number}".format) for number, example in batch.items()}
     triples = list(chain.from_iterable(apart.values()))
-    before, after = old(triples), new(triples)
+    after = new(triples)
+    before = old(triples) if after else {}
     for number, own in apart.items():
         nodes = [node for s, p, o in own for node in (s, o if p != TYPE else s) if isinstance(node, str)]
         # An individual of the schema may be at fault through another example.

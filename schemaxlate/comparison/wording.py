@@ -7,8 +7,8 @@ from functools import cached_property
 from os.path import commonprefix
 
 from schemaxlate.common.terms import STRING, Literal, is_iri, local_name
-from schemaxlate.comparison.differences import Link, Slot
-from schemaxlate.comparison.schema import Requirement, Schema
+from schemaxlate.comparison.schema import Link, Requirement, Schema
+from schemaxlate.comparison.slots import Slot
 from schemaxlate.engine.terms import UNBOUNDED, Items, Term, order
 from schemaxlate.hub.expressions import ANYTHING, EVERYTHING, conjuncts, kind
 from schemaxlate.hub.residue.wording import Wording
@@ -66,6 +66,8 @@ class Sentences:
                     if some
                 ]
                 return f"{self.name(scope)} {', and '.join(halves)}."
+        if slot.added and slot.dropped:
+            return f"A rule has changed: {continued(self.requirement(slot.added[0]))}"
         if slot.added:
             return f"A new rule: {continued(self.requirement(slot.added[0]))}"
         return f"It is no longer required that {continued(self.requirement(slot.dropped[0]))}"
@@ -113,6 +115,14 @@ class Sentences:
 
     def requirement(self, requirement: Requirement) -> str:
         match requirement[:2]:
+            case scope, ("unlowered", parameter, path, *_):
+                who = (
+                    "Whatever a query finds"
+                    if kind(scope) == "unlowered"
+                    else f"Whatever {self.words.inner(scope)}"
+                )
+                on = f" on {self.words.property(path[0])}" if path else ""
+                return f"{who} meets a {self._spell(parameter.text)} constraint{on}."
             case ("stated-as", name), _:
                 return f"The class {self.name(name)} has instances only through its subclasses."
             case scope, ("not", ("shares", _, properties)):
@@ -135,7 +145,7 @@ class Sentences:
     def _under(self, ends: Sequence[Term]) -> str:
         return f"a subproperty of {self.words.joined(map(self.words.property, ends))}"
 
-    def term(self, term: Term, schema: Schema, verb: str) -> str:
+    def term(self, term: Term, schema: Schema) -> str:
         """A new term is told with what it is directly under."""
         name = self.name(term[1][0] if kind(term) else term)
         what = "individual" if kind(term) else "class" if term in schema.classes else "property"
@@ -160,6 +170,20 @@ class Sentences:
     def other(self, fact: Fact, is_added: bool) -> str:
         [line] = notation({fact[0]: [fact[1]]}, self._new.hub.prefixes)
         return f"The constraint {line} {'is new' if is_added else 'is removed'}."
+
+    def rebounded(self, before: Fact, now: Fact) -> str:
+        [one], [other] = (notation({name: [row]}, self._new.hub.prefixes) for name, row in (before, now))
+        return f"The constraint {one} is now {other}."
+
+    def remapped(self, term: str, before: Sequence[Fact], now: Sequence[Fact]) -> str:
+        one, other = (
+            ", ".join(line for name, row in side for line in notation({name: [row]}, self._new.hub.prefixes))
+            for side in (before, now)
+        )
+        return f"In a topic map, {self._mention(term)} now stands as {other}; before, as {one}."
+
+    def warning(self, requirement: Requirement, is_added: bool) -> str:
+        return f"A warning is {'now' if is_added else 'no longer'} given unless {continued(self.requirement(requirement))}"
 
     def deprecation(self, term: str, before: Sequence[Term] | None, now: Sequence[Term] | None) -> str:
         """Each side has the successors, or None if it does not deprecate the term."""

@@ -4,12 +4,12 @@ It only ever adds, and makes its choices by a seeded chance. The first try takes
 """
 
 from collections import defaultdict
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Collection, Container, Iterator, Sequence
 from contextlib import suppress
 from random import Random
 from typing import NamedTuple, TypeVar
 
-from schemaxlate.common.namespaces import RDFS
+from schemaxlate.common.namespaces import RDFS, SH
 from schemaxlate.common.recursion import recursive
 from schemaxlate.common.terms import Literal, Node, Triple
 from schemaxlate.comparison.examples.samples import samples
@@ -21,17 +21,21 @@ from schemaxlate.comparison.formulas import (
     Formula,
     Members,
     both,
+    conjuncts_of,
     inverse,
     negated,
+    within,
 )
 from schemaxlate.comparison.theory import Theory
-from schemaxlate.engine.terms import Term, order
+from schemaxlate.engine.terms import Items, Term, order
+from schemaxlate.hub.expressions import kind
 
 T = TypeVar("T")
 FRESH = "urn:example:"
 """The start of the IRI of each resource that is made up."""
 _MOST_TRIPLES = 60
 _ROUNDS = 6
+_IN_ENGLISH = both(LITERAL, ("passes", SH + "languageIn", Items([Literal("en")])))
 
 
 class Example(NamedTuple):
@@ -47,16 +51,19 @@ class _Stuck(Exception):
 
 
 def examples(formula: Formula, theory: Theory, shunned: Container[Term], tries: int) -> Iterator[Example]:
-    """The `shunned` classes and properties are used only where no others will do."""
+    """In the first tries, the `shunned` classes and properties are used only where no others will do."""
     for seed in range(tries):
         with suppress(_Stuck):
-            yield _Builder(theory, shunned, Random(seed) if seed else None).example(formula)
+            chance = Random(seed) if seed else None
+            yield _Builder(theory, shunned if seed < tries // 2 else (), chance).example(formula)
 
 
 class _Builder:
     def __init__(self, theory: Theory, shunned: Container[Term], chance: Random | None) -> None:
         self._theory, self._shunned, self._chance = theory, shunned, chance
         self._world, self._made = World(), 0
+        self._is_guess = False
+        """Whether it should break something that only a validator can judge."""
         self._limits: dict[Node, list[Formula]] = defaultdict(list)
         """What must stay true of a node, and could be spoiled by adding to it."""
 
@@ -73,10 +80,24 @@ class _Builder:
         with suppress(_Stuck):
             self._complete(world.types)
             if world.fits(resource, formula) and not any(map(self._unmet, list(world.types))):
-                return Example(list(world.triples), resource, True)
+                return Example(self._shrunk(resource, formula), resource, True)
         return Example(partial, resource, False)
 
-    def _complete(self, nodes: "Sequence[Node] | dict[Node, set[Term]]") -> None:
+    def _shrunk(self, resource: str, formula: Formula) -> list[Triple]:
+        """Without the triples that a valid example does not need."""
+        triples = list(self._world.triples)
+        for triple in () if self._is_guess or len(triples) < 3 else triples[::-1]:
+            self._world = World(each for each in triples if each != triple)
+            nodes = dict.fromkeys([triple[0], triple[2], *self._world.types])
+            if (
+                resource in self._world.types
+                and self._world.fits(resource, formula)
+                and not any(self._unmet(node) for node in nodes if node in self._world.types)
+            ):
+                triples.remove(triple)
+        return triples
+
+    def _complete(self, nodes: Collection[Node]) -> None:
         for _ in range(_ROUNDS):
             unmet = [(node, formula) for node in list(nodes) for formula in self._unmet(node)]
             if not unmet:
@@ -120,7 +141,7 @@ class _Builder:
     def _new(self, formula: Formula, taken: Sequence[Node] = ()) -> Node:
         """A node that fits, and is none of those `taken`."""
         world, formula = self._world, self._decided(formula)
-        parts = formula[1] if formula[0] == "and" else [formula]
+        parts = conjuncts_of(formula)
         needs_resource = RESOURCE in parts or any(
             each[0] in ("in", "self", "shares", "common") for each in parts
         )
@@ -144,12 +165,17 @@ class _Builder:
 
     def _decided(self, formula: Formula) -> Formula:
         """With one member chosen of each choice, and none that contradicts the rest outright."""
-        parts = list(formula[1] if formula[0] == "and" else [formula])
+        parts = conjuncts_of(formula)
         while choice := next((each for each in parts if each[0] == "or"), None):
             parts.remove(choice)
             possible = [each for each in choice[1] if not _contradicts(each, parts)]
-            chosen = self._choose(possible)
-            parts += chosen[1] if chosen[0] == "and" else [chosen]
+            are_types = possible and all(each[0] == "in" for each in possible)
+            chosen = (
+                within(frozenset().union(*(each[1] for each in possible)))
+                if are_types
+                else self._choose(possible)
+            )
+            parts += conjuncts_of(chosen)
         return both(*parts)
 
     @recursive
@@ -158,8 +184,12 @@ class _Builder:
         if len(world.triples) > _MOST_TRIPLES or self._made > _MOST_TRIPLES:
             raise _Stuck
         if formula[0] == "and":
-            for each in sorted(formula[1], key=lambda each: (each[0] not in ("not", "max"), each[0] != "in")):
+            for each in sorted(_with_common_types(formula[1]), key=_urgency):
                 self._make(node, each)
+            return
+        if formula[0] == "not" and formula[1][0] == "opaque" and isinstance(node, str):
+            self._is_guess = True
+            self._break(node, formula[1][1])
             return
         if formula[0] in ("not", "max"):
             self._limits[node].append(formula)
@@ -181,10 +211,8 @@ class _Builder:
             case "self", ends:
                 self._link(node, self._name(ends), node)
             case "common", ends, other_ends:
-                value = self._add_value(
-                    node, end := self._name(ends), ALWAYS, other := self._name(other_ends)
-                )
-                self._link(node, other, value)
+                end, other = self._name(ends), self._name(other_ends)
+                self._link(node, other, self._add_value(node, end, ALWAYS, other))
             case "shares", scope, keys:
                 twin = self._new(both(scope, RESOURCE), [node])
                 for end in map(self._name, keys):
@@ -192,6 +220,34 @@ class _Builder:
                     self._link(twin, end, known[0] if known else self._add_value(node, end, ALWAYS))
             case _:
                 raise _Stuck
+
+    def _break(self, node: str, expression: Term) -> None:
+        """Adds what is likely to break an expression that has no formula."""
+        match expression:
+            case "unique-languages", str(end):
+                self._make(node, ("min", 2, frozenset([end]), _IN_ENGLISH))
+            case "has-only", allowed:
+                self._add_value(node, self._name(self._usable_properties(node).difference(allowed)), ALWAYS)
+            case "compares", parameter, str(end), _ if parameter == SH + "equals":
+                self._add_value(node, end, ALWAYS)
+            case "compares", parameter, str(end), other if parameter == SH + "lessThanOrEquals":
+                above = ("facet", "minExclusive", self._add_value(node, other, LITERAL))
+                self._add_value(node, end, both(LITERAL, above))
+            case "compares", _, str(end), other:
+                self._make(node, ("common", frozenset([end]), frozenset([other])))
+            case "max", number, ("in-sequence", steps), _ if all(
+                kind(each) in (None, "inverse") for each in steps
+            ):
+                formula: Formula = ("min", number + 1, frozenset(steps[-1:]), ALWAYS)
+                for step in steps[-2::-1]:
+                    formula = ("min", 1, frozenset([step]), formula)
+                self._make(node, formula)
+
+    def _usable_properties(self, node: str) -> Members:
+        """As far as closed shapes go."""
+        usable: Members = frozenset([*self._theory.schema.properties, RDFS + "label"])
+        lists = (each[1] for each in conjuncts_of(*self._required(node)) if each[0] == "opaque")
+        return usable.intersection(*(each[1] for each in lists if kind(each) == "has-only"))
 
     def _could_fit(self, node: Node, formula: Formula) -> bool:
         match formula[0]:
@@ -207,7 +263,7 @@ class _Builder:
 
     def _classes_for(self, node: Node, types: Members) -> Members:
         limits = [*self._limits[node], *self._required(node)]
-        parts = (part for each in limits for part in (each[1] if each[0] == "and" else [each]))
+        parts = conjuncts_of(*limits)
         outside = [each[1][1] for each in parts if each[0] == "not" and each[1][0] == "in"]
         return frozenset(each for each in types.difference(*outside) if type(each) is str)
 
@@ -238,7 +294,7 @@ class _Builder:
         """The value is made to meet what is known to be asked of it, since a literal cannot be mended."""
         ends = frozenset(filter(None, [end, also]))
         limits = [*self._limits[node], *self._required(node), *self._theory.of_ends(ends)]
-        parts = (part for each in limits for part in (each[1] if each[0] == "and" else [each]))
+        parts = conjuncts_of(*limits)
         asked = [
             negated(each[3]) for each in parts if each[:2] == ("max", 0) and not ends.isdisjoint(each[2])
         ]
@@ -254,8 +310,22 @@ class _Builder:
         self._world.add(subject, predicate, other)
 
 
+def _with_common_types(formulas: Sequence[Formula]) -> list[Formula]:
+    """One type that does for all is better than several, which may be disjoint."""
+    sets = [each[1] for each in formulas if each[0] == "in"]
+    common = frozenset.intersection(*sets) if len(sets) > 1 else None
+    return [within(common), *formulas] if common else list(formulas)
+
+
+def _urgency(formula: Formula) -> int:
+    """Limits come first, then types, which tell what values must be, and guesses last."""
+    if formula[0] == "not" and formula[1][0] == "opaque":
+        return 3
+    return {"not": 0, "max": 0, "in": 1}.get(formula[0], 2)
+
+
 def _contradicts(formula: Formula, others: Sequence[Formula]) -> bool:
-    parts = formula[1] if formula[0] == "and" else [formula]
+    parts = conjuncts_of(formula)
     is_resource = [RESOURCE] * any(each[0] == "in" for each in others)
     return any(negated(each) in (*others, *is_resource) for each in parts) or (
         LITERAL in others and any(each[0] == "in" for each in parts)
