@@ -7,7 +7,7 @@ from hashlib import sha256
 
 from schemaxlate.common.terms import Triple
 from schemaxlate.comparison.blame import Blame, is_unknown_term
-from schemaxlate.comparison.changes import Difference
+from schemaxlate.comparison.differences import Difference
 from schemaxlate.comparison.effects import Effect
 from schemaxlate.comparison.places import Places
 from schemaxlate.comparison.renames import Succession

@@ -9,7 +9,7 @@ from schemaxlate.common.graphs import edges
 from schemaxlate.common.namespaces import RDF
 from schemaxlate.common.terms import Triple
 from schemaxlate.comparison.blame import Blame
-from schemaxlate.comparison.changes import Difference
+from schemaxlate.comparison.differences import Difference
 from schemaxlate.comparison.schema import Requirement, Schema
 from schemaxlate.engine.terms import Term
 from schemaxlate.hub.expressions import EVERYTHING, just, kind
