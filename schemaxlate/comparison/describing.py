@@ -106,8 +106,8 @@ class Describer:
 
 
 def _identifier(difference: Difference) -> str:
-    about = difference.about or (difference.before, difference.now) * (difference.kind == "other")
-    return sha256(ascii((difference.kind, difference.subject, about)).encode()).hexdigest()[:12]
+    identity = difference.kind, difference.subject, difference.about
+    return sha256(ascii(identity).encode()).hexdigest()[:12]
 
 
 def _order(change: Change) -> tuple[object, ...]:

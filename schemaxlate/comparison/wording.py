@@ -198,7 +198,8 @@ class Sentences:
         return f"In a topic map, {self._mention(term)} now stands as {other}; before, as {one}."
 
     def warning(self, requirement: Requirement, is_added: bool) -> str:
-        return f"A warning is {'now' if is_added else 'no longer'} given unless {continued(self.requirement(requirement))}"
+        when = "now" if is_added else "no longer"
+        return f"A warning is {when} given unless {continued(self.requirement(requirement))}"
 
     def deprecation(self, term: str, before: Sequence[Term] | None, now: Sequence[Term] | None) -> str:
         """Each side has the successors, or None if it does not deprecate the term."""

@@ -3,6 +3,7 @@
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from schemaxlate.reporting.comparison import Change, DiffReport
 from tests.ontologies import translate
 from tests.reporting.samples import (
     AWKWARD,
@@ -205,3 +206,16 @@ def test_the_form_of_each_class_is_previewed(visit, tmp_path):
         "born occurrence date required",
         "wrote role, from Agent ▾ Work optional, repeats",
     ]
+
+
+def test_a_diff_unfolds_its_examples_and_says_what_it_leaves_to_the_json(visit):
+    def change(number, **more):
+        return Change(id=str(number), subject=f"urn:{number}", label="<b>", kind="requirement", **more)
+
+    changes = [change(0, text="It breaks.", impact="breaking", witness="<a> <b> <c> .\n<d> <e> <f> .")]
+    changes += [change(number, text="It is fine.", impact="compatible") for number in range(1, 301)]
+    page = visit(DiffReport(old=["old.ttl"], new=["new.ttl"], changes=changes))
+    page.get_by_text("Example", exact=True).click()
+    assert page.locator("pre").inner_text() == "<a> <b> <c> .\n<d> <e> <f> ."
+    expect(page.get_by_text("It is fine.")).to_have_count(250)
+    expect(page.get_by_text("This page has 250 of the 300. The JSON report has them all.")).to_be_visible()

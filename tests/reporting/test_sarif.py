@@ -185,3 +185,15 @@ def test_a_loss_keeps_its_fingerprint_when_its_line_moves(tmp_path):
 
     assert [where(loss(lines).locations[0]) for lines in (0, 5)] == [("a.ttl", 3), ("a.ttl", 8)]
     assert loss(0).partial_fingerprints == loss(5).partial_fingerprints
+
+
+def test_a_change_stands_in_the_new_schema_and_points_to_the_old(tmp_path):
+    classes = ":A a owl:Class ; rdfs:comment '{}' .\n:B a owl:Class .\n"
+    old = turtle(tmp_path / "old.ttl", classes.format("a"))
+    new = turtle(tmp_path / "new.ttl", classes.format("b") + ":C a owl:Class .\n:A owl:disjointWith :B .")
+    report = schemaxlate.diff(old, new).report
+    breaking, compatible = read(report).results
+    assert (breaking.level.value, where(breaking.locations[0])) == ("error", ("new.ttl", 5))
+    assert where(breaking.related_locations[0]) == ("old.ttl", 2)
+    assert (compatible.level.value, where(compatible.locations[0])) == ("note", ("new.ttl", 4))
+    assert breaking.partial_fingerprints == {"primaryLocationLineHash": report.changes[0].id}
