@@ -43,11 +43,8 @@ def test_a_translation_has_both_and_tells_what_the_ontology_lost(mine, target):
     assert "bake:recipe" in "".join(
         BAKERY.read_text("utf-8").splitlines()[lost.place.line - 2 : lost.place.line]
     )
-    assert not any(
-        each.place and each.place.line
-        for each in elements
-        if each is not lost and each.place and each.place.file == str(BAKERY)
-    )
+    places = [each.place for each in elements if each is not lost and each.place]
+    assert {place.file for place in places if place.line} <= {str(mine)}
 
 
 def test_convert_follows_the_ontology(mine):

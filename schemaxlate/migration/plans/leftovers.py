@@ -15,7 +15,7 @@ from schemaxlate.reporting.outcomes import Outcome
 from schemaxlate.reporting.records import Element
 from schemaxlate.reporting.wording import counted, listed
 from schemaxlate.topicmaps.losses import in_words, label
-from schemaxlate.topicmaps.model import Topic, TopicMap
+from schemaxlate.topicmaps.model import Name, Occurrence, Topic, TopicMap
 
 
 class Use(NamedTuple):
@@ -83,7 +83,8 @@ def _in_map(topic_map: TopicMap, plan: Plan) -> Iterator[Use]:
         for kind in topic.types:
             for term in among([topic, kind]):
                 yield Use(term, f"the type {label(kind)} of {label(topic)}", topic.place)
-        for item in (*topic.names, *topic.occurrences):
+        items: list[Name | Occurrence] = [*topic.names, *topic.occurrences]
+        for item in items:
             for term in among([topic, item.type, *item.scope]):
                 yield Use(term, in_words(item, topic), item.place)
     for each in topic_map.associations:
