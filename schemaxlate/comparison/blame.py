@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
 
-from schemaxlate.comparison.changes import Difference
+from schemaxlate.comparison.differences import Difference
 from schemaxlate.comparison.places import names_in
 from schemaxlate.comparison.schema import Requirement, Schema
 from schemaxlate.engine.terms import Term
