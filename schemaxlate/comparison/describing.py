@@ -4,7 +4,9 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from hashlib import sha256
+from itertools import starmap
 
+from schemaxlate.common.namespaces import RDFS
 from schemaxlate.common.terms import Triple
 from schemaxlate.comparison.blame import Blame, is_unknown_term
 from schemaxlate.comparison.differences import Difference
@@ -14,7 +16,7 @@ from schemaxlate.comparison.renames import Succession
 from schemaxlate.comparison.schema import Schema
 from schemaxlate.comparison.witnesses import NAMESPACE, Witness
 from schemaxlate.comparison.wording import Sentences, continued
-from schemaxlate.hub.expressions import EVERYTHING
+from schemaxlate.hub.expressions import EVERYTHING, kind
 from schemaxlate.rdf.prefixes import speller
 from schemaxlate.rdf.writing import write_graph
 from schemaxlate.reporting.comparison import Change
@@ -33,20 +35,36 @@ class Describer:
     ) -> None:
         self._successions = successions
         self._say, self._as_ctm = Sentences(old, new), as_ctm
-        self._blame, self._new = Blame(old, new), new
+        self._blame, self._old, self._new = Blame(old, new), old, new
         self._places = Places(old, is_new=False), Places(new, is_new=True)
         self.prefixes = {**self._say.prefixes, "witness": NAMESPACE}
         self._spell = speller(self.prefixes)
 
     def changes(self, differences: Sequence[Difference], effects: Iterable[Effect | None]) -> list[Change]:
         """In the order of the terms' labels. What is about the whole schema comes first."""
-        changes = sorted(map(self._change, differences, effects), key=_order)
+        pairs = (pair for pair in zip(differences, effects, strict=True) if not self._is_implied(pair[0]))
+        changes = sorted(starmap(self._change, pairs), key=_order)
         seen: Counter[str] = Counter()
         for number, change in enumerate(changes):
             seen[change.id] += 1
             if seen[change.id] > 1:
                 changes[number] = replace(change, id=f"{change.id}-{seen[change.id]}")
         return changes
+
+    def _is_implied(self, difference: Difference) -> bool:
+        """Whether it is harmless and only echoes another change, so that it would tell nothing."""
+        old, new, about = self._old, self._new, difference.about
+        if difference.impact != "compatible":
+            return False
+        if difference.kind == "hierarchy" and kind(about[0]) == "one-of":
+            return (
+                difference.subject in old.classes and about[1] == RDFS + "Class"
+            )  # As every class still is.
+        return (
+            difference.kind == "dropped"
+            and difference.subject in old.classes
+            and difference.subject not in new.classes
+        )
 
     def _change(self, difference: Difference, effect: Effect | None) -> Change:
         change = Change(
@@ -74,9 +92,9 @@ class Describer:
             before = f"The old schema finds no error in {name}, but it faults something else in this data."
         fault = f"fails the rule that {rule}" if rule else "has an error"
         if rule and change.kind == "hierarchy" and difference.about in self._new.links:
-            text = f"{text.removesuffix('.')}, which brings in the rule that {rule}."
+            text = f"{text.removesuffix('.')}, which brings in the rule that {self._say.with_labels(rule)}."
         elif rule and change.kind == "hierarchy":
-            text += f" Data may have relied on that to meet the rule that {rule}."
+            text += f" Data may have relied on that to meet the rule that {self._say.with_labels(rule)}."
         return replace(
             change,
             text=text,

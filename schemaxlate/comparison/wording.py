@@ -24,6 +24,7 @@ from schemaxlate.reporting.wording import capitalised, counted
 _NOUN = re.compile(r"(?!is$|has$)[a-z]+(?<!s)(?<!ed)(?<!ing)")
 """A label that can follow "one", as "price" can and "contains" cannot."""
 _LIKE_A_LIST = re.compile(r", | or | and ")
+_SPELLED = re.compile(r"(?P<article>\ban? )?(?:<(?P<iri>[^<> ]+)>|(?P<prefix>[\w-]+):(?P<local>[\w.-]*\w))")
 _NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 _LONGEST_TEXT = 120
 _WORDS_OF_CONTEXT = 4
@@ -53,6 +54,17 @@ class Sentences:
         if subject == EVERYTHING:
             return "The schema as a whole"
         return self.name(subject).strip("“”") or self._spell(subject)
+
+    def with_labels(self, text: str) -> str:
+        """The validator names terms as Turtle does. This puts our names in their place."""
+
+        def named(found: re.Match[str]) -> str:
+            iri = found["iri"] or self.prefixes.get(found["prefix"], "") + found["local"]
+            if iri not in self._classes and iri not in self._properties:
+                return found[0]
+            return self._noun(iri) if found["article"] else self._mention(iri)
+
+        return _SPELLED.sub(named, text)
 
     def _label(self, term: str) -> str:
         return (self._new if self._new.names.has_label(term) else self._old).names(term)
@@ -150,6 +162,8 @@ class Sentences:
     def link(self, link: Link, is_added: bool) -> str:
         lower, upper = link
         now = "is now" if is_added else "is no longer"
+        if kind(lower) == "one-of" and lower[1][0] in self._classes:
+            return f"As an individual, {self.name(lower[1][0])} {now} {self._one(upper)}."
         if kind(lower) == "one-of":
             return f"{self.name(lower[1][0])} {now} {self._one(upper)}."
         if lower in self._classes:

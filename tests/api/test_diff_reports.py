@@ -78,6 +78,11 @@ def test_a_change_is_one_sentence(compare, old, new, sentence):
     assert [change.text for change in compare(old, new).changes] == [sentence]
 
 
+def test_the_rules_of_a_removed_class_go_without_saying(compare):
+    old = ":Bun a owl:Class ; rdfs:subClassOf [ a owl:Restriction ; owl:onProperty :price ; owl:cardinality 1 ] ."
+    assert [change.text for change in compare(old, "").changes] == ["The class Bun is removed."]
+
+
 def test_blank_values_with_the_same_content_are_no_change(compare):
     same = ":Maker rdfs:seeAlso [ rdfs:comment 'a' ] ."
     assert compare(same, f"[] rdfs:comment 'unrelated' . {same}").changes == []
@@ -87,7 +92,7 @@ def test_a_breaking_link_says_what_follows_from_it(compare):
     priced = restricted("owl:minCardinality 1")
     (change,) = compare(priced, f"{priced} :Maker rdfs:subClassOf :Product .").changes
     assert change.text.startswith("Maker is now a kind of Product, which brings in the rule that")
-    assert change.text.endswith("price.")
+    assert change.text.endswith("an instance of Product has at least 1 value for “price”.")
     assert change.witness_resource.endswith("maker1") and "witness:maker1 fails" in change.reason
 
 
