@@ -5,10 +5,11 @@ from dataclasses import dataclass, field
 from functools import cache, partial
 
 from schemaxlate.common.terms import is_iri
-from schemaxlate.comparison import others
+from schemaxlate.comparison import others, sight
 from schemaxlate.comparison.annotations import remarks
 from schemaxlate.comparison.formulas import Formula, both, use_of, within
 from schemaxlate.comparison.hierarchy import Move, Moves, new_links
+from schemaxlate.comparison.individuals import Claims
 from schemaxlate.comparison.schema import Requirement, Schema, name_of
 from schemaxlate.comparison.slots import slots, subject_of
 from schemaxlate.comparison.steps import Step
@@ -51,6 +52,7 @@ class Finder:
 
     def all(self) -> Iterator[Difference]:
         yield from self._vocabulary()
+        yield from self._sorts()
         yield from self._openness()
         yield from self._hierarchies()
         yield from self._requirements()
@@ -78,6 +80,15 @@ class Finder:
             if term in step.removed and (kind(term) or not step.refuses_unknown):
                 for upper in sorted(step.earlier.above(term) - {term}, key=order):
                     yield from self._breaches(((term, upper), False), step)
+
+    def _sorts(self) -> Iterator[Difference]:
+        """An IRI that stays may become a class or a property, or cease to be one."""
+        old, new = self._old, self._new
+        for sort, before, now in (("class", old.classes, new.classes), ("property", old.properties, new.properties)):
+            for term in sorted((before ^ now) & old.terms & new.terms, key=order):
+                text = self._say.sort(term, sort, term in now)
+                uses = [use_of(frozenset([term]), sort == "class")] * (term in before)
+                yield Difference("other" if uses else "added term", term, text, _always(uses), about=sort)
 
     def _openness(self) -> Iterator[Difference]:
         if self._old.is_open and not self._new.is_open:
@@ -132,9 +143,18 @@ class Finder:
 
     def _remarks(self) -> Iterator[Difference]:
         changed = {name_of(term) for term in self._forward.added | self._forward.removed}
+        old, new = Claims(self._old), Claims(self._new)
+        less, more = sight.needed(self._new), sight.limited(self._new)
         for remark in remarks(self._old, self._new, self._say, changed):
-            weighty = [row for _, row in remark.before if self._is_weighty(row, self._old, self._new)]
-            weighty += [row for _, row in remark.now if self._is_weighty(row, self._new, self._old)]
+            said = [(row, old.of(row), new, less) for _, row in remark.before]
+            said += [(row, new.of(row), old, more) for _, row in remark.now]
+            if said and all(claims and claims <= other.all for _, claims, other, _ in said):
+                continue  # The same, said the other way round or by another name.
+            weighty = [
+                row
+                for row, claims, other, ends in said
+                if any(each[1] in ends and each not in other.all for each in claims)
+            ]
             yield Difference(
                 "other" if weighty else remark.kind,
                 remark.subject,
@@ -145,11 +165,6 @@ class Finder:
                 remark.about,
                 "" if weighty else remark.brief,
             )
-
-    def _is_weighty(self, statement: Row, having: Schema, lacking: Schema) -> bool:
-        """What a schema says of its individuals is judged along with the data."""
-        claims = (each for each in having.claims(statement) if each[1] in self._new.looked_along)
-        return any(each not in lacking.all_claims for each in claims)
 
 
 def _listed(terms: Iterable[Term], schema: Schema) -> list[Term]:

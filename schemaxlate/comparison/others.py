@@ -79,10 +79,18 @@ def _statement_of(relation: str, row: Row) -> Term:
 
 
 def subjected(fact: Fact, schema: Schema) -> Iterator[Formula]:
-    """What a constraint applies to. A plain example of that breaks any that wants something more."""
+    """What a constraint applies to. A plain example of that breaks any that wants something more.
+
+    A statement is then tried with a reifier, and with a theme if the constraint is on scope.
+    """
     relation, row = fact
-    if (formula := both(*(_use(each, schema) for each in row[: 1 + (relation == "has-variant")]))) != NEVER:
-        yield formula
+    formula = both(*(_use(each, schema) for each in row[: 1 + (relation == "has-variant")]))
+    if formula == NEVER:
+        return
+    yield formula
+    if relation == "has-scope" or relation.endswith("-have-reifier"):
+        themes = schema.below(row[1]) & schema.classes if relation == "has-scope" else frozenset()
+        yield both(formula, ("not", ("opaque", ("described", formula, themes), ())))
 
 
 def _use(type_: Term, schema: Schema) -> Formula:

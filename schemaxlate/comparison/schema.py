@@ -1,17 +1,17 @@
 """One side of a comparison: its terms, its hierarchies, and what it requires of data."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cache, cached_property
 from typing import NamedTuple
 
 from schemaxlate.common.graphs import components, edges, reachable
 from schemaxlate.common.namespaces import RDFS, SX, TMCL
 from schemaxlate.common.recursion import recursive
-from schemaxlate.common.terms import Literal, is_iri
+from schemaxlate.common.terms import is_iri
 from schemaxlate.comparison.programs import REQUIREMENTS
 from schemaxlate.comparison.unlowered import Unlowered, unlowered
 from schemaxlate.engine.provenance import trace
-from schemaxlate.engine.terms import Items, Row, Term, order, parts
+from schemaxlate.engine.terms import Items, Term, order, parts
 from schemaxlate.hub.expressions import ANY_LITERAL, ANYTHING, EVERYTHING, conjuncts, just, kind
 from schemaxlate.hub.maps.origin import RDF_ORIGIN
 from schemaxlate.hub.names import Names
@@ -48,7 +48,7 @@ class Schema:
         self.classes = {each for (each,) in self.facts["rdf-class"] if not each.startswith(SX)} - {EVERYTHING}
         self.properties = {p for p, _ in self.facts["rdf-step"] if type(p) is str} - self._idle
         self.below = cache(lambda term: frozenset(reachable([term], self._children)))
-        """A class with its subclasses and `one-of` each of its individuals, or an end with those it covers."""
+        """A class with its subclasses and `one-of` each individual, or an end with those it covers."""
         self.above = cache(lambda term: frozenset(reachable([term], self._parents)))
 
     @cached_property
@@ -76,7 +76,7 @@ class Schema:
     def _stated(self, relation: str, is_error: bool) -> dict[Requirement, Fact]:
         found: dict[Requirement, Fact] = {}
         for row in sorted(self.facts[relation], key=lambda row: order(Items(row))):
-            is_idle = row[2] in (DOMAIN, RANGE) and _limited(*row) in self._idle
+            is_idle = row[2] in (DOMAIN, RANGE) and _limited(*row[:2]) in self._idle
             for part in () if is_idle else conjuncts(plain(row[1])):
                 if kind(part) != "all" or part[2] != ANYTHING:
                     found.setdefault(Requirement(plain(row[0]), part, row[2]), (relation, row))
@@ -92,7 +92,7 @@ class Schema:
 
     def only_suggests(self, requirement: Requirement) -> bool:
         form = requirement.form
-        return form in (DOMAIN, RANGE) and (_limited(*requirement), form) in self.hub.facts["suggested"]
+        return form in (DOMAIN, RANGE) and (_limited(*requirement[:2]), form) in self.hub.facts["suggested"]
 
     @cached_property
     def disjoint(self) -> dict[Items, Fact]:
@@ -118,39 +118,13 @@ class Schema:
     @cached_property
     def _typings(self) -> set[tuple[str, str]]:
         rows = (row for row in self.hub.facts["isa"] if row[1] in self.classes)
-        return {(each, c) for x, c in rows for each in self._same.get(x, [x]) if is_iri(each)}
+        return {(each, c) for x, c in rows for each in self.same.get(x, [x]) if is_iri(each)}
 
     @cached_property
-    def _same(self) -> dict[str, list[str]]:
+    def same(self) -> dict[str, list[str]]:
         """All the names of each individual that has several, in order."""
         pairs = edges(pair for row in self.hub.facts["same-as"] for pair in (row, row[::-1]))
         return {each: names for names in map(sorted, components(pairs)) for each in names}
-
-    def claims(self, statement: Row) -> set[Row]:
-        """What a statement says of an individual, as each node, end and value that follows from it."""
-        subject, predicate, value = (self._same.get(each, [each])[0] for each in statement)
-        if subject not in self.individuals or subject in self.classes or predicate not in self.properties:
-            return set()
-        ends = self.above(predicate) if is_iri(value) or type(value) is Literal else ()
-        return {row for end in ends for row in ((subject, end, value), (value, mirrored(end), subject))}
-
-    @cached_property
-    def all_claims(self) -> set[Row]:
-        return {claim for row in self.hub.facts["statement"] for claim in self.claims(row)}
-
-    @cached_property
-    def looked_along(self) -> set[Term]:
-        """The ends that a requirement has, other than a domain or a range."""
-        terms = (Items(each[:2]) for each in self.requirements if each.form not in (DOMAIN, RANGE))
-        return {end for term in terms for part in parts(term) for end in _ends_of(part)}
-
-    @cached_property
-    def looked_back(self) -> frozenset[Term]:
-        """The properties that a requirement follows from a value to what has it, as a key does."""
-        terms = (part for each in self.requirements for part in parts(each.condition))
-        keys = {end for part in terms if kind(part) == "shares" for end in part[2]}
-        ends = (lower for end in {*self.looked_along, *map(mirrored, keys)} for lower in self.below(end))
-        return frozenset(end[1] for end in ends if kind(end) == "inverse")
 
     @cached_property
     def others(self) -> set[Fact]:
@@ -158,7 +132,7 @@ class Schema:
         fates = trace(self.facts, ["requires"], OUTCOMES, {})
         relations = {*relations_of("constraints")} - _COMPARED_OTHERWISE
         found = {(name, row) for name in relations for row in fates.get(name, ())}
-        found |= {("same-as", (names[0], each)) for each, names in self._same.items() if each != names[0]}
+        found |= {("same-as", (names[0], each)) for each, names in self.same.items() if each != names[0]}
         if self.is_from_rdf:
             return {each for each in found if each[0] != "has-scope" or not each[1][1].startswith(SX)}
         return found | {("has-scope", row) for row in self.hub.facts["has-scope"]}
@@ -192,23 +166,9 @@ def name_of(term: Term) -> str:
     return name
 
 
-def _limited(scope: Term, condition: Term, form: str) -> Term:
+def _limited(scope: Term, condition: Term) -> Term:
     """The property of a domain or a range."""
-    return next(iter([*_ends_of(scope), *_ends_of(condition)]), None)
-
-
-def _ends_of(term: Term) -> Sequence[Term]:
-    ends: Sequence[Term] = ()
-    match kind(term):
-        case "all" | "min" | "max":
-            ends = [term[-2]]
-        case "self" | "common":
-            ends = term[1:]
-        case "shares":
-            ends = term[2]
-        case "in-sequence" | "any-path":
-            ends = term[1]
-    return ends
+    return scope[2] if kind(scope) == "min" else condition[1] if kind(condition) == "all" else None
 
 
 @recursive

@@ -36,6 +36,7 @@ class Theory:
         """They hold of every resource."""
         self.refuted: dict[tuple[Formula, int], bool] = {}
         """What `proving` has settled, by formula and depth."""
+        self._own = cache(lambda upper: [*self._stated(upper)])
         self.of_types, self.of_ends = cache(self._conditions), cache(self._implications)
 
     def _conditions(self, types: Members) -> list[Formula]:
@@ -43,7 +44,7 @@ class Theory:
         shared = frozenset.intersection(*map(self.schema.above, types))
         return [formula for upper in sorted(shared, key=order) for formula in self._own(upper)]
 
-    def _own(self, upper: Term) -> Iterator[Formula]:
+    def _stated(self, upper: Term) -> Iterator[Formula]:
         yield from map(self.reading.condition, self._of_type.get(upper, ()))
         for group in self._groups.get(upper, ()):
             yield self.reading.condition(Requirement(upper, ("not", _others(upper, group))))

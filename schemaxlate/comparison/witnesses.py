@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
-from itertools import chain, islice
+from itertools import chain, islice, zip_longest
 from typing import NamedTuple
 
 from schemaxlate.common.terms import Triple, local_name
@@ -10,6 +10,7 @@ from schemaxlate.comparison.examples.batches import batches
 from schemaxlate.comparison.examples.building import FRESH, Example, examples
 from schemaxlate.comparison.examples.world import TYPE
 from schemaxlate.comparison.formulas import Formula
+from schemaxlate.comparison.sight import looked_back
 from schemaxlate.comparison.steps import Step
 
 Faulted = Callable[[Collection[Triple]], Mapping[str, str]]
@@ -18,7 +19,10 @@ Faulted = Callable[[Collection[Triple]], Mapping[str, str]]
 NAMESPACE = "http://example.org/witness/"
 _FORMULAS = 6
 _TRIES = 12
-_ROUNDS = 3
+_ROUNDS, _ROUNDS_IF_LARGE = 8, 3
+"""How many examples are validated for one change."""
+_LARGE = 2000
+"""Requirements, with which each run of the validator takes long."""
 
 
 class Witness(NamedTuple):
@@ -37,13 +41,15 @@ def witnesses(
     """For as many of the changes as the bounds of the search allow."""
     candidates = {number: _candidates(formulas, step) for number, formulas in breaches.items()}
     found: dict[int, Witness] = {}
-    for _ in range(_ROUNDS):
+    shared = looked_back([step.earlier, step.later])
+    is_large = len(step.earlier.requirements) + len(step.later.requirements) > _LARGE
+    for _ in range(_ROUNDS_IF_LARGE if is_large else _ROUNDS):
         tried = {
             number: example
             for number, more in candidates.items()
             if not (number in found and found[number].is_valid) and (example := next(more, None))
         }
-        for batch in batches(tried, step.earlier.looked_back | step.later.looked_back):
+        for batch in batches(tried, shared):
             for number, witness in _confirmed(batch, old, new):
                 if witness.is_valid or number not in found:
                     found[number] = witness
@@ -51,10 +57,11 @@ def witnesses(
 
 
 def _candidates(formulas: Iterable[Formula], step: Step) -> Iterator[Example]:
-    """Those that seem wholly valid come first."""
+    """Those that seem wholly valid come first. The formulas take turns."""
     partial: list[Example] = []
     seen: set[frozenset[Triple]] = set()
-    for formula in islice(formulas, _FORMULAS):
+
+    def valid(formula: Formula) -> Iterator[Example]:
         for example in examples(formula, step.theory, step.removed, _TRIES):
             if (key := frozenset(example.triples)) not in seen:
                 seen.add(key)
@@ -62,6 +69,12 @@ def _candidates(formulas: Iterable[Formula], step: Step) -> Iterator[Example]:
                     yield example
                 else:
                     partial.append(example)
+
+    turns = []
+    for formula in islice(formulas, _FORMULAS):
+        turns.append(more := valid(formula))
+        yield from islice(more, 1)
+    yield from filter(None, chain.from_iterable(zip_longest(*turns)))
     yield from sorted(partial, key=lambda example: len(example.triples))
 
 

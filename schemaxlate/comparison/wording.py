@@ -138,7 +138,7 @@ class Sentences:
         now = "is now" if is_added else "is no longer"
         if kind(lower) == "one-of":
             return f"{self.name(lower[1][0])} {now} {self._one(upper)}."
-        if lower in self._classes:
+        if lower in self._classes and upper in self._classes:
             return f"{self.name(lower)} {now} a kind of {self.name(upper)}."
         return f"{self.words.property(lower)} {now} {self._under([upper])}."
 
@@ -170,6 +170,9 @@ class Sentences:
     def other(self, fact: Fact, is_added: bool) -> str:
         [line] = notation({fact[0]: [fact[1]]}, self._new.hub.prefixes)
         return f"The constraint {line} {'is new' if is_added else 'is removed'}."
+
+    def sort(self, term: str, sort: str, is_so: bool) -> str:
+        return f"{self.name(term)} is {'now' if is_so else 'no longer'} a {sort}."
 
     def rebounded(self, before: Fact, now: Fact) -> str:
         [one], [other] = (notation({name: [row]}, self._new.hub.prefixes) for name, row in (before, now))

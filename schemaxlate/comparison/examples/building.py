@@ -9,7 +9,7 @@ from contextlib import suppress
 from random import Random
 from typing import NamedTuple, TypeVar
 
-from schemaxlate.common.namespaces import RDFS, SH
+from schemaxlate.common.namespaces import RDF, RDFS, RDFTM, SH
 from schemaxlate.common.recursion import recursive
 from schemaxlate.common.terms import Literal, Node, Triple
 from schemaxlate.comparison.examples.samples import samples
@@ -119,7 +119,8 @@ class _Builder:
 
     def _unmet(self, node: Node) -> list[Formula]:
         """What the schema says of its own individuals is not at hand, so they are taken to be complete."""
-        if node in self._theory.schema.individuals and not self._world.values[node]:
+        is_only_a_value = all(type(end) is not str for end in self._world.values[node])
+        if node in self._theory.schema.individuals and is_only_a_value:
             return []
         return [each for each in self._required(node) if not self._world.fits(node, each)]
 
@@ -226,6 +227,8 @@ class _Builder:
         match expression:
             case "unique-languages", str(end):
                 self._make(node, ("min", 2, frozenset([end]), _IN_ENGLISH))
+            case "described", ("min", _, ends, _), themes:
+                self._describe(node, ends, themes)
             case "has-only", allowed:
                 self._add_value(node, self._name(self._usable_properties(node).difference(allowed)), ALWAYS)
             case "compares", parameter, str(end), _ if parameter == SH + "equals":
@@ -242,6 +245,16 @@ class _Builder:
                 for step in steps[-2::-1]:
                     formula = ("min", 1, frozenset([step]), formula)
                 self._make(node, formula)
+
+    def _describe(self, node: str, ends: Members, themes: Members) -> None:
+        """In a topic map, the description of a triple is the reifier of its statement, and gives its scope."""
+        world, statement = self._world, self._new(RESOURCE)
+        triple = self._choose([each for each in world.triples if each[0] == node and each[1] in ends])
+        self._link(statement, TYPE, RDF + "Statement")
+        for place, term in zip(("subject", "predicate", "object"), triple, strict=True):
+            self._link(statement, RDF + place, term)
+        if themes:
+            self._link(statement, RDFTM + "scope", self._new(within(themes)))
 
     def _usable_properties(self, node: str) -> Members:
         """As far as closed shapes go."""

@@ -81,11 +81,11 @@ def _matching(pattern: str) -> Iterator[str]:
         )
     except (re.error, RecursionError, OverflowError):
         return
-    yield from (_spelled(parsed, which)[:1000] for which in (0, -1))
+    yield from (_spelled(parsed, which, more)[:1000] for more in (0, 1, 20) for which in (0, -1))
 
 
-def _spelled(parsed: Sequence[tuple[Any, Any]], which: int) -> str:
-    """With the first of each choice, or the last."""
+def _spelled(parsed: Sequence[tuple[Any, Any]], which: int, more: int) -> str:
+    """With the first of each choice or the last, and with up to `more` repetitions than are needed."""
     text = ""
     for operator, argument in parsed:
         match str(operator):
@@ -94,14 +94,14 @@ def _spelled(parsed: Sequence[tuple[Any, Any]], which: int) -> str:
             case "RANGE":
                 text += chr(argument[which])
             case "IN" if str(argument[0][0]) != "NEGATE":
-                text += _spelled([argument[which]], which)
+                text += _spelled([argument[which]], which, more)
             case "BRANCH":
-                text += _spelled(argument[1][which], which)
+                text += _spelled(argument[1][which], which, more)
             case "SUBPATTERN":
-                text += _spelled(argument[-1], which)
+                text += _spelled(argument[-1], which, more)
             case "MAX_REPEAT" | "MIN_REPEAT":
                 least, most, inner = argument
-                text += _spelled(inner, which) * min(least - which, most, 100)
+                text += _spelled(inner, which, more) * min(least + more, most, 100)
             case "CATEGORY" | "ANY" | "IN" | "NOT_LITERAL":
                 text += _CHARACTERS.get(str(argument), "a")
     return text
