@@ -79,7 +79,7 @@ def test_a_change_is_one_sentence(compare, old, new, sentence):
 
 
 def test_the_rules_of_a_removed_class_go_without_saying(compare):
-    old = ":Bun a owl:Class ; rdfs:subClassOf [ a owl:Restriction ; owl:onProperty :price ; owl:cardinality 1 ] ."
+    old = ":Bun a owl:Class . " + restricted("owl:cardinality 1").replace(":Product", ":Bun")
     assert [change.text for change in compare(old, "").changes] == ["The class Bun is removed."]
 
 
