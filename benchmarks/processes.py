@@ -1,6 +1,7 @@
 """Runs whole processes, and measures them."""
 
 import os
+import shlex
 import subprocess
 import sys
 import time
@@ -24,6 +25,10 @@ def schemaxlate(*arguments: str | Path) -> Command:
 
 def python(code: str) -> Command:
     return [sys.executable, "-c", code]
+
+
+def in_turn(*commands: Command) -> Command:
+    return ["sh", "-c", " && ".join(shlex.join(map(str, each)) for each in commands)]
 
 
 def cost(command: Command, statuses: Collection[int]) -> Cost:

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import inputs
 from direct_shapes import beside_direct_shapes
-from processes import BIN, Command, Cost, python, schemaxlate, side_by_side
+from processes import BIN, Command, Cost, in_turn, python, schemaxlate, side_by_side
 
 HERE = Path(__file__).resolve().parent
 SHARED = HERE.parent.parent / "shared"
@@ -165,6 +165,19 @@ def awkward_shapes() -> Table:
         yield [shape, *(f"{row[column]} ({row[0]})" for column, row in enumerate(worst, 1))]
 
 
+def comparisons() -> Table:
+    yield ["Work", "Beside", "Time", "Peak memory"]
+    pairs = {
+        "gist 13 to 14": ("versions/gist-v13.0.0.ttl", "versions/gist-v14.0.0.ttl"),
+        "Brick 1.2 to 1.4": ("conformance/brick-1.2.ttl", "conformance/brick-1.4.ttl"),
+    }
+    for name, paths in pairs.items():
+        files = [SHARED / "corpus" / each for each in paths]
+        translations = in_turn(*(schemaxlate("translate", each, "-o", "translated.ctm") for each in files))
+        costs = side_by_side(schemaxlate("diff", *files, "--report", "diff.json"), translations, 3)
+        yield [f"{name}, with a JSON report", "translating both to CTM", *ratios(*costs)]
+
+
 def two_million_triples() -> Table:
     yield ["Work", "Beside", "Time", "Peak memory"]
     write_ontology("huge.ttl", 200_000)
@@ -179,6 +192,7 @@ TABLES = {
     "lean": partial(beside_direct_shapes, SHARED / "corpus"),
     "growth": at_ten_times_the_size,
     "shapes": awkward_shapes,
+    "diff": comparisons,
     "huge": two_million_triples,
 }
 
@@ -192,7 +206,7 @@ def main(names: list[str]) -> None:
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         os.environ["XDG_CACHE_HOME"] = folder
-        for name in names or ["peers", "validators", "lean", "growth", "shapes"]:
+        for name in names or ["peers", "validators", "lean", "growth", "shapes", "diff"]:
             rows = TABLES[name]()
             heading = next(rows)
             print(f"\n| {' | '.join(heading)} |\n{'|---' * len(heading)}|")

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from schemaxlate.common.graphs import edges, reachable
 from schemaxlate.common.terms import Literal
-from schemaxlate.comparison.formulas import NEVER, Formula, both, use_of
+from schemaxlate.comparison.formulas import NEVER, RESOURCE, Formula, both, use_of, within
 from schemaxlate.comparison.schema import Schema
 from schemaxlate.engine.terms import Items, Row, Term, order
 from schemaxlate.hub.expressions import EVERYTHING
@@ -89,8 +89,11 @@ def subjected(fact: Fact, schema: Schema) -> Iterator[Formula]:
         return
     yield formula
     if relation == "has-scope" or relation.endswith("-have-reifier"):
-        themes = schema.below(row[1]) & schema.classes if relation == "has-scope" else frozenset()
-        yield both(formula, ("not", ("opaque", ("described", formula, themes), ())))
+        typed = within(schema.below(row[1]) & schema.classes) if row[1:] else NEVER
+        typed = RESOURCE if typed == NEVER else typed
+        ways = [(RESOURCE, typed)] if relation == "has-scope" else [(RESOURCE, NEVER), (typed, NEVER)]
+        for reifier, theme in ways:
+            yield both(formula, ("not", ("opaque", ("described", formula, reifier, theme), ())))
 
 
 def _use(type_: Term, schema: Schema) -> Formula:

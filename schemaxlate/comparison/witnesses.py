@@ -6,7 +6,7 @@ from itertools import chain, islice, zip_longest
 from typing import NamedTuple
 
 from schemaxlate.common.terms import Triple, local_name
-from schemaxlate.comparison.examples.batches import batches
+from schemaxlate.comparison.examples.batches import together
 from schemaxlate.comparison.examples.building import FRESH, Example, examples
 from schemaxlate.comparison.examples.world import TYPE
 from schemaxlate.comparison.formulas import Formula
@@ -20,10 +20,11 @@ Faulted = Callable[[Collection[Triple]], Mapping[str, Sequence[Finding]]]
 NAMESPACE = "http://example.org/witness/"
 _FORMULAS = 6
 _TRIES = 12
-_ROUNDS, _ROUNDS_IF_LARGE = 8, 3
+_CANDIDATES = 8
 """How many examples are validated for one change."""
+_RUNS, _RUNS_IF_LARGE = 60, 3
 _LARGE = 2000
-"""Requirements, with which each run of the validator takes long."""
+"""With so many requirements, one run of the validators takes about as long as reading a schema."""
 
 
 class Witness(NamedTuple):
@@ -40,20 +41,21 @@ def witnesses(
     breaches: Mapping[int, Iterable[Formula]], step: Step, old: Faulted, new: Faulted
 ) -> dict[int, Witness]:
     """For as many of the changes as the bounds of the search allow."""
-    candidates = {number: _candidates(formulas, step) for number, formulas in breaches.items()}
+    candidates = {number: islice(_candidates(each, step), _CANDIDATES) for number, each in breaches.items()}
     found: dict[int, Witness] = {}
     shared = looked_back([step.earlier, step.later])
     is_large = len(step.earlier.requirements) + len(step.later.requirements) > _LARGE
-    for _ in range(_ROUNDS_IF_LARGE if is_large else _ROUNDS):
-        tried = {
-            number: example
-            for number, more in candidates.items()
-            if not (number in found and found[number].is_valid) and (example := next(more, None))
-        }
-        for batch in batches(tried, shared):
-            for number, witness in _confirmed(batch, old, new):
-                if witness.is_valid or number not in found:
-                    found[number] = witness
+    waiting: dict[int, Example] = {}
+    failed: Iterable[int] = candidates
+    for _ in range(_RUNS_IF_LARGE if is_large else _RUNS):
+        waiting |= {number: example for number in failed if (example := next(candidates[number], None))}
+        if not (batch := together(waiting, shared)):
+            break
+        for number, witness in _confirmed(batch, old, new):
+            if witness.is_valid or number not in found:
+                found[number] = witness
+        waiting = {number: example for number, example in waiting.items() if number not in batch}
+        failed = [number for number in batch if not (number in found and found[number].is_valid)]
     return {number: _readable(witness) for number, witness in found.items()}
 
 

@@ -157,6 +157,10 @@ def _observed(function, arguments, folder):
         return {"WRITES": set(map(lines.short, re.split(r"\n(?! )", text))), "REPORTS": set()}
     if function == "migrate":
         return _migrated(arguments, folder)
+    if function == "diff":
+        report = schemaxlate.diff(arguments.pop("source"), arguments.pop("schema"), **arguments).report
+        changes = {f"{each.impact}: {each.text}" for each in report.changes}
+        return {"WRITES": set(map(lines.short, changes)), "REPORTS": {report.verdict}}
     if function == "renames":
         plan = schemaxlate.diff(arguments["source"], arguments["schema"]).text()
         return {"WRITES": set(map(lines.short, lines.of_plan(plan))), "REPORTS": set()}

@@ -1,6 +1,6 @@
 """Which examples can be validated together. A run of the validator costs much the same for one as for all."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from schemaxlate.common.datatypes import typed_value
@@ -22,18 +22,19 @@ class _Reach:
         return not (self.changed.isdisjoint(other.named) and self.named.isdisjoint(other.changed))
 
 
-def batches(examples: Mapping[int, Example], looked_back: Members) -> Iterator[dict[int, Example]]:
-    """`looked_back` has the properties that some requirement follows from a value to what has it."""
-    found: list[tuple[_Reach, dict[int, Example]]] = []
-    for number, example in examples.items():
-        own = _reach(example, looked_back)
-        batch = next((each for each in found if not own.meets(each[0])), None)
-        if batch is None:
-            found.append(batch := (_Reach(), {}))
-        batch[0].changed |= own.changed
-        batch[0].named |= own.named
-        batch[1][number] = example
-    return (batch for _, batch in found)
+def together(examples: Mapping[int, Example], looked_back: Members) -> dict[int, Example]:
+    """Some that cannot meet, as many as come easily.
+
+    `looked_back` has the properties that some requirement follows from a value to what has it.
+    """
+    reaches = {number: _reach(example, looked_back) for number, example in examples.items()}
+    taken, batch = _Reach(), {}
+    for number, own in sorted(reaches.items(), key=lambda each: len(each[1].changed)):
+        if not own.meets(taken):
+            taken.changed |= own.changed
+            taken.named |= own.named
+            batch[number] = examples[number]
+    return batch
 
 
 def _reach(example: Example, looked_back: Members) -> _Reach:

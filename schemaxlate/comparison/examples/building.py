@@ -9,7 +9,7 @@ from contextlib import suppress
 from random import Random
 from typing import NamedTuple, TypeVar
 
-from schemaxlate.common.namespaces import RDF, RDFS, RDFTM, SH
+from schemaxlate.common.namespaces import RDF, RDFS, RDFTM, SH, XSD
 from schemaxlate.common.recursion import recursive
 from schemaxlate.common.terms import Literal, Node, Triple
 from schemaxlate.comparison.examples.samples import samples
@@ -17,6 +17,7 @@ from schemaxlate.comparison.examples.world import TYPE, World
 from schemaxlate.comparison.formulas import (
     ALWAYS,
     LITERAL,
+    NEVER,
     RESOURCE,
     Formula,
     Members,
@@ -35,6 +36,7 @@ FRESH = "urn:example:"
 """The start of the IRI of each resource that is made up."""
 _MOST_TRIPLES = 60
 _ROUNDS = 6
+_ORDERED = both(LITERAL, ("or", tuple(("datatype", XSD + each) for each in ("decimal", "date", "dateTime"))))
 _IN_ENGLISH = both(LITERAL, ("passes", SH + "languageIn", Items([Literal("en")])))
 
 
@@ -132,10 +134,11 @@ class _Builder:
         return self._chance.choice(options)
 
     def _name(self, names: Members) -> Term:
-        """The most general first."""
+        """The most general first. An inverse is a last resort, since it could add to a schema's individual."""
+        names = frozenset(name for name in names if type(name) is str) or names
         above = self._theory.schema.above
         ranked = sorted(
-            names, key=lambda name: (type(name) is not str, len(above(name) & names), order(name))
+            names, key=lambda name: (len(above(name) & names), order(name))
         )
         return self._choose([name for name in ranked if name not in self._shunned] or ranked)
 
@@ -227,14 +230,14 @@ class _Builder:
         match expression:
             case "unique-languages", str(end):
                 self._make(node, ("min", 2, frozenset([end]), _IN_ENGLISH))
-            case "described", ("min", _, ends, _), themes:
-                self._describe(node, ends, themes)
+            case "described", ("min", _, ends, _), reifier, theme:
+                self._describe(node, ends, reifier, theme)
             case "has-only", allowed:
                 self._add_value(node, self._name(self._usable_properties(node).difference(allowed)), ALWAYS)
             case "compares", parameter, str(end), _ if parameter == SH + "equals":
                 self._add_value(node, end, ALWAYS)
             case "compares", parameter, str(end), other if parameter == SH + "lessThanOrEquals":
-                above = ("facet", "minExclusive", self._add_value(node, other, LITERAL))
+                above = ("facet", "minExclusive", self._add_value(node, other, _ORDERED))
                 self._add_value(node, end, both(LITERAL, above))
             case "compares", _, str(end), other:
                 self._make(node, ("common", frozenset([end]), frozenset([other])))
@@ -246,15 +249,15 @@ class _Builder:
                     formula = ("min", 1, frozenset([step]), formula)
                 self._make(node, formula)
 
-    def _describe(self, node: str, ends: Members, themes: Members) -> None:
+    def _describe(self, node: str, ends: Members, reifier: Formula, theme: Formula) -> None:
         """In a topic map, the description of a triple is the reifier of its statement, and gives its scope."""
-        world, statement = self._world, self._new(RESOURCE)
+        world, statement = self._world, self._new(reifier)
         triple = self._choose([each for each in world.triples if each[0] == node and each[1] in ends])
         self._link(statement, TYPE, RDF + "Statement")
         for place, term in zip(("subject", "predicate", "object"), triple, strict=True):
             self._link(statement, RDF + place, term)
-        if themes:
-            self._link(statement, RDFTM + "scope", self._new(within(themes)))
+        if theme != NEVER:
+            self._link(statement, RDFTM + "scope", self._new(theme))
 
     def _usable_properties(self, node: str) -> Members:
         """As far as closed shapes go."""
