@@ -6,7 +6,7 @@ from dataclasses import replace
 from hashlib import sha256
 from itertools import starmap
 
-from schemaxlate.common.namespaces import RDFS
+from schemaxlate.common.namespaces import OWL, RDFS
 from schemaxlate.common.terms import Triple
 from schemaxlate.comparison.blame import Blame, is_unknown_term
 from schemaxlate.comparison.differences import Difference
@@ -56,10 +56,8 @@ class Describer:
         old, new, about = self._old, self._new, difference.about
         if difference.impact != "compatible":
             return False
-        if difference.kind == "hierarchy" and kind(about[0]) == "one-of":
-            return (
-                difference.subject in old.classes and about[1] == RDFS + "Class"
-            )  # As every class still is.
+        if difference.kind == "hierarchy" and kind(about[0]) == "one-of":  # A class is always a Class.
+            return difference.subject in old.classes and about[1] in (RDFS + "Class", OWL + "Class")
         return (
             difference.kind == "dropped"
             and difference.subject in old.classes

@@ -10,6 +10,7 @@ from schemaxlate.common.namespaces import RDF
 from schemaxlate.common.terms import Triple
 from schemaxlate.comparison.blame import Blame
 from schemaxlate.comparison.differences import Difference
+from schemaxlate.comparison.places import names_in
 from schemaxlate.comparison.schema import Requirement, Schema
 from schemaxlate.engine.terms import Term
 from schemaxlate.hub.expressions import EVERYTHING, just, kind
@@ -90,6 +91,9 @@ class Effects:
         scope, condition = requirement.scope, requirement.condition
         if kind(condition) == "all" or (scope == EVERYTHING and kind(condition) == "max"):
             return self._members(scope) & self._members(condition[-2])
+        if scope == EVERYTHING and kind(condition) == "not":
+            named = names_in([condition]) & (self._old.properties | self._new.properties)
+            return set().union(*map(self._members, named)) if named else self.resources
         return self._members(scope)
 
     def _find_members(self, term: Term) -> set[str]:

@@ -1,7 +1,6 @@
 """Each change as a sentence."""
 
 import re
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import takewhile
@@ -25,6 +24,7 @@ _NOUN = re.compile(r"(?!is$|has$)[a-z]+(?<!s)(?<!ed)(?<!ing)")
 """A label that can follow "one", as "price" can and "contains" cannot."""
 _LIKE_A_LIST = re.compile(r", | or | and ")
 _SPELLED = re.compile(r"(?P<article>\ban? )?(?:<(?P<iri>[^<> ]+)>|(?P<prefix>[\w-]+):(?P<local>[\w.-]*\w))")
+_SOMETHING = "something that "
 _NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 _LONGEST_TEXT = 120
 _WORDS_OF_CONTEXT = 4
@@ -46,7 +46,7 @@ class Sentences:
     def name(self, term: str) -> str:
         """Its label, or its prefixed name if another term of its sort has that label too."""
         label = self._label(term)
-        if self._bearers[label.casefold(), term in self._properties] > 1:
+        if self._is_ambiguous(term, label):
             return self._spell(term)
         return f"“{label}”" if term in self._classes and _LIKE_A_LIST.search(label) else label
 
@@ -69,10 +69,18 @@ class Sentences:
     def _label(self, term: str) -> str:
         return (self._new if self._new.names.has_label(term) else self._old).names(term)
 
+    def _is_ambiguous(self, term: str, label: str) -> bool:
+        """A term of both schemas keeps its label against a newcomer, and a class against an individual."""
+        rivals = self._bearers.get((label.casefold(), term in self._properties), ())
+        return any(each != term and self._claim(each) >= self._claim(term) for each in rivals)
+
+    def _claim(self, term: str) -> int:
+        return sum(term in each.classes or term in each.properties for each in (self._old, self._new))
+
     @cached_property
-    def _bearers(self) -> Counter[tuple[str, bool]]:
+    def _bearers(self) -> dict[tuple[str, bool], list[str]]:
         terms = self._classes | self._properties | self._old.individuals | self._new.individuals
-        return Counter((self._label(term).casefold(), term in self._properties) for term in terms)
+        return edges(((self._label(term).casefold(), term in self._properties), term) for term in terms)
 
     def slot(self, matter: Term, slot: Slot) -> str:
         match matter:
@@ -153,6 +161,10 @@ class Sentences:
                 return f"The class {self.name(name)} has instances only through its subclasses."
             case scope, ("not", ("shares", _, properties)):
                 return self.words.axiom(("key", scope, properties))
+            case scope, ("not", ("self", end)) if scope == EVERYTHING:
+                return f"The property {self.words.property(end)} is irreflexive."
+            case _, ("not", ("common", one, other)) if ("inverse", one) == other or ("inverse", other) == one:
+                return f"The property {self.words.property(one if is_iri(one) else other)} is asymmetric."
             case _, ("not", ("common", *properties)):
                 return self.words.axiom(("disjoint-properties", properties))
             case scope, ("or", []):
@@ -180,6 +192,8 @@ class Sentences:
         name = f"“{name}”" if what == "property" else name
         if kind(term) and (term[1][0] in self._classes or term[1][0] in self._properties):
             return f"{name} is {'no longer' if schema is self._old else 'now'} used as an individual too."
+        if schema is self._old and term in self._new.individuals:
+            return f"{name} is no longer a {what}, but only an individual."
         if schema is self._old:
             return f"The {what} {name} is removed."
         parents = self._parents.get(term, [])
@@ -197,6 +211,8 @@ class Sentences:
         return edges(self._new.links)
 
     def other(self, fact: Fact, is_added: bool) -> str:
+        if fact[0] == "same-as":
+            return f"{self.words.listed(fact[1])} are {'now' if is_added else 'no longer'} the same thing."
         [line] = notation({fact[0]: [fact[1]]}, self._new.hub.prefixes)
         return f"The constraint {line} {'is new' if is_added else 'is removed'}."
 
@@ -297,12 +313,15 @@ class Sentences:
 
     def _noun(self, term: Term) -> str:
         clause = self.words.clause(term)
-        return clause.removeprefix("is ") if clause.startswith("is ") else f"something that {clause}"
+        return clause.removeprefix("is ") if clause.startswith("is ") else _SOMETHING + clause
 
     def _nouns(self, terms: Iterable[Term]) -> str:
         distinct = dict.fromkeys(part for term in terms for part in conjuncts(term))
         implied = {("datatype", each[1]) for each in distinct if kind(each) == "restricted"}
-        return " and ".join(self._noun(each) for each in distinct if each not in implied)
+        nouns = [self._noun(each) for each in distinct if each not in implied]
+        clauses = [each.removeprefix(_SOMETHING) for each in nouns if each.startswith(_SOMETHING)]
+        nouns = [each for each in nouns if not each.startswith(_SOMETHING)]
+        return ", and also ".join([*nouns, *[_SOMETHING + ", and ".join(clauses)] * bool(clauses)])
 
 
 def _merged(old: Mapping[str, str], new: Mapping[str, str]) -> dict[str, str]:

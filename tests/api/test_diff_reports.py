@@ -44,6 +44,7 @@ def restricted(what, on=":price"):
             restricted("owl:someValuesFrom :Place", "[ owl:inverseOf :madeBy ]"),
             "A Product must now be the value for “made by” of at least one Place; before, any number.",
         ),
+        ("", ":madeBy a owl:IrreflexiveProperty .", "A new rule: the property “made by” is irreflexive."),
         ("", ":Maker owl:disjointWith :Place .", "Maker is now disjoint with Place."),
         ("", ":Bun a owl:Class ; rdfs:subClassOf :Product .", "Bun is a new class, a kind of Product."),
         (
