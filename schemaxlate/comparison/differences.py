@@ -84,7 +84,10 @@ class Finder:
     def _sorts(self) -> Iterator[Difference]:
         """An IRI that stays may become a class or a property, or cease to be one."""
         old, new = self._old, self._new
-        for sort, before, now in (("class", old.classes, new.classes), ("property", old.properties, new.properties)):
+        for sort, before, now in (
+            ("class", old.classes, new.classes),
+            ("property", old.properties, new.properties),
+        ):
             for term in sorted((before ^ now) & old.terms & new.terms, key=order):
                 text = self._say.sort(term, sort, term in now)
                 uses = [use_of(frozenset([term]), sort == "class")] * (term in before)

@@ -1,7 +1,7 @@
 """Conditions on data that mean the same under both schemas, since they name only what the data states.
 
-A class becomes the set of the types that put a resource in it, and a property the set of the ends that give it
-values. So a changed hierarchy is a changed formula. A negation stands only before a test.
+A class becomes the set of the types that put a resource in it, and a property the set of the ends that
+give it values. So a changed hierarchy is a changed formula. A negation stands only before a test.
 
     ("and", formulas)  ("or", formulas)  ("not", test)
     ("min", number, ends, formula)  ("max", number, ends, formula)
@@ -88,8 +88,8 @@ def inverse(end: Term) -> Term:
 class Reading:
     """Turns a schema's expressions into formulas.
 
-    `members` gives the set for a class or a property. `typed` has every type. `tolerates` has the categories of
-    fault that are no errors.
+    `members` gives the set for a class or a property. `typed` has every type. `tolerates` has the
+    categories of fault that are no errors.
     """
 
     def __init__(
@@ -138,7 +138,8 @@ class Reading:
             case "self", path:
                 return ("self", ends) if (ends := self._ends(path, is_shape)) else NEVER
             case "common", *paths:
-                return ("common", *ends) if all(ends := [*map(self._members, paths)]) else NEVER
+                pair = [*map(self._members, paths)]
+                return ("common", *pair) if all(pair) else NEVER
             case "shares", scope, paths:
                 keys = tuple(map(self._members, paths))
                 return ("shares", of(scope, False), keys) if all(keys) else NEVER

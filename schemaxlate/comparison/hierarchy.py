@@ -82,7 +82,7 @@ class Moves:
 
     @cached_property
     def _shaken(self) -> dict[str, list[Requirement]]:
-        """The requirements that stay, but that all the moves together could break, by the terms that moved."""
+        """The requirements that stay, but that all the moves together could break, by what moved."""
         kept = [*self._step.kept_requirements()]
         kept += [
             Requirement(member, ("not", ("or", Items(each for each in group if each != member))))

@@ -1,4 +1,4 @@
-"""What a schema says of its own individuals. It is judged along with the data, so it is more than documentation."""
+"""What a schema says of its own individuals. It is judged along with the data."""
 
 from functools import cached_property
 

@@ -4,7 +4,7 @@ This is a tableau that gives up early. What it proves is so; what it does not pr
 """
 
 from collections.abc import Iterable, Iterator
-from itertools import product
+from itertools import islice, product
 
 from schemaxlate.common.recursion import recursive
 from schemaxlate.comparison import literals
@@ -127,25 +127,27 @@ class _Proof:
                     return False
                 else:
                     node.add(formula)
-            types, minima = node.types(), node.minima()
-            if not all(types) or not all(ends for _, _, ends, _ in minima):
+            if not all(node.types()) or not all(ends for _, _, ends, _ in node.minima()):
                 return False
-            found = [each for some in types for each in (RESOURCE, *self._theory.of_types(some))]
-            for _, _, ends, _ in minima:
-                found += [RESOURCE] * all(type(end) is str for end in ends)
-            for tie in (*node.all("self"), *node.all("common")):
-                found += [("min", 1, ends, ALWAYS) for ends in tie[1:]]
-            found += [("min", 1, ends, ALWAYS) for tie in node.all("shares") for ends in tie[2]]
-            if RESOURCE in node.known:
-                found += [each for _, _, ends, _ in minima for each in self._theory.of_ends(ends)]
-                found += self._theory.general
-            node.drop_settled_choices()
-            for _, members in node.all("or"):
-                left = [each for each in members if not node.rules_out(each)]
-                if len(left) < 2:
-                    found.append(joined("or", left))
-            pending = [each for each in conjuncts_of(*found) if each not in node.known]
+            # The cheaper kinds of step come first, since most proofs need no others.
+            steps = (self._by_types, self._by_values, _forced)
+            news = ([each for each in conjuncts_of(*step(node)) if each not in node.known] for step in steps)
+            pending = next(filter(None, news), [])
         return True
+
+    def _by_types(self, node: _Node) -> Iterator[Formula]:
+        return (each for some in node.types() for each in (RESOURCE, *self._theory.of_types(some)))
+
+    def _by_values(self, node: _Node) -> Iterator[Formula]:
+        minima = node.minima()
+        if any(all(type(end) is str for end in ends) for _, _, ends, _ in minima):
+            yield RESOURCE
+        for tie in (*node.all("self"), *node.all("common")):
+            yield from (("min", 1, ends, ALWAYS) for ends in tie[1:])
+        yield from (("min", 1, ends, ALWAYS) for tie in node.all("shares") for ends in tie[2])
+        if RESOURCE in node.known:
+            yield from (each for _, _, ends, _ in minima for each in self._theory.of_ends(ends))
+            yield from self._theory.general
 
     def _values_clash(self, node: _Node, depth: int) -> bool:
         maxima = node.all("max")
@@ -169,6 +171,15 @@ class _Proof:
                 return is_refuted
             known[formula, depth] = is_refuted
         return known[formula, depth]
+
+
+def _forced(node: _Node) -> Iterator[Formula]:
+    """The choices of which at most one member is left."""
+    node.drop_settled_choices()
+    for _, members in node.all("or"):
+        left = [*islice((each for each in members if not node.rules_out(each)), 2)]
+        if len(left) < 2:
+            yield joined("or", left)
 
 
 def _cases(node: _Node) -> Iterator[list[Formula]]:

@@ -76,10 +76,11 @@ class Schema:
     def _stated(self, relation: str, is_error: bool) -> dict[Requirement, Fact]:
         found: dict[Requirement, Fact] = {}
         for row in sorted(self.facts[relation], key=lambda row: order(Items(row))):
-            is_idle = row[2] in (DOMAIN, RANGE) and _limited(*row[:2]) in self._idle
-            for part in () if is_idle else conjuncts(plain(row[1])):
+            scope, condition, form = row
+            is_idle = form in (DOMAIN, RANGE) and _limited(scope, condition) in self._idle
+            for part in () if is_idle else conjuncts(plain(condition)):
                 if kind(part) != "all" or part[2] != ANYTHING:
-                    found.setdefault(Requirement(plain(row[0]), part, row[2]), (relation, row))
+                    found.setdefault(Requirement(plain(scope), part, form), (relation, row))
         return found | {
             Requirement(each.scope, each.condition, SHAPE): ("statement", each.statement)
             for each in self._unlowered

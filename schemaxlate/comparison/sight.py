@@ -27,7 +27,10 @@ def _ends(requirement: Requirement, but: str) -> Iterator[Term]:
     """`but` is the kind of condition whose own end is left out."""
     scope, condition, _ = requirement
     is_any_use = kind(scope) == "min" and scope[1] == 1
-    inner = [scope[3] if is_any_use else scope, condition[-1] if kind(condition) in ("all", but) else condition]
+    inner = [
+        scope[3] if is_any_use else scope,
+        condition[-1] if kind(condition) in ("all", but) else condition,
+    ]
     for part in parts(Items(inner)):
         match kind(part):
             case "all" | "min" | "max":

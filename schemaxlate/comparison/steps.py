@@ -91,7 +91,7 @@ class Step:
         return any(others.get(group, member) != member for group, member in self._groups_of(one).items())
 
     def _find_groups(self, term: Term) -> dict[int, Term]:
-        """The earlier groups of disjoint classes that all of the class is in, each with the member above it."""
+        """The earlier disjoint groups that all of the class is in, each with the member above it."""
         if type(term) is not str or not self.members(term) <= self.earlier.below(term):
             return {}
         return {n: upper for upper in self.earlier.above(term) for n in self._groups.get(upper, ())}

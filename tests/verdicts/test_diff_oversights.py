@@ -1,4 +1,4 @@
-"""Changes that a comparison of axioms would overlook. Each comes with data that shows it to break something."""
+"""Changes that a comparison of axioms would overlook. Each comes with data that it breaks."""
 
 from io import StringIO
 from pathlib import Path
@@ -38,10 +38,18 @@ DATATYPE = ":d a owl:DatatypeProperty ; rdfs:range :T . :T a rdfs:Datatype ; owl
 AT_MOST = "[ a rdfs:Datatype ; owl:onDatatype xsd:integer ; owl:withRestrictions ([ xsd:maxInclusive {} ]) ]"
 
 WITH_WITNESS = {
-    "two links, of which either would do": (f"{EITHER} :A rdfs:subClassOf :B, :C .", EITHER, ":x :p [ a :A ] ."),
+    "two links, of which either would do": (
+        f"{EITHER} :A rdfs:subClassOf :B, :C .",
+        EITHER,
+        ":x :p [ a :A ] .",
+    ),
     "a property that becomes a class": (":p a owl:ObjectProperty .", ":p a owl:Class .", ":x :p :y ."),
     "the definition of a datatype": (*(DATATYPE.format(AT_MOST.format(n)) for n in (9, 5)), ":x :d 7 ."),
-    "a closed shape": (ANY, ANY + ":S sh:closed true ; sh:ignoredProperties (rdf:type) .", ":x a :A ; :q 1 ."),
+    "a closed shape": (
+        ANY,
+        ANY + ":S sh:closed true ; sh:ignoredProperties (rdf:type) .",
+        ":x a :A ; :q 1 .",
+    ),
     "unique languages": (ANY, on_p("sh:uniqueLang true"), ':x a :A ; :p "a"@en, "b"@en .'),
     "less than": (ANY, on_p("sh:lessThan :q"), ":x a :A ; :p 1 ; :q 1 ."),
     "no more than": (ANY, on_p("sh:lessThanOrEquals :q"), ":x a :A ; :p 2 ; :q 1 ."),
@@ -66,7 +74,10 @@ OTHERS = {
 @pytest.mark.parametrize("name", [*WITH_WITNESS, *OTHERS])
 def test_a_change_that_breaks_data_is_not_called_harmless(name):
     old, new, data = (WITH_WITNESS | OTHERS)[name]
-    assert [schemaxlate.validate(turtle(data), schema=turtle(each)).valid for each in (old, new)] == [True, False]
+    assert [schemaxlate.validate(turtle(data), schema=turtle(each)).valid for each in (old, new)] == [
+        True,
+        False,
+    ]
     verdict = schemaxlate.diff(turtle(old), turtle(new)).verdict
     assert verdict in (["breaking"] if name in WITH_WITNESS else ["breaking", "undecided"])
 

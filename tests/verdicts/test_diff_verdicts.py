@@ -1,4 +1,7 @@
-"""`diff` on a random ontology and a mutation of it, against the reading of `World`. VERDICT_SEEDS=500 runs it long."""
+"""`diff` on a random ontology and mutations of it, against the reading of `World`.
+
+VERDICT_SEEDS=500 runs it long.
+"""
 
 import os
 import random
@@ -27,7 +30,9 @@ def mutated(axioms, generator):
 def case(seed):
     generator = Generator(random.Random(seed))
     old = generator.ontology()
-    new = list(dict.fromkeys(mutated(old, generator)))
+    new = old
+    for _ in range(1 + seed % 3):
+        new = list(dict.fromkeys(mutated(new, generator))) or new
     texts = [generator.turtle(each) for each in (old, new)]
     return generator, old, new, schemaxlate.diff(*map(StringIO, texts)).report, "\n".join(texts)
 

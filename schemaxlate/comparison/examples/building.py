@@ -1,6 +1,6 @@
 """Builds data around one resource that fits a formula, and adds what the schema then requires.
 
-It only ever adds, and makes its choices by a seeded chance. The first try takes the plainest choice each time.
+It makes its choices by a seeded chance. The first try takes the plainest choice each time.
 """
 
 from collections import defaultdict
@@ -134,12 +134,10 @@ class _Builder:
         return self._chance.choice(options)
 
     def _name(self, names: Members) -> Term:
-        """The most general first. An inverse is a last resort, since it could add to a schema's individual."""
+        """The most general first. An inverse is a last resort: it could add to a schema's individual."""
         names = frozenset(name for name in names if type(name) is str) or names
         above = self._theory.schema.above
-        ranked = sorted(
-            names, key=lambda name: (len(above(name) & names), order(name))
-        )
+        ranked = sorted(names, key=lambda name: (len(above(name) & names), order(name)))
         return self._choose([name for name in ranked if name not in self._shunned] or ranked)
 
     def _new(self, formula: Formula, taken: Sequence[Node] = ()) -> Node:
@@ -250,7 +248,7 @@ class _Builder:
                 self._make(node, formula)
 
     def _describe(self, node: str, ends: Members, reifier: Formula, theme: Formula) -> None:
-        """In a topic map, the description of a triple is the reifier of its statement, and gives its scope."""
+        """In a topic map, the description of a triple reifies its statement, and gives its scope."""
         world, statement = self._world, self._new(reifier)
         triple = self._choose([each for each in world.triples if each[0] == node and each[1] in ends])
         self._link(statement, TYPE, RDF + "Statement")
