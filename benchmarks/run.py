@@ -174,8 +174,8 @@ def comparisons() -> Table:
     for name, paths in pairs.items():
         files = [SHARED / "corpus" / each for each in paths]
         translations = in_turn(*(schemaxlate("translate", each, "-o", "translated.ctm") for each in files))
-        costs = side_by_side(schemaxlate("diff", *files, "--report", "diff.json"), translations, 3)
-        yield [f"{name}, with a JSON report", "translating both to CTM", *ratios(*costs)]
+        costs = side_by_side(schemaxlate("diff", *files), translations, 3)
+        yield [name, "translating both to CTM", *ratios(*costs)]
 
 
 def two_million_triples() -> Table:

@@ -45,6 +45,7 @@ class _Node:
         """The types that it does not have."""
         self._shut: Members = before._shut if before else frozenset()
         """The ends along which it has no value."""
+        self._consulted: set[object] = set(before._consulted) if before else set()
         self._views: tuple[list[Members], list[Formula]] | None = None
 
     def add(self, formula: Formula) -> None:
@@ -56,6 +57,12 @@ class _Node:
         elif name == "max" and (formula[1], formula[3]) == (0, ALWAYS):
             self._shut |= formula[2]
         self._views = None if name in ("in", "not in", "min", "max") else self._views
+
+    def is_first_time(self, *question: object) -> bool:
+        """Whether the theory has not been asked this for the node yet. Its answers are long."""
+        is_first = question not in self._consulted
+        self._consulted.add(question)
+        return is_first
 
     def drop_settled_choices(self) -> None:
         self._by_kind["or"] = tuple(each for each in self.all("or") if self.known.isdisjoint(each[1]))
@@ -136,7 +143,9 @@ class _Proof:
         return True
 
     def _by_types(self, node: _Node) -> Iterator[Formula]:
-        return (each for some in node.types() for each in (RESOURCE, *self._theory.of_types(some)))
+        for types in node.types():
+            if node.is_first_time("types", types):
+                yield from (RESOURCE, *self._theory.of_types(types))
 
     def _by_values(self, node: _Node) -> Iterator[Formula]:
         minima = node.minima()
@@ -146,8 +155,9 @@ class _Proof:
             yield from (("min", 1, ends, ALWAYS) for ends in tie[1:])
         yield from (("min", 1, ends, ALWAYS) for tie in node.all("shares") for ends in tie[2])
         if RESOURCE in node.known:
-            yield from (each for _, _, ends, _ in minima for each in self._theory.of_ends(ends))
-            yield from self._theory.general
+            for _, _, ends, _ in minima:
+                yield from self._theory.of_ends(ends) if node.is_first_time("ends", ends) else ()
+            yield from self._theory.general if node.is_first_time("general") else ()
 
     def _values_clash(self, node: _Node, depth: int) -> bool:
         maxima = node.all("max")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from schemaxlate.common.graphs import components, edges, reachable
 from schemaxlate.common.namespaces import RDFS, SX, TMCL
 from schemaxlate.common.recursion import recursive
-from schemaxlate.common.terms import is_iri
+from schemaxlate.common.terms import Literal, is_iri
 from schemaxlate.comparison.programs import REQUIREMENTS
 from schemaxlate.comparison.unlowered import Unlowered, unlowered
 from schemaxlate.engine.provenance import trace
@@ -134,9 +134,19 @@ class Schema:
         relations = {*relations_of("constraints")} - _COMPARED_OTHERWISE
         found = {(name, row) for name in relations for row in fates.get(name, ())}
         found |= {("same-as", (names[0], each)) for each, names in self.same.items() if each != names[0]}
+        found |= {("loose", (each,)) for each in self.loose}
         if self.is_from_rdf:
             return {each for each in found if each[0] != "has-scope" or not each[1][1].startswith(SX)}
         return found | {("has-scope", row) for row in self.hub.facts["has-scope"]}
+
+    @cached_property
+    def loose(self) -> set[Term]:
+        """What an OSL schema lets have anything else: itself, or some classes. The hub cannot say so."""
+        source, loose = self.hub.stages[0].database, Literal("loose")
+        if "osl-schema" not in source.program.declarations:
+            return set()
+        heads = {head for _, head, match in source["osl-topic"] if match == loose}
+        return heads | {SX + "source" for _, match in source["osl-schema"] if match == loose}
 
     @cached_property
     def in_others(self) -> set[str]:

@@ -22,7 +22,7 @@ class Step:
 
     def __init__(self, earlier: Schema, later: Schema, profile: str = "strict") -> None:
         self.earlier, self.later, self._errors = earlier, later, PROFILES[profile]
-        self.is_closed = "unknown" in self._errors and not earlier.is_open
+        self.is_closed = "unknown" in self._errors and not (earlier.is_open or earlier.loose)
         self.refuses_unknown = "unknown" in self._errors and not later.is_open
         self.added, self.removed = later.terms - earlier.terms, earlier.terms - later.terms
         self._typed = frozenset([*earlier.classes, *map(just, earlier.individuals)])

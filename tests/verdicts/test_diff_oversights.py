@@ -114,3 +114,12 @@ def test_the_witness_for_two_topic_maps_schemas_is_a_map_that_only_the_old_one_a
     [change] = schemaxlate.diff(OBSERVATORY, new).report.changes
     witness.write_text(change.witness_ctm, "utf-8")
     assert [schemaxlate.validate(witness, schema=each).valid for each in (OBSERVATORY, new)] == [True, False]
+
+
+@pytest.mark.parametrize("element", ["tm-schema", "topic"])
+def test_an_osl_schema_that_is_no_longer_loose_is_not_called_harmless(element, tmp_path):
+    head = '<instanceOf><subjectIndicatorRef href="http://example.org/A"/></instanceOf>'
+    text = f"<tm-schema><topic>{head}</topic></tm-schema>"
+    for match in ("loose", "strict"):
+        (tmp_path / f"{match}.osl").write_text(text.replace(f"<{element}>", f'<{element} match="{match}">'))
+    assert schemaxlate.diff(tmp_path / "loose.osl", tmp_path / "strict.osl").verdict in ("breaking", "undecided")
