@@ -110,6 +110,8 @@ class Effects:
                 return set(term[1])
             case "min":
                 return self._members(term[2])
+            case "self":
+                return self._members(term[1])
             case "or":
                 return set().union(*map(self._members, term[1]))
             case "and" if term[1]:

@@ -34,6 +34,7 @@ class Places:
             form = stated[0].form if isinstance(stated[0], Requirement) else ""
             found = _best(found, [_is_of_form(fact, form) for fact in found])
             found = _best(found, [len(terms & names_in(fact[1])) for fact in found])
+            found = _best(found, [fact[1][0] == change.subject for fact in found])
         else:
             found = []
         return self._first(found) or self._first(f for f in own if f[1][0] == change.subject)

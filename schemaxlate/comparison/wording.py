@@ -161,7 +161,7 @@ class Sentences:
                 return f"The class {self.name(name)} has instances only through its subclasses."
             case scope, ("not", ("shares", _, properties)):
                 return self.words.axiom(("key", scope, properties))
-            case scope, ("not", ("self", end)) if scope == EVERYTHING:
+            case ("self", end), ("or", []):
                 return f"The property {self.words.property(end)} is irreflexive."
             case _, ("not", ("common", one, other)) if ("inverse", one) == other or ("inverse", other) == one:
                 return f"The property {self.words.property(one if is_iri(one) else other)} is asymmetric."
