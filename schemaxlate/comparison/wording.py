@@ -20,7 +20,7 @@ from schemaxlate.rdf.prefixes import speller
 from schemaxlate.reporting.ledger import Fact
 from schemaxlate.reporting.wording import capitalised, counted
 
-_NOUN = re.compile(r"(?!is$|has$)[a-z]+(?<!s)(?<!ed)(?<!ing)")
+_NOUN = re.compile(r"(?!from$|into$|with$|about$)[a-z]{4,}(?<!s)(?<!ed)(?<!ing)")
 """A label that can follow "one", as "price" can and "contains" cannot."""
 _LIKE_A_LIST = re.compile(r", | or | and ")
 _SPELLED = re.compile(r"(?P<article>\ban? )?(?:<(?P<iri>[^<> ]+)>|(?P<prefix>[\w-]+):(?P<local>[\w.-]*\w))")

@@ -13,7 +13,18 @@ from schemaxlate.api.query import DEFAULT_TIMEOUT
 from schemaxlate.cli import main
 from tests.ontologies import EXAMPLES
 
-COMMANDS = ["migrate", "translate", "convert", "validate", "explain", "infer", "query", "mapping", "rules"]
+COMMANDS = [
+    "migrate",
+    "translate",
+    "convert",
+    "validate",
+    "diff",
+    "explain",
+    "infer",
+    "query",
+    "mapping",
+    "rules",
+]
 
 
 def printed(*arguments):
