@@ -143,13 +143,16 @@ def _effects(
     data: Opened, before: _Side, after: _Side, differences: Sequence[Difference]
 ) -> tuple[DataEffect, Sequence[Effect | None]]:
     """The data is validated once under each schema, however many changes there are."""
-    errors = new_errors(before.errors(data), after.errors(data), before.is_rdf == after.is_rdf)
+    former = before.errors(data)
+    errors = new_errors(former, after.errors(data), before.is_rdf == after.is_rdf)
     graph = before.graph(data)
     effects = Effects(
         before.schema, after.schema, graph.triples, NodeNames(graph, data.base).identifier, errors
     )
     each = list(map(effects.of, differences))
-    broken = {error.topic for error in errors if error.topic}
-    touched = broken.union(*(effect.touched for effect in each))
-    unattributed = broken.difference(*(effect.broken for effect in each))
-    return DataEffect(data.names, len(effects.resources), len(touched), len(broken), len(unattributed)), each
+    unexplained = {error.topic for error in errors if error.topic}.difference(*(one.broken for one in each))
+    unattributed = unexplained.difference(error.topic for error in former)
+    broken = unattributed.union(*(one.broken for one in each))
+    touched = broken.union(*(one.touched for one in each))
+    counts = map(len, (effects.resources, touched, broken, unattributed, unexplained - unattributed))
+    return DataEffect(data.names, *counts), each

@@ -98,6 +98,8 @@ class DataEffect(NamedTuple):
     broken: int
     unattributed: int
     """Of the broken ones, those whose new errors we could trace to no one change."""
+    restated: int
+    """Those that had errors, and now have others that no change explains. They do not count as broken."""
 
     @property
     def text(self) -> str:
@@ -107,6 +109,8 @@ class DataEffect(NamedTuple):
         )
         if self.unattributed:
             said += f" For {self.unattributed:,} we cannot name the change; `validate` lists the errors."
+        if self.restated:
+            said += f" For {self.restated:,} that had errors already, no change explains why they differ."
         return said
 
 

@@ -120,8 +120,16 @@ def test_each_change_counts_the_resources_that_it_touches_and_breaks(compare):
     report = compare(kept, new, data)
     counts = {each.subject: (each.touched, each.broken) for each in report.changes}
     assert counts == {EX + "Product": (4, 2), EX + "madeBy": (1, 0)}
-    assert report.data[1:] == (6, 4, 2, 0)
+    assert report.data[1:] == (6, 4, 2, 0, 0)
     assert compare(kept, new, data, profile="practical").data.broken == 0
+
+
+def test_an_old_error_under_another_spelling_of_its_rule_is_counted_apart(compare):
+    shape = "@prefix sh: <http://www.w3.org/ns/shacl#> . :S a sh:NodeShape ; "
+    old = shape + "sh:targetSubjectsOf :madeBy ; sh:not [ sh:class :Place ] ."
+    new = shape + "sh:targetClass :Place ; sh:property [ sh:path :madeBy ; sh:maxCount 0 ] ."
+    data = compare(old, new, ":p a :Place ; :madeBy :m . :m a :Maker .").data
+    assert (data.broken, data.restated) == (0, 1)
 
 
 @pytest.fixture(scope="module")
