@@ -20,7 +20,7 @@ from schemaxlate.rdf.prefixes import speller
 from schemaxlate.reporting.ledger import Fact
 from schemaxlate.reporting.wording import capitalised, counted
 
-_NOUN = re.compile(r"(?!is$|has$)[a-z]+(?<!s)(?<!ed)(?<!ing)")
+_NOUN = re.compile(r"(?!from$|into$|with$|about$)[a-z]{4,}(?<!s)(?<!ed)(?<!ing)")
 """A label that can follow "one", as "price" can and "contains" cannot."""
 _LIKE_A_LIST = re.compile(r", | or | and ")
 _SPELLED = re.compile(r"(?P<article>\ban? )?(?:<(?P<iri>[^<> ]+)>|(?P<prefix>[\w-]+):(?P<local>[\w.-]*\w))")
@@ -161,7 +161,7 @@ class Sentences:
                 return f"The class {self.name(name)} has instances only through its subclasses."
             case scope, ("not", ("shares", _, properties)):
                 return self.words.axiom(("key", scope, properties))
-            case scope, ("not", ("self", end)) if scope == EVERYTHING:
+            case ("self", end), ("or", []):
                 return f"The property {self.words.property(end)} is irreflexive."
             case _, ("not", ("common", one, other)) if ("inverse", one) == other or ("inverse", other) == one:
                 return f"The property {self.words.property(one if is_iri(one) else other)} is asymmetric."
