@@ -79,7 +79,7 @@ class Schema:
             scope, condition, form = row
             is_idle = form in (DOMAIN, RANGE) and _limited(scope, condition) in self._idle
             for part in () if is_idle else conjuncts(plain(condition)):
-                if kind(part) != "all" or part[2] != ANYTHING:
+                if kind(part) != "all" or part[-1] != ANYTHING:
                     found.setdefault(Requirement(plain(scope), part, form), (relation, row))
         return found | {
             Requirement(each.scope, each.condition, SHAPE): ("statement", each.statement)

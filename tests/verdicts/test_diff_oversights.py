@@ -122,4 +122,7 @@ def test_an_osl_schema_that_is_no_longer_loose_is_not_called_harmless(element, t
     text = f"<tm-schema><topic>{head}</topic></tm-schema>"
     for match in ("loose", "strict"):
         (tmp_path / f"{match}.osl").write_text(text.replace(f"<{element}>", f'<{element} match="{match}">'))
-    assert schemaxlate.diff(tmp_path / "loose.osl", tmp_path / "strict.osl").verdict in ("breaking", "undecided")
+    assert schemaxlate.diff(tmp_path / "loose.osl", tmp_path / "strict.osl").verdict in (
+        "breaking",
+        "undecided",
+    )
