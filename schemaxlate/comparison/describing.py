@@ -74,6 +74,7 @@ class Describer:
             impact=difference.impact,
             reason=difference.reason,
             brief=difference.brief,
+            pattern=self._pattern(difference) if difference.impact == "compatible" else "",
             origins=[LazyPlace(side.of, difference) for side in self._places],
             touched=len(effect.touched) if effect else None,
             broken=len(effect.broken) if effect else None,
@@ -81,6 +82,14 @@ class Describer:
         if change.kind == "removed term" and (found := self._successions.get(change.subject)):
             change = replace(change, text=self._say.with_successors(change.text, found))
         return self._with_witness(change, difference, difference.witness) if difference.witness else change
+
+    def _pattern(self, difference: Difference) -> str:
+        match difference.kind, difference.about:
+            case "dropped", ("count", str(), end, _):
+                return f"classes have looser requirements for {self._say.words.property(end)}"
+            case "removed term", ("one-of", _):
+                return "individuals are removed"
+        return ""
 
     def _with_witness(self, change: Change, difference: Difference, witness: Witness) -> Change:
         resource, rule = self._fault(difference, witness)

@@ -18,6 +18,8 @@ from schemaxlate.reporting.wording import IMPACTS, counted, listed
 from schemaxlate.topicmaps.vocabulary import SUBJECT
 
 _VERBS = ("changed", "added", "removed")
+_MANY = 25
+"""Release notes give one line to a pattern that so many terms share."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -38,6 +40,8 @@ class Change:
     """Why it has this impact. For a breaking change, what is wrong with the witness."""
     brief: str = ""
     """A cosmetic change in a few words: "definition changed"."""
+    pattern: str = field(default="", compare=False, repr=False)
+    """What a harmless change says of its term, if many terms may share it: "individuals are removed"."""
     witness: str | None = None
     """Turtle in which a resource has an error under the new schema, and none under the old."""
     witness_ctm: str | None = None
@@ -199,14 +203,22 @@ class DiffReport(Report):
             **({"touched": change.touched, "broken": change.broken} if self.data else {}),
         }
 
+    @cached_property
+    def _sweeping(self) -> dict[str, int]:
+        """The patterns that many terms share, with the number of those."""
+        pairs = {(each.pattern, each.subject) for each in self.changes if each.pattern}
+        numbers = Counter(pattern for pattern, _ in sorted(pairs))
+        return {pattern: number for pattern, number in numbers.most_common() if number >= _MANY}
+
     def _terms(
-        self, impact: str, kind: str = "", but: str = "", most: int | None = None
+        self, impact: str, kind: str = "", but: str = "", most: int | None = None, sweeping: bool = True
     ) -> list[TermChanges]:
         """The changes with an impact, by term. If not all fit, those that matter most are kept."""
         chosen = [
             each
             for each in self.changes
             if each.impact == impact and each.kind != but and kind in ("", each.kind)
+            if sweeping or each.pattern not in self._sweeping
         ]
         kept = {each.id for each in sorted(chosen, key=urgency)[:most]}
         spell = speller(self.prefixes)

@@ -158,6 +158,16 @@ def test_a_witness_is_turtle_with_only_the_prefixes_that_it_uses():
     )
 
 
+def test_markdown_has_one_line_for_a_loosening_that_many_classes_share(compare):
+    classes = "".join(f":C{n} a owl:Class . " for n in range(30)) + ":tag a owl:DatatypeProperty . "
+    tags = "".join(f":C{n} rdfs:subClassOf [ owl:onProperty :tag ; owl:hasValue {n} ] . " for n in range(30))
+    report = compare(classes + tags, classes)
+    assert report.summary["compatible"] == 30
+    assert report.text("md").endswith(
+        "\n\n- 30 classes have looser requirements for “tag”. The JSON report lists them.\n"
+    )
+
+
 def test_markdown_has_one_line_for_the_documentation_of_a_term(compare):
     report = compare(":Maker rdfs:comment 'a' .", ":Maker rdfs:comment 'b' ; rdfs:label '*M*' .")
     assert report.text("md").endswith("\n- **\\*M\\***: comment changed; label added.\n")
