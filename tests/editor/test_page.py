@@ -392,7 +392,7 @@ def test_the_keyboard_is_enough(editor):
     person = editor(PEOPLE)
     keys = person.page.keyboard
     person.page.locator("#kinds").focus()
-    for key in ("ArrowDown", "ArrowDown", "Tab", "Tab", "Enter"):
+    for key in (*["ArrowDown"] * 4, "Tab", "Tab", "Enter"):  # Down to Book.
         keys.press(key)
     expect(person.box("Name")).to_be_focused()
     keys.type("Odes")
