@@ -6,7 +6,8 @@ from dataclasses import replace
 from hashlib import sha256
 from itertools import starmap
 
-from schemaxlate.common.namespaces import OWL, RDFS
+from schemaxlate.common.graphs import edges
+from schemaxlate.common.namespaces import OWL, RDFS, SX
 from schemaxlate.common.terms import Triple
 from schemaxlate.comparison.blame import Blame, is_unknown_term
 from schemaxlate.comparison.differences import Difference
@@ -26,6 +27,7 @@ from schemaxlate.reporting.wording import IMPACTS
 AsCtm = Callable[[list[Triple], dict[str, str]], str]
 """Writes triples as a topic map, with some prefixes."""
 
+_RELATING = (RDFS + "subPropertyOf", OWL + "equivalentProperty")
 _RANK = {impact: rank for rank, impact in enumerate(IMPACTS)}
 
 
@@ -39,6 +41,8 @@ class Describer:
         self._places = Places(old, is_new=False), Places(new, is_new=True)
         self.prefixes = {**self._say.prefixes, "witness": NAMESPACE}
         self._spell = speller(self.prefixes)
+        hints = (row for each in (old, new) for row in each.hub.facts["spelled-with"])
+        self._not_applied = edges(row[:2] for row in hints if row[2] == SX + "not-applied")
 
     def changes(self, differences: Sequence[Difference], effects: Iterable[Effect | None]) -> list[Change]:
         """In the order of the terms' labels. What is about the whole schema comes first."""
@@ -54,10 +58,14 @@ class Describer:
     def _is_implied(self, difference: Difference) -> bool:
         """Whether it is harmless and only echoes another change, so that it would tell nothing."""
         old, new, about = self._old, self._new, difference.about
+        if difference.kind == "annotation" and about in _RELATING:  # The hierarchies are compared apart.
+            return difference.subject in self._not_applied
         if difference.impact != "compatible":
             return False
         if difference.kind == "hierarchy" and kind(about[0]) == "one-of":  # A class is always a Class.
             return difference.subject in old.classes and about[1] in (RDFS + "Class", OWL + "Class")
+        if difference.kind == "hierarchy":  # The schema still says it, and only its suggestions changed.
+            return about[1] in self._not_applied.get(about[0], ())
         return (
             difference.kind == "dropped"
             and difference.subject in old.classes

@@ -158,6 +158,13 @@ def test_a_witness_is_turtle_with_only_the_prefixes_that_it_uses():
     )
 
 
+def test_a_subproperty_that_is_still_stated_is_not_said_to_be_gone(compare):
+    includes = "<http://purl.org/dc/dcam/rangeIncludes>"
+    both = f":soldBy a owl:ObjectProperty ; rdfs:subPropertyOf :madeBy . :soldBy {includes} :Place . "
+    report = compare(both, f"{both} :madeBy {includes} :Maker .")
+    assert [each.kind for each in report.changes] == ["requirement"]
+
+
 def test_markdown_has_one_line_for_a_loosening_that_many_classes_share(compare):
     classes = "".join(f":C{n} a owl:Class . " for n in range(30)) + ":tag a owl:DatatypeProperty . "
     tags = "".join(f":C{n} rdfs:subClassOf [ owl:onProperty :tag ; owl:hasValue {n} ] . " for n in range(30))
