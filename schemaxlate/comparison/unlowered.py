@@ -15,7 +15,7 @@ from schemaxlate.hub.schema import Hub
 from schemaxlate.rdf.blanks import canonical
 
 _TARGETS = {SH + "target" + kind for kind in ("Class", "SubjectsOf", "ObjectsOf", "Node", "")}
-_NO_DEMANDS = {*_TARGETS, RDF + "type", SH + "message", SH + "prefixes", SH + "severity"}
+_NO_DEMANDS = {*_TARGETS, RDF + "type", SH + "message", SH + "prefixes", SH + "severity", SH + "rule"}
 _QUERIES = {SH + "select", SH + "ask"}
 _OF_COMPONENTS = {SH + name for name in ("parameter", "validator", "nodeValidator", "propertyValidator")}
 _NAME = re.compile(r"<([^<>\s]*)>|([\w.-]*):([\w-]+)")
@@ -33,7 +33,8 @@ def unlowered(hub: Hub) -> Iterator[Unlowered]:
     kept = _Kept(hub)
     for row in sorted((row for row in hub.facts["statement"] if row[1] in _TARGETS), key=repr):
         shape = row[0]
-        if is_blank(shape) and not any(map(_is_true, kept.values(shape, SH + "deactivated"))):
+        is_active = not any(map(_is_true, kept.values(shape, SH + "deactivated")))
+        if is_blank(shape) and is_active and kept.parameters(shape):
             severities = kept.values(shape, SH + "severity")
             is_error = not severities or SH + "Violation" in severities
             yield Unlowered(kept.scope(row), kept.condition(shape), is_error, row)
@@ -49,6 +50,10 @@ class _Kept:
 
     def values(self, node: Term, predicate: str) -> list[Term]:
         return [o for _, p, o in self._about.get(node, ()) if p == predicate]
+
+    def parameters(self, shape: Term) -> set[str]:
+        """Those that demand something. A SHACL rule does not."""
+        return {p for _, p, _ in self._about.get(shape, ())} - _NO_DEMANDS - {SH + "path"}
 
     def scope(self, target: Triple) -> Term:
         _, kind, value = target
@@ -70,7 +75,7 @@ class _Kept:
         names.update(name for text in texts for name in self._names_in(text))
         whole = sorted(map(repr, [*canonical(triples), *names]))
         digest = blake2b(repr(whole).encode(), digest_size=12).hexdigest()
-        own = {p for _, p, _ in self._about.get(shape, ())} - _NO_DEMANDS - {SH + "path"}
+        own = self.parameters(shape)
         path = Items(filter(is_iri, self.values(shape, SH + "path")))
         return "unlowered", Literal(min(own, default="")), path, Literal(digest), Items(sorted(names))
 

@@ -165,6 +165,15 @@ def test_a_subproperty_that_is_still_stated_is_not_said_to_be_gone(compare):
     assert [each.kind for each in report.changes] == ["requirement"]
 
 
+def test_a_choice_of_datatypes_is_one_phrase_and_a_shacl_rule_demands_nothing(compare):
+    shapes = """@prefix sh: <http://www.w3.org/ns/shacl#> .
+        [] sh:targetClass :Maker ; sh:rule [ a sh:TripleRule ] .
+        :S sh:targetClass :Product ; sh:property [ sh:path :price ;
+            sh:or ( [ sh:datatype xsd:decimal ] [ sh:datatype xsd:integer ] ) ] ."""
+    [change] = (each for each in compare("", shapes).changes if each.impact != "cosmetic")
+    assert change.text.endswith("must now be a decimal or an integer.")
+
+
 def test_markdown_has_one_line_for_a_loosening_that_many_classes_share(compare):
     classes = "".join(f":C{n} a owl:Class . " for n in range(30)) + ":tag a owl:DatatypeProperty . "
     tags = "".join(f":C{n} rdfs:subClassOf [ owl:onProperty :tag ; owl:hasValue {n} ] . " for n in range(30))

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 
-from schemaxlate.common.namespaces import RDF, RDFS, XSD
+from schemaxlate.common.namespaces import RDF, RDFS, SH, XSD
 from schemaxlate.common.recursion import recursive
 from schemaxlate.common.terms import LANG_STRING, STRING, Literal, is_blank, local_name
 from schemaxlate.engine.terms import Items, Term
@@ -234,7 +234,8 @@ def _is_individual(term: Term) -> bool:
 
 
 def _is_noun(term: Term) -> bool:
-    return (type(term) is str and not is_blank(term)) or kind(term) == "datatype"
+    is_datatype = kind(term) == "datatype" or (kind(term) == "passes" and term[1] == SH + "datatype")
+    return (type(term) is str and not is_blank(term)) or is_datatype
 
 
 def _is_choice_of_nouns(term: Term) -> bool:
