@@ -81,10 +81,6 @@ def use_of(members: Members, are_types: bool) -> Formula:
     return within(members) if are_types else counted("min", 1, members, ALWAYS)
 
 
-def inverse(end: Term) -> Term:
-    return ("inverse", end) if type(end) is str else end[1]
-
-
 class Reading:
     """Turns a schema's expressions into formulas.
 

@@ -17,13 +17,13 @@ from schemaxlate.comparison.formulas import (
     both,
     conjuncts_of,
     counted,
-    inverse,
     joined,
     negated,
     within,
 )
 from schemaxlate.comparison.theory import Theory
 from schemaxlate.engine.terms import order
+from schemaxlate.hub.expressions import inverted
 
 _STEPS = 200
 _DEPTH = 2
@@ -163,7 +163,7 @@ class _Proof:
         maxima = node.all("max")
         for _, least, ends, filler in node.minima():
             over = [(most, other) for _, most, wider, other in maxima if ends <= wider]
-            back = counted("min", 1, frozenset(map(inverse, ends)), ALWAYS)
+            back = counted("min", 1, frozenset(map(inverted, ends)), ALWAYS)
             value = [filler, back, *(negated(other) for most, other in over if most == 0)]
             value += [RESOURCE] * all(type(end) is not str for end in ends)
             too_many = (other for most, other in over if 0 < most < least)

@@ -8,7 +8,7 @@ from schemaxlate.common.namespaces import SX
 from schemaxlate.common.terms import is_iri
 from schemaxlate.engine.terms import UNBOUNDED, Items, Row, parts
 from schemaxlate.hub.disjointness import regrouped
-from schemaxlate.hub.expressions import EVERYTHING, Property
+from schemaxlate.hub.expressions import EVERYTHING, inverted
 from schemaxlate.hub.language import Facts
 
 
@@ -52,11 +52,7 @@ def _tightest(rows: Collection[Row]) -> Iterator[Row]:
 
 def _closed(subproperties: Collection[Row]) -> Iterator[Row]:
     """Each named property with all that it is under. What holds of the inverses follows from that."""
-    above = edges([*subproperties, *((_inverse(lower), _inverse(upper)) for lower, upper in subproperties)])
+    above = edges([*subproperties, *((inverted(lower), inverted(upper)) for lower, upper in subproperties)])
     for lower in above:
         if type(lower) is str:
             yield from ((lower, upper) for upper in reachable([lower], above)[1:])
-
-
-def _inverse(prop: Property) -> Property:
-    return ("inverse", prop) if isinstance(prop, str) else prop[1]

@@ -57,6 +57,8 @@ EVERYTHING = SUBJECT
 ANYTHING = SX + "anything"
 TYPED = SX + "typed"
 ANY_LITERAL: Expression = ("datatype", RDFS + "Literal")
+ALWAYS: Term = ("and", Items())
+NEVER: Term = ("or", Items())
 COUNTING = ("min", "max", "exactly")
 
 CLASS, PROPERTY, VALUE = "class", "property", "value"
@@ -111,6 +113,10 @@ def rebuilt(term: Term, change: Callable[[Term, str], Term]) -> Term:
         return change(argument, sort) if sort else argument
 
     return (term[0], *map(changed, term[1:], _sorts()[term[0]]))
+
+
+def inverted(end: Property) -> Property:
+    return ("inverse", end) if isinstance(end, str) else end[1]
 
 
 def union(members: Sequence[Expression]) -> Expression:

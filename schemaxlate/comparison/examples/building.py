@@ -23,7 +23,6 @@ from schemaxlate.comparison.formulas import (
     Members,
     both,
     conjuncts_of,
-    inverse,
     negated,
     within,
 )
@@ -318,7 +317,7 @@ class _Builder:
         return value
 
     def _link(self, node: Node, end: Term, value: Node) -> None:
-        subject, predicate, other = (node, end, value) if type(end) is str else (value, inverse(end), node)
+        subject, predicate, other = (node, end, value) if type(end) is str else (value, end[1], node)
         if not isinstance(subject, str):
             raise _Stuck
         self._world.add(subject, predicate, other)

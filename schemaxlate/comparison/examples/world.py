@@ -8,9 +8,9 @@ from schemaxlate.common.namespaces import RDF
 from schemaxlate.common.recursion import recursive
 from schemaxlate.common.terms import Literal, Node, Triple
 from schemaxlate.comparison import literals
-from schemaxlate.comparison.formulas import Formula, Members, inverse
+from schemaxlate.comparison.formulas import Formula, Members
 from schemaxlate.engine.terms import Term
-from schemaxlate.hub.expressions import just
+from schemaxlate.hub.expressions import inverted, just
 
 TYPE = RDF + "type"
 
@@ -31,7 +31,7 @@ class World:
         if predicate == TYPE:
             self.types_of(subject).add(value)
             return
-        for node, end, other in ((subject, predicate, value), (value, inverse(predicate), subject)):
+        for node, end, other in ((subject, predicate, value), (value, inverted(predicate), subject)):
             self.types_of(node)
             self.values[node][end].append(other)
 

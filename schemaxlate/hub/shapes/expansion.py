@@ -7,10 +7,8 @@ from schemaxlate.common.graphs import components, edges
 from schemaxlate.common.namespaces import SH, SX
 from schemaxlate.common.recursion import recursive
 from schemaxlate.engine.terms import Items, Row, Term, order, parts
-from schemaxlate.hub.expressions import ANYTHING, kind
+from schemaxlate.hub.expressions import ALWAYS, ANYTHING, NEVER, kind
 
-ALWAYS: Term = ("and", Items())
-NEVER: Term = ("or", Items())
 _LARGEST = 2000
 """The parts that one shape may have. Shapes that share inner shapes could double at each level."""
 _DEEPEST = 60

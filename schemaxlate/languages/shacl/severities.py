@@ -12,11 +12,10 @@ from schemaxlate.common.namespaces import SH, SX
 from schemaxlate.common.recursion import recursive
 from schemaxlate.common.terms import Literal, is_blank
 from schemaxlate.engine.terms import Items, Row, Term
-from schemaxlate.hub.expressions import ANY_LITERAL, ANYTHING, EVERYTHING, TYPED, is_data_range, kind
+from schemaxlate.hub.expressions import ALWAYS, ANY_LITERAL, ANYTHING, EVERYTHING, TYPED, is_data_range, kind
 from schemaxlate.reporting.profiles import PROFILES
 
 _VIOLATION, _WARNING = SH + "Violation", SH + "Warning"
-_ALWAYS: Term = ("and", Items())
 _UNCLASSED = SX + "unclassed"
 _NOT_BLANK: Term = ("of-kind", SH + "IRIOrLiteral")
 _OF_LITERALS = ("derived", "of-datatype", "within", "facet")
@@ -31,13 +30,13 @@ def by_severity(subclassing: Collection[Row], disjoint: Collection[Row]) -> Call
 
     def split(profile: Literal, about: Term, requirement: Term) -> Iterator[Row]:
         errors = PROFILES[profile.text]
-        if "missing" in errors or requirement[-1] == _ALWAYS:
+        if "missing" in errors or requirement[-1] == ALWAYS:
             grave = requirement
         elif "mismatch" in errors:
             grave = _unless_missing(requirement)
         else:
-            grave = contradictions.unless_possible(requirement) if _stays_true(about) else _ALWAYS
-        if grave != _ALWAYS:
+            grave = contradictions.unless_possible(requirement) if _stays_true(about) else ALWAYS
+        if grave != ALWAYS:
             yield grave, _VIOLATION
         if grave != requirement:
             yield _rest(requirement, grave), _WARNING
@@ -47,7 +46,7 @@ def by_severity(subclassing: Collection[Row], disjoint: Collection[Row]) -> Call
 
 def _rest(requirement: Term, grave: Term) -> Term:
     """What breaks this breaks the requirement, but not its grave part, so that a fault is reported once."""
-    if grave == _ALWAYS:
+    if grave == ALWAYS:
         return requirement
     match kind(requirement):
         case "all":
@@ -62,12 +61,12 @@ def _rest(requirement: Term, grave: Term) -> Term:
 def _joined(operator: str, members: Iterable[Term]) -> Term:
     listed = list(members)
     if operator == "or":
-        return _ALWAYS if _ALWAYS in listed else ("or", Items(listed))
-    return "and", Items(each for each in listed if each != _ALWAYS)
+        return ALWAYS if ALWAYS in listed else ("or", Items(listed))
+    return "and", Items(each for each in listed if each != ALWAYS)
 
 
 def _every_value(end: Term, filler: Term) -> Term:
-    return _ALWAYS if filler == _ALWAYS else ("all", end, filler)
+    return ALWAYS if filler == ALWAYS else ("all", end, filler)
 
 
 def _is_class(expression: Term) -> bool:
@@ -82,7 +81,7 @@ def _unless_missing(expression: Term) -> Term:
         return "or", Items([expression, _UNCLASSED])
     match name:
         case "some" | "value" | "min" | "self":
-            return _ALWAYS
+            return ALWAYS
         case "exactly":
             return "max", *expression[1:]
         case "all":
@@ -129,7 +128,7 @@ class _Contradictions:
             return _joined("and", self._rivals(expression))
         if _is_of_literals(expression):
             takes_all = expression in (ANY_LITERAL, ("and", Items([ANY_LITERAL])))
-            return _ALWAYS if takes_all else ("or", Items([expression, EVERYTHING]))
+            return ALWAYS if takes_all else ("or", Items([expression, EVERYTHING]))
         match expression if kind(expression) else None:
             case (("and" | "or") as operator, members):
                 return _joined(operator, map(self.unless_possible, members))
@@ -146,8 +145,8 @@ class _Contradictions:
             case "one-of", members if not any(type(each) is str and is_blank(each) for each in members):
                 return "or", Items([expression, ("not", _NOT_BLANK)])
             case "saying", [[predicate, ("shapes", members)]] if predicate == SH + "xone":
-                return expression if all(map(_stays_true, members)) else _ALWAYS
-        return _ALWAYS
+                return expression if all(map(_stays_true, members)) else ALWAYS
+        return ALWAYS
 
     def _rivals(self, name: str) -> Iterator[Term]:
         """For each superclass, that a resource is of no class which is disjoint with it."""

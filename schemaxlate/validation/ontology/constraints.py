@@ -11,7 +11,16 @@ from typing import NamedTuple
 from schemaxlate.common.graphs import edges, reachable
 from schemaxlate.common.namespaces import RDFS, RTM, SX
 from schemaxlate.engine.terms import UNBOUNDED, Row, Term, order
-from schemaxlate.hub.expressions import ANYTHING, EVERYTHING, Axiom, Expression, Property, kind, union
+from schemaxlate.hub.expressions import (
+    ANYTHING,
+    EVERYTHING,
+    Axiom,
+    Expression,
+    Property,
+    inverted,
+    kind,
+    union,
+)
 from schemaxlate.hub.schema import Hub
 from schemaxlate.reporting.ledger import Fact
 
@@ -66,10 +75,6 @@ class ValueRules(NamedTuple):
     languages: list[tuple[Fact, int, float]]
     strings_only: list[Fact]
     patterns: list[tuple[Fact, str]]
-
-
-def inverted(end: Property) -> Property:
-    return ("inverse", end) if isinstance(end, str) else end[1]
 
 
 def name_of(end: Property) -> str:

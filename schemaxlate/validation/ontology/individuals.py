@@ -2,8 +2,8 @@
 
 from schemaxlate.common.namespaces import OWL, RDF
 from schemaxlate.common.terms import Literal, Triple
-from schemaxlate.hub.expressions import Property
-from schemaxlate.validation.ontology.constraints import Constraints, inverted
+from schemaxlate.hub.expressions import Property, inverted
+from schemaxlate.validation.ontology.constraints import Constraints
 
 TYPE, SAME_AS = RDF + "type", OWL + "sameAs"
 _PERMISSIONS = ("has-name", "has-occurrence", "plays-role")

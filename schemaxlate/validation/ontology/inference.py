@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from schemaxlate.common.graphs import edges, reachable
 from schemaxlate.common.namespaces import OWL, RDFS
 from schemaxlate.common.terms import is_iri
-from schemaxlate.validation.ontology.constraints import inverted
+from schemaxlate.hub.expressions import inverted
 from schemaxlate.validation.ontology.data import World
 
 _DOMAIN, _RANGE, _UNDER = RDFS + "domain", RDFS + "range", RDFS + "subPropertyOf"

@@ -13,11 +13,11 @@ from schemaxlate.hub.expressions import (
     Expression,
     Property,
     conjuncts,
+    inverted,
     kind,
     walk,
 )
 from schemaxlate.reporting.ledger import Fact
-from schemaxlate.validation.ontology.constraints import inverted
 from schemaxlate.validation.ontology.expressions import bounds_of, distinct, identity
 from schemaxlate.validation.ontology.faults import ADD, CONTRADICTION, CORRECT, MISMATCH, REMOVE, Fault, Rule
 from schemaxlate.validation.ontology.inquiry import Inquiry

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from schemaxlate.common.terms import Literal, Node
-from schemaxlate.hub.expressions import EVERYTHING, Property, alternatives, conjuncts
-from schemaxlate.validation.ontology.constraints import Limit, inverted, name_of
+from schemaxlate.hub.expressions import EVERYTHING, Property, alternatives, conjuncts, inverted
+from schemaxlate.validation.ontology.constraints import Limit, name_of
 from schemaxlate.validation.ontology.faults import (
     CONTRADICTION,
     CORRECT,

@@ -15,9 +15,10 @@ from schemaxlate.common.datatypes import (
 )
 from schemaxlate.common.namespaces import XSD
 from schemaxlate.common.terms import LANG_STRING, STRING, Literal, Node, is_blank, is_iri
+from schemaxlate.hub.expressions import inverted
 from schemaxlate.reporting.ledger import Fact
 from schemaxlate.validation.ontology.certainty import is_known_datatype, is_understood
-from schemaxlate.validation.ontology.constraints import ValueRules, inverted
+from schemaxlate.validation.ontology.constraints import ValueRules
 from schemaxlate.validation.ontology.data import VALUE
 from schemaxlate.validation.ontology.faults import (
     CONTRADICTION,
