@@ -1,4 +1,4 @@
-"""Prints the tables of docs/performance.md. The arguments name the tables wanted: see `TABLES`."""
+"""Prints the tables of docs/reference/performance.md. The arguments name the tables wanted: see `TABLES`."""
 
 import compileall
 import os

@@ -1,4 +1,4 @@
-"""Writes docs/constructs.md, by running the rules on the examples of constructs.toml. `make docs` runs it."""
+"""Writes docs/reference/constructs.md, by running the rules on the examples of constructs.toml."""
 
 import re
 import tempfile
@@ -11,7 +11,7 @@ from schemaxlate.languages import LANGUAGES as TARGETS
 from tests.ontologies import EX
 from tests.support import ROOT
 
-PAGE = ROOT / "docs/constructs.md"
+PAGE = ROOT / "docs/reference/constructs.md"
 LANGUAGES = tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))
 INTRODUCTION = """\
 <!-- Written by `make docs`. Edit the rules or tests/constructs.toml, not this page. -->
@@ -19,9 +19,9 @@ INTRODUCTION = """\
 # What becomes of each construct
 
 Each cell is the [outcome](reports.md#outcomes) that the rules give to
-[a small example](../tests/constructs.toml) of the construct, with the default options. A number points to the
-reason under the table, and `schemaxlate rules NAME` shows its rule. In your schema the outcome may depend on
-what stands around the construct, so go by its report.
+[a small example](../../tests/constructs.toml) of the construct, with the default options. A number
+points to the reason under the table, and `schemaxlate rules NAME` shows its rule. In your schema the outcome
+may depend on what stands around the construct, so go by its report.
 
 [From RDFS and OWL](#from-rdfs-and-owl) · [From TMCL](#from-tmcl) · [From OSL](#from-osl)
 """

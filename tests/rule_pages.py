@@ -1,4 +1,4 @@
-"""Writes the pages that are made from the rules' own text: docs/paper.md and docs/built-ins.md."""
+"""Writes the pages that are made from the rules' own text: paper.md and built-ins.md in docs/reference."""
 
 from collections import defaultdict
 
@@ -153,7 +153,7 @@ def paper_page():
         ]
         for rules, names in alike.items():
             for number, rule in enumerate(sorted(rules, key=_deciding_first)):
-                link = f"[`{rule.name}`](../{rule.place.file})"
+                link = f"[`{rule.name}`](../../{rule.place.file})"
                 first = "" if number else ", ".join(names)
                 lines.append(f"| {first} | {link} | {rule.outcome or 'helper'} | {rule.sentence} |")
     return _NOTICE + _PAPER + "\n".join([*lines, ""])
@@ -185,7 +185,7 @@ def builtins_page():
     return _NOTICE + _BUILT_INS + "\n".join([*lines, ""])
 
 
-PAGES = {ROOT / "docs/paper.md": paper_page, ROOT / "docs/built-ins.md": builtins_page}
+PAGES = {ROOT / "docs/reference/paper.md": paper_page, ROOT / "docs/reference/built-ins.md": builtins_page}
 
 if __name__ == "__main__":
     for path, page in PAGES.items():

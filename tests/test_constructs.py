@@ -1,4 +1,4 @@
-"""docs/constructs.md says what the rules do today, and leaves no construct out."""
+"""docs/reference/constructs.md says what the rules do today, and leaves no construct out."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""docs/diagnostics.md has a row for each code that can be given."""
+"""docs/reference/diagnostics.md has a row for each code that can be given."""
 
 import ast
 import re
@@ -13,7 +13,9 @@ TAKES_A_CODE = re.compile(
 
 
 def documented():
-    return re.findall(rf"^\| `({CODE})` \|", (ROOT / "docs/diagnostics.md").read_text("utf-8"), re.MULTILINE)
+    return re.findall(
+        rf"^\| `({CODE})` \|", (ROOT / "docs/reference/diagnostics.md").read_text("utf-8"), re.MULTILINE
+    )
 
 
 def codes_in_python():

@@ -43,7 +43,7 @@ def open_plan(mapping: Inputs, loader: Loader) -> Opened:
     """Where --mapping can be nothing but a plan."""
     opened = open_inputs(mapping, loader, is_mapping=True)
     if opened.names:
-        remedy = "Give a plan.toml. docs/plans.md says how one is written."
+        remedy = "Give a plan.toml. docs/reference/plans.md says how one is written."
         raise SchemaxlateError("mapping-family", "This is not a plan.", remedy, Place(opened.names[0]))
     return opened
 

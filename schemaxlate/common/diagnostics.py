@@ -18,7 +18,7 @@ class Place(NamedTuple):
 
 @dataclass(frozen=True)
 class Diagnostic:
-    """A problem, where it is and what to do about it. `code` is stable, and listed in docs/diagnostics.md."""
+    """A problem, where it is and what to do about it. `code` is stable, and the manual lists it."""
 
     code: str
     message: str

@@ -32,7 +32,9 @@ class Token(NamedTuple):
 
 
 def syntax_error(message: str, place: Place | None) -> SchemaxlateError:
-    return SchemaxlateError("rule-syntax", message, "Correct it; docs/rules.md has the language.", place)
+    return SchemaxlateError(
+        "rule-syntax", message, "Correct it; docs/reference/rules.md has the language.", place
+    )
 
 
 def lines(text: str, file: str) -> Iterator[list[Token]]:

@@ -1,1 +1,1 @@
-"""The one language that every schema passes through. docs/hub.md defines it."""
+"""The one language that every schema passes through. docs/reference/hub.md defines it."""

@@ -1,4 +1,4 @@
-"""The `.q` text form: a version line, then a quint to a line. docs/q.md describes it."""
+"""The `.q` text form: a version line, then a quint to a line. docs/reference/q.md describes it."""
 
 import json
 import re

@@ -1,4 +1,4 @@
-"""The identifiers that have a fixed meaning in every model. docs/q.md says what each means."""
+"""The identifiers that have a fixed meaning in every model. docs/reference/q.md says what each means."""
 
 # Contexts
 U = "U"

@@ -132,7 +132,7 @@ def test_a_gzip_bomb_is_refused_without_being_held(level, limit):
 
 
 def test_the_page_gives_every_limit():
-    page = (ROOT / "docs/limits.md").read_text("utf-8")
+    page = (ROOT / "docs/reference/limits.md").read_text("utf-8")
     for name, value in vars(limits).items():
         if name.isupper():
             assert (f" {value // 2**20} MiB" if name.endswith("BYTES") else f" {value:,} ") in page, name

@@ -8,7 +8,7 @@ from schemaxlate.engine.terms import UNBOUNDED
 from tests.engine.programs import OUTCOMES, load
 from tests.support import ROOT
 
-MANUAL = (ROOT / "docs" / "rules.md").read_text("utf-8")
+MANUAL = (ROOT / "docs/reference/rules.md").read_text("utf-8")
 
 
 def test_the_example_does_what_the_manual_says():

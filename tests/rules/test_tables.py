@@ -76,7 +76,7 @@ def test_each_construct_of_the_paper_has_a_deciding_rule_and_no_rule_cites_anoth
 
 
 def test_the_page_on_the_hub_defines_each_relation_and_term():
-    page = (ROOT / "docs/hub.md").read_text("utf-8")
+    page = (ROOT / "docs/reference/hub.md").read_text("utf-8")
     files = [*bundled_folder("hub"), *bundled_folder("common")]
     constants = {table.relation for file in files for table in file.tables}
     declared = {

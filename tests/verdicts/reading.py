@@ -1,4 +1,4 @@
-"""The closed-world reading of OWL that docs/translate.md gives, evaluated directly on sets.
+"""The closed-world reading of OWL that docs/reference/translate.md gives, evaluated directly on sets.
 
 It shares no code with the product. A name is a string, a literal is a `Value`, an expression is a tuple, and
 data is a set of triples in which "a" is rdf:type.

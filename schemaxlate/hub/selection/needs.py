@@ -1,4 +1,4 @@
-"""What the chosen classes need. docs/translate.md says it for users.
+"""What the chosen classes need. docs/reference/translate.md says it for users.
 
 A class is kept *whole*, with all that it demands and every property that it may have, or else *bare*.
 """

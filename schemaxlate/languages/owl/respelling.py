@@ -1,4 +1,4 @@
-"""Recipes that turn plain statements back into those that the source had. docs/round-trip.md has the format.
+"""Recipes that turn plain statements back into those of the source: see docs/reference/round-trip.md.
 
 A recipe only points at the parts of the plain statements, so it holds no class and no bound. What it makes
 is used only if that has the same plain form, so no recipe can change what a schema means.

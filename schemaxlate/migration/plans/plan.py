@@ -1,4 +1,4 @@
-"""A plan, as it was read. docs/plans.md describes the format."""
+"""A plan, as it was read. docs/reference/plans.md describes the format."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field

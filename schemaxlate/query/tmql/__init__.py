@@ -1,4 +1,4 @@
-"""The subset of TMQL that docs/residue.md describes. The tree's classes are in `syntax`."""
+"""The subset of TMQL that docs/reference/residue.md describes. The tree's classes are in `syntax`."""
 
 from schemaxlate.query.tmql.evaluation import Evaluator, Item
 from schemaxlate.query.tmql.parser import parse

@@ -23,7 +23,7 @@ def _read(text: str, place_name: str) -> Query:
         raise SchemaxlateError(
             "tmql-unsupported",
             f"This is outside the TMQL subset: {refusal.what}.",
-            "Keep to the grammar in docs/residue.md, or ask in tolog or SPARQL.",
+            "Keep to the grammar in docs/reference/residue.md, or ask in tolog or SPARQL.",
             Place(place_name, refusal.line, refusal.column),
         ) from None
 

@@ -1,4 +1,4 @@
-"""Parses the TMQL subset of docs/residue.md, and refuses all else rather than guess at its meaning."""
+"""Parses the TMQL subset of docs/reference/residue.md, and refuses all else rather than guess."""
 
 import re
 from collections.abc import Mapping

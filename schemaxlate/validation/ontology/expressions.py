@@ -1,4 +1,4 @@
-"""What is in a class expression, in the closed world of the data. docs/translate.md gives that reading."""
+"""What is in a class expression, in the closed world of the data: see docs/reference/translate.md."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 

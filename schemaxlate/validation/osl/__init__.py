@@ -1,4 +1,4 @@
-"""Checks a topic map against an OSL schema. docs/osl.md says where the verdict departs from Ontopia's."""
+"""Checks a topic map against an OSL schema. docs/reference/osl.md says where Ontopia differs."""
 
 from collections import defaultdict
 from collections.abc import Sequence
