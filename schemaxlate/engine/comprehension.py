@@ -4,7 +4,7 @@ No text of a rule or a fact ever enters the source: each constant is passed in u
 """
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, TypeGuard
 
 from schemaxlate.engine.compiling import compiled
 from schemaxlate.engine.model import Pattern, Structure, Variable, ground, variables
@@ -68,6 +68,14 @@ class Comprehension:
             self.require(f"type({expression}) is tuple")
             self.match_items([pattern.name, *pattern.arguments], expression)
 
+    def equate(self, pattern: Pattern, known: Pattern) -> None:
+        """The same for a value that is written out, which is not built only to be taken apart."""
+        if isinstance(pattern, Structure) and has_shape(known, pattern):
+            for part, known_part in zip(pattern.arguments, known.arguments, strict=True):
+                self.equate(part, known_part)
+        else:
+            self.match(pattern, self.value(known))
+
     def match_items(self, patterns: Sequence[Pattern], expression: str) -> None:
         for position, pattern in enumerate(patterns):
             self.match(pattern, f"{expression}[{position}]")
@@ -101,6 +109,14 @@ class Comprehension:
     def function(self, result: str) -> Callable[..., list[Row]]:
         code, scope, names = compiled(f"[{result} {_joined(self._clauses)}]"), self._scope, self._parameters
         return lambda *arguments: eval(code, scope | dict(zip(names, arguments, strict=True)))
+
+
+def has_shape(pattern: Pattern, structure: Structure) -> TypeGuard[Structure]:
+    return (
+        isinstance(pattern, Structure)
+        and pattern.name == structure.name
+        and len(pattern.arguments) == len(structure.arguments)
+    )
 
 
 def _joined(clauses: list[str]) -> str:

@@ -4,9 +4,20 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from schemaxlate.engine.comprehension import Comprehension, tuple_of
+from schemaxlate.engine.comprehension import Comprehension, has_shape, tuple_of
 from schemaxlate.engine.database import Database
-from schemaxlate.engine.model import Atom, Comparison, Condition, Conjunction, Negation, Rule, Walk, variables
+from schemaxlate.engine.model import (
+    Atom,
+    Comparison,
+    Condition,
+    Conjunction,
+    Negation,
+    Pattern,
+    Rule,
+    Structure,
+    Walk,
+    variables,
+)
 from schemaxlate.engine.planning import MANY_ROWS, Plan
 from schemaxlate.engine.relations import Positions, View
 from schemaxlate.engine.scans import Columns, Scan
@@ -165,18 +176,29 @@ class Join:
         left, right = comparison.arguments
         if operator == "=":
             known, other = (left, right) if code.knows(left) else (right, left)
-            code.match(other, code.value(known))
+            code.equate(other, known)
         elif operator == "IN":
-            members = f"{code.constant(_members)}({code.value(right)})"
-            if code.knows(left):
-                code.require(f"{code.value(left)} in {members}")
-            else:
-                code.match(left, code.each(members))
+            self._choose(left, right)
         elif operator == "!=":
             code.require(f"{code.value(left)} != {code.value(right)}")
         else:
             key = code.constant(order)
             code.require(f"{key}({code.value(left)}) {operator} {key}({code.value(right)})")
+
+    def _choose(self, member: Pattern, collection: Pattern) -> None:
+        code = self._code
+        if not isinstance(collection, Structure) or collection.name is not None:
+            members = f"{code.constant(_members)}({code.value(collection)})"
+        elif isinstance(member, Structure) and all(has_shape(each, member) for each in collection.arguments):
+            rows = [code.row(each.arguments) for each in collection.arguments]
+            code.match_items(member.arguments, code.each(tuple_of(rows)))
+            return
+        else:
+            members = code.row(collection.arguments)
+        if code.knows(member):
+            code.require(f"{code.value(member)} in {members}")
+        else:
+            code.match(member, code.each(members))
 
     def _walk(self, atom: Atom) -> None:
         code = self._code

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
-from itertools import chain, filterfalse, repeat
+from itertools import chain, islice, repeat
 from operator import itemgetter
 
 from schemaxlate.engine.terms import Items, Row, Term
 
 Positions = tuple[int, ...]
 
-_PASSES_AN_INDEX_COSTS = 6
+_PASSES_AN_INDEX_COSTS = 2
 
 
 class View:
@@ -110,12 +110,10 @@ class Relation(View):
         return self._members.keys()
 
     def add(self, rows: Iterable[Row]) -> None:
-        new = dict.fromkeys(filterfalse(self.members.__contains__, rows) if self.rows else rows)
-        self.rows += new
-        if self._members:
-            self._members |= new
-        else:
-            self._members = new
+        """Hashes each row once, since that is most of the work."""
+        before = len(self.members)
+        self._members.update(zip(rows, repeat(None)))
+        self.rows += [*islice(reversed(self._members), len(self._members) - before)][::-1]
 
     def __iter__(self) -> Iterator[Row]:
         return iter(self.rows)

@@ -8,6 +8,9 @@ from typing import NamedTuple
 from schemaxlate.common.graphs import components, reachable
 from schemaxlate.engine.terms import Row, Term, order
 
+_FEW_ENDS = 4
+"""Numbering the graph costs more than so many searches of all of it."""
+
 
 class _Span(NamedTuple):
     """Components are numbered so that all which lead to one come before it, and mostly just before."""
@@ -26,6 +29,7 @@ class Graph:
         for start, end in edges:
             self._forward[start].append(end)
             self._backward[end].append(start)
+        self._leading_to: dict[Term, set[Term]] = {}
 
     def after(self, start: Term) -> list[Term]:
         return reachable([start], self._forward)
@@ -37,6 +41,10 @@ class Graph:
         """Searches from `start`, but only among the nodes whose numbers leave a doubt."""
         if start not in self._forward or end not in self._backward:
             return bool(start == end)
+        if end not in self._leading_to and len(self._leading_to) < _FEW_ENDS:
+            self._leading_to[end] = set(self.before(end))
+        if end in self._leading_to:
+            return start in self._leading_to[end]
         spans = self._spans
         last, surely_from, possibly_from = spans[end]
         doubtful, seen = [start], {start}
