@@ -5,7 +5,7 @@ describe. Whether an argument is a class, a property or a value is read from the
 """
 
 import typing
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from typing import TypeAlias
 
@@ -60,6 +60,7 @@ ANY_LITERAL: Expression = ("datatype", RDFS + "Literal")
 ALWAYS: Term = ("and", Items())
 NEVER: Term = ("or", Items())
 COUNTING = ("min", "max", "exactly")
+WITH_FILLER = ("some", "all", *COUNTING)
 
 CLASS, PROPERTY, VALUE = "class", "property", "value"
 _SORTS = {
@@ -81,6 +82,11 @@ def _sorts() -> Mapping[str, Sequence[str | None]]:
 def kind(term: object) -> str | None:
     """The constructor of a compound. A literal is a tuple too, so ask this before trying patterns."""
     return term[0] if type(term) is tuple else None
+
+
+def is_flat(term: Term) -> bool:
+    """Whether it is a restriction whose property and filler are names. Most are, and need no walk."""
+    return type(term) is tuple and term[0] in WITH_FILLER and type(term[-1]) is type(term[-2]) is str
 
 
 def arguments(term: Term) -> list[tuple[Term, str]]:
@@ -137,12 +143,12 @@ def _operands(term: Expression, *operators: str) -> Iterator[Term]:
             yield term
 
 
-def alternatives(term: Expression) -> Iterator[Expression]:
-    return _operands(term, "or") if kind(term) == "or" else iter((term,))
+def alternatives(term: Expression) -> Iterable[Expression]:
+    return _operands(term, "or") if kind(term) == "or" else (term,)
 
 
-def conjuncts(term: Expression) -> Iterator[Expression]:
-    return _operands(term, "and") if kind(term) == "and" else iter((term,))
+def conjuncts(term: Expression) -> Iterable[Expression]:
+    return _operands(term, "and") if kind(term) == "and" else (term,)
 
 
 def is_data_range(term: Expression) -> bool:
@@ -178,19 +184,16 @@ def base_datatype(data_range: Term) -> Iterator[str]:
         yield STRING
 
 
-def _compounds(term: Term) -> Iterator[Term]:
-    """Those that `walk` meets, at far less cost where most hold only names."""
-    pending = [term] if type(term) is tuple else []
-    while pending:
-        yield (term := pending.pop())
-        if not {tuple, Items}.isdisjoint(map(type, term)):
-            pending += [inner for inner, _ in reversed(arguments(term)) if type(inner) is tuple]
-
-
-def restrictions(term: "Axiom | Expression") -> Iterator[tuple[Property, Expression]]:
+def restrictions(term: Term) -> Iterable[tuple[Property, Expression]]:
     """Each property in an axiom or expression, with what is asked of its values."""
-    for part in _compounds(term):
-        match part[0]:
+    if kind(term) == "subclass" and type(term[1]) is str:
+        term = term[2]
+    return [term[-2:]] if is_flat(term) else _restrictions(term)
+
+
+def _restrictions(term: Term) -> Iterator[tuple[Property, Expression]]:
+    for part, _ in walk(term):
+        match kind(part):
             case "some" | "all" | "min" | "max" | "exactly":
                 yield part[-2], part[-1]
             case "value":

@@ -6,7 +6,17 @@ from schemaxlate.common.namespaces import SX, XSD
 from schemaxlate.common.recursion import recursive
 from schemaxlate.common.terms import Literal, is_iri, local_name
 from schemaxlate.engine.terms import Items, Row, Term
-from schemaxlate.hub.expressions import ANYTHING, CLASS, EVERYTHING, PROPERTY, VALUE, alternatives, kind, walk
+from schemaxlate.hub.expressions import (
+    ANYTHING,
+    CLASS,
+    EVERYTHING,
+    PROPERTY,
+    VALUE,
+    alternatives,
+    is_flat,
+    kind,
+    walk,
+)
 
 _CLASS, _PROPERTY, _INVERTED = SX + "class", SX + "property", SX + "inverted"
 _SORT_OF = {_CLASS: CLASS, _PROPERTY: PROPERTY}
@@ -16,6 +26,8 @@ def names_in(term: Term, position: str) -> Iterable[tuple[str, str]]:
     """The IRIs in a term, each with whether it stands there as a class, a property or one inverted."""
     if type(term) is str:
         return [(term, position)] if is_iri(term) and term != ANYTHING else []
+    if is_flat(term):
+        return [*names_in(term[-2], _PROPERTY), *names_in(term[-1], _CLASS)]
     found = []
     for member in term if type(term) is Items else [term]:
         for part, sort in walk(member, _SORT_OF[position]):
@@ -49,12 +61,15 @@ class Reader:
         self._values: dict[Term, Term] = dict(values)
         self._properties = {name for (name,) in properties}
         self._expanding: list[str] = []
+        self._known: dict[Term, list[Term]] = {}
 
     def expression(self, term: Term) -> list[Term]:
         """Of a list, the list of expressions."""
-        if type(term) is str and is_iri(term):
-            return [self._classes.get(term, term)]
-        return _attempt(self._expression, term)
+        if type(term) is str:
+            return [self._classes.get(term, term)] if is_iri(term) else []
+        if (known := self._known.get(term)) is None:
+            known = self._known[term] = _attempt(self._expression, term)
+        return known
 
     def filler(self, term: Term) -> list[Term]:
         return _attempt(self._filler, term)
@@ -70,22 +85,25 @@ class Reader:
     def _class(self, term: Term) -> Term:
         return self._read(term, self._class)
 
-    @recursive
     def _filler(self, term: Term) -> Term:
-        if type(term) is not str or term not in self._values:
-            return self._read(term, self._filler)
-        if term in self._expanding:
+        is_datatype = type(term) is str and term in self._values
+        return self._expanded(term) if is_datatype else self._read(term, self._filler)
+
+    @recursive
+    def _expanded(self, name: str) -> Term:
+        if name in self._expanding:
             raise _Malformed
-        self._expanding.append(term)
+        self._expanding.append(name)
         try:
-            return self._filler(self._values[term])
+            return self._filler(self._values[name])
         finally:
             self._expanding.pop()
 
-    @recursive
     def _read(self, term: Term, member: Callable[[Term], Term]) -> Term:
-        if is_iri(term):
-            return self._classes.get(term, term)
+        return self._classes.get(term, term) if is_iri(term) else self._compound(term, member)
+
+    @recursive
+    def _compound(self, term: Term, member: Callable[[Term], Term]) -> Term:
         holds_values = member == self._filler
         match kind(term):
             case "and" | "or":

@@ -7,7 +7,7 @@ from schemaxlate.common.namespaces import OWL, RDFS, SX, XSD
 from schemaxlate.common.recursion import recursive
 from schemaxlate.common.terms import is_iri
 from schemaxlate.engine.terms import Items, Row, Term, order, parts
-from schemaxlate.hub.expressions import alternatives, conjuncts, kind
+from schemaxlate.hub.expressions import alternatives, conjuncts, is_flat, kind
 from schemaxlate.languages.owl.expressions import pieces
 from schemaxlate.languages.owl.folding import DEFINED_AS
 
@@ -25,6 +25,8 @@ def name_groups(pairs: Iterable[Row]) -> dict[Term, Sequence[str]]:
 
 def is_untidy(term: Term) -> bool:
     """Whether the hub would simplify some part of an expression."""
+    if type(term) is str or is_flat(term):
+        return False
     return any(type(part) is tuple and _simplified(part) != part for part in parts(term))
 
 

@@ -55,7 +55,7 @@ class TmqlWriter:
         self._abbreviations = Abbreviations(
             {name: iri for name, iri in prefixes.items() if _is_usable(name, iri)}
         )
-        self._heights = subtypes.heights(subtypings)
+        self.heights = subtypes.heights(subtypings)
         self._prefixes: dict[str, str] = {}
         self._known: dict[Hashable, tuple[Selection, dict[str, str], bool]] = {}
         self.is_portable = True
@@ -90,7 +90,7 @@ class TmqlWriter:
     def _instances(self, iri: str) -> Selection:
         if iri in (EVERYTHING, TYPED):
             return ALL_TOPICS if iri == EVERYTHING else Selection(f"{ALL_TOPICS.text} >> instances")
-        start, height = self.start(iri), self._heights.get(iri, 0)
+        start, height = self.start(iri), self.heights.get(iri, 0)
         self.is_portable &= height <= subtypes.MAX_HEIGHT
         if not 0 < height <= subtypes.MAX_HEIGHT:
             return Selection(f"{start} >> instances")
