@@ -38,7 +38,8 @@ def result_of(
     reporter: Callable[..., TranslationReport] = TranslationReport,
 ) -> Result:
     def report(rendering: Rendering, syntax: str) -> TranslationReport:
-        summary, elements = account(hub.input, stages_to(target, hub, output), rendering.syntax_losses, trace)
+        stages = stages_to(target, hub, output)
+        summary, elements = account(hub.input, stages, rendering.syntax_losses, trace, output.engines)
         if earlier := run.lost_before_merging:
             elements = [*earlier, *elements]
             summary = summarise(summary["statements"] + sum(each.statements for each in earlier), elements)

@@ -15,6 +15,7 @@ from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
 from schemaxlate.rdf.graph import Graph
 from schemaxlate.reporting.ledger import Account, Input, Stage
+from schemaxlate.reporting.records import Engines
 from schemaxlate.reporting.reports import TranslationReport
 from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.losses import Loss
@@ -105,6 +106,10 @@ class Output(Protocol):
 
     def excerpt(self, facts: Facts) -> str:
         """The text that is written for some of the last stage's output."""
+
+    def engines(self, rule: str | None) -> Engines | None:
+        """Those that can run the query which the rule leaves as residue."""
+        return None
 
     def amended(self, report: TranslationReport) -> TranslationReport:
         """The report, with whatever only this language has to add."""

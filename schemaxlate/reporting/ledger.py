@@ -1,6 +1,6 @@
 """Accounts for every statement of the input, from the engine's record of what rests on what."""
 
-from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from typing import NamedTuple, Protocol
 
 from schemaxlate.common import progress
@@ -10,9 +10,10 @@ from schemaxlate.engine.database import Database
 from schemaxlate.engine.provenance import Fate, Fates, takers, trace, weakness
 from schemaxlate.engine.terms import Items, Row, parts
 from schemaxlate.reporting.outcomes import Outcome
-from schemaxlate.reporting.records import Element, LazyPlace
+from schemaxlate.reporting.records import Element, Engines, LazyPlace
 
 OUTCOMES = tuple(Outcome)
+_HARMED = (Outcome.APPROXIMATED, Outcome.LOST)
 _NO_TERMS: frozenset[str] = frozenset()
 """Shared, since each empty set takes over 200 bytes."""
 _NO_RULE = "No rule translates this, so it is not in the output."
@@ -23,6 +24,9 @@ Fact = tuple[str, Row]
 
 Account = tuple[dict[str, int], list[Element]]
 """The summary and the elements of a report."""
+
+EnginesByRule = Callable[[str | None], Engines | None]
+"""Which engines can run the query that a rule leaves as residue."""
 
 
 class Stage(NamedTuple):
@@ -86,7 +90,13 @@ class Joined:
         return self._inputs[fact[0]].place(fact)
 
 
-def account(source: Input, stages: Sequence[Stage], syntax_losses: Fates, everything: bool) -> Account:
+def account(
+    source: Input,
+    stages: Sequence[Stage],
+    syntax_losses: Fates,
+    everything: bool,
+    engines: EnginesByRule = lambda rule: None,
+) -> Account:
     """The summary, and the elements that are not exact, or with `everything` all of them.
 
     `syntax_losses` is what the syntax could not hold of the output of the last stage.
@@ -116,7 +126,7 @@ def account(source: Input, stages: Sequence[Stage], syntax_losses: Fates, everyt
 
     locate = source.place
     elements = [
-        _element(source, key[0], deciding[key], count, LazyPlace(locate, key[0]))
+        _element(source, key[0], deciding[key], count, LazyPlace(locate, key[0]), engines)
         for key, count in counts.items()
     ]
     elements.sort(key=lambda e: (-OUTCOMES.index(e.outcome), e.construct, e.subject, e.text, e.rule or ""))
@@ -155,7 +165,7 @@ def _weakened_hints(first: Stage, traced: Fates) -> dict[Fact, Fate]:
         (relation, row): fate
         for relation in first.hints
         for row, fate in traced.get(relation, {}).items()
-        if fate.rule and OUTCOMES[fate.rank] in (Outcome.APPROXIMATED, Outcome.LOST)
+        if fate.rule and OUTCOMES[fate.rank] in _HARMED
     }
 
 
@@ -174,13 +184,14 @@ def _canonical(facts: Iterable[Fact]) -> list[Fact]:
     return sorted(facts, key=repr)
 
 
-def _element(source: Input, fact: Fact, fate: Fate, statements: int, origin: LazyPlace) -> Element:
+def _element(
+    source: Input, fact: Fact, fate: Fate, statements: int, origin: LazyPlace, engines: EnginesByRule
+) -> Element:
     outcome = OUTCOMES[fate.rank]
-    is_harmed = outcome in (Outcome.APPROXIMATED, Outcome.LOST)
-    terms = frozenset(filter(is_iri, parts(Items(fact[1])))) if is_harmed else _NO_TERMS
+    terms = frozenset(filter(is_iri, parts(Items(fact[1])))) if outcome in _HARMED else _NO_TERMS
     reason, remedy = (_NO_RULE, _WRITE_A_RULE) if fate.rank else ("The target says this as it stands.", "")
     name = None
     if rule := fate.rule:
         name, reason, remedy = rule.name, rule.sentence, rule.remedy
-    words = source.describe(fact)
-    return Element(*words, outcome, statements, name, reason, remedy, None, terms, fact[0], origin)
+    words, able = source.describe(fact), engines(name) if outcome is Outcome.RESIDUE else None
+    return Element(*words, outcome, statements, name, reason, remedy, able, terms, fact[0], origin)

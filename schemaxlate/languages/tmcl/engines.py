@@ -1,9 +1,6 @@
 """Tells in a report which engines can run each residue query, and which its tolog twin."""
 
-from dataclasses import replace
-
-from schemaxlate.reporting.outcomes import Outcome
-from schemaxlate.reporting.records import Element, Engines
+from schemaxlate.reporting.records import Engines
 
 _OURS = ("schemaxlate",)
 _ALL = Engines(tmql=(*_OURS, "tmql4j"), tolog=(*_OURS, "Ontopia"))
@@ -20,7 +17,5 @@ _BY_RULE = {
 """The rules of rules/tmcl/writing/residue.rules, whose sentences say the same."""
 
 
-def with_engines(element: Element) -> Element:
-    if element.outcome is not Outcome.RESIDUE:
-        return element
-    return replace(element, engines=_BY_RULE.get(element.rule or "", _ALL))
+def engines_for(rule: str | None) -> Engines:
+    return _BY_RULE.get(rule or "", _ALL)

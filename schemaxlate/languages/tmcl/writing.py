@@ -1,6 +1,6 @@
 """Takes the hub out to TMCL."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from schemaxlate.engine.database import Database
 from schemaxlate.hub.language import Rendering
@@ -8,9 +8,9 @@ from schemaxlate.hub.maps.document import RELATIONS
 from schemaxlate.hub.maps.output import MapOutput
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
-from schemaxlate.languages.tmcl.engines import with_engines
+from schemaxlate.languages.tmcl.engines import engines_for
 from schemaxlate.languages.tmcl.programs import WRITING
-from schemaxlate.reporting.reports import TranslationReport
+from schemaxlate.reporting.records import Engines
 from schemaxlate.topicmaps.vocabulary import SUBJECT
 
 
@@ -24,8 +24,8 @@ class Tmcl(MapOutput):
             facts = Database(facts.program, {**written, "ako": [*facts["ako"], *added]})
         return MapOutput(self.hub, facts).render(syntax)
 
-    def amended(self, report: TranslationReport) -> TranslationReport:
-        return replace(report, elements=[*map(with_engines, report.elements)])
+    def engines(self, rule: str | None) -> Engines:
+        return engines_for(rule)
 
 
 def from_hub(hub: Hub, run: Run) -> Tmcl:
