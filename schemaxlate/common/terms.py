@@ -35,4 +35,4 @@ def is_iri(term: object) -> bool:
 def local_name(iri: str) -> str:
     """The end of an IRI, for people to read. Local names collide, so identity never rests on one."""
     trimmed = iri.rstrip("#/")
-    return trimmed[max(trimmed.rfind(separator) for separator in "#/:") + 1 :] or iri
+    return trimmed[max(trimmed.rfind("#"), trimmed.rfind("/"), trimmed.rfind(":")) + 1 :] or iri

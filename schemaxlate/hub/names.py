@@ -32,7 +32,7 @@ class Names:
     """A label, in English or without a language if there is one; else the end of the IRI."""
 
     def __init__(self, statements: Iterable[Row]) -> None:
-        self._labels = edges((row[0], row) for row in statements if row[1] in _LABELS)
+        self._labels = edges([(row[0], row) for row in statements if row[1] in _LABELS])
         self._known: dict[str, str] = {}
 
     def __call__(self, term: str) -> str:
@@ -92,7 +92,7 @@ def _is_opaque(iri: str) -> bool:
 
 
 def namespace_of(iri: str) -> str:
-    return iri[: max(iri.rfind(separator) for separator in "#/:") + 1]
+    return iri[: max(iri.rfind("#"), iri.rfind("/"), iri.rfind(":")) + 1]
 
 
 def prefixes_for(iris: Iterable[str], declared: Mapping[str, str]) -> dict[str, str]:

@@ -1,5 +1,7 @@
 """The built-ins of the rules that read statements out of a topic map, or place them in one."""
 
+from functools import lru_cache
+
 from schemaxlate.common.namespaces import SX
 from schemaxlate.common.terms import ANY_URI, Literal, is_blank
 from schemaxlate.engine.model import Builtin, builtin
@@ -11,8 +13,13 @@ from schemaxlate.topicmaps.iris import is_absolute
 
 def _sort_of(value: Term) -> list[Term]:
     if type(value) is Literal:
-        return [("literal", value.datatype, Literal(value.language))]
+        return _literal_sort(value.datatype, value.language)
     return [SX + ("blank" if is_blank(value) else "iri")]
+
+
+@lru_cache(maxsize=256)
+def _literal_sort(datatype: str, language: str) -> list[Term]:
+    return [("literal", datatype, Literal(language))]
 
 
 def _is_relative_uri(value: Term) -> bool:

@@ -5,7 +5,7 @@ from functools import cache
 
 from schemaxlate.common.namespaces import RDF, RDFS, SH, XSD
 from schemaxlate.common.recursion import recursive
-from schemaxlate.common.terms import LANG_STRING, STRING, Literal, is_blank, local_name
+from schemaxlate.common.terms import LANG_STRING, STRING, Literal, is_blank, is_iri, local_name
 from schemaxlate.engine.terms import Items, Term
 from schemaxlate.hub.expressions import (
     ANYTHING,
@@ -37,7 +37,7 @@ _COMPARISONS = {
     "lessThan": "only values for {} that are below those for {}",
     "lessThanOrEquals": "only values for {} that are at most those for {}",
 }
-_EMPTY_LISTS = (RDF + "nil", Items())
+_NIL, _EMPTY_LIST = RDF + "nil", "an empty list"
 _VOWELS = frozenset("aeio")
 _LONGEST_LIST = 12
 _LONGEST_TEXT = 80
@@ -83,10 +83,8 @@ class Wording:
 
     def term(self, term: Term) -> str:
         """A noun phrase for anything that a statement may hold."""
-        if term in _EMPTY_LISTS:
-            return "an empty list"
         if type(term) is str:
-            return self._name(term)
+            return _EMPTY_LIST if term == _NIL else self._name(term)
         if type(term) is Literal:
             text = " ".join(term.text.split())
             text = text if len(text) <= _LONGEST_TEXT else text[: _LONGEST_TEXT - 3] + "..."
@@ -98,7 +96,7 @@ class Wording:
     @recursive
     def _nested_term(self, term: Term) -> str:
         if type(term) is Items:
-            return self.listed(term)
+            return self.listed(term) if term else _EMPTY_LIST
         match kind(term):
             case None:
                 return str(term)
@@ -119,7 +117,7 @@ class Wording:
 
     def clause(self, term: Term, plural: bool = False) -> str:
         """A verb phrase: `is a Pizza`, `has at most 1 value for “base”`."""
-        if kind(term) is not None:
+        if type(term) is tuple:
             return self._phrasings[plural].of(term)
         be = "are" if plural else "is"
         if term == EVERYTHING:
@@ -135,10 +133,11 @@ class Wording:
     def _every(self, scope: Term) -> str:
         if scope in (EVERYTHING, TYPED):
             return "Everything" if scope == EVERYTHING else "Everything that has a type"
+        if is_iri(scope):
+            return f"Every {self._name(scope)}"
         if kind(scope) == "min" and scope[1:] == (1, scope[2], ANYTHING):
             return f"Whatever has a value for {self.property(scope[2])}"
-        is_named = type(scope) is str and not is_blank(scope)
-        return f"Every {self._name(scope)}" if is_named else f"Whatever {self.inner(scope)}"
+        return f"Whatever {self.inner(scope)}"
 
     def inner(self, term: Term, plural: bool = False) -> str:
         """Brackets keep it clear where a nested `and` or `or` ends."""

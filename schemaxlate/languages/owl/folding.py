@@ -118,10 +118,11 @@ class _Folder:
             )
         self._children[node], self._extent[node] = children, (depth, size)
 
-    @recursive
     def _term(self, node: Term) -> Term:
-        if node not in self._children:
-            return node
+        return self._folded(node) if node in self._children else node
+
+    @recursive
+    def _folded(self, node: str) -> Term:
         if node not in self._terms:
             is_list = node in self._cells
             self._terms[node] = Items(self._members(node)) if is_list else self._compound(self._shapes[node])

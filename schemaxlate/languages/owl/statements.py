@@ -70,14 +70,12 @@ class Statements:
         phrase, words = self._phrases.get(key, "{s} has {o} for {p}"), self._wording
         said = words.clause(o) if "{is}" in phrase else self._noun(o)
         text = phrase.format_map({"s": self._noun(s), "p": words.property(p), "o": said, "is": said})
-        named = (part for term in (s, o) for part in parts(term) if is_iri(part) and part != ANYTHING)
-        subject = s if is_iri(s) or (is_blank(s) and p == _TYPE) else next(named, "")
+        subject = s if is_iri(s) or (is_blank(s) and p == _TYPE) else _first_name(s, o)
         return Description(subject, self.spelled(self._constructs.get((p, _form(o)), key)), text)
 
     def _noun(self, term: Term) -> str:
         """Without its quotes, a property such as “is part of” would read as part of the sentence."""
-        is_property = (term,) in self._facts["property"].members
-        return self._wording.property(term) if is_property else self._wording.term(term)
+        return self._wording.property(term) if term in self._properties else self._wording.term(term)
 
     def spelled(self, term: Term) -> str:
         return self._spell_iri(term) if is_iri(term) else self._wording.term(term)
@@ -97,6 +95,10 @@ class Statements:
         return {row[2]: row for row in sorted(leading, key=lambda row: order(Items(row)), reverse=True)}
 
     @cached_property
+    def _properties(self) -> set[Term]:
+        return {term for (term,) in self._facts["property"]}
+
+    @cached_property
     def _phrases(self) -> dict[Term, str]:
         return {term: phrase.text for term, phrase in self._facts["phrase"]}
 
@@ -107,6 +109,10 @@ class Statements:
     @cached_property
     def _wording(self) -> Wording:
         return Wording(Names(self._folded.statements), dict(self._facts["facet-words"].rows))
+
+
+def _first_name(*terms: Term) -> str:
+    return next((part for part in parts(Items(terms)) if is_iri(part) and part != ANYTHING), "")
 
 
 def _form(term: Term) -> str | None:

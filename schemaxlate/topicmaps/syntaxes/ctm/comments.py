@@ -11,7 +11,7 @@ _LONGEST_LABEL = 60
 """A label is repeated at every mention, so without a limit the output could outgrow the input."""
 _DIGIT = re.compile("[0-9]")
 _PUNCTUATION = re.compile(r"[\W_]+")
-_STRING_OR_REFERENCE = re.compile(r'(?! )(?:[=^?]?[\w.:-]*[\w-]|"(?:[^"\\]++|\\.)*+"|[=^]?<[^>]*+>)')
+_STRING_OR_REFERENCE = re.compile(r' *+([=^?]?[\w.:-]*[\w-]|"(?:[^"\\]++|\\.)*+"|[=^]?<[^>]*+>)[ (),;:@]*+')
 
 ScopedName = tuple[str, bool, Collection[str]]
 """Its text, whether it has a type of its own, and the IRIs of its themes."""
@@ -37,10 +37,11 @@ class LabelComments:
         return "\n".join(map(self._commented, ctm.split("\n"))) if self._labels else ctm
 
     def _commented(self, line: str) -> str:
-        known = self._labels
-        labels = {each: known[each] for each in _STRING_OR_REFERENCE.findall(line) if each in known}
+        labelled = [*filter(self._labels.__contains__, _STRING_OR_REFERENCE.findall(line))]
+        if not labelled:
+            return line
         # Without the space, a label that starts with a bracket would open a block comment.
-        return f"{line}  # {' | '.join(labels.values())}" if labels else line
+        return f"{line}  # {' | '.join(map(self._labels.__getitem__, dict.fromkeys(labelled)))}"
 
 
 def _preference(name: ScopedName) -> tuple[bool, bool, int, str]:
