@@ -10,7 +10,10 @@ def edges(pairs: Iterable[tuple[Any, ...]]) -> dict[Any, list[Any]]:
     """The second of each pair, listed under the first."""
     found: dict[Any, list[Any]] = {}
     for start, end in pairs:
-        found.setdefault(start, []).append(end)
+        if start in found:
+            found[start].append(end)
+        else:
+            found[start] = [end]
     return found
 
 

@@ -85,10 +85,13 @@ class Comprehension:
         self.require(f"not ({self._finds_any(write)})")
 
     def unless_for(self, shared: Sequence[Variable], write: Callable[[], None]) -> None:
-        """The same, for clauses that cost much and depend on the `shared` variables alone."""
-        answers, key = self.constant({}), self.row(shared)
-        found = f"{answers}.setdefault({key}, {self._finds_any(write)})"
-        self.require(f"not ({answers}[{key}] if {key} in {answers} else {found})")
+        """The same, for clauses that depend on the `shared` variables alone. Any loop's answer is kept."""
+        locals_before = self._locals
+        found = self._finds_any(write)
+        if self._locals > locals_before:
+            answers, key = self.constant({}), self.row(shared)
+            found = f"{answers}[{key}] if {key} in {answers} else {answers}.setdefault({key}, {found})"
+        self.require(f"not ({found})")
 
     def if_any(self, write: Callable[[], None]) -> None:
         """Goes on once where they find something, however much that is."""

@@ -38,19 +38,13 @@ class Join:
         premises = database.program.premises(rule)
         self._taken = dict.fromkeys(premises, "")
         self._driver: Scan | None = None
-        self._telling: list[int] | None = None
-        """The columns that tell the driver's facts apart, where one of each kind is enough."""
+        self._one_of_each_will_do = False
         self._function: Callable[..., list[Row]] = list
 
         plan = Plan(rule.conditions, database, rule.otherwise)
         if driver and (scan := plan.waiting.pop(rule.conditions.index(driver)).scan):
             self._driver = scan
-            if (
-                driver not in self._taken
-                and not scan.unmatched
-                and any(v.is_wildcard for v in variables(driver.arguments))
-            ):
-                self._telling = [at for variable, at in scan.columns.items() if not variable.is_wildcard]
+            self._one_of_each_will_do = driver not in self._taken and bool(scan.telling)
             self._loop(driver, scan, self._code.parameter())
         elif not plan.narrow():
             return
@@ -68,8 +62,8 @@ class Join:
 
     def run(self, new: list[Row] | None = None) -> list[Row]:
         driving = [self._driver.select(View(new or [])).rows] if self._driver else []
-        if self._telling is not None:
-            driving = [list({tuple([row[at] for at in self._telling]): row for row in driving[0]}.values())]
+        if self._driver and self._one_of_each_will_do:
+            driving = [self._driver.one_of_each(driving[0])]
         return self._function(*driving, *[argument() for argument in self._arguments])
 
     def _add_next(self, plan: Plan) -> None:
@@ -115,6 +109,8 @@ class Join:
             row = self._code.each(self._matching(scan, scan.flattened, scan.flat_columns))
             self._bind(scan.flat_columns, row)
             self._note(condition, f"{row}[-1]")
+        elif not bound and condition not in self._taken and _repeats_itself(scan):
+            self._loop(condition, scan, self._argument(lambda: scan.one_of_each(scan.candidates().rows)))
         else:
             self._loop(condition, scan, self._matching(scan, scan.candidates, scan.columns))
 
@@ -221,6 +217,10 @@ class Join:
             code.match(outputs[0], code.each(call))
         else:
             code.match_items(outputs, code.each(call))
+
+
+def _repeats_itself(scan: Scan) -> bool:
+    return scan.size >= MANY_ROWS and bool(scan.telling) and scan.fan_out(set(scan.telling)) >= MANY_ROWS
 
 
 def _members(term: Term) -> tuple[Term, ...]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from itertools import chain, islice, repeat
 from operator import itemgetter
@@ -32,12 +31,13 @@ class View:
 
     def index(self, positions: Positions) -> dict[Term, list[Row]]:
         """The rows by their keys."""
-        index = self._indexes.get(positions)
-        if index is None:
-            index = self._indexes[positions] = defaultdict(list)
+        index = self._indexes.setdefault(positions, {})
         if rows := self._new_to(index):
             for key, row in zip(map(itemgetter(*positions), rows), rows, strict=True):
-                index[key].append(row)
+                if key in index:  # Where most keys are new, a defaultdict takes twice as long.
+                    index[key].append(row)
+                else:
+                    index[key] = [row]
         return index
 
     def key_set(self, positions: Positions) -> Mapping[Term, object]:

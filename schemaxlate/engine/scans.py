@@ -64,6 +64,17 @@ class Scan:
         alike = sum(count * (count - 1) for count in counts)
         return 1 + alike * len(rows) // len(sample) ** 2
 
+    @property
+    def telling(self) -> list[Variable]:
+        """The variables that tell the facts apart, if wildcards let several facts say the same."""
+        named = [variable for variable in self.variables if not variable.is_wildcard]
+        return named if len(named) < len(self.variables) and not self.unmatched else []
+
+    def one_of_each(self, rows: list[Row]) -> list[Row]:
+        """Of the rows that agree on the `telling` variables."""
+        key = itemgetter(*map(self.columns.__getitem__, self.telling))
+        return list(dict(zip(map(key, rows), rows, strict=True)).values())
+
     def select(self, view: View) -> View:
         for position, value in self._constants:
             view = view.where(position, value)

@@ -1,11 +1,11 @@
 """Answers questions about a binary relation as a graph, without building its closure, which may be huge."""
 
-from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection
 from functools import cached_property
+from operator import itemgetter
 from typing import NamedTuple
 
-from schemaxlate.common.graphs import components, reachable
+from schemaxlate.common.graphs import components, edges, reachable
 from schemaxlate.engine.terms import Row, Term, order
 
 _FEW_ENDS = 4
@@ -23,12 +23,9 @@ class _Span(NamedTuple):
 
 
 class Graph:
-    def __init__(self, edges: Iterable[Row]) -> None:
-        self._forward: dict[Term, list[Term]] = defaultdict(list)
-        self._backward: dict[Term, list[Term]] = defaultdict(list)
-        for start, end in edges:
-            self._forward[start].append(end)
-            self._backward[end].append(start)
+    def __init__(self, steps: Collection[Row]) -> None:
+        self._forward: dict[Term, list[Term]] = edges(steps)
+        self._backward: dict[Term, list[Term]] = edges(map(itemgetter(1, 0), steps))
         self._leading_to: dict[Term, set[Term]] = {}
 
     def after(self, start: Term) -> list[Term]:

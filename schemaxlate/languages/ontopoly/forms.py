@@ -102,7 +102,7 @@ class Layout:
         if what[0] != "role-in":
             return ()
         _, near, association = what
-        far = [role for _, role in self._facts["role-of"].index((0,))[association] if role != near]
+        far = [role for _, role in self._facts["role-of"].where(0, association).rows if role != near]
         if (association,) in self._facts["symmetric"].members:
             far = [near]
         elif not far:
