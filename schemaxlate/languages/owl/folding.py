@@ -3,12 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import chain
+from itertools import chain, filterfalse
 from operator import itemgetter
 
 from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import SchemaxlateError
-from schemaxlate.common.graphs import components, reachable
+from schemaxlate.common.graphs import components, edges, reachable
 from schemaxlate.common.namespaces import RDF, SX
 from schemaxlate.common.recursion import recursive
 from schemaxlate.common.terms import Triple, is_blank
@@ -37,13 +37,11 @@ def fold(triples: list[Triple], shapes: Database) -> Folded:
 class _Folder:
     def __init__(self, triples: list[Triple], facts: Database) -> None:
         self._triples = triples
-        self._outside_bodies = facts.left("triple")
-        self._bodies: dict[str, list[Triple]] = defaultdict(list)
-        for triple in dict.fromkeys(chain.from_iterable(taken for _, taken in facts.takings("triple"))):
-            self._bodies[triple[0]].append(triple)
-        self._shapes: dict[str, list[Term]] = defaultdict(list)
-        for node, shape in facts["shape"]:
-            self._shapes[node].append(shape)
+        taken = dict.fromkeys(chain.from_iterable(taken for _, taken in facts.takings("triple")))
+        self._outside_bodies = list(filterfalse(taken.__contains__, triples))
+        bodies = edges(zip(map(itemgetter(0), taken), taken, strict=True))
+        self._bodies: dict[str, list[Triple]] = defaultdict(list, bodies)
+        self._shapes: dict[str, list[Term]] = edges(facts["shape"])
         self._cells = {node: (first, rest) for node, first, rest in facts["cell"]}
         self._children: dict[str, list[str]] = {}
         self._terms: dict[str, Term] = {}
@@ -66,7 +64,7 @@ class _Folder:
             operands = {part for shape in self._shapes[node] for part in shape[1:]}
             for shape in self._shapes[node]:
                 body = [each for each in self._bodies[node] if each[2] in shape or each[2] not in operands]
-                origins = folded.origins.setdefault((node, DEFINED_AS, self._compound([shape])), [])
+                origins = folded.origins.setdefault((node, DEFINED_AS, self._filled(shape)), [])
                 origins += [*body, *self._under(*(o for _, _, o in body))]
         folded.statements += folded.origins
         return folded
@@ -82,23 +80,19 @@ class _Folder:
             and node not in self._shapes
             and sum(p != _TYPE for _, p, _ in self._bodies[node]) == 2
         }
-        heads: dict[Term, list[str]] = defaultdict(list)
-        for node, (_, rest) in self._cells.items():
-            heads[rest].append(node)
+        heads = edges((rest, node) for node, (_, rest) in self._cells.items())
         candidates = dict.fromkeys([*reachable([_NIL], heads)[1:], *filter(is_blank, self._shapes)])
-        children = {
-            node: [o for _, _, o in self._bodies[node] if isinstance(o, str) and o in candidates]
-            for node in candidates
-        }
         used = described.union(filter(candidates.__contains__, map(itemgetter(2), self._triples)))
-        nested = {node: inner for node, inner in children.items() if inner}
-        for node in children:
+        nested = edges(
+            [(node, o) for node in candidates for _, _, o in self._bodies[node] if o in candidates]
+        )
+        for node in candidates:
             if node in used and node not in nested:
                 self._admit(node, [])
         for members in components(nested):
             node = members[0]
             if len(members) == 1 and node in nested and node in used and node not in nested[node]:
-                self._admit(node, [child for child in children[node] if child in self._children])
+                self._admit(node, [child for child in nested[node] if child in self._children])
 
     def _admit(self, node: str, children: list[str]) -> None:
         """Children come first. A list whose tail does not fold is no list."""
@@ -135,17 +129,15 @@ class _Folder:
 
     def _compound(self, shapes: list[Term]) -> Term:
         """A node with several shapes, such as a minimum and a maximum, has to fit them all."""
-        terms = [
-            (
-                shape[0],
-                *[
-                    Items() if part == _NIL and shape[0] != "value" else self._term(part)
-                    for part in shape[1:]
-                ],
-            )
-            for shape in shapes
-        ]
-        return terms[0] if len(terms) == 1 else ("and", Items(sorted(terms, key=order)))
+        if len(shapes) == 1:
+            return self._filled(shapes[0])
+        return ("and", Items(sorted(map(self._filled, shapes), key=order)))
+
+    def _filled(self, shape: Term) -> Term:
+        if _NIL not in shape and self._children.keys().isdisjoint(shape):
+            return shape
+        name, *parts = shape
+        return (name, *[Items() if part == _NIL and name != "value" else self._term(part) for part in parts])
 
     def _under(self, *nodes: Term) -> list[Triple]:
         starts = [node for node in nodes if node in self._children]
