@@ -61,12 +61,13 @@ _ITEM_IDENTIFIER = RTM + "source-locator"
 """RTM's word for an item identifier. An occurrence of this type is written as one."""
 _ROLE_TYPE = TMCL + "role-type"
 _DENIAL, _EXPRESSION, _SPELLED = TMCL + "denial-constraint", TMCL + "validation-expression", SX + "spelled"
-_DENIAL_TEXTS = (TMCL + "description", _EXPRESSION, SX + "tolog")
+_DESCRIPTION, _TOLOG = TMCL + "description", SX + "tolog"
 _BELONGS_TO = (TMCL + "belongs-to-schema", TMCL + "containee", TMCL + "container", Items())
 _SUBTYPING = {SUPERTYPE_SUBTYPE: SUPERCLASS_SUBCLASS, SUPERTYPE: SUPERCLASS, SUBTYPE: SUBCLASS}
 
-_Query = tuple[str, ...]
-"""Its type, each label and its text, and a hint. Queries are most of a large schema, so are joined last."""
+_Query = tuple[str, Sequence[tuple[str, str]], str]
+"""Its type, each label with its text, and its hints. Queries are most of a schema, so are joined last."""
+_PLAIN_ASCII = bytes([ord("\n"), *range(32, 127)]).replace(b"\\", b"")
 
 
 def write_ctm(facts: Database, prefixes: Mapping[str, str]) -> Iterator[str]:
@@ -97,7 +98,9 @@ class _Document:
         self._iris = spelling.Iris(prefixes)
         self._comments = LabelComments()
         self._names = edges((row[0], row) for row in facts["name"])
+        self._severities = edges(sorted(facts["query-severity"]))
         self._block = cache(self._find_block)
+        self._scope = cache(self._spell_scope)
         self._topic = cache(self._spell_topic)
         self._label = cache(lambda kind: f"{self._noted(self._iris(kind), kind)}: ")
         self._hint = cache(lambda form: f";\n  {self._occurrence(_SPELLED, form, ())}" if form else "")
@@ -190,21 +193,17 @@ class _Document:
         for (types,) in facts["overlaps"]:
             self._block("", "overlaps").after.append(self._overlap(types))
         for about, sentence, tmql, tolog, form in facts["denial"]:
-            self._add_query(
-                about, _DENIAL, dict(zip(_DENIAL_TEXTS, (sentence, tmql, tolog), strict=True)), form
-            )
+            texts = {_DESCRIPTION: sentence, _EXPRESSION: tmql, _TOLOG: tolog}
+            self._add_query(about, _DENIAL, texts, form)
         for kind, query in facts["foreign-query"]:
             self._add_query(SUBJECT, kind, {_EXPRESSION: query}, None)
 
     def _add_query(self, about: str, kind: str, texts: Mapping[str, Literal], form: Term) -> None:
-        said = [
-            part for label, value in texts.items() if value.text for part in (self._label(label), value.text)
-        ]
-        severities = sorted(
-            each for _, each in self._facts["query-severity"].where(0, texts[_EXPRESSION]).rows
-        )
-        records = "".join(f";\n  {self._occurrence(SX + 'severity', each, ())}" for each in severities)
-        self._block(about, None).queries.append((self._topic(kind), *said, records + self._hint(form)))
+        said = [(self._label(label), value.text) for label, value in texts.items() if value.text]
+        hints = ""
+        for severity in self._severities.get(texts[_EXPRESSION], ()):
+            hints += f";\n  {self._occurrence(SX + 'severity', severity, ())}"
+        self._block(about, None).queries.append((self._topic(kind), said, hints + self._hint(form)))
 
     def _gather_statements(self) -> None:
         facts, topic = self._facts, self._topic
@@ -246,7 +245,7 @@ class _Document:
         spelled = spelling.literal(text, STRING if datatype == LANG_STRING else datatype, self._iris)
         return f"{self._label(kind)}{spelled}{self._scope(scope)}"
 
-    def _scope(self, scope: Sequence[str]) -> str:
+    def _spell_scope(self, scope: Sequence[str]) -> str:
         return f" @{', '.join(map(self._topic, scope))}" if scope else ""
 
     def _spell_topic(self, term: str) -> str:
@@ -257,7 +256,7 @@ class _Document:
     def _noted(self, reference: str, term: str) -> str:
         """The reference, which from now on gets its label in a comment, if it needs one."""
         rows = self._names.get(term, ())
-        names = ((value.text, kind != TOPIC_NAME, scope) for _, kind, value, scope in rows)
+        names = [(value.text, kind != TOPIC_NAME, scope) for _, kind, value, scope in rows]
         self._comments.note(reference, term, names)
         return reference
 
@@ -267,14 +266,15 @@ def _heading(title: str) -> str:
 
 
 def _query_text(query: _Query) -> str:
-    kind, *said, hint = query
-    lines = [f";\n  {label}{_long_string(text)}" for label, text in zip(said[::2], said[1::2], strict=True)]
-    return f"\n? isa {kind}{''.join(lines)}{hint} ."
+    kind, said, hints = query
+    lines = [f";\n  {label}{_long_string(text)}" for label, text in said]
+    return f"\n? isa {kind}{''.join(lines)}{hints} ."
 
 
 def _long_string(text: str) -> str:
     """A query keeps its lines and its quotes, if it needs no escape: Ontopia reads none in three quotes."""
-    needs_escape = '""' in text or text.endswith('"') or "\\" in text
-    if "\n" in text and not needs_escape and text.replace("\n", "").isprintable():
-        return f'"""{text}"""'
+    if "\n" in text and '""' not in text and text[-1] != '"':
+        unusual = text.encode(errors="backslashreplace").translate(None, _PLAIN_ASCII).decode()
+        if "\\" not in unusual and unusual.isprintable():
+            return f'"""{text}"""'
     return spelling.string(text)

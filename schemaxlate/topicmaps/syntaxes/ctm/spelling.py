@@ -37,6 +37,8 @@ _CHANGED_AS_PREFIX = re.compile(r"[%+]|^[^/]*+//[^/]*+\Z|/\.\.?\Z")
 
 def string(text: str) -> str:
     """The text in quotes, on one line."""
+    if text.isprintable() and '"' not in text and "\\" not in text:
+        return f'"{text}"'
     return f'"{_NEEDS_ESCAPE.sub(_escape, text)}"'
 
 
