@@ -1,5 +1,7 @@
 """Moves data between RDF and Topic Maps, or from one syntax to another."""
 
+from collections import deque
+from collections.abc import Iterator
 from functools import cached_property, partial
 
 from schemaxlate.api.guides import open_mapping, open_schemas, read_guide
@@ -17,7 +19,7 @@ from schemaxlate.reporting.records import Element
 from schemaxlate.reporting.reports import TranslationReport
 from schemaxlate.topicmaps.losses import Loss
 from schemaxlate.topicmaps.model import TopicMap
-from schemaxlate.topicmaps.syntaxes import read_maps, write_map
+from schemaxlate.topicmaps.syntaxes import read_maps, write_in_pieces
 
 STYLES = ("natural", "rtm", "rdftm", "graph")
 
@@ -82,7 +84,6 @@ class _Data:
             self._leftovers = leftovers(plan, self.given, loader)
 
     def render(self, syntax: str) -> Rendering:
-        self._losses[syntax] = []
         if syntax == "q":
             from schemaxlate.quints.sources import write
 
@@ -92,12 +93,23 @@ class _Data:
 
             graph = self._as_graph.data
             return Rendering(write_graph(graph.triples, graph.prefixes, syntax), triples=graph.triples)
-        return Rendering(write_map(self._as_map.data, syntax, self._losses[syntax]))
+        return Rendering(partial(self._write_map, self._as_map.data, syntax))
+
+    def _write_map(self, topic_map: TopicMap, syntax: str) -> Iterator[str]:
+        losses: list[Loss] = []
+        yield from write_in_pieces(topic_map, syntax, losses)
+        self._losses[syntax] = losses
+
+    def _losses_in(self, syntax: str) -> list[Loss]:
+        """Only writing the map tells what a syntax cannot hold of it."""
+        if syntax in TOPIC_MAP_SYNTAXES and syntax not in self._losses:
+            deque(self._write_map(self._as_map.data, syntax), maxlen=0)
+        return self._losses.get(syntax, [])
 
     def report(self, rendering: Rendering, syntax: str) -> TranslationReport:
         is_rdf = isinstance(self.given, Graph) if syntax == "q" else syntax in RDF_SYNTAXES
         converted = self._as_graph if is_rdf else self._as_map
-        summary, elements = converted.account(self._losses[syntax], syntax)
+        summary, elements = converted.account(self._losses_in(syntax), syntax)
         run = self._guide.run
         if run.left_out:
             elements = [*run.left_out, *elements]

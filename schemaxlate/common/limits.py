@@ -3,6 +3,9 @@
 MAX_INPUT_BYTES = 768 * 2**20
 """Of one document, after unpacking. The largest ontologies in common use are a few hundred megabytes."""
 
+STATEMENTS_AT_ONCE = 50_000
+"""Data with more is converted so as to save memory, with the same result. This refuses nothing."""
+
 MAX_PACKING_RATIO = 200
 """How many times its own size a gzip file may unpack to. Even N-Triples seldom pass 50."""
 

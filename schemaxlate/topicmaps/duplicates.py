@@ -1,13 +1,24 @@
 """Removes equal statements from a map whose topics are merged (ISO/IEC 13250-2, clauses 6.3 to 6.7)."""
 
+from array import array
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable
+from itertools import compress, pairwise
 from operator import attrgetter
 from typing import TypeVar
 
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.topicmaps.losses import in_words
-from schemaxlate.topicmaps.model import Association, Name, Occurrence, Reifiable, Topic, TopicMap, Variant
+from schemaxlate.topicmaps.model import (
+    Association,
+    Name,
+    Occurrence,
+    Reifiable,
+    Scope,
+    Topic,
+    TopicMap,
+    Variant,
+)
 
 _Item = TypeVar("_Item", bound=Reifiable)
 _Survivors = dict[Reifiable, Reifiable]
@@ -64,16 +75,27 @@ def _distinct_names(names: list[Name], survivors: _Survivors) -> list[Name]:
 
 
 def _distinct_associations(associations: list[Association], survivors: _Survivors) -> list[Association]:
-    firsts: dict[Hashable, Association] = {}
+    """A key is larger than its association, so only its hash is kept. Most maps have no hash twice."""
+    hashes = array("q")
     for association in associations:
-        roles = frozenset(map(_ROLE_KEY, association.roles))
-        first = firsts.setdefault((association.type, association.scope, roles), association)
+        key = _association_key(association)
+        hashes.append(hash(key))
+        if len(key[2]) < len(association.roles):
+            association.roles = tuple(_distinct(association.roles, _ROLE_KEY, survivors))
+    repeated = {one for one, following in pairwise(sorted(hashes)) if one == following}
+    firsts: dict[Hashable, Association] = {}
+    for association in compress(associations, map(repeated.__contains__, hashes)):
+        first = firsts.setdefault(_association_key(association), association)
         if first is not association:
             survivors[association] = first
             _distinct(first.roles + association.roles, _ROLE_KEY, survivors)
-        elif len(roles) < len(association.roles):
-            association.roles = tuple(_distinct(association.roles, _ROLE_KEY, survivors))
-    return list(firsts.values())
+    for removed, kept in survivors.items():  # A role may have given way to one that then gave way too.
+        survivors[removed] = survivors.get(kept, kept)
+    return [each for each in associations if each not in survivors]
+
+
+def _association_key(association: Association) -> tuple[Topic, Scope, frozenset[Hashable]]:
+    return association.type, association.scope, frozenset(map(_ROLE_KEY, association.roles))
 
 
 def _check_variants(topic: Topic, name: Name) -> None:

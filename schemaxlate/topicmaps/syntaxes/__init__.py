@@ -1,12 +1,13 @@
 """The front door to every Topic Maps syntax. A syntax's module is imported when it is first used.
 
-A reader offers `read(source, builder, loader) -> None`, and a writer `write(topic_map, losses) -> str`.
-Every command comes here to tell what its inputs are, so even the data model waits until it is needed.
+A reader offers `read(source, builder, loader) -> None`, and a writer `write(topic_map, losses)`, which gives
+the text whole or in pieces. Every command comes here to tell what its inputs are, so even the data model
+waits until it is needed.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from importlib import import_module
 from typing import TYPE_CHECKING
@@ -29,6 +30,7 @@ __all__ = [
     "read_all_into",
     "read_into",
     "read_maps",
+    "write_in_pieces",
     "write_map",
 ]
 
@@ -126,5 +128,10 @@ def read_all_into(
 
 def write_map(topic_map: TopicMap, syntax: str, losses: list[Loss]) -> str:
     """The map in one of `WRITERS`. Whatever that syntax cannot hold is appended to `losses`."""
-    text: str = import_module(WRITERS[syntax], __name__).write(topic_map, losses)
-    return text
+    return "".join(write_in_pieces(topic_map, syntax, losses))
+
+
+def write_in_pieces(topic_map: TopicMap, syntax: str, losses: list[Loss]) -> Iterable[str]:
+    """The same, for a text that is not to be held whole. `losses` is complete after the last piece."""
+    text: str | Iterable[str] = import_module(WRITERS[syntax], __name__).write(topic_map, losses)
+    return [text] if isinstance(text, str) else text

@@ -1,13 +1,22 @@
 """Writes XTM 2.0. All that 2.1 adds is the freedom to leave out ids, and fewer tools read it."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterator
 
 from schemaxlate.common.terms import ANY_URI, STRING
 from schemaxlate.common.xml_text import TEXT_ESCAPES
 from schemaxlate.topicmaps.iris import is_absolute, relative
 from schemaxlate.topicmaps.losses import Loss
-from schemaxlate.topicmaps.model import Association, Name, Occurrence, Reifiable, Topic, TopicMap, Variant
+from schemaxlate.topicmaps.model import (
+    Association,
+    Name,
+    Occurrence,
+    Reifiable,
+    Statement,
+    Topic,
+    TopicMap,
+    Variant,
+)
 from schemaxlate.topicmaps.syntaxes.loss_log import LossLog
 from schemaxlate.topicmaps.syntaxes.xtm.ids import topic_ids
 from schemaxlate.topicmaps.syntaxes.xtm.vocabulary import ANY_TYPE, XTM_2
@@ -15,25 +24,19 @@ from schemaxlate.topicmaps.vocabulary import TOPIC_NAME
 
 _ATTRIBUTE_ESCAPES = TEXT_ESCAPES | str.maketrans({'"': "&quot;", "\n": "&#xA;", "\t": "&#x9;"})
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_NEEDS_CARE = re.compile('[&<>"\x00-\x1f\ud800-\udfff\ufffe\uffff]')
 _NOT_IN_HREF = re.compile(r"%(?![0-9A-Fa-f]{2})|#.*#|[\[\]]")
+_TOP, _INNER, _PART, _INNERMOST = ("\n" + "  " * depth for depth in range(1, 5))
+"""Each begins a line, at its depth. An element is written with the one that comes before it."""
 
 
-def write(topic_map: TopicMap, losses: list[Loss]) -> str:
-    return "\n".join(_Writer(topic_map, losses).blocks()) + "\n"
-
-
-def _element(tag: str, attributes: str, content: Iterable[str]) -> list[str]:
-    lines = ["  " + line for line in content]
-    return [f"<{tag}{attributes}>", *lines, f"</{tag}>"] if lines else [f"<{tag}{attributes}/>"]
+def write(topic_map: TopicMap, losses: list[Loss]) -> Iterator[str]:
+    return _Writer(topic_map, losses).blocks()
 
 
 def _suits_href(iri: str) -> bool:
     """The schema checks an href, so a malformed IRI goes in resourceData, unless a reader would trim it."""
     return iri[-1:].isspace() or (is_absolute(iri) and not _NOT_IN_HREF.search(iri))
-
-
-def _block(lines: list[str]) -> str:
-    return "\n  " + "\n  ".join(lines)
 
 
 class _Writer:
@@ -45,41 +48,49 @@ class _Writer:
         self._owner: Topic | None = None
 
     def blocks(self) -> Iterator[str]:
-        yield '<?xml version="1.0" encoding="UTF-8"?>'
+        yield '<?xml version="1.0" encoding="UTF-8"?>\n'
         yield f'<topicMap xmlns="{XTM_2}" version="2.0"{self._reifier(self._map)}>'
-        yield from ("  " + line for line in self._item_identities(self._map))
+        yield self._item_identities(_TOP, self._map)
         for topic in self._map.topics:
             self._owner = topic
-            yield _block(_element("topic", f' id="{self._ids[topic]}"', self._topic(topic)))
+            start, content = f'\n{_TOP}<topic id="{self._ids[topic]}"', self._topic(topic)
+            yield f"{start}>{content}{_TOP}</topic>" if content else f"{start}/>"
         for association in self._map.associations:
-            yield _block(self._item("association", association, self._association(association)))
-        yield "\n</topicMap>"
+            yield "\n" + self._item(_TOP, "association", association, self._association(association))
+        yield "\n\n</topicMap>\n"
 
-    def _topic(self, topic: Topic) -> Iterator[str]:
-        yield from (self._link("subjectIdentifier", iri, topic) for iri in topic.subject_identifiers)
-        yield from (self._link("subjectLocator", iri, topic) for iri in topic.subject_locators)
-        yield from self._item_identities(topic, stated="#" + self._ids[topic])
-        yield from self._references("instanceOf", topic.types)
+    def _topic(self, topic: Topic) -> str:
+        parts = [_INNER + self._link("subjectIdentifier", iri, topic) for iri in topic.subject_identifiers]
+        for iri in topic.subject_locators:
+            parts.append(_INNER + self._link("subjectLocator", iri, topic))
+        if topic.item_identifiers:
+            parts.append(self._item_identities(_INNER, topic, stated="#" + self._ids[topic]))
+        parts.append(self._references(_INNER, "instanceOf", topic.types))
         for name in topic.names:
-            yield from self._item("name", name, self._name(name, topic))
-        for occurrence in topic.occurrences:
-            content = [*self._type_and_scope(occurrence), self._value(occurrence, topic)]
-            yield from self._item("occurrence", occurrence, content)
+            parts.append(self._item(_INNER, "name", name, self._name(name, topic)))
+        for each in topic.occurrences:
+            content = f"{self._type_and_scope(_PART, each)}{_PART}{self._value(each, topic)}"
+            parts.append(self._item(_INNER, "occurrence", each, content))
+        return "".join(parts)
 
-    def _name(self, name: Name, topic: Topic) -> Iterator[str]:
-        if name.type is not self._default_name_type:
-            yield from self._references("type", [name.type])
-        yield from self._scope(name.scope)
-        yield f"<value>{self._text(name.value, name)}</value>"
-        for variant in name.variants:
-            content = [*self._scope(variant.scope - name.scope), self._value(variant, topic)]
-            yield from self._item("variant", variant, content)
+    def _name(self, name: Name, topic: Topic) -> str:
+        is_typed = name.type is not self._default_name_type
+        content = self._type_and_scope(_PART, name) if is_typed else self._scope(_PART, name.scope)
+        content += f"{_PART}<value>{self._text(name.value, name)}</value>"
+        for each in name.variants:
+            inner = self._scope(_INNERMOST, each.scope - name.scope) + _INNERMOST + self._value(each, topic)
+            content += self._item(_PART, "variant", each, inner)
+        return content
 
-    def _association(self, association: Association) -> Iterator[str]:
-        yield from self._type_and_scope(association)
+    def _association(self, association: Association) -> str:
+        content, ids = self._type_and_scope(_INNER, association), self._ids
         for role in association.roles:
-            content = [*self._references("type", [role.type]), self._topic_ref(role.player)]
-            yield from self._item("role", role, content)
+            inner = (
+                f'{_PART}<type><topicRef href="#{ids[role.type]}"/></type>'
+                f'{_PART}<topicRef href="#{ids[role.player]}"/>'
+            )
+            content += self._item(_INNER, "role", role, inner)
+        return content
 
     def _value(self, item: Occurrence | Variant, topic: Topic) -> str:
         self._losses.check_iri(item, topic)
@@ -95,38 +106,39 @@ class _Writer:
         datatype = "" if item.datatype == STRING else f' datatype="{self._attribute(item.datatype, item)}"'
         return f"<resourceData{datatype}>{self._text(item.value, item)}</resourceData>"
 
-    def _item(self, tag: str, item: Reifiable, content: Iterable[str]) -> list[str]:
-        return _element(tag, self._reifier(item), [*self._item_identities(item), *content])
+    def _item(self, line: str, tag: str, item: Reifiable, content: str) -> str:
+        if item.item_identifiers:
+            content = self._item_identities(line + "  ", item) + content
+        return f"{line}<{tag}{self._reifier(item)}>{content}{line}</{tag}>"
 
     def _reifier(self, item: Reifiable) -> str:
         return f' reifier="#{self._ids[item.reifier]}"' if item.reifier else ""
 
-    def _item_identities(self, item: Topic | Reifiable, stated: str = "") -> list[str]:
+    def _item_identities(self, line: str, item: Topic | Reifiable, stated: str = "") -> str:
         references = [relative(self._map.base, iri) for iri in item.item_identifiers]
-        return [self._link("itemIdentity", each, item) for each in references if each != stated]
+        return "".join(line + self._link("itemIdentity", each, item) for each in references if each != stated)
 
-    def _type_and_scope(self, item: Occurrence | Association) -> list[str]:
-        return self._references("type", [item.type]) + self._scope(item.scope)
+    def _type_and_scope(self, line: str, item: Statement) -> str:
+        type = f'{line}<type><topicRef href="#{self._ids[item.type]}"/></type>'
+        return type + self._scope(line, item.scope) if item.scope else type
 
-    def _scope(self, scope: Iterable[Topic]) -> list[str]:
-        return self._references("scope", sorted(scope, key=self._ids.__getitem__))
+    def _scope(self, line: str, scope: Collection[Topic]) -> str:
+        return self._references(line, "scope", sorted(scope, key=self._ids.__getitem__))
 
-    def _references(self, tag: str, topics: list[Topic]) -> list[str]:
+    def _references(self, line: str, tag: str, topics: list[Topic]) -> str:
         if len(topics) == 1:
-            return [f"<{tag}>{self._topic_ref(topics[0])}</{tag}>"]
-        return _element(tag, "", map(self._topic_ref, topics)) if topics else []
-
-    def _topic_ref(self, topic: Topic) -> str:
-        return f'<topicRef href="#{self._ids[topic]}"/>'
+            return f'{line}<{tag}><topicRef href="#{self._ids[topics[0]]}"/></{tag}>'
+        content = "".join(f'{line}  <topicRef href="#{self._ids[each]}"/>' for each in topics)
+        return content and f"{line}<{tag}>{content}{line}</{tag}>"
 
     def _link(self, tag: str, iri: str, item: Topic | Reifiable) -> str:
         return f'<{tag} href="{self._attribute(iri, item)}"/>'
 
     def _attribute(self, text: str, item: Topic | Reifiable) -> str:
-        return self._legal(text, item).translate(_ATTRIBUTE_ESCAPES)
+        return self._legal(text, item).translate(_ATTRIBUTE_ESCAPES) if _NEEDS_CARE.search(text) else text
 
     def _text(self, text: str, item: Reifiable) -> str:
-        return self._legal(text, item).translate(TEXT_ESCAPES)
+        return self._legal(text, item).translate(TEXT_ESCAPES) if _NEEDS_CARE.search(text) else text
 
     def _legal(self, text: str, item: Topic | Reifiable) -> str:
         if illegal := _NOT_IN_XML.search(text):
