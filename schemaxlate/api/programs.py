@@ -13,7 +13,7 @@ def every_program() -> list[ProgramSpec]:
     from schemaxlate.languages import LANGUAGES
     from schemaxlate.migration.programs import PROPOSAL
 
-    of_languages = [spec for language in LANGUAGES.values() for spec in language.programs]
+    of_languages = [spec for language in LANGUAGES.values() for spec in language.programs()]
     return [
         *of_languages,
         NORMAL_FORM,

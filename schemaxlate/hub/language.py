@@ -124,7 +124,8 @@ class Language:
     title: str
     syntaxes: Sequence[str]
     """The first is the default."""
-    programs: Sequence[ProgramSpec]
+    programs: Callable[[], Sequence[ProgramSpec]]
+    """A function, so that a run loads the built-ins of only the languages that it uses."""
     write: Callable[..., Output]
     """Takes the hub, the run, and as keywords those of its `options` that the user gave."""
     read: Callable[[Documents, Run], Hub | None] = lambda documents, run: None

@@ -32,13 +32,19 @@ _PREFIX = rf"(?:[{LETTERS}][{NAME_CHARACTERS}]*(?<!\.))?"
 _LOCAL_NAME = rf"(?:[{LETTERS}_0-9][{NAME_CHARACTERS}]*(?<!\.))?"
 
 
+def _matcher(pattern: str) -> Callable[[str], object]:
+    """The ranges beyond ASCII are slow to compile, so that waits for a name that needs them."""
+    in_ascii = re.compile(re.sub(r"[^\0-\x7f](?:-[^\0-\x7f])?", "", pattern)).fullmatch
+    return lambda name: in_ascii(name) if name.isascii() else re.fullmatch(pattern, name)
+
+
 def usable_prefixes(offered: Mapping[str, str]) -> dict[str, str]:
     """One legal prefix a namespace: the shortest offered (an empty one last), else a well-known one."""
     preferred = sorted(offered.items(), key=lambda entry: (not entry[0], len(entry[0]), entry[0]))
     chosen: dict[str, str] = {}
-    namespaces = {""}
+    namespaces, is_prefix = {""}, _matcher(_PREFIX)
     for prefix, namespace in [*preferred, *WELL_KNOWN.items()]:
-        if re.fullmatch(_PREFIX, prefix) and prefix not in chosen and namespace not in namespaces:
+        if is_prefix(prefix) and prefix not in chosen and namespace not in namespaces:
             chosen[prefix] = namespace
             namespaces.add(namespace)
     return chosen
@@ -49,7 +55,7 @@ class Abbreviator:
 
     def __init__(self, prefixes: Mapping[str, str], local_name: str = _LOCAL_NAME) -> None:
         self.used: dict[str, str] = {}
-        self._local_name = re.compile(local_name)
+        self._is_local_name = _matcher(local_name)
         self._prefix_of = {namespace: prefix for prefix, namespace in prefixes.items()}
         self._namespaces = Namespaces(self._prefix_of)
 
@@ -59,7 +65,7 @@ class Abbreviator:
 
     def shorten(self, iri: str) -> str | None:
         for namespace in self._namespaces.of(iri):
-            if self._local_name.fullmatch(local := iri[len(namespace) :]):
+            if self._is_local_name(local := iri[len(namespace) :]):
                 prefix = self._prefix_of[namespace]
                 self.used[prefix] = namespace
                 return f"{prefix}:{local}"

@@ -3,20 +3,23 @@
 import os
 import sys
 from collections.abc import Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING
 
 import click
 
 from schemaxlate.common.diagnostics import Diagnostic, Place
 from schemaxlate.reporting.causes import Explained
-from schemaxlate.reporting.comparison import DiffReport, urgency
 from schemaxlate.reporting.escaping import clipped, visible
 from schemaxlate.reporting.grouping import Group, place_of
-from schemaxlate.reporting.inference import InferenceReport, NearMiss
-from schemaxlate.reporting.migration import MigrationReport
 from schemaxlate.reporting.outcomes import Outcome
 from schemaxlate.reporting.overview import Overview, validation_verdict
 from schemaxlate.reporting.reports import Report, TranslationReport, ValidationReport
 from schemaxlate.reporting.wording import counted
+
+if TYPE_CHECKING:
+    from schemaxlate.reporting.comparison import DiffReport
+    from schemaxlate.reporting.inference import NearMiss
+    from schemaxlate.reporting.migration import MigrationReport
 
 _GROUPS = 8
 _FINDINGS = 3
@@ -41,27 +44,35 @@ _COLOURS = {
 
 def show(report: Report) -> None:
     """Prints the summary, in colour if standard error is a terminal that wants it."""
+    notes: Sequence[str] = ()
     if isinstance(report, ValidationReport):  # Its overview has a row for each finding, which takes time.
         lines = list(_validation(report))
-    elif isinstance(report, DiffReport):
-        lines = list(_diff(report))
+    elif type(report) is TranslationReport:
+        overview, notes = report._overview(), report.notes
+        lines = [f"{report.forms.amount}."] if report.forms else []
+        lines += [_verdict(overview.status, overview.verdict), *_translation(overview)]
     else:
-        overview = report._overview()
-        forms = report.forms if isinstance(report, TranslationReport) else None
-        lines = [f"{forms.amount}."] if forms else []
-        lines.append(_verdict(overview.status, overview.verdict))
-        lines += (
-            _migration(report, overview) if isinstance(report, MigrationReport) else _translation(overview)
-        )
-    remarks: list[str] = []
-    if isinstance(report, TranslationReport | MigrationReport):
-        remarks += _remarks("note", report.notes)
-    if isinstance(report, InferenceReport):
-        lines += _near_misses(report.near_misses)
-    remarks += _remarks("warning", [str(warning) for warning in report.warnings])
+        lines, notes = _of_rarer_kind(report)
+    remarks = [*_remarks("note", notes), *_remarks("warning", [str(warning) for warning in report.warnings])]
     if remarks:
         lines += ["", *remarks]
     _print(lines)
+
+
+def _of_rarer_kind(report: Report) -> tuple[list[str], Sequence[str]]:
+    """Its lines and its notes. These kinds take time to load, which other commands are spared."""
+    from schemaxlate.reporting.comparison import DiffReport
+    from schemaxlate.reporting.inference import InferenceReport
+    from schemaxlate.reporting.migration import MigrationReport
+
+    if isinstance(report, DiffReport):
+        return list(_diff(report)), ()
+    overview = report._overview()
+    verdict = _verdict(overview.status, overview.verdict)
+    if isinstance(report, MigrationReport):
+        return [verdict, *_migration(report, overview)], report.notes
+    assert isinstance(report, InferenceReport)
+    return [verdict, *_translation(overview), *_near_misses(report.near_misses)], report.notes
 
 
 def show_diagnostic(severity: str, diagnostic: Diagnostic) -> None:
@@ -100,7 +111,7 @@ def _examples(faults: Sequence[Group]) -> Iterator[str]:
     yield from _rest(len(faults) - _GROUPS, "group")
 
 
-def _migration(report: MigrationReport, overview: Overview) -> Iterator[str]:
+def _migration(report: "MigrationReport", overview: Overview) -> Iterator[str]:
     """What the plan asks for, and what the schema's translation loses, is left to the report."""
     width = max(len(heading) for heading, _ in report.steps)
     yield from (f"  {heading:{width}}  {visible(sentence)}" for heading, sentence in report.steps)
@@ -142,7 +153,9 @@ def _cause(cause: Explained, examples: int) -> Iterator[str]:
         yield click.style(f"  Remedy: {_line(cause.remedy)}", dim=True)
 
 
-def _diff(report: DiffReport) -> Iterator[str]:
+def _diff(report: "DiffReport") -> Iterator[str]:
+    from schemaxlate.reporting.comparison import urgency
+
     """It fits one screen. The worst changes come first, and of those, what breaks most of the user's data."""
     overview = report._overview()
     yield _verdict(overview.status, overview.verdict)
@@ -173,7 +186,7 @@ def _diff(report: DiffReport) -> Iterator[str]:
         yield f"Not shown: {counted(rest, 'change')}. --report FILE.md writes release notes."
 
 
-def _near_misses(misses: Sequence[NearMiss]) -> Iterator[str]:
+def _near_misses(misses: Sequence["NearMiss"]) -> Iterator[str]:
     for miss in misses[:_GROUPS]:
         yield ""
         yield f"{click.style('near miss:', fg=_COLOURS['warning'], bold=True)} {_line(miss.text)}"

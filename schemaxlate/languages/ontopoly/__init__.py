@@ -1,12 +1,19 @@
 """The ontology of Ontopoly, the editor of Ontopia."""
 
+from collections.abc import Sequence
 from typing import Any
 
+from schemaxlate.engine.library import ProgramSpec
 from schemaxlate.hub.language import Documents, Language, Output
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
-from schemaxlate.languages.ontopoly.programs import FORM_MODEL, READING, WRITING
 from schemaxlate.languages.ontopoly.vocabulary import holds_ontology
+
+
+def _programs() -> Sequence[ProgramSpec]:
+    from schemaxlate.languages.ontopoly.programs import FORM_MODEL, READING, WRITING
+
+    return READING, FORM_MODEL, WRITING
 
 
 def _read(documents: Documents, run: Run) -> Hub | None:
@@ -27,7 +34,7 @@ ONTOPOLY = Language(
     name="ontopoly",
     title="Ontopoly",
     syntaxes=("xtm",),
-    programs=(READING, FORM_MODEL, WRITING),
+    programs=_programs,
     read=_read,
     write=_write,
     options=("language", "system", "data"),

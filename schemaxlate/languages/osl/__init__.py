@@ -1,9 +1,17 @@
 """OSL, the Ontopia Schema Language."""
 
+from collections.abc import Sequence
+
+from schemaxlate.engine.library import ProgramSpec
 from schemaxlate.hub.language import Documents, Language, Output
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
-from schemaxlate.languages.osl.programs import COMPANION_MAP, READING, WRITING
+
+
+def _programs() -> Sequence[ProgramSpec]:
+    from schemaxlate.languages.osl.programs import COMPANION_MAP, READING, WRITING
+
+    return READING, COMPANION_MAP, WRITING
 
 
 def _read(documents: Documents, run: Run) -> Hub | None:
@@ -24,7 +32,7 @@ OSL = Language(
     name="osl",
     title="OSL",
     syntaxes=("osl",),
-    programs=(READING, COMPANION_MAP, WRITING),
+    programs=_programs,
     read=_read,
     write=_write,
     can_be_closed=True,

@@ -1,13 +1,19 @@
 """RDFS and OWL."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from schemaxlate.common.syntaxes import RDF_SYNTAXES
+from schemaxlate.engine.library import ProgramSpec
 from schemaxlate.hub.language import Documents, Language, Output
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
-from schemaxlate.languages.owl.programs import READING, SPECIES, SYNTAX, WRITING
+
+
+def _programs() -> Sequence[ProgramSpec]:
+    from schemaxlate.languages.owl.programs import READING, SPECIES, SYNTAX, WRITING
+
+    return SYNTAX, READING, WRITING, SPECIES
 
 
 def _read(documents: Documents, run: Run) -> Hub | None:
@@ -40,7 +46,7 @@ OWL = Language(
     name="owl",
     title="OWL",
     syntaxes=RDF_SYNTAXES,
-    programs=(SYNTAX, READING, WRITING, SPECIES),
+    programs=_programs,
     read=_read,
     write=_write,
     has_shapes=lambda hub: not hub.facts["open-to"],

@@ -1,15 +1,23 @@
 """SHACL."""
 
+from collections.abc import Sequence
+
 from schemaxlate.common.namespaces import SH, SX
 from schemaxlate.common.syntaxes import RDF_SYNTAXES
+from schemaxlate.engine.library import ProgramSpec
 from schemaxlate.hub.language import Documents, Language, Output
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
-from schemaxlate.languages.shacl.programs import ALONE, WRITING
-from schemaxlate.languages.shacl.reader import READING
 from schemaxlate.reporting.profiles import require_profile
 
 _OF_SHAPES = (SH, "http://datashapes.org/dash#")
+
+
+def _programs() -> Sequence[ProgramSpec]:
+    from schemaxlate.languages.shacl.programs import ALONE, WRITING
+    from schemaxlate.languages.shacl.reader import READING
+
+    return READING, WRITING, ALONE
 
 
 def _sift(documents: Documents, run: Run) -> Documents:
@@ -33,7 +41,7 @@ SHACL = Language(
     name="shacl",
     title="SHACL",
     syntaxes=RDF_SYNTAXES,
-    programs=(READING, WRITING, ALONE),
+    programs=_programs,
     sift=_sift,
     write=_write,
     has_shapes=lambda hub: True,

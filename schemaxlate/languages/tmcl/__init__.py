@@ -1,10 +1,18 @@
 """TMCL, the constraint language of Topic Maps (ISO/IEC 19756)."""
 
+from collections.abc import Sequence
+
 from schemaxlate.common.syntaxes import TOPIC_MAP_SYNTAXES
+from schemaxlate.engine.library import ProgramSpec
 from schemaxlate.hub.language import Documents, Language, Output
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
-from schemaxlate.languages.tmcl.programs import READING, SYNTAX, WRITING
+
+
+def _programs() -> Sequence[ProgramSpec]:
+    from schemaxlate.languages.tmcl.programs import READING, SYNTAX, WRITING
+
+    return SYNTAX, READING, WRITING
 
 
 def _read(documents: Documents, run: Run) -> Hub | None:
@@ -25,7 +33,7 @@ TMCL = Language(
     name="tmcl",
     title="TMCL",
     syntaxes=TOPIC_MAP_SYNTAXES,
-    programs=(SYNTAX, READING, WRITING),
+    programs=_programs,
     read=_read,
     write=_write,
     has_residue=True,
