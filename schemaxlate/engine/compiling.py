@@ -5,7 +5,7 @@ inputs need the same few hundred.
 """
 
 import marshal
-from functools import cache, lru_cache
+from functools import cache
 from types import CodeType
 
 from schemaxlate.common.cache import recall, remember
@@ -23,10 +23,9 @@ def _kept() -> dict[str, bytes]:
     return recall("joins") or {}
 
 
-@lru_cache(maxsize=1024)
 def compiled(source: str) -> CodeType:
     code: CodeType
-    if kept := _kept().get(source):
+    if kept := _kept().get(source) or _new.get(source):
         code = marshal.loads(kept)
     else:
         code = compile(source, "<rule>", "eval")

@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Mapping
+from functools import cached_property
 from operator import itemgetter
 from typing import Any
 
 from schemaxlate.engine.model import Builtin, Program, Rule
 from schemaxlate.engine.relations import Relation, View
-from schemaxlate.engine.strata import stratify
+from schemaxlate.engine.strata import Stratum, stratify
 from schemaxlate.engine.terms import Row
 from schemaxlate.engine.walks import Graph
 
@@ -15,7 +16,6 @@ from schemaxlate.engine.walks import Graph
 class Database:
     def __init__(self, program: Program, facts: Mapping[str, Iterable[Row]]) -> None:
         self.program = program
-        self.strata = stratify(program)
         self.firings: dict[Rule, list[list[Row]]] = {}
         """For each rule that took something, a column of facts for each premise and then for each output.
 
@@ -35,6 +35,10 @@ class Database:
         self._graphs: dict[str, Graph] = {}
         self._untaken: dict[str, View] = {}
         self._functions: dict[str, Callable[..., Any]] = {}
+
+    @cached_property
+    def strata(self) -> list[Stratum]:
+        return stratify(self.program)
 
     def __getitem__(self, relation: str) -> Relation:
         if relation not in self._relations:

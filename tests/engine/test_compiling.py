@@ -9,7 +9,6 @@ from schemaxlate.engine.compiling import MOST_KEPT, WORTH_WRITING, compiled, kee
 
 def forget():
     """All that a new process would not know."""
-    compiled.cache_clear()
     compiling._kept.cache_clear()
     compiling._new.clear()
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from itertools import count
+from sys import intern
 
 from schemaxlate.common.graphs import edges
 from schemaxlate.common.namespaces import OWL, RDF, RDFS, SX, XSD
@@ -12,7 +13,7 @@ from schemaxlate.hub.expressions import ANYTHING, kind
 from schemaxlate.languages.owl.folding import DEFINED_AS
 from schemaxlate.languages.owl.numerals import numeral
 
-_TYPE = RDF + "type"
+_TYPE, _RESTRICTION = RDF + "type", OWL + "Restriction"
 _ALL_DIFFERENT, _DISTINCT = OWL + "AllDifferent", OWL + "distinctMembers"
 _BODIES = ("members", "assertion")
 _OPERATORS = {"and": "intersectionOf", "or": "unionOf", "not": "complementOf", "one-of": "oneOf"}
@@ -88,18 +89,19 @@ class _Unfolder:
         return self._bodies[term]
 
     def add(self, node: str, said: Said) -> None:
-        self.triples += [(node, predicate, self.node(value)) for predicate, value in said]
+        self.triples += [(node, intern(predicate), self.node(value)) for predicate, value in said]
+
+    def node(self, term: Term) -> Term:
+        return self._unfolded(term) if type(term) in (Items, tuple) else term
 
     @recursive
-    def node(self, term: Term) -> Term:
+    def _unfolded(self, term: Term) -> Node:
         if type(term) is Items:
             rest: Node = RDF + "nil"
             for member in reversed(term):
                 self.add(cell := self.blank(), [(RDF + "first", member), (RDF + "rest", rest)])
                 rest = cell
             return rest
-        if kind(term) is None:
-            return term
         if kind(term) in _BODIES:
             return self.body(term, is_different=False)
         self.describe(node := self.blank(), term)
@@ -108,7 +110,7 @@ class _Unfolder:
     def describe(self, node: str, term: Term, is_named: bool = False) -> None:
         usual, said = self._shape(term)
         spelled = self._habits.get(usual, usual)
-        if spelled and spelled != SX + "untyped" and (not is_named or usual == OWL + "Restriction"):
+        if spelled and spelled != SX + "untyped" and (not is_named or usual == _RESTRICTION):
             said.append((_TYPE, spelled))
         self.add(node, said)
 
@@ -137,7 +139,7 @@ class _Unfolder:
                 said = [(OWL + _RESTRICTIONS[name], filler)]
             case (_, _, prop, _):
                 said = self._cardinality(term)
-        return OWL + "Restriction", [(OWL + "onProperty", prop), *said]
+        return _RESTRICTION, [(OWL + "onProperty", prop), *said]
 
     def _cardinality(self, term: Term) -> Said:
         name, number, _, filler = term

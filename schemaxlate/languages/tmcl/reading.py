@@ -44,6 +44,8 @@ def read_tmcl(topic_map: TopicMap, sources: Sequence[Source], run: Run) -> Hub:
     said = MapFacts(topic_map, terms, topics, constraints, schema.origin)
     given = said.facts | _schema_facts(schema, terms)
     given["term-of"] = [(iri, terms(topic)) for topic in types for iri in topic.subject_identifiers]
+    has_faults = bool(schema.faults)
+    del schema  # Its facts take as much memory as those that come next.
     facts = run.evaluate(READING, given)
 
     prefixes = prefixes_for(map(terms, types), topic_map.prefixes)
@@ -59,7 +61,7 @@ def read_tmcl(topic_map: TopicMap, sources: Sequence[Source], run: Run) -> Hub:
         )
     names = [source.name for source in sources]
     hub = into_hub(facts, statements, names, prefixes, run, hints=("spelled", "spelled-with"))
-    if schema.faults:
+    if has_faults:
         _, elements = account(hub.input, hub.stages, {}, False)
         run.left_out += [each for each in elements if each.construct == _FAULTY]
     return hub
