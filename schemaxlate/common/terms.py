@@ -25,11 +25,12 @@ Triple = tuple[str, str, Node]
 
 
 def is_blank(term: object) -> bool:
-    return isinstance(term, str) and term.startswith("_:")
+    """The texts that begin with `_:` are those in this range, and comparing is quicker than asking."""
+    return isinstance(term, str) and "_:" <= term < "_;"
 
 
 def is_iri(term: object) -> bool:
-    return isinstance(term, str) and not term.startswith("_:")
+    return isinstance(term, str) and not "_:" <= term < "_;"
 
 
 def local_name(iri: str) -> str:

@@ -109,7 +109,7 @@ class Join:
             row = self._code.each(self._matching(scan, scan.flattened, scan.flat_columns))
             self._bind(scan.flat_columns, row)
             self._note(condition, f"{row}[-1]")
-        elif not bound and condition not in self._taken and _repeats_itself(scan):
+        elif condition not in self._taken and bound.keys().isdisjoint(scan.columns) and _repeats_itself(scan):
             self._loop(condition, scan, self._argument(lambda: scan.one_of_each(scan.candidates().rows)))
         else:
             self._loop(condition, scan, self._matching(scan, scan.candidates, scan.columns))

@@ -1,10 +1,11 @@
 """Finds the facts that may fit one condition, before it is joined with the others."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Callable, Collection, Sequence, Set
 from functools import cached_property
 from operator import itemgetter
 
+from schemaxlate.common.graphs import edges
 from schemaxlate.engine.comprehension import Comprehension, tuple_of
 from schemaxlate.engine.model import Aggregate, Pattern, Structure, Variable, ground, variables
 from schemaxlate.engine.relations import Projection, View
@@ -17,7 +18,7 @@ _AGGREGATES: dict[str, Callable[[list[Term]], Term]] = {
     "COUNT": lambda values: len(set(values)),
     "MIN": lambda values: min(values, key=order) if len(values) > 1 else values[0],
     "MAX": lambda values: max(values, key=order) if len(values) > 1 else values[0],
-    "LIST": lambda values: Items(sorted(set(values), key=order)),
+    "LIST": lambda values: Items(sorted(set(values), key=None if set(map(type, values)) == {str} else order)),
 }
 
 
@@ -116,10 +117,9 @@ class Scan:
 def aggregated(aggregate: Aggregate, source: View) -> Scan:
     """A group with no facts gives no row, except that a count with no groups is 0."""
     *keys, values = Scan(source, aggregate.atom.arguments).values([*aggregate.groups, aggregate.over])
-    groups: dict[Row, list[Term]] = defaultdict(list)
+    groups: dict[Row, list[Term]] = {}
     if keys:
-        for key, value in zip(zip(*keys, strict=True), values, strict=True):
-            groups[key].append(value)
+        groups = edges(zip(zip(*keys, strict=True), values, strict=True))
     elif values or aggregate.function == "COUNT":
         groups[()] = values
     function = _AGGREGATES[aggregate.function]

@@ -142,7 +142,7 @@ class Wording:
     def inner(self, term: Term, plural: bool = False) -> str:
         """Brackets keep it clear where a nested `and` or `or` ends."""
         clause = self.clause(term, plural)
-        is_simple = kind(term) not in ("and", "or") or _is_choice_of_nouns(term)
+        is_simple = type(term) is not tuple or term[0] not in ("and", "or") or _is_choice_of_nouns(term)
         return clause if is_simple else f"({clause})"
 
     def listed(self, terms: Iterable[Term], conjunction: str = "and") -> str:
