@@ -1,7 +1,7 @@
 """Chooses the order in which a rule's conditions are joined, from the facts that there are now."""
 
 from collections.abc import Sequence, Set
-from itertools import combinations
+from itertools import chain, combinations, product
 from typing import NamedTuple
 
 from schemaxlate.engine.binding import mentions, needs
@@ -86,15 +86,18 @@ class Plan:
         """Where one condition allows a variable few values, drops the others from the large conditions.
 
         Then `?s ?p ?o` with `?p IN [...]` indexes only what it needs. Returns whether any firing is left.
+        A NOT that no fact can go against is dropped.
         """
         scans = [step.scan for step in self.waiting if step.scan and type(step.condition) is not Negation]
         scans.sort(key=lambda scan: scan.size)
-        for small, large in combinations(scans, 2):
+        negated = [step.scan for step in self.waiting if step.scan and type(step.condition) is Negation]
+        for small, large in chain(combinations(scans, 2), product(scans, negated)):
             if large.size >= max(MANY_ROWS, _MUCH_LARGER * small.size):
                 for variable in filter(large.columns.__contains__, small.variables):
                     [values] = map(dict.fromkeys, small.values([variable]))
                     if len(values) <= _FEW_VALUES:
                         large.narrow(variable, values)
+        self.waiting = [step for step in self.waiting if not step.scan or step.scan.size]
         return all(scan.size for scan in scans)
 
     def may_be_long(self, bound: Set[Variable]) -> bool:
