@@ -3,6 +3,8 @@
 from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import groupby
+from operator import itemgetter
 
 from schemaxlate.common.namespaces import OWL, RDF, RDFS
 from schemaxlate.common.terms import Literal, Node, Triple, is_blank
@@ -43,7 +45,7 @@ class Outline:
     def __init__(self, triples: Sequence[Triple], *, any_members: bool = True) -> None:
         """Without `any_members`, a list of literals or lists is left as cells, as RDF/XML needs."""
         self._any_members = any_members
-        self._descriptions: dict[str, dict[str, list[Node]]] = {}
+        self._about: dict[str, list[Triple]] = {}
         self._not_lists: set[str] = set()
         self.references: Counter[Node] = Counter()
         """How often each blank node is a value."""
@@ -51,11 +53,13 @@ class Outline:
         """Blank nodes to describe where they are used."""
         self.lists: dict[Node, list[Node]] = {}
         """The members of each list that is to be written as one, by its first cell."""
-        for subject, predicate, value in triples:
-            self._descriptions.setdefault(subject, {}).setdefault(predicate, []).append(value)
-        self.references.update(value for _, _, value in triples if value[:2] == "_:")
-        self._blocks = {subject: None for subject in self._descriptions if self.references.get(subject) != 1}
-        self._nest()
+        for subject, together in groupby(triples, itemgetter(0)):
+            self._about.setdefault(subject, []).extend(together)
+        if blanks := set(filter(is_blank, set(map(itemgetter(2), triples)))):
+            self.references.update(filter(blanks.__contains__, map(itemgetter(2), triples)))
+        self._blocks = {subject: None for subject in self._about if self.references.get(subject) != 1}
+        if blanks:
+            self._nest()
         self.subjects = sorted(self._blocks, key=self._subject_order)
 
     @property
@@ -64,7 +68,9 @@ class Outline:
         return self.references.total() == len(self.references) and not any(map(is_blank, self.subjects))
 
     def properties(self, subject: str) -> list[tuple[str, list[Node]]]:
-        description = self._descriptions.get(subject, {})
+        description: dict[str, list[Node]] = {}
+        for _, predicate, value in self._about.get(subject, ()):
+            description.setdefault(predicate, []).append(value)
         predicates = sorted(description, key=_predicate_order)
         for values in description.values():
             if len(values) > 1:
@@ -73,15 +79,16 @@ class Outline:
 
     def _subject_order(self, subject: str) -> tuple[int, bool, str]:
         section = len(_SECTIONS)
-        for kind in self._descriptions.get(subject, {}).get(TYPE, ()):
-            section = min(section, _SECTION_OF.get(kind, section))
+        for _, predicate, kind in self._about[subject]:
+            if predicate == TYPE:
+                section = min(section, _SECTION_OF.get(kind, section))
         blank = is_blank(subject)
         return (len(_SECTIONS) if blank and section else section, blank, subject)
 
     def _nest(self) -> None:
         placed = self._nest_under(list(self._blocks))
         # What no block leads to hangs from a cycle, which a label must open.
-        for subject in sorted(self._descriptions.keys() - placed):
+        for subject in sorted(self._about.keys() - placed):
             if subject not in placed:
                 self._blocks[subject] = None
                 placed |= self._nest_under([subject])
@@ -93,14 +100,14 @@ class Outline:
             placed.add(node)
             if 0 < depth <= _MAX_DEPTH and (cells := self._cells(node)):
                 placed.update(cells)
-                below = self.lists[node] = [self._descriptions[cell][FIRST][0] for cell in cells]
+                below = self.lists[node] = list(cells.values())
             else:
-                if depth > _MAX_DEPTH and node in self._descriptions:
+                if depth > _MAX_DEPTH and node in self._about:
                     self._blocks[node] = None
                     depth = 0
                 elif depth:
                     self.nested.add(node)
-                below = [value for values in self._descriptions.get(node, {}).values() for value in values]
+                below = [value for _, _, value in self._about.get(node, ())]
             waiting += [
                 (str(value), depth + 1)
                 for value in below
@@ -108,32 +115,32 @@ class Outline:
             ]
         return placed
 
-    def _cells(self, head: str) -> list[str]:
-        """The cells of a list that the list syntax can say without loss, or none."""
-        cells = []
+    def _cells(self, head: str) -> dict[str, Node]:
+        """The cells of a list that the list syntax can say without loss, each with its member, or none."""
+        cells = {}
         node: Node = head
-        while isinstance(node, str) and self._is_plain_cell(node):
-            cells.append(node)
-            node = self._descriptions[node][REST][0]
+        while isinstance(node, str) and (cell := self._plain_cell(node)):
+            cells[node], node = cell[FIRST], cell[REST]
         if node == NIL:
             return cells
         self._not_lists.update(cells)
-        return []
+        return {}
 
-    def _is_plain_cell(self, node: str) -> bool:
-        description = self._descriptions.get(node, {})
-        if len(description) != 2 or self.references.get(node) != 1:
-            return False
-        first, rest = description.get(FIRST, []), description.get(REST, [])
-        return (
-            len(first) == len(rest) == 1
-            and (self._any_members or self._is_plain_resource(first[0]))
+    def _plain_cell(self, node: str) -> dict[str, Node] | None:
+        triples = self._about.get(node, ())
+        if len(triples) != 2 or self.references.get(node) != 1:
+            return None
+        cell = {predicate: value for _, predicate, value in triples}
+        is_plain = (
+            cell.keys() == {FIRST, REST}
+            and (self._any_members or self._is_plain_resource(cell[FIRST]))
             and node not in self._blocks
             and node not in self._not_lists
         )
+        return cell if is_plain else None
 
     def _is_plain_resource(self, member: Node) -> bool:
-        return isinstance(member, str) and FIRST not in self._descriptions.get(member, {})
+        return isinstance(member, str) and FIRST not in map(itemgetter(1), self._about.get(member, ()))
 
 
 @lru_cache(maxsize=4096)

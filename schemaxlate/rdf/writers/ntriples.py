@@ -14,7 +14,11 @@ def write_ntriples(triples: Iterable[Triple], _prefixes: Mapping[str, str]) -> s
 
 
 def escape(text: str) -> str:
-    return _SPECIAL.sub(lambda special: _ESCAPES.get(special[0]) or f"\\u{ord(special[0]):04X}", text)
+    return _SPECIAL.sub(_escaped, text)
+
+
+def _escaped(special: re.Match[str]) -> str:
+    return _ESCAPES.get(special[0]) or f"\\u{ord(special[0]):04X}"
 
 
 def _term(term: Node) -> str:

@@ -87,8 +87,10 @@ class _Writer:
         text, datatype, language = literal
         if datatype in _BARE and _BARE[datatype].fullmatch(text):
             return text
-        quotes = '"""' if "\n" in text else '"'
-        quoted = quotes + "\n".join(map(escape, text.split("\n"))) + quotes
+        if "\n" in text:
+            quoted = '"""' + "\n".join(map(escape, text.split("\n"))) + '"""'
+        else:
+            quoted = f'"{escape(text)}"'
         if language:
             return f"{quoted}@{language}"
         return quoted if datatype == STRING else f"{quoted}^^{self._name(datatype)}"
