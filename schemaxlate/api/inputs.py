@@ -168,13 +168,13 @@ def _is_library_object(given: object) -> bool:
 
 
 def _is_plan(source: Source) -> bool:
-    return source.name.lower().endswith(".toml") or bool(_PLAN.match(source.text))
+    return source.name.lower().endswith(".toml") or bool(_PLAN.match(source.head))
 
 
 def _detect(source: Source) -> str | None:
-    if source.text.startswith("%Q") or source.name.lower().endswith(".q"):
+    if source.head.startswith("%Q") or source.name.lower().endswith(".q"):
         return "q"
-    if "tm-schema" in source.text:
+    if "tm-schema" in source.content:
         from schemaxlate.languages.osl.files import is_osl
 
         if is_osl(source):

@@ -28,8 +28,7 @@ def read_bytes(path: Path | None, name: str) -> bytes:
             data = _read_within_limit(sys.stdin.buffer if sys.stdin else io.BytesIO(), name)
         else:
             with path.open("rb") as stream:
-                _require_size(os.fstat(stream.fileno()).st_size, name)
-                data = _read_within_limit(stream, name)
+                data = _read_file(stream, name)
     except FileNotFoundError:
         remedy = "Download it first, and name the copy." if "://" in name else "Check the path."
         raise SchemaxlateError("missing-file", "There is no such file.", remedy, Place(name)) from None
@@ -81,6 +80,14 @@ def unpacked(data: bytes, name: str) -> bytes:
         ) from None
 
 
+def _read_file(stream: BinaryIO, name: str) -> bytes:
+    size = os.fstat(stream.fileno()).st_size
+    if size > limits.MAX_FILE_BYTES:
+        message = f"The file is over the limit of {limits.MAX_FILE_BYTES // 2**20} MiB for one document."
+        raise SchemaxlateError("input-too-large", message, "Split it into several files.", Place(name))
+    return stream.read(size) if size > limits.MAX_INPUT_BYTES else _read_within_limit(stream, name)
+
+
 def _read_within_limit(stream: BinaryIO | io.BufferedIOBase, name: str) -> bytes:
     content = io.BytesIO()
     while chunk := stream.read(_CHUNK):
@@ -93,8 +100,8 @@ def _require_size(size: int, name: str) -> None:
     if size > limits.MAX_INPUT_BYTES:
         raise SchemaxlateError(
             "input-too-large",
-            f"The content is over the limit of {limits.MAX_INPUT_BYTES // 2**20} MiB for one document.",
-            "Split it into several files.",
+            f"The content, packed or piped, is over the limit of {limits.MAX_INPUT_BYTES // 2**20} MiB.",
+            "Save it as a plain file, and name that.",
             Place(name),
         )
 

@@ -1,7 +1,13 @@
 """Bounds on what one input may cost, set well above real use. docs/reference/limits.md lists them."""
 
+MAX_FILE_BYTES = 4 * 2**30
+"""Of a file that is read whole. Ten million triples take less than half of this in any syntax."""
+
 MAX_INPUT_BYTES = 768 * 2**20
-"""Of one document, after unpacking. The largest ontologies in common use are a few hundred megabytes."""
+"""Of a document that is unpacked or piped, and so may be endless."""
+
+LARGE_XML_BYTES = 4 * 2**20
+"""From here on, XTM is read as a stream. This refuses nothing."""
 
 STATEMENTS_AT_ONCE = 50_000
 """Data with more is converted so as to save memory, with the same result. This refuses nothing."""

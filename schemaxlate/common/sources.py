@@ -12,6 +12,7 @@ from schemaxlate.common.addresses import is_web
 from schemaxlate.common.decoding import decode, normalised
 from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
 from schemaxlate.common.files import STANDARD_INPUT, path_of, read_bytes, read_stream, unpacked
+from schemaxlate.common.large_xml import LargeXml
 from schemaxlate.common.namespaces import SX
 
 PATHLESS_BASE = SX + "input"
@@ -26,12 +27,21 @@ class Source:
 
     name: str
     """What messages call it: the path as the user gave it."""
-    text: str = field(repr=False)
+    content: str | LargeXml = field(repr=False)
     iri: str = PATHLESS_BASE
     """The base for its relative references."""
     path: Path | None = None
     line_end: str = "\n"
     """As it was saved. In `text` every line ends in LF."""
+
+    @property
+    def text(self) -> str:
+        return self.content if isinstance(self.content, str) else self.content.text
+
+    @property
+    def head(self) -> str:
+        """Enough to tell the syntax by: the text, or the beginning of one that is still on disk."""
+        return self.content if isinstance(self.content, str) else self.content.head
 
     @property
     def key(self) -> tuple[str, Path | None]:
@@ -62,6 +72,10 @@ class Loader:
         """A file that the user named; `-` is standard input."""
         file = None if path == "-" else Path(path)
         name = str(path) if file else STANDARD_INPUT
+        if file and (large := LargeXml.at(file, name)):
+            progress.begin(f"Reading {name}")
+            self.files.append(file.absolute())
+            return self._of_file(name, large, file, "\n")
         text, line_end = self._read(file, name)
         if file is None or not file.is_file():
             return Source(name, text, self.base or PATHLESS_BASE, None, line_end)
@@ -82,7 +96,7 @@ class Loader:
         # Each has its own base, as files do, or else the local identifiers of two maps would merge.
         return Source(name, text, self.base or f"{PATHLESS_BASE}-{self.in_memory}", None, line_end)
 
-    def _of_file(self, name: str, text: str, file: Path, line_end: str) -> Source:
+    def _of_file(self, name: str, text: str | LargeXml, file: Path, line_end: str) -> Source:
         iri = self._addresses[file.resolve()] = self.base or file.resolve().as_uri()
         return Source(name, text, iri, file, line_end)
 

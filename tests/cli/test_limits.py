@@ -121,8 +121,8 @@ def test_past_a_limit(line, code, limit, files):
 
 def test_a_huge_file_is_refused_unread():
     with Path("huge.ttl").open("wb") as sparse:
-        sparse.truncate(limits.MAX_INPUT_BYTES + 1)
-    assert_stops(start("convert", "huge.ttl", memory=GIGABYTE // 4), "input-too-large", "768 MiB")
+        sparse.truncate(limits.MAX_FILE_BYTES + 1)
+    assert_stops(start("convert", "huge.ttl", memory=GIGABYTE // 4), "input-too-large", "4096 MiB")
 
 
 @pytest.mark.parametrize(("level", "limit"), [(9, "200 times"), (1, "768 MiB")])

@@ -33,6 +33,7 @@ def test_packed_standard_input(monkeypatch):
 )
 def test_refused_content(tmp_path, monkeypatch, content, code):
     monkeypatch.setattr(limits, "MAX_INPUT_BYTES", 1000)
+    monkeypatch.setattr(limits, "MAX_FILE_BYTES", 1000)
     (tmp_path / "file").write_bytes(content)
     with pytest.raises(SchemaxlateError, match=code):
         Loader().open(tmp_path / "file")

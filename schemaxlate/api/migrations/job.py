@@ -46,7 +46,8 @@ class Job:
             settings = next((each for each in guesses if not each.term), None)
             self.start_plan(settings, entries, declared)
         assert self.plan_file
-        self.plan_file = replace(self.plan_file, text=with_guesses(self.plan_file.text, self.plan(), entries))
+        text = with_guesses(self.plan_file.text, self.plan(), entries)
+        self.plan_file = replace(self.plan_file, content=text)
 
     def start_plan(
         self, settings: Guess | None, entries: Sequence[Guess], declared: Mapping[str, str]

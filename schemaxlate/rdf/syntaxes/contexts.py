@@ -35,7 +35,7 @@ def with_contexts_inline(source: Source, loader: Loader) -> Source:
             line_ends = text.count("\n", token.end(), position)
             pieces += [text[copied : token.end()], json.dumps(context), "\n" * line_ends]
             copied, line = position, line + line_ends
-    inlined = replace(source, text="".join([*pieces, text[copied:]]))
+    inlined = replace(source, content="".join([*pieces, text[copied:]]))
     check_json_nesting(inlined)
     return inlined
 

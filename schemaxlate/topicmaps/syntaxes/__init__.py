@@ -90,7 +90,7 @@ def _parse_into(source: Source, builder: Builder, loader: Loader, syntax: str | 
             f"Use one of {', '.join(READERS)}. If it is one, name it with --from.",
             Place(source.name),
         )
-    if not source.text or source.text.isspace():
+    if not source.head or source.head.isspace():
         loader.warn(
             "empty-document", "The file is empty.", "Export or download it again.", Place(source.name)
         )

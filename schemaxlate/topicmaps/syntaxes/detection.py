@@ -74,7 +74,8 @@ def detect(source: Source) -> str | None:
 
 
 def _likeliest_syntax(source: Source) -> str | None:
-    text = source.text
+    is_told_by_head = source.head is source.content or _compiled(_XML_ROOT).match(source.head)
+    text = source.head if is_told_by_head else source.text
     hint = _EXTENSIONS.get(PurePath(source.name.lower().removesuffix(".gz")).suffix[1:])
     start = _after(r"\s*+", text)
     if text.startswith(("[", "{"), start) and _compiled(_JSON).match(text, start):

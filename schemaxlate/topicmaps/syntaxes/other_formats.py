@@ -55,7 +55,7 @@ def refuse_other_formats(source: Source, syntax: str | None) -> None:
     if syntax in ("ltm", "jtm"):
         return
     by_extension = syntax != "xtm"
-    head, suffix = source.text[:_HEAD], PurePath(source.name.lower().removesuffix(".gz")).suffix
+    head, suffix = source.head[:_HEAD], PurePath(source.name.lower().removesuffix(".gz")).suffix
     for format in _FORMATS:
         if (by_extension and suffix in format.extensions) or re.match(format.opening, head, re.DOTALL):
             message = f"This is {format.name}, which schemaxlate does not read."

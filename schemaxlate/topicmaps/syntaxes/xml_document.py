@@ -1,5 +1,7 @@
 """What the readers of XTM and TM/XML share: places, `xml:base`, and complaints about an element."""
 
+from collections.abc import Iterator
+
 from lxml import etree
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
@@ -15,6 +17,8 @@ Element = etree._Element
 
 _XML_BASE = XML + "base"
 _XML_LANG = XML + "lang"
+_UNKNOWN_LINE = 65535
+"""Further down, libxml2 knows the line of an element only by some text in or beside it."""
 
 
 def split_tag(element: Element) -> tuple[str, str]:
@@ -24,29 +28,42 @@ def split_tag(element: Element) -> tuple[str, str]:
 
 
 class XmlDocument:
-    def __init__(self, source: Source, loader: Loader) -> None:
+    def __init__(self, source: Source, loader: Loader, stream: Iterator[Element] | None = None) -> None:
+        """A `stream` is of `stream_xml`. Without one, the document is parsed whole."""
         self.source = source
         self.loader = loader
-        self.root = parse_xml(source)
+        self.stream = stream
+        self.root = next(stream) if stream else parse_xml(source)
         self.tally = Tally(loader)
-        self._has_bases = "xml:base" in source.text
+        self.has_bases = "xml:base" in source.content
+
+    def whole_children(self, parent: Element) -> Iterator[Element]:
+        """Of an element that may hold no text. Those of a stream's root are dropped once they are read."""
+        for _ in self.stream or ():
+            children = self.children(parent)[:-1]
+            yield from children
+            count = len(children)
+            del children  # An element that Python still holds would be copied out, which is slow.
+            del parent[:count]
+        yield from self.children(parent)
 
     def place(self, element: Element) -> Place:
-        return Place(self.source.name, element.sourceline)
+        line = element.sourceline
+        return Place(self.source.name, None if line == _UNKNOWN_LINE else line)
 
     def iri(self, element: Element, reference: str) -> str:
         """What `reference` stands for where `element` is."""
         if is_absolute(reference):
             return reference
         base = self.source.iri
-        if self._has_bases:
+        if self.has_bases:
             for ancestor in reversed([element, *element.iterancestors()]):
                 base = resolve(base, ancestor.get(_XML_BASE, ""))
         return resolve(base, reference.strip())
 
     def locate(self, element: Element, reference: str) -> Located:
         """As `iri`, for a reference that may lead into another file."""
-        if self._has_bases and any(_XML_BASE in each.attrib for each in (element, *element.iterancestors())):
+        if self.has_bases and any(_XML_BASE in each.attrib for each in (element, *element.iterancestors())):
             reference = self.iri(element, reference)
         return locate(self.source, reference if is_absolute(reference) else reference.strip(), self.loader)
 
@@ -92,7 +109,7 @@ class XmlDocument:
 
     def check_attributes(self, element: Element, known: frozenset[str]) -> None:
         """Attributes in a namespace belong to someone else, and pass. A language would be missed."""
-        for attribute in element.attrib:
+        for attribute in element.keys():  # noqa: SIM118
             if attribute == _XML_LANG:
                 message = f"The xml:lang of <{split_tag(element)[1]}> is not read."
                 remedy = "Topic Maps give a language as a theme in the scope: add one."

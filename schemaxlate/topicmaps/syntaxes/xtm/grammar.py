@@ -1,5 +1,12 @@
 """What each element of XTM may hold, and the departures from that which have one meaning."""
 
+import re
+from collections.abc import Iterable, Iterator
+from functools import cache
+from io import StringIO
+
+from lxml import etree
+
 from schemaxlate.topicmaps.syntaxes.xml_document import Element, XmlDocument, split_tag
 
 # As in a DTD, with @ for an attribute. An element that is not a key holds text.
@@ -82,6 +89,23 @@ class _Content:
                     self.single[names[0]] = words
 
 
+@cache
+def _dtd(version: str) -> etree.DTD:
+    """Lets libxml2 pass what follows the standard to the letter, far sooner than we could."""
+    declarations = [f"<!ELEMENT {name} (#PCDATA)>" for name in ("baseNameString", "value", "resourceData")]
+    declarations.append("<!ATTLIST resourceData datatype CDATA #IMPLIED>")
+    for name, model in _VERSIONS[version].items():
+        terms = model.split()
+        children = [re.sub(r"[\w|]+", r"(\g<0>)", term) for term in terms if term[0] != "@"]
+        attributes = [term[1:] for term in terms if term[0] == "@"]
+        attributes += ["xlink:href"] * ("href" in attributes)
+        # lxml repeats the document's namespaces on the element that it is asked about.
+        attributes += ["xmlns", "xmlns:xlink", "xmlns:xsi"] * (name in ("topic", "association"))
+        declarations.append(f"<!ELEMENT {name} {'(' + ','.join(children) + ')' if children else 'EMPTY'}>")
+        declarations += [f"<!ATTLIST {name} {each} CDATA #IMPLIED>" for each in attributes]
+    return etree.DTD(StringIO("".join(declarations)))
+
+
 class Grammar:
     """One version of XTM, as it applies to one document."""
 
@@ -92,14 +116,34 @@ class Grammar:
         self._contents: dict[object, _Content] = {
             prefix + name: _Content(model, prefix) for name, model in _VERSIONS[version].items()
         }
+        self._is_regular = _dtd(version).validate
 
     def parts(self, element: Element) -> Parts:
-        """The children of `element`, which is refused unless they have one meaning there."""
+        """The children of an element that `top_level` has checked."""
+        slots = self._contents[element.tag].slots
+        parts: Parts = {}
+        for child in element[:]:
+            if (slot := slots[child.tag]) in parts:
+                parts[slot].append(child)
+            else:
+                parts[slot] = [child]
+        return parts
+
+    def top_level(self, root: Element) -> Iterator[tuple[str, Element]]:
+        """Each child of the map, with its name. It is refused unless all in it has one meaning."""
+        for child in self._checked(root, self._document.whole_children(root)):
+            pending = [] if self._is_regular(child) else [child]
+            while pending:
+                if (element := pending.pop()).tag in self._contents:
+                    pending += reversed(list(self._checked(element, self._document.children(element))))
+            yield split_tag(child)[1], child
+
+    def _checked(self, element: Element, children: Iterable[Element]) -> Iterator[Element]:
         document, content = self._document, self._contents[element.tag]
         document.check_attributes(element, content.attributes)
-        parts: Parts = {}
+        counts: dict[str, int] = {}
         position, in_order = 0, True
-        for child in document.children(element):
+        for child in children:
             slot = content.slots.get(child.tag)
             if slot is None:
                 allowed = ", ".join(f"<{str(tag).rpartition('}')[2]}>" for tag in content.slots)
@@ -107,21 +151,17 @@ class Grammar:
                 raise document.refusal(child, problem, f"That may hold {allowed or 'nothing'}.")
             in_order &= position <= content.positions[slot]
             position = content.positions[slot]
-            if slot not in parts:
-                parts[slot] = [child]
-                continue
-            if slot in content.single and len(parts[slot]) == 1:
-                self._depart(
-                    element, _MAY_REPEAT, slot, f"has more than one {content.single[slot]}", "Keep one."
-                )
-            parts[slot].append(child)
+            counts[slot] = counts.get(slot, 0) + 1
+            if counts[slot] == 2 and slot in content.single:
+                problem = f"has more than one {content.single[slot]}"
+                self._depart(element, _MAY_REPEAT, slot, problem, "Keep one.")
+            yield child
         for slot, words in content.required.items():
-            if slot not in parts:
+            if slot not in counts:
                 self._depart(element, _MAY_LACK, slot, f"has no {words}", "Add one.")
         if not in_order:
             problem = f"has its children in an order that XTM {self._version} does not allow"
             document.tolerate(element, problem, "All were read.")
-        return parts
 
     def _depart(
         self, element: Element, readings: dict[tuple[str, str], str], slot: str, problem: str, remedy: str

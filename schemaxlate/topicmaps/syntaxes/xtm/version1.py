@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from schemaxlate.common.diagnostics import SchemaxlateError
+from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.namespaces import SX, XTM
 from schemaxlate.common.terms import ANY_URI, STRING
 from schemaxlate.topicmaps.builder import Builder
@@ -24,9 +24,9 @@ _UNTYPED_ROLE = SX + "untyped-role"
 class Version1Reader:
     def __init__(self, document: XmlDocument, grammar: Grammar, builder: Builder) -> None:
         self._document = document
-        self._parts = grammar.parts
+        self._top_level, self._parts = grammar.top_level, grammar.parts
         self._builder = builder
-        self._referred_files: dict[Located, Element] = {}
+        self._referred_files: dict[Located, Place] = {}
         self._merged_files: set[Located] = set()
 
     def read(self, root: Element) -> None:
@@ -36,11 +36,11 @@ class Version1Reader:
             identify = builder.add_address if is_outermost else builder.add_item_identifier
             identify(builder.topic_map, self._document.iri(root, "#" + id))
         readers = {"topic": self._topic, "association": self._association, "mergeMap": self._merge_map}
-        for child in self._parts(root).get("topic", ()):
-            readers[split_tag(child)[1]](child)
-        for file, reference in self._referred_files.items():
+        for name, child in self._top_level(root):
+            readers[name](child)
+        for file, place in self._referred_files.items():
             if file not in self._merged_files:
-                self._merge_referred_file(file, reference)
+                self._merge_referred_file(file, place)
 
     def _merge_map(self, element: Element) -> None:
         builder, loader = self._builder, self._document.loader
@@ -51,9 +51,9 @@ class Version1Reader:
         read_into(file.open(loader, self._document.place(element)), builder, loader)
         builder.added_scope = outer_scope
 
-    def _merge_referred_file(self, file: Located, reference: Element) -> None:
+    def _merge_referred_file(self, file: Located, place: Place) -> None:
         """In XTM 1.0, referring to a topic of another file merges that file in."""
-        loader, place = self._document.loader, self._document.place(reference)
+        loader = self._document.loader
         try:
             source = file.open_locally(loader, place)
         except SchemaxlateError as error:
@@ -137,7 +137,6 @@ class Version1Reader:
         element = parts["resourceRef"][0]
         if split_tag(element)[1] == "resourceData":
             return data_value(self._document, element)
-        self._parts(element)
         return self._href(element), ANY_URI
 
     def _address(self, item: Reifiable, element: Element) -> None:
@@ -160,7 +159,6 @@ class Version1Reader:
         return [self._referenced(each) for each in self._parts(element).get("topicRef", ())]
 
     def _referenced(self, element: Element) -> Topic:
-        self._parts(element)
         place = self._document.place(element)
         match split_tag(element)[1]:
             case "subjectIndicatorRef":
@@ -173,7 +171,7 @@ class Version1Reader:
         if not reference.startswith("#") and location.startswith("file:"):
             file = self._document.locate(element, document_of(reference))
             if file.location != self._document.iri(element, ""):
-                self._referred_files.setdefault(file, element)
+                self._referred_files.setdefault(file, place)
         return self._builder.by_item_identifier(iri, place)
 
     def _href(self, element: Element) -> str:

@@ -1,8 +1,12 @@
 """Reads XTM 2.0 and 2.1 (ISO/IEC 13250-3)."""
 
+from functools import cache
+
+from schemaxlate.common.diagnostics import Place
 from schemaxlate.common.terms import ANY_URI
 from schemaxlate.common.xml_text import is_xml_name
 from schemaxlate.topicmaps.builder import Builder
+from schemaxlate.topicmaps.iris import document_of
 from schemaxlate.topicmaps.model import Reifiable, Role, Topic
 from schemaxlate.topicmaps.syntaxes import read_into
 from schemaxlate.topicmaps.syntaxes.locating import Located
@@ -14,9 +18,14 @@ from schemaxlate.topicmaps.syntaxes.xtm.markup import data_value, name_value
 class Version2Reader:
     def __init__(self, document: XmlDocument, grammar: Grammar, builder: Builder, version: str) -> None:
         self._document = document
-        self._parts = grammar.parts
+        self._top_level, self._parts = grammar.top_level, grammar.parts
         self._builder = builder
         self._version = version
+        self._address = document_of(document.source.iri)
+        # Most references are to an id that has been met. Without xml:base, a look-up settles those.
+        self._known = {} if document.has_bases else builder.item_identifiers()
+        self._shared = cache(str)
+        """Values and datatypes repeat, and each is held once."""
         self._find = {
             "itemIdentity": builder.by_item_identifier,
             "topicRef": builder.by_item_identifier,
@@ -27,13 +36,17 @@ class Version2Reader:
         }
 
     def read(self, root: Element) -> None:
-        parts = self._parts(root)
-        if reifier := self._reifier(root, parts):
-            self._builder.reify_map(reifier)
-        self._identify(self._builder.topic_map, parts)
+        builder = self._builder
+        if reifier := self._reifier(root, {}):
+            builder.reify_map(reifier)
         readers = {"topic": self._topic, "association": self._association, "mergeMap": self._merge_map}
-        for child in parts.get("topic", ()):
-            readers[split_tag(child)[1]](child)
+        for name, child in self._top_level(root):
+            if name in readers:
+                readers[name](child)
+            elif name == "itemIdentity":
+                builder.add_item_identifier(builder.topic_map, self._href(child))
+            elif reifier := self._reifier(root, {"reifier": [child]}):
+                builder.reify_map(reifier)
 
     def _merge_map(self, element: Element) -> None:
         document = self._document
@@ -92,27 +105,27 @@ class Version2Reader:
     def _association(self, element: Element) -> None:
         parts, place = self._parts(element), self._document.place(element)
         type, scope = self._type(parts), self._topics_in(parts, "scope")
-        association = self._builder.add_association(type, map(self._role, parts["role"]), scope, place)
+        # A place takes more room than a role, so those of a large map are cited at their association.
+        roles = [self._role(each, place if self._document.stream else None) for each in parts["role"]]
+        association = self._builder.add_association(type, roles, scope, place)
         self._reify_and_identify(association, element, parts)
 
-    def _role(self, element: Element) -> Role:
-        parts, place = self._parts(element), self._document.place(element)
+    def _role(self, element: Element, place: Place | None) -> Role:
+        parts, place = self._parts(element), place or self._document.place(element)
         role = Role(self._type(parts), self._referenced(parts["topicRef"][0]), place=place)
         self._reify_and_identify(role, element, parts)
         return role
 
     def _value(self, parts: Parts) -> tuple[str, str]:
         element = parts["resourceRef"][0]
-        if split_tag(element)[1] == "resourceRef":
+        if str(element.tag).endswith("Ref"):
             return self._href(element), ANY_URI
-        return data_value(self._document, element)
+        value, datatype = data_value(self._document, element)
+        return self._shared(value), self._shared(datatype)
 
     def _reify_and_identify(self, item: Reifiable, element: Element, parts: Parts) -> None:
-        if reifier := self._reifier(element, parts):
+        if (element.keys() or "reifier" in parts) and (reifier := self._reifier(element, parts)):
             self._builder.reify(item, reifier)
-        self._identify(item, parts)
-
-    def _identify(self, item: Reifiable, parts: Parts) -> None:
         for identity in parts.get("itemIdentity", ()):
             self._builder.add_item_identifier(item, self._href(identity))
 
@@ -126,13 +139,16 @@ class Version2Reader:
         return self._builder.by_item_identifier(iri, document.place(element))
 
     def _type(self, parts: Parts) -> Topic:
-        return self._topics_in(parts, "type")[0]
+        return self._referenced(parts["type"][0][0])
 
     def _topics_in(self, parts: Parts, name: str) -> list[Topic]:
-        contents = map(self._parts, parts.get(name, ()))
-        return [self._referenced(each) for content in contents for each in content.get("topicRef", ())]
+        return [self._referenced(each) for holder in parts[name] for each in holder] if name in parts else []
 
     def _referenced(self, element: Element) -> Topic:
+        href = element.get("href", "")
+        topic = self._known.get(self._address + href) if href[:1] == "#" else None
+        if topic and str(element.tag).endswith("topicRef"):
+            return topic
         name = split_tag(element)[1]
         iri = self._located(element).iri if name == "topicRef" else self._href(element)
         if name == "topicRef" and self._version == "2.0" and "#" not in iri:
@@ -141,9 +157,7 @@ class Version2Reader:
         return self._find[name](iri, self._document.place(element))
 
     def _located(self, element: Element) -> Located:
-        self._parts(element)
         return self._document.locate(element, self._document.required(element, "href"))
 
     def _href(self, element: Element) -> str:
-        self._parts(element)
         return self._document.iri(element, self._document.required(element, "href"))
