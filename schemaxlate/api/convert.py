@@ -64,15 +64,9 @@ class _Data:
     """What was given. It is converted when a syntax of the other family is first asked for."""
 
     def __init__(self, opened: Opened, guide: Guide) -> None:
-        self._guide = guide
+        self._opened, self._guide = opened, guide
         loader = guide.run.loader
-        self.given: Graph | TopicMap
-        if opened.rdf:
-            self.given = opened.data_graph(loader)
-            self._sources = self.given.sources
-        else:
-            self.given = read_maps(opened.maps, loader, opened.syntax)
-            self._sources = [source.name for source in opened.maps]
+        self._sources = self.given.sources if isinstance(self.given, Graph) else opened.names
         self._base = opened.base
         self._losses: dict[str, list[Loss]] = {}
         self._leftovers: list[Element] = []
@@ -82,6 +76,11 @@ class _Data:
             plan, changes = opened.followed
             guide.run.notes += tell_of_changes(plan, changes, loader)
             self._leftovers = leftovers(plan, self.given, loader)
+
+    @cached_property
+    def given(self) -> Graph | TopicMap:
+        opened, loader = self._opened, self._guide.run.loader
+        return opened.data_graph(loader) if opened.rdf else read_maps(opened.maps, loader, opened.syntax)
 
     def render(self, syntax: str) -> Rendering:
         if syntax == "q":
@@ -107,7 +106,7 @@ class _Data:
         return self._losses.get(syntax, [])
 
     def report(self, rendering: Rendering, syntax: str) -> TranslationReport:
-        is_rdf = isinstance(self.given, Graph) if syntax == "q" else syntax in RDF_SYNTAXES
+        is_rdf = bool(self._opened.rdf) if syntax == "q" else syntax in RDF_SYNTAXES
         converted = self._as_graph if is_rdf else self._as_map
         summary, elements = converted.account(self._losses_in(syntax), syntax)
         run = self._guide.run
@@ -146,5 +145,12 @@ class _Data:
 
             return model_graph.to_graph(self.given, self._guide)
         from schemaxlate.data.to_graph import to_graph
+        from schemaxlate.data.to_graph.portions import portions_for, to_graph_in_portions
 
+        # A map that is also to be written as one is not taken apart. Any other is read again if need be.
+        portions = 1 if "_as_map" in vars(self) else portions_for(self.given, self._guide)
+        if portions > 1 and (
+            converted := to_graph_in_portions(vars(self).pop("given"), self._guide, portions)
+        ):
+            return converted
         return to_graph(self.given, self._guide)

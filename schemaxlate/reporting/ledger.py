@@ -119,8 +119,13 @@ def account(source: Input, stages: Sequence[Stage], syntax_losses: Fates, everyt
         _element(source, key[0], deciding[key], count, LazyPlace(locate, key[0]))
         for key, count in counts.items()
     ]
-    elements.sort(key=lambda e: (-OUTCOMES.index(e.outcome), e.construct, e.subject, e.text, e.rule or ""))
-    return summarise(source.size + len(weakened_hints), elements), elements
+    return summarise(source.size + len(weakened_hints), elements), in_report_order(elements)
+
+
+def in_report_order(elements: Iterable[Element]) -> list[Element]:
+    return sorted(
+        elements, key=lambda e: (-OUTCOMES.index(e.outcome), e.construct, e.subject, e.text, e.rule or "")
+    )
 
 
 def fates_through(stages: Sequence[Stage], syntax_losses: Fates) -> Fates:

@@ -1,6 +1,10 @@
 """The items of a map, as the facts of rules/data/to-graph/items.rules."""
 
 from collections import defaultdict
+from collections.abc import Iterable
+from functools import lru_cache
+from itertools import count
+from typing import NamedTuple
 
 from schemaxlate.common.namespaces import RTM
 from schemaxlate.common.terms import Literal
@@ -19,34 +23,57 @@ from schemaxlate.topicmaps.model import (
 )
 from schemaxlate.topicmaps.taxonomy import SUBTYPING, TYPING, Taxonomy
 
+_RECENT_VALUES = 4096
 _NAME, _OCCURRENCE = RTM + "basename", RTM + "occurrence"
 IDENTIFIER, LOCATOR, ITEM_IDENTIFIER = (
     RTM + kind for kind in ("subject-identifier", "subject-locator", "source-locator")
 )
 
 
+class Portion(NamedTuple):
+    facts: dict[str, list[Row]]
+    statements: dict[str, tuple[Reifiable, Topic | None]]
+    """By the term for it, each name, occurrence and association, with the topic that has it."""
+
+
 class MapItems:
+    """A statement has the same facts in whichever portion of the map it is taken."""
+
     def __init__(self, topic_map: TopicMap, resources: Resources) -> None:
-        self.facts: dict[str, list[Row]] = defaultdict(list)
-        self.statements: dict[str, tuple[Reifiable, Topic | None]] = {}
-        """By the term for it, each name, occurrence and association, with the topic that has it."""
         self._map = topic_map
         self._term = resources
         self._taxonomy = Taxonomy(topic_map)
         self._scopes: dict[Scope, Items] = {}
+        self._languages: list[Row] = []
         self._role_lists: dict[tuple[str, ...], Items] = {}
-        for topic in topic_map.topics:
+        self._literal = lru_cache(_RECENT_VALUES)(Literal)
+        self._numbers = count()
+        self._facts, self._statements = Portion({}, {})
+
+    def take(self, topics: Iterable[Topic], associations: Iterable[Association]) -> Portion:
+        self._facts, self._statements = portion = Portion(defaultdict(list), {})
+        for topic in topics:
             self._add_topic(topic)
-        for association in topic_map.associations:
+        for association in associations:
             self._add_association(association)
-        self._add_item_identifiers()
-        shared = topic_map.by_subject_locator.items()
-        self.facts["shared-iri"] = [
-            (iri,) for iri, topic in shared if topic_map.by_subject_identifier.get(iri, topic) is not topic
+        located, identified = self._map.by_subject_locator, self._map.by_subject_identifier
+        portion.facts["shared-iri"] = [
+            (iri,) for iri in located.keys() & identified.keys() if located[iri] is not identified[iri]
+        ]
+        portion.facts["language-theme"] = self._languages
+        return portion
+
+    def item_identifiers(self) -> list[Row]:
+        """Those that only name an item within its file say nothing, and are no statements."""
+        documents = {document_of(self._map.base), *self._map.documents}
+        return [
+            (self._term(item) if isinstance(item, Topic) else iri, ITEM_IDENTIFIER, iri)
+            for iri, item in self._map.by_item_identifier.items()
+            if not iri.startswith("file:") and document_of(iri) not in documents
         ]
 
     def _add_topic(self, topic: Topic) -> None:
-        facts, term = self.facts, self._term
+        facts, term = self._facts, self._term
         subject = term(topic)
         facts["topic-item"].append((subject,))
         facts["typing-item"] += [(subject, term(kind)) for kind in topic.types]
@@ -61,14 +88,13 @@ class MapItems:
             if name.variants:
                 self._add_variants(name, item)
         for each in topic.occurrences:
-            value, scope = Literal(each.value, each.datatype), self._scope(each.scope)
+            value, scope = self._literal(each.value, each.datatype), self._scope(each.scope)
             item = self._item(each, topic)
             facts["value-item"].append((item, _OCCURRENCE, subject, term(each.type), value, scope))
             if each.is_untyped:
                 facts["untyped-item"].append((item,))
-        if topic.reified is not None:
-            is_statement = isinstance(topic.reified, Statement)
-            facts["reifier-item" if is_statement else "other-reifier-item"].append((subject,))
+        if topic.reified is not None and not isinstance(topic.reified, Statement):
+            facts["other-reifier-item"].append((subject,))
 
     def _add_variants(self, name: Name, item: str) -> None:
         variants = sorted(
@@ -76,8 +102,8 @@ class MapItems:
             for each in name.variants
         )
         for number, (value, themes) in enumerate(variants):
-            own = f"_:v{len(self.facts['variant-item'])}" if number else item
-            self.facts["variant-item"].append((own, item, value, themes))
+            own = f"_:v{next(self._numbers)}" if number else item
+            self._facts["variant-item"].append((own, item, value, themes))
 
     def _add_association(self, association: Association) -> None:
         term = self._term
@@ -86,7 +112,7 @@ class MapItems:
         if roles not in self._role_lists:
             self._role_lists[roles] = Items(roles)
         kind, scope = term(association.type), self._scope(association.scope)
-        self.facts["association-item"].append(
+        self._facts["association-item"].append(
             (self._item(association), kind, self._role_lists[roles], Items(players), scope)
         )
 
@@ -103,21 +129,17 @@ class MapItems:
                 ]
         return None
 
-    def _add_item_identifiers(self) -> None:
-        """Those that only name an item within its file say nothing, and are no statements."""
-        documents = {document_of(self._map.base), *self._map.documents}
-        for iri, item in self._map.by_item_identifier.items():
-            if not iri.startswith("file:") and document_of(iri) not in documents:
-                owner = self._term(item) if isinstance(item, Topic) else iri
-                self.facts["identifier-item"].append((owner, ITEM_IDENTIFIER, iri))
-
     def _item(self, statement: Reifiable, owner: Topic | None = None) -> str:
-        item = self._term(statement.reifier) if statement.reifier else f"_:s{len(self.statements)}"
-        self.statements[item] = statement, owner
+        if statement.reifier:
+            item = self._term(statement.reifier)
+            self._facts["reifier-item"].append((item,))
+        else:
+            item = f"_:s{next(self._numbers)}"
+        self._statements[item] = statement, owner
         return item
 
     def _scope(self, scope: Scope) -> Items:
         if scope not in self._scopes:
             self._scopes[scope] = Items(sorted(map(self._term, scope)))
-            self.facts["language-theme"] += language_facts(scope, self._term)
+            self._languages += language_facts(scope, self._term)
         return self._scopes[scope]

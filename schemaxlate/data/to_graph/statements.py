@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable, Mapping
 
 from schemaxlate.common.diagnostics import Place
 from schemaxlate.common.terms import local_name
-from schemaxlate.data.to_graph.items import IDENTIFIER, ITEM_IDENTIFIER, LOCATOR, MapItems
+from schemaxlate.data.to_graph.items import IDENTIFIER, ITEM_IDENTIFIER, LOCATOR, Portion
 from schemaxlate.data.to_graph.resources import Resources
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.terms import Term
@@ -29,10 +29,10 @@ class ItemStatements:
     )
 
     def __init__(
-        self, facts: Database, items: MapItems, resources: Resources, prefixes: Mapping[str, str]
+        self, facts: Database, portion: Portion, resources: Resources, prefixes: Mapping[str, str]
     ) -> None:
         self.size = sum(len(facts[relation]) for relation in self.relations)
-        self._items = items.statements
+        self._items = portion.statements
         self._topic = resources.topic
         self._spell_iri = speller(prefixes)
 

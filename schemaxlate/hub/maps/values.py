@@ -34,6 +34,8 @@ def literal_of(
         if scope not in readings:
             readings[scope] = reading(scope)
         datatype, language, rest = readings[scope]
+        if value.datatype == datatype and not language:
+            return [(value, rest)]
         if value.datatype in (STRING, datatype):
             return [(Literal(value.text, datatype, language), rest)]
         return [(value, scope)]
