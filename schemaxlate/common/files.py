@@ -13,8 +13,8 @@ from schemaxlate.common.diagnostics import Place, SchemaxlateError
 
 STANDARD_INPUT = "<stdin>"
 
-Text = str | Callable[[], Iterable[str]]
-"""What is to be written: whole, or as a function that makes it piece by piece, which takes less memory."""
+Text = str | Iterable[str] | Callable[[], Iterable[str]]
+"""What is to be written: whole, in pieces, which takes less memory, or as a function that makes those."""
 
 _GZIP_MAGIC = b"\x1f\x8b"
 _CHUNK = 2**20
@@ -141,7 +141,11 @@ def _identity(path: str | os.PathLike[str]) -> tuple[int, int] | str | None:
 
 
 def whole(text: Text) -> str:
-    return text if isinstance(text, str) else "".join(text())
+    return "".join(pieces_of(text))
+
+
+def pieces_of(text: Text) -> Iterable[str]:
+    return [text] if isinstance(text, str) else text() if callable(text) else text
 
 
 def write_text(path: str | Path, text: Text) -> None:
@@ -156,8 +160,7 @@ def write_text(path: str | Path, text: Text) -> None:
         elif target.exists() and not target.is_file():
             target.write_bytes(whole(text).encode())
         else:
-            pieces = [text] if isinstance(text, str) else text()
-            replace_file(Path(os.path.realpath(target)), map(str.encode, pieces))
+            replace_file(Path(os.path.realpath(target)), map(str.encode, pieces_of(text)))
     except OSError as error:
         raise _unwritable(error, path) from None
 
@@ -172,7 +175,7 @@ def write_together(folder: Path, files: Mapping[str, Text]) -> None:
         for name, text in files.items():
             progress.begin(f"Writing {folder / name}")
             target = Path(os.path.realpath(folder / name))
-            drafts[target] = _draft_of(target, map(str.encode, [text] if isinstance(text, str) else text()))
+            drafts[target] = _draft_of(target, map(str.encode, pieces_of(text)))
         for target, draft in drafts.items():
             moved[target] = target.replace(_beside(target)) if target.exists() else None
             draft.replace(target)

@@ -48,3 +48,9 @@ def test_standard_output_is_appended_to(capfd):
     write_text("/dev/stdout", "one ")
     write_text("/dev/stdout", "two")
     assert capfd.readouterr().out == "one two"
+
+
+@pytest.mark.parametrize("text", ["é b", iter(["é", " b"]), lambda: ["é ", "b"]])
+def test_a_text_may_come_in_pieces(tmp_path, text):
+    write_text(tmp_path / "file", text)
+    assert (tmp_path / "file").read_text("utf-8") == "é b"
