@@ -13,7 +13,7 @@ from schemaxlate.api.migrations.to_topic_maps import to_topic_maps
 from schemaxlate.api.plans import open_plan, plan_file_of
 from schemaxlate.api.runs import start_run
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.files import require_apart, write_together
+from schemaxlate.common.files import require_apart, write_folder
 from schemaxlate.common.sources import Loader, Source, is_file
 from schemaxlate.migration.plans.combining import combined
 from schemaxlate.migration.plans.reading import read_plan
@@ -97,7 +97,7 @@ def migrate(
     reports = {f"report.{ending}": report._content(ending) for ending in ("html", "json")}
     paths = [fspath(folder / name) for name in (*files, *reports)]
     require_apart(loader.files, paths)
-    write_together(folder, {**files, **reports})
+    write_folder(folder, {**files, **reports})
     return Migration(report, paths)
 
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from schemaxlate.api.inputs import Path
 from schemaxlate.api.syntaxes import require_syntax, syntax_of
 from schemaxlate.common import progress
-from schemaxlate.common.files import Text, require_apart, write_text
+from schemaxlate.common.files import Text, require_apart, write_together
 from schemaxlate.hub.language import Rendering
 from schemaxlate.reporting.reports import TranslationReport
 
@@ -50,12 +50,11 @@ class Result:
     def write(self, path: Path, syntax: str | None = None) -> list[str]:
         """Writes the output in the syntax of the extension, and returns the names of the files written.
 
-        A failure leaves an older file whole, and a file that was read is never written over.
+        A failure leaves the older files as they were, and a file that was read is never written over.
         """
         files = self._files(fspath(path), syntax)
         require_apart(self._inputs, files)
-        for file, text in files.items():
-            write_text(file, text)
+        write_together(files)
         return list(files)
 
     def _files(self, name: str, syntax: str | None) -> dict[str, Text]:

@@ -4,7 +4,8 @@ import io
 import os
 import stat
 import sys
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO, Any, BinaryIO
 
@@ -150,47 +151,47 @@ def pieces_of(text: Text) -> Iterable[str]:
 
 def write_text(path: str | Path, text: Text) -> None:
     """Saves UTF-8. A file is replaced whole or left as it was; a pipe or a device is written to."""
-    progress.begin(f"Writing {path}")
-    target = Path(path)
+    write_together({os.fspath(path): text})
+
+
+def write_together(files: Mapping[str, Text]) -> None:
+    """Replaces all the files, or none."""
+    drafts: list[_Draft] = []
+    name = ""
     try:
-        if descriptor := _STANDARD_STREAMS.get(str(target)):
-            # Opening it by name would empty, or replace, a file that the shell is appending to.
-            with open(descriptor, "wb", closefd=False) as stream:
-                stream.write(whole(text).encode())
-        elif target.exists() and not target.is_file():
-            target.write_bytes(whole(text).encode())
-        else:
-            replace_file(Path(os.path.realpath(target)), map(str.encode, pieces_of(text)))
+        with _replacing(drafts):
+            for name, text in files.items():
+                progress.begin(f"Writing {name}")
+                path, pieces = Path(name), map(str.encode, pieces_of(text))
+                if descriptor := _STANDARD_STREAMS.get(str(path)):
+                    # Opening it by name would empty, or replace, a file that the shell is appending to.
+                    with open(descriptor, "wb", closefd=False) as stream:
+                        stream.writelines(pieces)
+                elif path.exists() and not path.is_file():
+                    with path.open("wb") as stream:
+                        stream.writelines(pieces)
+                else:
+                    drafts.append(_Draft(Path(os.path.realpath(path))))
+                    drafts[-1].write(pieces)
     except OSError as error:
-        raise _unwritable(error, path) from None
+        # Renaming comes last, and may fail for any of the files.
+        renamed = {error.filename, error.filename2}
+        raise _unwritable(error, next((n for n in files if os.path.realpath(n) in renamed), name)) from None
 
 
-def write_together(folder: Path, files: Mapping[str, Text]) -> None:
-    """Makes the folder if need be, and replaces all the files in it, or none."""
-    drafts: dict[Path, Path] = {}
-    moved: dict[Path, Path | None] = {}
-    target = folder
+def write_folder(folder: Path, files: Mapping[str, Text]) -> None:
+    """Replaces all the files in it, or none. If the folder is made for them, a failure removes it again."""
+    missing = [each for each in (folder, *folder.parents) if not os.path.lexists(each)]
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        for name, text in files.items():
-            progress.begin(f"Writing {folder / name}")
-            target = Path(os.path.realpath(folder / name))
-            drafts[target] = _draft_of(target, map(str.encode, pieces_of(text)))
-        for target, draft in drafts.items():
-            moved[target] = target.replace(_beside(target)) if target.exists() else None
-            draft.replace(target)
+        write_together({str(folder / name): text for name, text in files.items()})
     except BaseException as error:
-        for replaced, old in moved.items():
-            old.replace(replaced) if old else replaced.unlink(missing_ok=True)
+        for made in missing:
+            with suppress(OSError):
+                made.rmdir()
         if isinstance(error, OSError):
-            raise _unwritable(error, target) from None
+            raise _unwritable(error, folder) from None
         raise
-    else:
-        for old in filter(None, moved.values()):
-            old.unlink()
-    finally:
-        for draft in drafts.values():
-            draft.unlink(missing_ok=True)
 
 
 def _unwritable(error: OSError, path: str | Path) -> SchemaxlateError:
@@ -204,34 +205,69 @@ def _unwritable(error: OSError, path: str | Path) -> SchemaxlateError:
 
 
 def replace_file(target: Path, pieces: Iterable[bytes]) -> None:
-    draft = _draft_of(target, pieces)
-    try:
-        draft.replace(target)
-    finally:
-        draft.unlink(missing_ok=True)
+    draft = _Draft(target)
+    with _replacing([draft]):
+        draft.write(pieces)
 
 
-def _draft_of(target: Path, pieces: Iterable[bytes]) -> Path:
-    """A whole file beside the target, with its permissions."""
-    try:
-        # Renaming asks only the folder's permission, so ask for the file's own first.
-        os.close(os.open(target, os.O_WRONLY))
-        mode = stat.S_IMODE(target.stat().st_mode)
-    except FileNotFoundError:
-        mode = None
-    draft = _beside(target)
-    try:
-        with draft.open("xb", buffering=_CHUNK) as stream:
+class _Draft:
+    """A new file beside its target. Its names are chosen first, so no interruption leaves one unknown."""
+
+    def __init__(self, target: Path) -> None:
+        stem = f".schemaxlate-{os.urandom(6).hex()}"
+        self.target = target
+        self.new, self.old = target.with_name(f"{stem}.tmp"), target.with_name(f"{stem}.old")
+
+    def write(self, pieces: Iterable[bytes]) -> None:
+        try:
+            # Renaming asks only the folder's permission, so ask for the file's own first.
+            os.close(os.open(self.target, os.O_WRONLY))
+            mode = stat.S_IMODE(self.target.stat().st_mode)
+        except FileNotFoundError:
+            mode = None
+        with self.new.open("xb", buffering=_CHUNK) as stream:
             if mode is not None:
-                draft.chmod(mode)
+                self.new.chmod(mode)
             stream.writelines(pieces)
             stream.flush()
             os.fsync(stream.fileno())
+
+
+@contextmanager
+def _replacing(drafts: Sequence[_Draft]) -> Iterator[None]:
+    """Once the block has written the drafts, they take the place of their targets."""
+    try:
+        yield
+        if drafts:
+            _swap(drafts)
+    finally:
+        _remove([draft.new for draft in drafts])
+
+
+def _swap(drafts: Sequence[_Draft]) -> None:
+    """The last renaming decides. Until it is done, the old files are kept so that they can be put back."""
+    *others, last = drafts
+    try:
+        for draft in others:
+            if draft.target.exists():
+                draft.target.replace(draft.old)
+            draft.new.replace(draft.target)
+        last.new.replace(last.target)
+    finally:
+        for draft in others if last.new.exists() else ():
+            if draft.old.exists():
+                draft.old.replace(draft.target)
+            elif not draft.new.exists():
+                draft.target.unlink()
+        _remove([draft.old for draft in others])
+
+
+def _remove(paths: Sequence[Path]) -> None:
+    """Goes on to the end, even if a signal arrives meanwhile."""
+    try:
+        for path in paths:
+            with suppress(OSError):
+                path.unlink()
     except BaseException:
-        draft.unlink(missing_ok=True)
+        _remove(paths)
         raise
-    return draft
-
-
-def _beside(target: Path) -> Path:
-    return target.with_name(f".schemaxlate-{os.urandom(6).hex()}.tmp")
