@@ -3,6 +3,7 @@
 import os
 import pickle
 import sys
+from binascii import crc32
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
@@ -14,6 +15,8 @@ from schemaxlate.common.files import replace_file
 from schemaxlate.common.version import __version__
 
 T = TypeVar("T")
+
+_SEAL_SIZE = 12
 
 
 def cache_folder() -> Path | None:
@@ -46,17 +49,35 @@ def remembered(name: str, made_from: str, make: Callable[[], T]) -> T:
 
 def recall(name: str, made_from: str = "") -> Any:
     """What was last remembered under the name, or None."""
-    stamp = _digest(__version__ + made_from)
-    with suppress(Exception):  # A damaged pickle may raise anything.
-        if (entry := _entry(name)) and (content := entry.read_bytes()).startswith(stamp):
-            return pickle.loads(content[len(stamp) :])
+    entry = _entry(name)
+    content = entry and read_entry(entry, __version__ + made_from)
+    with suppress(Exception):  # Its classes may have changed since, and then it may raise anything.
+        return pickle.loads(content) if content else None
     return None
 
 
 def remember(name: str, value: object, made_from: str = "") -> None:
     if entry := _entry(name):
-        with suppress(OSError):
-            replace_file(entry, [_digest(__version__ + made_from), pickle.dumps(value)])
+        write_entry(entry, pickle.dumps(value), __version__ + made_from)
+
+
+def read_entry(entry: Path, made_from: str = "") -> bytes | None:
+    """None if it is missing, stale or damaged. Damaged code could crash Python, so none is ever loaded."""
+    try:
+        with entry.open("rb") as stream:
+            seal, content = stream.read(_SEAL_SIZE), stream.read()
+    except OSError:
+        return None
+    return content if seal == _seal(content, made_from) else None
+
+
+def write_entry(entry: Path, content: bytes, made_from: str = "") -> None:
+    with suppress(OSError):
+        replace_file(entry, [_seal(content, made_from), content])
+
+
+def _seal(content: bytes, made_from: str) -> bytes:
+    return _digest(made_from) + crc32(content).to_bytes(4)
 
 
 def _entry(name: str) -> Path | None:

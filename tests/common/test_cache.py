@@ -32,6 +32,14 @@ def test_a_damaged_entry_is_made_again(folder, length):
     assert remembered("bread", "flour", lambda: "second") == "second"
 
 
+def test_damage_is_noticed_where_the_entry_would_still_load(folder):
+    remembered("bread", "flour", lambda: b"code" * 100)
+    [entry] = folder.iterdir()
+    entry.write_bytes(entry.read_bytes().replace(b"code" * 4, bytes(16), 1))
+    assert remembered("bread", "flour", lambda: "second") == "second"
+    assert remembered("bread", "flour", lambda: "third") == "second"
+
+
 def test_a_folder_that_others_can_write_to_is_not_used(folder):
     folder.mkdir()
     folder.chmod(0o777)
@@ -60,6 +68,12 @@ def test_a_warm_run_gives_the_same_files_and_sees_edits(folder, tmp_path):
     assert any(folder.glob("rules-*"))
     assert any(folder.glob("markdown-*"))
     assert any(folder.glob("joins.*"))
+    assert report("2") == cold
+
+    for entry in folder.iterdir():
+        content = bytearray(entry.read_bytes())
+        content[len(content) // 2 : len(content) // 2 + 64] = bytes(64)
+        entry.write_bytes(content)
     assert report("2") == cold
 
     page = checkout / "reports/markdown/page.md.jinja"
