@@ -196,3 +196,13 @@ def test_lines_of_schema_org():
     assert len(labels) > 2000
     for triple in labels:
         assert f'"rdfs:label": "{triple[2].text}"' in text[graph.place_of(triple).line - 1]
+
+
+def test_a_null_base_leaves_relative_iris_out_with_a_warning():
+    context = {"@base": None, "p": {"@id": EX + "p", "@type": "@id"}}
+    nodes = [{"@id": "a", "p": EX + "b"}, {"@id": EX + "c", "@type": "T", "p": ["d", EX + "e"]}]
+    loader = Loader()
+    graph = read_graph([Source("a.jsonld", json.dumps({"@context": context, "@graph": nodes}), EX)], loader)
+    [warning] = loader.warnings
+    assert list(graph.triples) == [(EX + "c", EX + "p", EX + "e")]
+    assert (warning.code, warning.message.partition(": ")[2]) == ("relative-iri", '"T", "a", "d".')

@@ -30,6 +30,7 @@ _FORMATS = {
 }
 _TAGGED = {LANG_STRING, RDF + "dirLangString"}
 _POSITION = re.compile(r"Parser error (?:at|between) line [^:]*: ")
+_NO_BASE = re.compile(r'"@base"\s*:\s*null')
 _MENDABLE = re.compile(r"Invalid IRI|No scheme found|Invalid character|subtag|language tag")
 
 
@@ -85,6 +86,8 @@ def _read(document: Document, syntax: str, lenient: bool) -> None:
     if syntax == "jsonld":
         parser = _parse(document.source.text, document.source, syntax, lenient)
         quads = _without_undefined_keys(parser, document)
+        if _NO_BASE.search(document.source.text):
+            quads = _without_relative_iris(quads, document)
     else:
         lines = TripleLines(document.source.text)
         parser = _parse(lines.stream, document.source, syntax, lenient)
@@ -180,6 +183,26 @@ def _without_undefined_keys(quads: Iterable[Quad], document: Document) -> Iterab
             f"Keys that the JSON-LD context does not define were skipped: {', '.join(keys)}.",
             "Define them in @context, or give it a @vocab.",
             document.place_of_text(*keys),
+        )
+
+
+def _without_relative_iris(quads: Iterable[Quad], document: Document) -> Iterable[Quad]:
+    """Under `"@base": null` they stay relative, and JSON-LD then makes no triple of them."""
+    skipped = set()
+    for quad in quads:
+        nodes = (quad.subject, getattr(quad.object, "datatype", quad.object))
+        relative = {node.value for node in nodes if type(node) is NamedNode and not is_absolute(node.value)}
+        skipped |= relative
+        if not relative:
+            yield quad
+    if skipped:
+        iris = [f'"{iri}"' for iri in sorted(skipped)]
+        more = f" and {len(iris) - 5} more" if len(iris) > 5 else ""
+        document.loader.warn(
+            "relative-iri",
+            f"@base is null, so statements with a relative IRI were skipped: {', '.join(iris[:5])}{more}.",
+            "Write those IRIs in full, or give @base an IRI.",
+            document.place_of_text(*iris[:5]),
         )
 
 
