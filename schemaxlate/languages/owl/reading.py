@@ -48,7 +48,7 @@ def read_ontology(graph: Graph, mapping: Graph, embedded: Embedded | None, run: 
 
     run.announce(shapes, statements.spelled, lambda about: graph.place_of(tuple(about)))
     run.announce(facts, statements.spelled, locate)
-    _require_schema(graph, facts)
+    _require_schema(graph, facts, run)
 
     def place_of(row: Row) -> Place | None:
         of_shape = embedded and embedded.input.place(("shape-has", row))
@@ -70,9 +70,12 @@ def place_in(about: Term, graph: Graph) -> Place | None:
     return graph.place_of(max(alike, key=lambda triple: triple[2] == value)) if alike else None
 
 
-def _require_schema(graph: Graph, facts: Database) -> None:
+def _require_schema(graph: Graph, facts: Database, run: Run) -> None:
     if facts["describes-schema"]:
         return
+    if missing := next((each for each in run.loader.warnings if each.code == "missing-import"), None):
+        message = f"{missing.message} Without them there is no class, property or axiom."
+        raise SchemaxlateError(missing.code, message, missing.remedy, missing.place)
     place = Place(graph.sources[0]) if graph.sources else None
     if not graph.triples:
         raise SchemaxlateError("empty-schema", "There are no statements here.", "Name an ontology.", place)
@@ -80,7 +83,7 @@ def _require_schema(graph: Graph, facts: Database) -> None:
         raise SchemaxlateError(
             "empty-schema",
             "This ontology has a header, but no class, property or axiom.",
-            "If those are in its imports, put their files beside it, or name them too.",
+            "Name an ontology that has some.",
             place,
         )
     raise SchemaxlateError(
