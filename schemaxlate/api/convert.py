@@ -3,10 +3,17 @@
 from functools import cached_property, partial
 
 from schemaxlate.api.guides import open_mapping, open_schemas, read_guide
-from schemaxlate.api.inputs import Inputs, Opened, Paths, listed, open_inputs, require_choice
+from schemaxlate.api.inputs import (
+    Inputs,
+    Opened,
+    Path,
+    Paths,
+    new_loader,
+    open_inputs,
+    require_choice,
+)
 from schemaxlate.api.results import Result
 from schemaxlate.api.runs import start_run
-from schemaxlate.common.sources import Loader
 from schemaxlate.common.syntaxes import RDF_SYNTAXES, TOPIC_MAP_SYNTAXES
 from schemaxlate.data.conversion import Converted, Guide
 from schemaxlate.hub.language import Rendering
@@ -34,6 +41,7 @@ def convert(
     base: str | None = None,
     fetch: bool = False,
     catalog: Paths = (),
+    confine: Path | None = None,
     rules: Paths = (),
     trace: bool = False,
 ) -> Result:
@@ -44,7 +52,7 @@ def convert(
     Raises `SchemaxlateError` if the run cannot happen, as with a malformed file or a contradictory mapping.
     """
     require_choice("the style", style, STYLES)
-    loader = Loader(base, fetch=fetch, catalogs=listed(catalog))
+    loader = new_loader(base, fetch, catalog, confine)
     run = start_run(loader, rules, constraints, command="convert")
     run.keeps_going = True
     opened = open_inputs(source, loader, from_syntax)

@@ -6,7 +6,15 @@ from functools import partial
 from io import StringIO
 from os import fspath
 
-from schemaxlate.api.inputs import Inputs, Opened, Path, Paths, listed, open_inputs, require_choice
+from schemaxlate.api.inputs import (
+    Inputs,
+    Opened,
+    Path,
+    Paths,
+    new_loader,
+    open_inputs,
+    require_choice,
+)
 from schemaxlate.api.judges import Judge
 from schemaxlate.api.runs import DOMAINS, start_run
 from schemaxlate.api.upgrades import Upgrade
@@ -69,6 +77,7 @@ def diff(
     base: str | None = None,
     fetch: bool = False,
     catalog: Paths = (),
+    confine: Path | None = None,
     rules: Paths = (),
 ) -> Diff:
     """Compares two schemas, each in any language.
@@ -78,7 +87,7 @@ def diff(
     """
     require_profile(profile)
     require_choice("domains", domains, DOMAINS)
-    loader = Loader(base, fetch=fetch, catalogs=listed(catalog))
+    loader = new_loader(base, fetch, catalog, confine)
     run = start_run(loader, rules, constraints, domains=domains, overlap="exact")
     given = open_inputs(data, loader) if data else None
     before, after = (_Side(open_inputs(each, loader, from_syntax), run, profile) for each in (old, new))

@@ -1,9 +1,8 @@
 """Explains what a translation makes of one term."""
 
-from schemaxlate.api.inputs import Inputs, Paths, listed
+from schemaxlate.api.inputs import Inputs, Path, Paths, new_loader
 from schemaxlate.api.targets import stages_to
 from schemaxlate.api.translation import run_translation
-from schemaxlate.common.sources import Loader
 from schemaxlate.hub.explaining import explanation
 from schemaxlate.reporting.explanation import Explanation
 
@@ -23,6 +22,7 @@ def explain(
     base: str | None = None,
     fetch: bool = False,
     catalog: Paths = (),
+    confine: Path | None = None,
     rules: Paths = (),
 ) -> Explanation:
     """For each statement about `term`: the rules that decided, what the hub holds, and the text written.
@@ -31,7 +31,7 @@ def explain(
     """
     hub, _, target, output = run_translation(
         source,
-        Loader(base, fetch=fetch, catalogs=listed(catalog)),
+        new_loader(base, fetch, catalog, confine),
         {},
         to=to,
         mapping=mapping,

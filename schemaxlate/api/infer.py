@@ -2,11 +2,18 @@
 
 from functools import partial
 
-from schemaxlate.api.inputs import Inputs, Opened, Paths, listed, open_inputs, require_choice
+from schemaxlate.api.inputs import (
+    Inputs,
+    Opened,
+    Path,
+    Paths,
+    new_loader,
+    open_inputs,
+    require_choice,
+)
 from schemaxlate.api.results import Result
 from schemaxlate.api.runs import start_run
 from schemaxlate.api.targets import TARGETS, result_of, write
-from schemaxlate.common.sources import Loader
 from schemaxlate.hub.run import Run
 from schemaxlate.inference.schema import Inference, infer_schema
 from schemaxlate.languages import LANGUAGES
@@ -24,6 +31,7 @@ def infer(
     base: str | None = None,
     fetch: bool = False,
     catalog: Paths = (),
+    confine: Path | None = None,
     rules: Paths = (),
     trace: bool = False,
 ) -> Result:
@@ -34,7 +42,7 @@ def infer(
     `near_misses`. Raises `SchemaxlateError` if the run cannot happen, as with a malformed file.
     """
     require_choice("the target", to, TARGETS)
-    loader = Loader(base, fetch=fetch, catalogs=listed(catalog))
+    loader = new_loader(base, fetch, catalog, confine)
     opened = open_inputs(source, loader, from_syntax)
     opened.require_one_family()
     opened.refuse_osl("Use `schemaxlate translate`.")

@@ -9,6 +9,7 @@ from os import PathLike, fspath
 from typing import IO, TYPE_CHECKING, Any, TypeAlias, cast
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.reach import Reach
 from schemaxlate.common.sources import PATHLESS_BASE, Loader, Source
 from schemaxlate.rdf import syntaxes as rdf
 from schemaxlate.rdf.graph import Graph
@@ -34,6 +35,10 @@ _PLAN = re.compile(r"(?:[ \t]*(?:#.*)?\n)*+format[ \t]*=[ \t]*\d")
 
 def listed(paths: Paths) -> list[str]:
     return [fspath(paths)] if isinstance(paths, str | PathLike) else [fspath(path) for path in paths]
+
+
+def new_loader(base: str | None, fetch: bool, catalog: Paths, confine: Path | None) -> Loader:
+    return Loader(base, fetch=fetch, catalogs=listed(catalog), reach=Reach(confine))
 
 
 def require_choice(name: str, value: str | None, choices: Iterable[str]) -> None:

@@ -4,12 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from schemaxlate.api.guides import open_mapping
-from schemaxlate.api.inputs import Inputs, Opened, Path, Paths, listed, open_inputs
+from schemaxlate.api.inputs import Inputs, Opened, Path, Paths, listed, new_loader, open_inputs
 from schemaxlate.api.runs import start_run
 from schemaxlate.api.schemas import read_hub
 from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
 from schemaxlate.common.files import require_apart, write_text
-from schemaxlate.common.sources import Loader
 from schemaxlate.languages.owl.mapping import write_mapping
 
 
@@ -38,10 +37,11 @@ def mapping(
     base: str | None = None,
     fetch: bool = False,
     catalog: Paths = (),
+    confine: Path | None = None,
     rules: Paths = (),
 ) -> PropertyMapping:
     """The mapping that `translate` uses when given the same arguments, ready to edit and pass back."""
-    loader = Loader(base, fetch=fetch, catalogs=listed(catalog))
+    loader = new_loader(base, fetch, catalog, confine)
     opened = open_inputs(source, loader, from_syntax)
     if others := opened.maps + opened.osl:
         raise SchemaxlateError(

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from os import fspath
 
 from schemaxlate.api.guides import open_schemas
-from schemaxlate.api.inputs import Input, Inputs, Path, Paths, listed, open_inputs
+from schemaxlate.api.inputs import Input, Inputs, Path, Paths, new_loader, open_inputs
 from schemaxlate.api.migrations.job import Job
 from schemaxlate.api.migrations.to_rdf import to_rdf
 from schemaxlate.api.migrations.to_topic_maps import to_topic_maps
@@ -14,7 +14,8 @@ from schemaxlate.api.plans import open_plan, plan_file_of
 from schemaxlate.api.runs import start_run
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.files import require_apart, write_folder
-from schemaxlate.common.sources import Loader, Source, is_file
+from schemaxlate.common.reach import is_file
+from schemaxlate.common.sources import Loader, Source
 from schemaxlate.migration.plans.combining import combined
 from schemaxlate.migration.plans.reading import read_plan
 from schemaxlate.reporting.migration import MigrationReport
@@ -52,6 +53,7 @@ def migrate(
     base: str | None = None,
     fetch: bool = False,
     catalog: Paths = (),
+    confine: Path | None = None,
     rules: Paths = (),
 ) -> Migration:
     """Migrates topic maps to RDF or RDF to a topic map, and writes the result to the folder `output`.
@@ -60,7 +62,8 @@ def migrate(
     arguments are the options of `schemaxlate migrate`; `from_syntax` is `--from`.
     Raises `SchemaxlateError`, and writes nothing, if the run cannot happen, as with a mistake in the plan.
     """
-    folder, loader = pathlib.Path(output), Loader(base, fetch=fetch, catalogs=listed(catalog))
+    folder, loader = pathlib.Path(output), new_loader(base, fetch, catalog, confine)
+    loader.reach.require_no_link_out(folder, folder / _PLAN)
     _require_folder(output)
     plan_file = _plan_so_far(folder / _PLAN, mapping, loader)
     if plan_file:
@@ -96,6 +99,7 @@ def migrate(
     files = {**outcome.files, _PLAN: plan_file.text.replace("\n", plan_file.line_end)}
     reports = {f"report.{ending}": report._content(ending) for ending in ("html", "json")}
     paths = [fspath(folder / name) for name in (*files, *reports)]
+    loader.reach.require_no_link_out(*paths)
     require_apart(loader.files, paths)
     write_folder(folder, {**files, **reports})
     return Migration(report, paths)
@@ -110,7 +114,8 @@ def _require_folder(output: Path) -> None:
 
 def _plan_so_far(own: pathlib.Path, mapping: "Input | None", loader: Loader) -> Source | None:
     """The plan in the folder, with what --mapping and --base say in place of what it says."""
-    opener = Loader(warnings=loader.warnings)  # Unlike an input, a plan may be written over.
+    # Unlike an input, a plan may be written over.
+    opener = Loader(warnings=loader.warnings, reach=loader.reach)
     given = plan_file_of(open_plan(mapping, opener)) if mapping else None
     if is_file(own):
         return combined(opener.open(own), given, loader.base, loader)

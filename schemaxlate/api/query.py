@@ -7,7 +7,7 @@ from pathlib import PurePath
 
 from schemaxlate.api.convert import STYLES
 from schemaxlate.api.guides import open_mapping, open_schemas, read_guide
-from schemaxlate.api.inputs import Inputs, Path, Paths, listed, open_inputs, require_choice
+from schemaxlate.api.inputs import Inputs, Path, Paths, listed, new_loader, open_inputs, require_choice
 from schemaxlate.api.query_data import QueryData
 from schemaxlate.api.runs import start_run
 from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
@@ -70,6 +70,7 @@ def query(
     base: str | None = None,
     fetch: bool = False,
     catalog: Paths = (),
+    confine: Path | None = None,
     rules: Paths = (),
 ) -> QueryResult:
     """Runs one query. `data` is a path, an open file, a Result or a graph, or several of either family.
@@ -82,7 +83,7 @@ def query(
     if not 0 <= timeout <= _LONGEST_TIMEOUT:
         remedy = f"Give up to {_LONGEST_TIMEOUT:,} seconds, or 0 for no limit."
         raise SchemaxlateError("bad-option", f"{timeout:g} is not a timeout.", remedy)
-    loader = Loader(base, fetch=fetch, catalogs=listed(catalog))
+    loader = new_loader(base, fetch, catalog, confine)
     asked = _read_query([each for each in (tolog, tmql, sparql) if each is not None], loader)
     run = start_run(loader, rules)
     opened = open_inputs(data, loader, from_syntax)

@@ -54,7 +54,7 @@ class Result:
         """
         files = self._files(fspath(path), syntax)
         require_apart(self._inputs, files)
-        write_together(files)
+        write_together(files, fspath(path))
         return list(files)
 
     def _files(self, name: str, syntax: str | None) -> dict[str, Text]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from schemaxlate.api.inputs import Paths, listed
+from schemaxlate.api.inputs import Path, Paths, listed, new_loader
 from schemaxlate.api.programs import every_program
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.engine.library import files_of
@@ -27,10 +27,10 @@ class RuleInfo:
     """The rule as it is written."""
 
 
-def rules(name: str | None = None, *, rules: Paths = ()) -> list[RuleInfo]:
+def rules(name: str | None = None, *, rules: Paths = (), confine: Path | None = None) -> list[RuleInfo]:
     """Every rule in force, or just the one called `name`. `rules` are folders to lay over ours."""
     known = {rule.name: _info(rule) for file in files_of(every_program()) for rule in file.rules}
-    if overlay := Rules(listed(rules), None, every_program).overlay:
+    if overlay := Rules(listed(rules), new_loader(None, False, (), confine), every_program).overlay:
         for rule in (rule for file in overlay.files for rule in file.rules):
             known.pop(rule.name, None)
             known[rule.name] = _info(rule)

@@ -2,11 +2,10 @@
 
 from collections.abc import Iterable
 
-from schemaxlate.api.inputs import Inputs, Path, Paths, listed
+from schemaxlate.api.inputs import Inputs, Path, Paths, new_loader
 from schemaxlate.api.results import Result
 from schemaxlate.api.targets import result_of
 from schemaxlate.api.translation import run_translation
-from schemaxlate.common.sources import Loader
 
 
 def translate(
@@ -31,6 +30,7 @@ def translate(
     base: str | None = None,
     fetch: bool = False,
     catalog: Paths = (),
+    confine: Path | None = None,
     rules: Paths = (),
     trace: bool = False,
 ) -> Result:
@@ -50,7 +50,7 @@ def translate(
     }
     translation = run_translation(
         source,
-        Loader(base, fetch=fetch, catalogs=listed(catalog)),
+        new_loader(base, fetch, catalog, confine),
         {name: value for name, value in of_targets.items() if value},
         to=to,
         mapping=mapping,

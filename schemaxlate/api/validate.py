@@ -4,10 +4,17 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from schemaxlate.api.guides import open_schemas
-from schemaxlate.api.inputs import Inputs, Opened, Path, Paths, listed, open_inputs, require_choice
+from schemaxlate.api.inputs import (
+    Inputs,
+    Opened,
+    Path,
+    Paths,
+    new_loader,
+    open_inputs,
+    require_choice,
+)
 from schemaxlate.api.judges import Judge
 from schemaxlate.api.runs import DOMAINS, start_run
-from schemaxlate.common.sources import Loader
 from schemaxlate.reporting.reports import ValidationReport
 from schemaxlate.validation.policy import Policy
 
@@ -47,6 +54,7 @@ def validate(
     base: str | None = None,
     fetch: bool = False,
     catalog: Paths = (),
+    confine: Path | None = None,
     rules: Paths = (),
 ) -> Validation:
     """Checks RDF or topic maps against RDFS, OWL, SHACL, TMCL or OSL. A topic map may hold its own TMCL.
@@ -63,6 +71,7 @@ def validate(
         base=base,
         fetch=fetch,
         catalog=catalog,
+        confine=confine,
         rules=rules,
     )
     return validator.validate(
@@ -92,10 +101,11 @@ class Validator:
         base: str | None = None,
         fetch: bool = False,
         catalog: Paths = (),
+        confine: Path | None = None,
         rules: Paths = (),
     ) -> None:
         require_choice("domains", domains, DOMAINS)
-        self._loader = loader = Loader(base, fetch=fetch, catalogs=listed(catalog))
+        self._loader = loader = new_loader(base, fetch, catalog, confine)
         run = start_run(loader, rules, constraints, domains=domains, overlap="exact")
         guidance = open_inputs(mapping, loader, is_mapping=True) if mapping else Opened()
         self._judge = Judge(open_schemas(schema, loader), guidance, run)
@@ -115,8 +125,9 @@ class Validator:
         from_syntax: str | None = None,
     ) -> Validation:
         """The first call does the work on the schema, so a bad one may be refused only then."""
+        loader = replace(self._loader, warnings=[], files=[], prefixes={}, reach=self._loader.reach.branch())
+        baseline = baseline and loader.reach.branch().given(baseline)
         policy = Policy(profile, severity, baseline, update_baseline, schema_findings, allow_unchecked)
-        loader = replace(self._loader, warnings=[], files=[], prefixes={})
         given = open_inputs(data, loader, from_syntax)
         report = self._judge.report(given, loader, open, allow_unchecked, infer_types)
         inputs = [*self._loader.files, *loader.files]

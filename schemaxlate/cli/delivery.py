@@ -14,6 +14,7 @@ from schemaxlate.cli.parameters import input_files
 from schemaxlate.cli.progress import ProgressLine
 from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
 from schemaxlate.common.files import require_apart
+from schemaxlate.common.reach import Reach
 
 if TYPE_CHECKING:
     from schemaxlate.api.results import Result
@@ -32,6 +33,7 @@ class Delivery:
     fail_on: str | None = None
     quiet: bool = False
     progress: ProgressLine = field(default_factory=ProgressLine)
+    reach: Reach = field(default_factory=Reach)
 
     @property
     def file(self) -> str | None:
@@ -44,7 +46,9 @@ class Delivery:
 
         for report in self.reports:
             format_of(report)
-        require_apart(inputs, filter(None, [self.file, *self.reports]))
+        inputs, outputs = list(inputs), [*filter(None, [self.file, *self.reports])]
+        self.reach.require_no_link_out(*inputs, *outputs)
+        require_apart(inputs, outputs)
 
     def output_syntax(self) -> str | None:
         return self.syntax or (syntax_of(self.file) if self.file else None)
@@ -52,6 +56,7 @@ class Delivery:
     def hand_over(self, result: "Result", syntax: str | None) -> None:
         # Only now are the imports, includes and companions known.
         files = result._files(self.file, syntax) if self.file else ()
+        self.reach.require_no_link_out(*files)
         require_apart(result._inputs, [*files, *self.reports])
         if self.file:
             written = result.write(self.file, syntax)
@@ -109,7 +114,8 @@ def pass_delivery(command: Callable[..., None]) -> Callable[..., None]:
             _refuse_output_as_argument(parameters.get("schemas") or parameters["data"])
         given = {name: value for name, value in parameters.items() if value is not None}
         delivery = Delivery(
-            **{each.name: given.pop(each.name) for each in fields(Delivery) if each.name in given}
+            **{each.name: given.pop(each.name) for each in fields(Delivery) if each.name in given},
+            reach=Reach(given.get("confine")),
         )
         delivery.check(input_files(context))
         # A device may be this very terminal.

@@ -76,6 +76,12 @@ rules = click.option(
 )
 
 catalog = _files("--catalog", "An XML catalog that says where imports and JSON-LD contexts are.")
+confine = click.option(
+    "--confine",
+    type=click.Path(exists=True, file_okay=False),
+    metavar="DIR",
+    help="Open nothing that an input names outside this folder, and follow no link out of it.",
+)
 reading = _together(
     click.option(
         "--from",
@@ -87,6 +93,7 @@ reading = _together(
     click.option(
         "--fetch", is_flag=True, help="Get missing imports, includes and JSON-LD contexts over http(s)."
     ),
+    confine,
 )
 
 output = click.option(

@@ -21,7 +21,8 @@ def _rule_names(context: click.Context, argument: click.Parameter, start: str) -
 @click.command("rules")
 @click.argument("name", required=False, shell_complete=_rule_names)
 @options.rules
-def command(name: str | None, rules: tuple[str, ...]) -> None:
+@options.confine
+def command(name: str | None, rules: tuple[str, ...], confine: str | None) -> None:
     """List the translation rules, or show the one called NAME.
 
     A report names the rule behind each outcome. A rule without an outcome only prepares for others.
@@ -32,7 +33,7 @@ def command(name: str | None, rules: tuple[str, ...]) -> None:
     from schemaxlate.engine.bundle import first_version
     from schemaxlate.engine.parser import VERSION
 
-    found = schemaxlate.rules(name, rules=rules)
+    found = schemaxlate.rules(name, rules=rules, confine=confine)
     if name:
         # A copy of the text replaces a rule that is newer than version 1 only if it gives its version.
         is_newer = found[0].place.startswith("rules/") and name not in first_version().replaceable_rules

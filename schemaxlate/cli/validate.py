@@ -11,6 +11,7 @@ from schemaxlate.cli import options
 from schemaxlate.cli.delivery import Delivery, pass_delivery
 from schemaxlate.cli.parameters import INPUT
 from schemaxlate.common.files import require_apart
+from schemaxlate.common.reach import require_no_pipe
 
 _STATUS = {True: 0, False: 1, None: 2}
 _SETTINGS = "schemaxlate.toml"
@@ -65,7 +66,11 @@ def command(delivery: Delivery, data: tuple[str, ...], no_settings: bool = False
     if settings:
         from schemaxlate.validation.policy.settings import with_settings
 
-        choices = with_settings(settings, choices)
+        for path in data:  # The settings may name files in their folders.
+            delivery.reach.given(path)
+        name = delivery.reach.given(settings)
+        require_no_pipe(name)
+        choices = with_settings(name, choices, delivery.reach)
     require_apart(filter(None, [choices.get("baseline")]), delivery.reports)
     result = schemaxlate.validate(data, **choices)
     require_apart(result._inputs, delivery.reports)
@@ -78,4 +83,4 @@ def command(delivery: Delivery, data: tuple[str, ...], no_settings: bool = False
 def _nearest_settings() -> str | None:
     here = Path.cwd()
     files = (folder / _SETTINGS for folder in (here, *here.parents))
-    return next((os.path.relpath(file) for file in files if file.is_file()), None)
+    return next((os.path.relpath(file) for file in files if os.path.lexists(file)), None)

@@ -15,9 +15,8 @@ from urllib.parse import quote, urldefrag, urljoin
 
 from schemaxlate.common import limits
 from schemaxlate.common.addresses import is_web
-from schemaxlate.common.cache import cache_folder
+from schemaxlate.common.cache import cache_folder, read_entry, write_entry
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.files import replace_file
 from schemaxlate.common.version import __version__
 
 _FRESH_SECONDS = 24 * 3600
@@ -32,21 +31,25 @@ class Fetched(NamedTuple):
     address: str
     """Where the redirects ended."""
     content: bytes
+    cached: Path | None = None
 
 
 def fetch(iri: str, accept: str, place: Place) -> Fetched:
     """`accept` lists the media types wanted, and `place` is where the document is referred to."""
     entry = _cache_entry(iri, accept)
-    with suppress(OSError, ValueError):
-        if entry and time.time() - entry.stat().st_mtime < _FRESH_SECONDS:
-            address, content = entry.read_bytes().split(b"\n", 1)
-            if is_web(address.decode()):
-                return Fetched(address.decode(), content)
+    with suppress(OSError):
+        if entry and time.time() - entry.stat().st_mtime < _FRESH_SECONDS and (kept := read_entry(entry)):
+            address, content = kept.split(b"\n", 1)
+            return Fetched(address.decode(), content, entry)
     fetched = _Download(iri, accept, place).in_time()
-    with suppress(OSError):  # Without a cache, the next run is only slower.
-        if entry:
-            replace_file(entry, [fetched.address.encode(), b"\n", fetched.content])
-    return fetched
+    if entry:
+        write_entry(entry, b"%b\n%b" % (fetched.address.encode(), fetched.content))
+    return fetched._replace(cached=entry)
+
+
+def unfetched(iri: str, cause: str, place: Place) -> SchemaxlateError:
+    message = f"Cannot fetch {iri}: {cause}."
+    return SchemaxlateError("missing-document", message, "Check the address, or use a copy.", place)
 
 
 def _cache_entry(iri: str, accept: str) -> Path | None:
@@ -134,8 +137,7 @@ class _Download:
         return content.getvalue()
 
     def _failure(self, cause: str) -> SchemaxlateError:
-        message = f"Cannot fetch {self._iri}: {cause}."
-        return SchemaxlateError("missing-document", message, "Check the address, or use a copy.", self._place)
+        return unfetched(self._iri, cause, self._place)
 
     def _too_slow(self) -> SchemaxlateError:
         return self._past_limit(f"{limits.MAX_FETCH_SECONDS} seconds")

@@ -1,5 +1,6 @@
 """Reads and writes whole files, and turns what the system objects to into one clear error."""
 
+import errno
 import io
 import os
 import stat
@@ -10,7 +11,7 @@ from pathlib import Path
 from typing import IO, Any, BinaryIO
 
 from schemaxlate.common import limits, progress
-from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.diagnostics import Place, SchemaxlateError, Unquotable
 
 STANDARD_INPUT = "<stdin>"
 
@@ -24,22 +25,24 @@ _STANDARD_STREAMS = {"/dev/stdout": 1, "/dev/fd/1": 1, "/dev/stderr": 2, "/dev/f
 
 def read_bytes(path: Path | None, name: str) -> bytes:
     """The content of a file, unpacked if it is gzip. No path means standard input."""
+    place = Place(str(name))  # What the system objects to quotes nothing, and is never withheld.
     try:
         if path is None:
             data = _read_within_limit(sys.stdin.buffer if sys.stdin else io.BytesIO(), name)
         else:
             with path.open("rb") as stream:
-                _require_size(os.fstat(stream.fileno()).st_size, name)
-                data = _read_within_limit(stream, name)
+                _require_size(size := os.fstat(stream.fileno()).st_size, name)
+                # What is under /proc passes for an empty file, but reading it may wait for ever.
+                data = b"" if isinstance(name, Unquotable) and not size else _read_within_limit(stream, name)
     except FileNotFoundError:
         remedy = "Download it first, and name the copy." if "://" in name else "Check the path."
-        raise SchemaxlateError("missing-file", "There is no such file.", remedy, Place(name)) from None
+        raise SchemaxlateError("missing-file", "There is no such file.", remedy, place) from None
     except OSError as error:
         if path and path.is_dir():
             message, remedy = "This is a folder.", "Name the files in it."
         else:
             message, remedy = f"Cannot read the file: {error.strerror}.", "Check its path and permissions."
-        raise SchemaxlateError("unreadable-file", message, remedy, Place(name)) from None
+        raise SchemaxlateError("unreadable-file", message, remedy, place) from None
     return unpacked(data, name)
 
 
@@ -151,11 +154,11 @@ def pieces_of(text: Text) -> Iterable[str]:
 
 def write_text(path: str | Path, text: Text) -> None:
     """Saves UTF-8. A file is replaced whole or left as it was; a pipe or a device is written to."""
-    write_together({os.fspath(path): text})
+    write_together({os.fspath(path): text}, os.fspath(path))
 
 
-def write_together(files: Mapping[str, Text]) -> None:
-    """Replaces all the files, or none."""
+def write_together(files: Mapping[str, Text], given: str | None = None) -> None:
+    """Replaces all the files, or none. Only the one that the user has `given` may be a pipe or a device."""
     drafts: list[_Draft] = []
     name = ""
     try:
@@ -168,6 +171,8 @@ def write_together(files: Mapping[str, Text]) -> None:
                     with open(descriptor, "wb", closefd=False) as stream:
                         stream.writelines(pieces)
                 elif path.exists() and not path.is_file():
+                    if name != given and not path.is_dir():
+                        raise OSError(errno.EINVAL, "it is a pipe or a device")
                     with path.open("wb") as stream:
                         stream.writelines(pieces)
                 else:

@@ -1,11 +1,10 @@
 """The one door through which every reader gets its input."""
 
-import os
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import IO, Any
-from urllib.parse import unquote_to_bytes, urlsplit
 
 from schemaxlate.common import limits, progress
 from schemaxlate.common.addresses import is_web
@@ -13,6 +12,7 @@ from schemaxlate.common.decoding import decode, normalised
 from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
 from schemaxlate.common.files import STANDARD_INPUT, path_of, read_bytes, read_stream, unpacked
 from schemaxlate.common.namespaces import SX
+from schemaxlate.common.reach import Reach, is_file, require_no_pipe
 
 PATHLESS_BASE = SX + "input"
 """The base of a document that has no address, so that its output does not depend on where we run."""
@@ -32,6 +32,8 @@ class Source:
     path: Path | None = None
     line_end: str = "\n"
     """As it was saved. In `text` every line ends in LF."""
+    cached: Path | None = None
+    """Where a download is kept."""
 
     @property
     def key(self) -> tuple[str, Path | None]:
@@ -51,6 +53,7 @@ class Loader:
     """All that have been read, so that no output replaces one."""
     catalogs: Sequence[str | Path] = ()
     """The files of `--catalog`, which say where imports and JSON-LD contexts are."""
+    reach: Reach = field(default_factory=Reach)
     in_memory: int = 0
     """How many documents without a file have been opened. Their numbers tell them apart."""
     prefixes: dict[str, str] = field(default_factory=dict)
@@ -59,13 +62,29 @@ class Loader:
     _addresses: dict[Path, str] = field(default_factory=dict, init=False)
 
     def open(self, path: str | Path) -> Source:
-        """A file that the user named; `-` is standard input."""
+        """A file that the user named; `-` is standard input. For any other, use `open_named` or `follow`."""
         file = None if path == "-" else Path(path)
-        name = str(path) if file else STANDARD_INPUT
+        name = self.reach.given(path) if file else STANDARD_INPUT
         text, line_end = self._read(file, name)
         if file is None or not file.is_file():
             return Source(name, text, self.base or PATHLESS_BASE, None, line_end)
         return self._of_file(name, text, file, line_end)
+
+    def open_all(self, folder: str | Path, pattern: str) -> list[Source]:
+        """The matching files at any depth of a folder that the user named, who may also name just one."""
+        name = self.reach.given(folder)
+        sources = []
+        for file in [Path(name)] if is_file(name) else sorted(Path(name).rglob(pattern)):
+            self.reach.require_no_link_out(file)
+            require_no_pipe(file)
+            sources.append(self.open(type(name)(file)))  # If the folder is unquotable, so are its files.
+        return sources
+
+    def open_named(self, file: Path, place: Place | None = None) -> Source:
+        """A file that an input names, or that lies beside one. `--base` speaks only of the inputs."""
+        name = self.reach.named(file, place)
+        text, line_end = self._read(file, name)
+        return Source(name, text, file.resolve().as_uri(), file, line_end)
 
     def open_stream(self, stream: IO[Any]) -> Source:
         """A file that the user opened, or text in memory. If it is on disk, it is placed as its path is."""
@@ -73,12 +92,13 @@ class Loader:
         self.in_memory += file is None
         own_name = getattr(stream, "name", None)
         name = own_name if own_name and isinstance(own_name, str) else f"<input {self.in_memory}>"
+        name = self.reach.given(file) if file else name
         progress.begin(f"Reading {name}")
         content = read_stream(stream, name)
         text, line_end = normalised(content) if isinstance(content, str) else decode(content, name, self.warn)
         if file:
             self.files.append(file.absolute())
-            return self._of_file(str(file), text, file, line_end)
+            return self._of_file(name, text, file, line_end)
         # Each has its own base, as files do, or else the local identifiers of two maps would merge.
         return Source(name, text, self.base or f"{PATHLESS_BASE}-{self.in_memory}", None, line_end)
 
@@ -98,7 +118,7 @@ class Loader:
         """A document that another refers to at `place`, by absolute IRI. `accept` is for a web server."""
         if is_web(iri):
             return self._from_the_web(iri, place, accept)
-        file = local_path(iri)
+        file = self.reach.path_of(iri)
         # A fetched document is named by its address.
         if file is None or is_web(place.file):
             cause = "a fetched document may not name a local file" if file else "it is no file or web address"
@@ -108,12 +128,12 @@ class Loader:
                 "Save copies side by side, and refer to the copy.",
                 place,
             )
+        self.reach.require_inside(file, place)
         if not is_file(file):
             raise SchemaxlateError(
                 "missing-document", f"There is no file {file}.", "Correct the reference.", place
             )
-        text, line_end = self._read(file, str(file))
-        return Source(str(file), text, iri, file, line_end)
+        return replace(self.open_named(file, place), iri=iri)
 
     def warn(self, code: str, message: str, remedy: str, place: Place | None = None) -> None:
         self.warnings.append(Diagnostic(code, message, remedy, place))
@@ -127,15 +147,19 @@ class Loader:
                 place,
             )
         if (iri, accept) not in self._fetched:
-            from schemaxlate.common.fetching import fetch
+            from schemaxlate.common.fetching import fetch, unfetched
 
             if len(self._fetched) >= limits.MAX_FETCHED_DOCUMENTS:
                 message = f"Fetching {iri} would pass the limit of {limits.MAX_FETCHED_DOCUMENTS} documents."
                 raise SchemaxlateError("fetch-limit", message, "Use local copies.", place)
             progress.begin(f"Fetching {iri}")
-            address, content = fetch(iri, accept, place)
-            text, line_end = decode(unpacked(content, address), address, self.warn)
-            self._fetched[iri, accept] = Source(address, text, address, None, line_end)
+            address, content, cached = fetch(iri, accept, place)
+            source = Source(address, "", address, cached=cached)
+            with reading(source):
+                text, line_end = decode(unpacked(content, address), address, self.warn)
+                if not text or text.isspace():
+                    raise unfetched(iri, "the server sends an empty document", place)
+            self._fetched[iri, accept] = replace(source, text=text, line_end=line_end)
         return self._fetched[iri, accept]
 
     def _read(self, file: Path | None, name: str) -> tuple[str, str]:
@@ -144,19 +168,18 @@ class Loader:
         return decode(read_bytes(file, name), name, self.warn)
 
 
-def local_path(iri: str) -> Path | None:
-    """The path that a `file:` IRI names on this machine."""
+@contextmanager
+def reading(source: Source) -> Iterator[None]:
+    """Goes around the parsing of a document that another one names."""
     try:
-        parts = urlsplit(iri)
-    except ValueError:
-        return None
-    path = os.fsdecode(unquote_to_bytes(parts.path))
-    # Windows reads two leading slashes as another machine's share.
-    if parts.scheme != "file" or parts.netloc not in ("", "localhost") or path.startswith(("//", "/\\")):
-        return None
-    return Path(path.removeprefix("/") if os.name == "nt" else path)
-
-
-def is_file(path: Path) -> bool:
-    """Never raises, where `Path.is_file` does for a name too long or a folder closed to us."""
-    return os.path.isfile(path)  # noqa: PTH113
+        yield
+    except Exception as error:
+        if source.cached:  # The server may have sent an apology, or half of it.
+            with suppress(OSError):
+                source.cached.unlink()
+        place = Place(source.name)
+        fault = error.diagnostic if isinstance(error, SchemaxlateError) else None
+        is_withheld = fault and fault.place and fault.place.is_unquotable
+        if place.is_unquotable and not is_withheld and not isinstance(error, MemoryError):
+            raise SchemaxlateError(fault.code if fault else "internal-error", "", "", place) from None
+        raise

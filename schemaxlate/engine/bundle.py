@@ -59,14 +59,13 @@ def _parser_stamp() -> str:
 def read_folders(folders: Iterable[str | Path], loader: Loader) -> list[RuleFile]:
     """The user's rule files."""
     files = []
-    for folder in map(Path, folders):
-        paths = [folder] if folder.is_file() else sorted(folder.rglob("*.rules"))
-        if not paths:
+    for folder in folders:
+        if not (sources := loader.open_all(folder, "*.rules")):
             raise SchemaxlateError(
                 "no-rules",
                 "There is no file ending in .rules here.",
                 "Name the folder that holds your rule files.",
                 Place(str(folder)),
             )
-        files += [parse(source.text, source.name, prefixes()) for source in map(loader.open, paths)]
+        files += [parse(source.text, source.name, prefixes()) for source in sources]
     return files

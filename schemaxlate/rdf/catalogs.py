@@ -7,7 +7,7 @@ from urllib.parse import unquote
 
 from schemaxlate.common.addresses import is_web
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.sources import Loader, Source, is_file, local_path
+from schemaxlate.common.sources import Loader, Source
 from schemaxlate.common.xml_text import XML
 from schemaxlate.rdf.iris import resolve
 
@@ -19,15 +19,27 @@ _PROTEGE_CATALOG = "catalog-v001.xml"
 class Catalog:
     entries: list[tuple[str, str]] = field(default_factory=list)
     rewrites: list[tuple[str, str]] = field(default_factory=list)
+    suffixes: list[tuple[str, str]] = field(default_factory=list)
+    further: "list[Catalog]" = field(default_factory=list)
+    """All that its `nextCatalog` entries lead to, directly or not, in the order in which they are asked."""
 
     def addresses(self, iri: str) -> list[str]:
         """Where the catalog says to look, best first."""
-        wanted = loosely(iri)
-        longest_first = sorted(self.rewrites, key=lambda rewrite: -len(rewrite[0]))
+        catalogs, wanted = [self, *self.further], loosely(iri)
+        return [
+            *(address for catalog in catalogs for address in catalog._matches(iri)),
+            *(address for each in catalogs for name, address in each.entries if loosely(name) == wanted),
+        ]
+
+    def _matches(self, iri: str) -> list[str]:
+        """In the order of XML Catalogs 1.1, section 7.2.2."""
+        rewrites, suffixes = (
+            sorted(pairs, key=lambda pair: -len(pair[0])) for pairs in (self.rewrites, self.suffixes)
+        )
         return [
             *(address for name, address in self.entries if name == iri),
-            *(prefix + iri[len(start) :] for start, prefix in longest_first if iri.startswith(start)),
-            *(address for name, address in self.entries if loosely(name) == wanted),
+            *(prefix + iri[len(start) :] for start, prefix in rewrites if iri.startswith(start)),
+            *(address for suffix, address in suffixes if iri.endswith(suffix)),
         ]
 
 
@@ -47,9 +59,9 @@ def given_catalogs(loader: Loader) -> list[Catalog]:
 
 def catalog_in(folder: Path, loader: Loader) -> Catalog:
     """The one that Protégé leaves there. The user did not name it, so a fault in it is only a warning."""
-    if is_file(path := folder / _PROTEGE_CATALOG):
+    if loader.reach.has(path := folder / _PROTEGE_CATALOG):
         try:
-            return read_catalog(loader.open(path), loader)
+            return read_catalog(loader.open_named(path), loader)
         except SchemaxlateError as error:
             fault = error.diagnostic
             message = f"The catalog was skipped. {fault.message}"
@@ -58,33 +70,49 @@ def catalog_in(folder: Path, loader: Loader) -> Catalog:
 
 
 def read_catalog(first: Source, loader: Loader) -> Catalog:
+    catalog, waiting = _read_one(first, loader)
+    seen = {first.path and first.path.resolve()}
+    while waiting:
+        path, place = waiting.pop(0)
+        loader.reach.require_inside(path, place)
+        if loader.reach.has(path) and path.resolve() not in seen:
+            seen.add(path.resolve())
+            further, named = _read_one(loader.open_named(path), loader)
+            catalog.further.append(further)
+            waiting[:0] = named
+    return catalog
+
+
+def _read_one(source: Source, loader: Loader) -> tuple[Catalog, list[tuple[Path, Place]]]:
+    """Its own entries, and the catalogs that it names."""
     from lxml import etree
 
     from schemaxlate.common.xml import parse_xml
 
-    catalog = Catalog()
-    sources = [first]
-    for source in sources:
-        root = parse_xml(source)
-        if etree.QName(root).localname != "catalog":
-            raise SchemaxlateError(
-                "bad-catalog",
-                "This is not an XML catalog.",
-                "Name a file like Protégé's catalog-v001.xml.",
-                Place(source.name, root.sourceline),
-            )
-        for element in root.iter():
-            base = source.path.resolve().as_uri() if source.path else source.iri
-            for holder in [*reversed(list(element.iterancestors())), element]:
-                base = resolve(holder.get(_BASE, ""), base)
-            match dict(element.items()):
-                case {"name": name, "uri": address} | {"systemId": name, "uri": address}:
-                    catalog.entries.append((name, resolve(address, base)))
-                case {"uriStartString": start, "rewritePrefix": prefix}:
-                    catalog.rewrites.append((start, resolve(prefix, base)))
-                case {"catalog": address}:
-                    path = local_path(resolve(address, base))
-                    seen = [known.path.resolve() for known in sources if known.path]
-                    if path and is_file(path) and path.resolve() not in seen:
-                        sources.append(loader.open(path))
-    return catalog
+    root = parse_xml(source)
+    if etree.QName(root).localname != "catalog":
+        raise SchemaxlateError(
+            "bad-catalog",
+            "This is not an XML catalog.",
+            "Name a file like Protégé's catalog-v001.xml.",
+            Place(source.name, root.sourceline),
+        )
+    catalog, named = Catalog(), []
+    own_base = source.path.resolve().as_uri() if source.path else source.iri
+    for element in root.iter():
+        base = own_base
+        for holder in [*reversed(list(element.iterancestors())), element]:
+            base = resolve(holder.get(_BASE, ""), base)
+        match dict(element.items()):
+            case {"name": name, "uri": address} | {"systemId": name, "uri": address}:
+                catalog.entries.append((name, resolve(address, base)))
+            case {"uriStartString": start, "rewritePrefix": prefix} | {
+                "systemIdStartString": start,
+                "rewritePrefix": prefix,
+            }:
+                catalog.rewrites.append((start, resolve(prefix, base)))
+            case {"uriSuffix": suffix, "uri": address} | {"systemIdSuffix": suffix, "uri": address}:
+                catalog.suffixes.append((suffix, resolve(address, base)))
+            case {"catalog": address} if path := loader.reach.path_of(resolve(address, base)):
+                named.append((path, Place(source.name, element.sourceline)))
+    return catalog, named

@@ -2,13 +2,12 @@
 
 from collections import deque
 from collections.abc import Iterator
-from dataclasses import replace
 from pathlib import Path
 
 from schemaxlate.common.addresses import is_web
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.namespaces import OWL, RDF, RDFS, XSD
-from schemaxlate.common.sources import Loader, Source, is_file, local_path
+from schemaxlate.common.sources import Loader, Source, reading
 from schemaxlate.common.terms import Literal, Triple, is_blank
 from schemaxlate.rdf.catalogs import catalog_in, given_catalogs, loosely, may_choose_a_file
 from schemaxlate.rdf.documents import Document, Terms
@@ -87,6 +86,8 @@ class _Importer:
         return True
 
     def _warn_of_missing(self, iri: str, importer: Document, triple: Triple) -> None:
+        for path in self._paths(iri):
+            self.loader.reach.require_inside(path, importer.place_of(triple))
         remedy = "a copy beside this file, name it as another input, or map it with --catalog."
         self.loader.warn(
             "missing-import",
@@ -97,7 +98,8 @@ class _Importer:
         )
 
     def _add(self, source: Source) -> None:
-        self.documents.append(parse_document(source, self.loader, self.terms))
+        with reading(source):
+            self.documents.append(parse_document(source, self.loader, self.terms))
         self._note_new_documents()
 
     def _import(self, iri: str, importer: Document) -> bool:
@@ -107,12 +109,11 @@ class _Importer:
             return True
         if is_web(importer.source.name) and may_choose_a_file(iri):
             return False
-        file = next(filter(None, map(_existing, [*self._catalogued(iri), iri])), None)
+        file = next(map(_shortened, filter(self.loader.reach.has, self._paths(iri))), None)
         if file is None and loosely(iri) not in _BUILT_IN:
             file = self._from_neighbours(iri, importer, known)
         if file and file.resolve() not in self.files:
-            # Its own address is its base: the user's --base speaks only of the inputs.
-            self._add(replace(self.loader, base=None).open(file))
+            self._add(self.loader.open_named(file))
         if file:
             self.names.add(iri)
         return file is not None
@@ -123,12 +124,15 @@ class _Importer:
             if path := document.source.path:
                 self.files.add(path.resolve())
                 if path.parent.resolve() not in self.folders:
-                    self.folders[path.parent.resolve()] = Folder(path.parent, self.loader.catalogs)
+                    self.folders[path.parent.resolve()] = Folder(path.parent, self.loader)
                     self.catalogs.append(catalog_in(path.parent, self.loader))
         self.noted = len(self.documents)
 
     def _catalogued(self, iri: str) -> list[str]:
         return [address for catalog in self.catalogs for address in catalog.addresses(iri)]
+
+    def _paths(self, iri: str) -> Iterator[Path]:
+        return filter(None, map(self.loader.reach.path_of, [*self._catalogued(iri), iri]))
 
     def _from_neighbours(self, iri: str, importer: Document, known: int | None) -> Path | None:
         """A file that fits better than what is read already, from the importer's folder if it has one."""
@@ -138,9 +142,5 @@ class _Importer:
         return next((best[1] for best in found if best and (known is None or best[0] < known)), None)
 
 
-def _existing(address: str) -> Path | None:
-    """The file at an address, by a relative path if it is under the working folder."""
-    path = local_path(address)
-    if path is None or not is_file(path):
-        return None
+def _shortened(path: Path) -> Path:
     return path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path

@@ -1,12 +1,12 @@
 """Finds which file in a folder holds an ontology, without parsing them all."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from functools import cached_property
 from pathlib import Path
 
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.namespaces import OWL, RDF
-from schemaxlate.common.sources import Loader, Source, is_file
+from schemaxlate.common.sources import Loader, Source, reading
 from schemaxlate.common.terms import Triple, is_iri, local_name
 from schemaxlate.rdf.catalogs import loosely
 from schemaxlate.rdf.documents import Terms
@@ -63,9 +63,9 @@ def _owner(iri: str) -> str:
 
 
 class Folder:
-    def __init__(self, path: Path, catalogs: Sequence[str | Path]) -> None:
+    def __init__(self, path: Path, loader: Loader) -> None:
         self.path = path
-        self._catalogs = catalogs
+        self._catalogs, self._reach = loader.catalogs, loader.reach
         self._names: dict[Path, set[str]] = {}
 
     def find(self, iri: str) -> tuple[int, Path] | None:
@@ -86,17 +86,18 @@ class Folder:
             files = sorted(self.path.iterdir())
         except OSError:
             return []
-        return [file for file in files if _may_be_rdf(file) and is_file(file)]
+        return [file for file in files if _may_be_rdf(file) and self._reach.has(file)]
 
     def _names_in(self, file: Path, word: str) -> set[str]:
         if file not in self._names:
             # Its own loader, because the faults of a file that is not used are no concern of this run.
-            loader = Loader(catalogs=self._catalogs)
+            loader = Loader(catalogs=self._catalogs, reach=self._reach)
             try:
-                source = loader.open(file)
+                source = loader.open_named(file)
                 if not _may_declare(source, word):
                     return set()
-                self._names[file] = ontology_names(parse_document(source, loader, Terms()).triples)
+                with reading(source):
+                    self._names[file] = ontology_names(parse_document(source, loader, Terms()).triples)
             except SchemaxlateError:
                 self._names[file] = set()
         return self._names[file]

@@ -181,6 +181,8 @@ def test_the_cache_serves_until_it_is_old(web):
     ("page", "cause"),
     [
         ((404, {}, ""), "status 404"),
+        ("", "an empty document"),
+        (" \n", "an empty document"),
         ("<!DOCTYPE html><p>About", "only a web page"),
         ((200, {"Content-Length": "9999"}, PREFIXES), "ended before"),
     ],
@@ -191,6 +193,33 @@ def test_an_import_that_fails_is_a_warning_with_its_cause_and_is_not_kept(web, p
     assert result.exit_code == 0
     assert cause in result.stderr
     assert not list(Path("cache").rglob("*.fetched"))
+
+
+@each_referrer
+@pytest.mark.parametrize("page", ["", "Sorry, try again later!"])
+def test_a_download_that_cannot_be_read_is_not_kept(web, command, file, text, far, page):
+    Path(file).write_text(text.replace("URL", f"{web.url}/far"))
+    web.pages["/far"] = page
+    assert f"{web.url}/far" in run(f"{command} {file} --fetch").stderr
+    web.pages["/far"] = far
+    assert "Far" in run(f"{command} {file} --fetch").stdout
+
+
+@pytest.mark.parametrize("damage", [b"", bytes(20)], ids=["cut-short", "zeroed"])
+def test_a_damaged_download_is_fetched_again(web, damage):
+    web.pages["/far"] = PREFIXES + ":Far a owl:Class .  "
+    translate(f"{web.url}/far")
+    [entry] = Path("cache/schemaxlate").glob("*.fetched")
+    entry.write_bytes(entry.read_bytes()[:-20] + damage)
+    assert "Far" in translate(f"{web.url}/far").stdout
+
+
+def test_an_ontology_that_only_imports_is_refused_for_the_failed_download(web):
+    Path("a.ttl").write_text(f"{PREFIXES} <> a owl:Ontology ; owl:imports <{web.url}/far> .")
+    result = run("translate a.ttl --fetch")
+    assert result.exit_code == 2
+    assert "status 404" in result.stderr
+    assert "[missing-import]" in result.stderr
 
 
 @pytest.mark.parametrize(

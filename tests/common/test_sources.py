@@ -5,7 +5,7 @@ import pytest
 
 from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.sources import PATHLESS_BASE, Loader, Source, local_path
+from schemaxlate.common.sources import PATHLESS_BASE, Loader, Source
 
 
 def test_a_file_is_its_own_base_and_can_be_followed(tmp_path):
@@ -42,11 +42,6 @@ def test_refused_content(tmp_path, monkeypatch, content, code):
 def test_refused_paths(tmp_path, name, cause):
     with pytest.raises(SchemaxlateError, match=cause):
         Loader().open(tmp_path / name)
-
-
-@pytest.mark.parametrize("iri", ["http://example.invalid/a", "file://example.invalid/a", "urn:a", "file://["])
-def test_only_this_machine_has_local_paths(iri):
-    assert local_path(iri) is None
 
 
 @pytest.mark.parametrize("name", ["absent", "", "%00", "x" * 300])

@@ -70,6 +70,24 @@ def test_a_given_catalog_beats_proteges_which_beats_neighbours(load):
     assert load(EX + "lib", files, catalogs=["mine.xml"]) == (["two/lib"], [])
 
 
+def test_the_kinds_of_entry_are_asked_in_the_order_of_the_standard(load):
+    """Exact names, then the longest start, then the longest suffix, and only then the next catalog."""
+    best_first = {
+        "a/lib": f'<system systemId="{EX}x/lib" uri="a/lib"/>',
+        "b/lib": f'<rewriteSystem systemIdStartString="{EX}x/" rewritePrefix="b/"/>',
+        "x/lib": f'<rewriteURI uriStartString="{EX}" rewritePrefix="./"/>',
+        "c/lib": '<uriSuffix uriSuffix="/x/lib" uri="c/lib"/>',
+        "d/lib": '<systemSuffix systemIdSuffix="/lib" uri="d/lib"/>',
+        "e/lib": '<nextCatalog catalog="next.xml"/>',
+    }
+    files = dict.fromkeys(best_first, LIBRARY)
+    files["next.xml"] = CATALOG.format(f'<uri name="{EX}x/lib" uri="e/lib"/>')
+    for best in list(best_first):
+        files["mine.xml"] = CATALOG.format("".join(reversed(best_first.values())))
+        assert load(EX + "x/lib", files, catalogs=["mine.xml"]) == ([best], [])
+        del best_first[best]
+
+
 def test_a_broken_catalog_stops_the_run_only_if_the_user_named_it(load):
     files = {"lib.ttl": LIBRARY, "catalog-v001.xml": "<other/>"}
     sources, [warning] = load(EX + "lib", files)

@@ -9,7 +9,7 @@ from schemaxlate.api.inputs import Opened, open_inputs
 from schemaxlate.api.migrations.job import Job, Outcome, data_ledger, planned_differences, side_of
 from schemaxlate.api.plans import Maps, follow_plan, read_all_maps
 from schemaxlate.api.schemas import read_hub
-from schemaxlate.common.sources import is_file
+from schemaxlate.common.reach import Reach, is_file
 from schemaxlate.data.conversion import Converted, Guide
 from schemaxlate.data.to_graph import to_graph
 from schemaxlate.data.to_map import to_map
@@ -122,7 +122,7 @@ class _Source:
                 self.origin = "ontopoly"
             elif tmcl.constraints:
                 self.origin = "tmcl"
-            elif beside := _osl_beside(job.data):
+            elif beside := _osl_beside(job.data, loader.reach):
                 self.origin, job.schemas = "beside", open_inputs(beside, loader)
             else:
                 self.origin = "inferred"
@@ -151,12 +151,13 @@ class _Source:
         return read_hub(schemas, run, Opened())
 
 
-def _osl_beside(data: Opened) -> list[Path]:
+def _osl_beside(data: Opened, reach: Reach) -> list[Path]:
     """Ontopia looks for MAP.ltm.osl, and we write MAP.osl with a companion."""
     for path in (source.path for source in data.maps if source.path):
         for schema in (path.with_name(path.name + ".osl"), path.with_suffix(".osl")):
+            companion = schema.with_suffix(".types.xtm")
+            reach.require_no_link_out(schema, companion)
             if is_file(schema):
-                companion = schema.with_suffix(".types.xtm")
                 return [schema, *([companion] if is_file(companion) else [])]
     return []
 

@@ -3,7 +3,8 @@
 from pathlib import Path
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.sources import Loader, is_file
+from schemaxlate.common.reach import is_file
+from schemaxlate.common.sources import Loader
 
 _IN_PACKAGE = Path("dist", "form-default.js")
 

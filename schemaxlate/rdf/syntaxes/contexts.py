@@ -8,8 +8,8 @@ from typing import Any
 
 from schemaxlate.common import limits
 from schemaxlate.common.addresses import is_web
-from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.sources import Loader, Source, is_file, local_path
+from schemaxlate.common.diagnostics import Place, SchemaxlateError, Unquotable
+from schemaxlate.common.sources import Loader, Source, reading
 from schemaxlate.rdf.catalogs import catalog_in, given_catalogs, may_choose_a_file
 from schemaxlate.rdf.iris import resolve
 from schemaxlate.rdf.syntaxes.nesting import check_json_nesting
@@ -35,7 +35,8 @@ def with_contexts_inline(source: Source, loader: Loader) -> Source:
             line_ends = text.count("\n", token.end(), position)
             pieces += [text[copied : token.end()], json.dumps(context), "\n" * line_ends]
             copied, line = position, line + line_ends
-    inlined = replace(source, text="".join([*pieces, text[copied:]]))
+    name = Unquotable(source.name) if inliner.has_unquotable_text else source.name
+    inlined = replace(source, name=name, text="".join([*pieces, text[copied:]]))
     check_json_nesting(inlined)
     return inlined
 
@@ -48,6 +49,7 @@ class _Inliner:
         beside = [catalog_in(document.path.parent, loader)] if document.path else []
         self._catalogs = [*given_catalogs(loader), *beside]
         self._characters = 0
+        self.has_unquotable_text = False
 
     def context(self, value: Any, source: Source, place: Place, depth: int) -> Any:
         if isinstance(value, str):
@@ -74,11 +76,13 @@ class _Inliner:
     def _named(self, iri: str, place: Place, depth: int) -> Any:
         source = self._open(iri, place)
         self._charge(source, place, depth)
-        check_json_nesting(source)
-        content, _ = _json_at(source, len(source.text) - len(source.text.lstrip()))
-        if not isinstance(content, dict) or "@context" not in content:
-            raise _unusable(f"{source.name} is named as a JSON-LD context, but has no @context.", place)
-        context = self.context(content["@context"], source, Place(source.name), depth)
+        self.has_unquotable_text |= isinstance(source.name, Unquotable)
+        with reading(source):
+            check_json_nesting(source)
+            content, _ = _json_at(source, len(source.text) - len(source.text.lstrip()))
+            if not isinstance(content, dict) or "@context" not in content:
+                raise _unusable(f"{source.name} is named as a JSON-LD context, but has no @context.", place)
+            context = self.context(content["@context"], source, Place(source.name), depth)
         for part in context if isinstance(context, list) else [context]:
             if isinstance(part, dict):
                 part.pop("@base", None)  # JSON-LD lets only the document itself set its base.
@@ -90,12 +94,14 @@ class _Inliner:
         copies = (
             []
             if is_web(place.file) and may_choose_a_file(iri)
-            else [*filter(None, map(local_path, addresses))]
+            else [*filter(None, map(self._loader.reach.path_of, addresses))]
         )
-        if copy := next(filter(is_file, copies), None):
-            return replace(replace(self._loader, base=None).open(copy), iri=iri)
+        if copy := next(filter(self._loader.reach.has, copies), None):
+            return replace(self._loader.open_named(copy), iri=iri)
         address = next(filter(is_web, addresses), iri)
         if is_web(address) and not self._loader.fetch:
+            for copy in copies:
+                self._loader.reach.require_inside(copy, place)
             raise _not_at_hand(iri, copies, place)
         try:
             return self._loader.follow(address, place, _ACCEPT)

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 
 from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.sources import Loader, Source
+from schemaxlate.common.sources import Loader, Source, reading
 from schemaxlate.topicmaps.syntaxes.detection import detect
 
 if TYPE_CHECKING:
@@ -76,7 +76,8 @@ def read_into(source: Source, builder: Builder, loader: Loader, syntax: str | No
     if isinstance(source, PreparedMap):
         source.fill(builder)
     else:
-        _parse_into(source, builder, loader, syntax or detect(source))
+        with reading(source):
+            _parse_into(source, builder, loader, syntax or detect(source))
     builder.open_documents.pop()
 
 

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.sources import Source
+from schemaxlate.common.sources import Source, reading
 from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.syntaxes.locating import Located
 
@@ -42,5 +42,6 @@ def including(source: Source, builder: Builder, place: Place) -> Iterator[None]:
         )
     builder.topic_map.documents.add(source.iri.partition("#")[0])
     builder.open_documents.append(source.key)
-    yield
+    with reading(source):
+        yield
     builder.open_documents.pop()

@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from schemaxlate.common.diagnostics import Place
-from schemaxlate.common.sources import Loader, Source, is_file, local_path
+from schemaxlate.common.sources import Loader, Source
 from schemaxlate.topicmaps.iris import document_of, is_absolute, resolve
 
 
@@ -20,8 +20,8 @@ class Located(NamedTuple):
 
     def open(self, loader: Loader, place: Place) -> Source:
         """A file that is not beside its includer may be fetched from the base, if fetching is allowed."""
-        file = local_path(self.location)
-        if self.iri == self.location or (loader.fetch and not (file and is_file(file))):
+        file = loader.reach.path_of(self.location)
+        if self.iri == self.location or (loader.fetch and not (file and loader.reach.has(file))):
             return loader.follow(self.iri, place)
         return self.open_locally(loader, place)
 
@@ -34,8 +34,8 @@ def locate(source: Source, reference: str, loader: Loader) -> Located:
     if not (loader.base and source.path) or reference.startswith("#") or is_absolute(reference):
         return Located(iri, iri)
     location = resolve(source.path.resolve().as_uri(), reference)
-    file = local_path(location)
-    if file and is_file(file):
+    file = loader.reach.path_of(location)
+    if file and loader.reach.has(file):
         address = loader.address_of(file, document_of(iri))
         iri = resolve(address, reference[reference.index("#") :]) if "#" in reference else address
     return Located(iri, location)

@@ -9,6 +9,7 @@ from typing import Any, NoReturn
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.files import read_bytes
+from schemaxlate.common.reach import Reach
 from schemaxlate.common.suggestions import suggestion
 from schemaxlate.reporting.profiles import PROFILES
 from schemaxlate.validation.policy.severities import read_overrides
@@ -17,16 +18,16 @@ _FORMAT = 1
 _POSITION = re.compile(r"(.*) \(at (?:line (\d+), column \d+|end of document)\)")
 
 
-def with_settings(file: str, flags: Mapping[str, Any]) -> dict[str, Any]:
+def with_settings(file: str, flags: Mapping[str, Any], reach: Reach) -> dict[str, Any]:
     """The arguments of `validate`. A flag that was given wins, and severities are those of both."""
-    settings = _Reader(file).arguments()
+    settings = _Reader(file, reach).arguments()
     given = {name: value for name, value in flags.items() if value}
     return settings | given | {"severity": [*settings.get("severity", ()), *given.get("severity", ())]}
 
 
 class _Reader:
-    def __init__(self, file: str) -> None:
-        self._file = file
+    def __init__(self, file: str, reach: Reach) -> None:
+        self._file, self._reach = file, reach
         self._text = read_bytes(Path(file), file).decode("utf-8-sig", "replace")
         self._readers: dict[str, Callable[[str, Any], Any]] = {
             **dict.fromkeys(("schema", "mapping", "catalog", "rules"), self._paths),
@@ -88,7 +89,9 @@ class _Reader:
         return word
 
     def _path(self, key: str, value: Any) -> str:
-        return os.path.normpath(Path(self._file).parent / self._string(key, value))
+        path = os.path.normpath(Path(self._file).parent / self._string(key, value))
+        # Only the command line may name standard input.
+        return self._reach.named("./-" if path == "-" else path, self._place_of(key))
 
     def _paths(self, key: str, value: Any) -> list[str]:
         return [self._path(key, each) for each in (value if isinstance(value, list) else [value])]
