@@ -34,5 +34,5 @@ def command(term: str, schemas: tuple[str, ...], **choices: Any) -> None:
       schemaxlate explain price bakery.ttl
       schemaxlate explain bake:Sourdough bakery.ttl --to shacl
     """
-    given = {name: value for name, value in choices.items() if value}
+    given = {name: value for name, value in choices.items() if value is not None}
     print_text(schemaxlate.explain(term, schemas, **given).text())

@@ -78,7 +78,7 @@ rules = click.option(
 catalog = _files("--catalog", "An XML catalog that says where imports and JSON-LD contexts are.")
 confine = click.option(
     "--confine",
-    type=click.Path(exists=True, file_okay=False),
+    type=click.Path(readable=False),
     metavar="DIR",
     help="Open nothing that an input names outside this folder, and follow no link out of it.",
 )

@@ -54,7 +54,7 @@ class Reach:
     def path_of(self, iri: str) -> Path | None:
         """Where a `file:` IRI leads."""
         path = local_path(iri, self._quoted_folders())
-        return path and Path(path)
+        return Path(path) if path else None
 
     def require_inside(self, path: StrPath, place: Place | None = None) -> None:
         """The refusal is the same whether or not there is such a file."""

@@ -155,7 +155,7 @@ class Loader:
             progress.begin(f"Fetching {iri}")
             address, content, cached = fetch(iri, accept, place)
             source = Source(address, "", address, cached=cached)
-            with reading(source):
+            with while_reading(source):
                 text, line_end = decode(unpacked(content, address), address, self.warn)
                 if not text or text.isspace():
                     raise unfetched(iri, "the server sends an empty document", place)
@@ -169,7 +169,7 @@ class Loader:
 
 
 @contextmanager
-def reading(source: Source) -> Iterator[None]:
+def while_reading(source: Source) -> Iterator[None]:
     """Goes around the parsing of a document that another one names."""
     try:
         yield

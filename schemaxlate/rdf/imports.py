@@ -7,7 +7,7 @@ from pathlib import Path
 from schemaxlate.common.addresses import is_web
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.namespaces import OWL, RDF, RDFS, XSD
-from schemaxlate.common.sources import Loader, Source, reading
+from schemaxlate.common.sources import Loader, Source, while_reading
 from schemaxlate.common.terms import Literal, Triple, is_blank
 from schemaxlate.rdf.catalogs import catalog_in, given_catalogs, loosely, may_choose_a_file
 from schemaxlate.rdf.documents import Document, Terms
@@ -98,7 +98,7 @@ class _Importer:
         )
 
     def _add(self, source: Source) -> None:
-        with reading(source):
+        with while_reading(source):
             self.documents.append(parse_document(source, self.loader, self.terms))
         self._note_new_documents()
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.namespaces import OWL, RDF
-from schemaxlate.common.sources import Loader, Source, reading
+from schemaxlate.common.sources import Loader, Source, while_reading
 from schemaxlate.common.terms import Triple, is_iri, local_name
 from schemaxlate.rdf.catalogs import loosely
 from schemaxlate.rdf.documents import Terms
@@ -96,7 +96,7 @@ class Folder:
                 source = loader.open_named(file)
                 if not _may_declare(source, word):
                     return set()
-                with reading(source):
+                with while_reading(source):
                     self._names[file] = ontology_names(parse_document(source, loader, Terms()).triples)
             except SchemaxlateError:
                 self._names[file] = set()

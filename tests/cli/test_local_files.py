@@ -254,6 +254,12 @@ def test_the_user_may_name_paths_outside():
     assert (OUTSIDE / "r.md").is_file()
 
 
+@pytest.mark.parametrize("line", ["explain A a.ttl", "validate a.ttl", "rules"])
+def test_an_unset_variable_does_not_turn_confinement_off(line):
+    save({"a.ttl": SCHEMA})
+    assert "no folder" in run(f"{line} --confine=").output
+
+
 def test_settings_cannot_widen_the_confinement():
     save({"a.ttl": SCHEMA, "schemaxlate.toml": SETTINGS + 'confine = ".."'})
     assert "bad-setting" in run("validate a.ttl --confine .").output

@@ -91,7 +91,7 @@ def test_an_input_is_not_written_over():
     assert files() == before
 
 
-@pytest.mark.parametrize(("step", "number"), [("fsync", 5), ("replace", 1), ("replace", 6), ("replace", 12)])
+@pytest.mark.parametrize(("step", "number"), [("fsync", 5), ("replace", 1), ("replace", 6), ("replace", 11)])
 def test_all_files_are_replaced_or_none(monkeypatch, step, number):
     migrate()
     before, real, calls = files(), getattr(os, step), []

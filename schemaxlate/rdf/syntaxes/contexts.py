@@ -9,7 +9,7 @@ from typing import Any
 from schemaxlate.common import limits
 from schemaxlate.common.addresses import is_web
 from schemaxlate.common.diagnostics import Place, SchemaxlateError, Unquotable
-from schemaxlate.common.sources import Loader, Source, reading
+from schemaxlate.common.sources import Loader, Source, while_reading
 from schemaxlate.rdf.catalogs import catalog_in, given_catalogs, may_choose_a_file
 from schemaxlate.rdf.iris import resolve
 from schemaxlate.rdf.syntaxes.nesting import check_json_nesting
@@ -77,7 +77,7 @@ class _Inliner:
         source = self._open(iri, place)
         self._charge(source, place, depth)
         self.has_unquotable_text |= isinstance(source.name, Unquotable)
-        with reading(source):
+        with while_reading(source):
             check_json_nesting(source)
             content, _ = _json_at(source, len(source.text) - len(source.text.lstrip()))
             if not isinstance(content, dict) or "@context" not in content:

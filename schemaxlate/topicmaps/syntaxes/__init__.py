@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING
 
 from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.sources import Loader, Source, reading
+from schemaxlate.common.sources import Loader, Source, while_reading
 from schemaxlate.topicmaps.syntaxes.detection import detect
 
 if TYPE_CHECKING:
@@ -78,7 +78,7 @@ def read_into(source: Source, builder: Builder, loader: Loader, syntax: str | No
     if isinstance(source, PreparedMap):
         source.fill(builder)
     else:
-        with reading(source):
+        with while_reading(source):
             _parse_into(source, builder, loader, syntax or detect(source))
     builder.open_documents.pop()
 

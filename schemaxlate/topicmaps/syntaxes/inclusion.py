@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.sources import Source, reading
+from schemaxlate.common.sources import Source, while_reading
 from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.syntaxes.locating import Located
 
@@ -42,6 +42,6 @@ def including(source: Source, builder: Builder, place: Place) -> Iterator[None]:
         )
     builder.topic_map.documents.add(source.iri.partition("#")[0])
     builder.open_documents.append(source.key)
-    with reading(source):
+    with while_reading(source):
         yield
     builder.open_documents.pop()
