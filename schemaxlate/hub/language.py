@@ -15,6 +15,7 @@ from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
 from schemaxlate.rdf.graph import Graph
 from schemaxlate.reporting.ledger import Account, Input, Stage
+from schemaxlate.reporting.records import Engines
 from schemaxlate.reporting.reports import TranslationReport
 from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.losses import Loss
@@ -106,6 +107,10 @@ class Output(Protocol):
     def excerpt(self, facts: Facts) -> str:
         """The text that is written for some of the last stage's output."""
 
+    def engines(self, rule: str | None) -> Engines | None:
+        """Those that can run the query which the rule leaves as residue."""
+        return None
+
     def amended(self, report: TranslationReport) -> TranslationReport:
         """The report, with whatever only this language has to add."""
         return report
@@ -119,7 +124,8 @@ class Language:
     title: str
     syntaxes: Sequence[str]
     """The first is the default."""
-    programs: Sequence[ProgramSpec]
+    programs: Callable[[], Sequence[ProgramSpec]]
+    """A function, so that a run loads the built-ins of only the languages that it uses."""
     write: Callable[..., Output]
     """Takes the hub, the run, and as keywords those of its `options` that the user gave."""
     read: Callable[[Documents, Run], Hub | None] = lambda documents, run: None
