@@ -186,7 +186,7 @@ class Join:
         if not isinstance(collection, Structure) or collection.name is not None:
             members = f"{code.constant(_members)}({code.value(collection)})"
         elif isinstance(member, Structure) and all(has_shape(each, member) for each in collection.arguments):
-            rows = [code.row(each.arguments) for each in collection.arguments]
+            rows = [code.row(each.arguments) for each in collection.arguments if isinstance(each, Structure)]
             code.match_items(member.arguments, code.each(tuple_of(rows)))
             return
         else:

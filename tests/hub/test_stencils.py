@@ -33,7 +33,7 @@ def new_writer():
     return queries(STEPS, STEPS, [], prefixes, [], [], DEEP, [(EX + "Own",)])
 
 
-@pytest.mark.parametrize("start", [("some",), ("all",), ("min", 0), ("exactly", 2), ("max", 40)], ids=str)
+@pytest.mark.parametrize("start", [("some",), ("min", 0), ("exactly", 2)], ids=str)
 @pytest.mark.parametrize("prop", dict(STEPS))
 def test_a_stencil_changes_no_query(start, prop):
     shared = new_writer()

@@ -5,6 +5,7 @@ import rdflib
 
 import schemaxlate
 from schemaxlate.topicmaps.syntaxes import write_map
+from schemaxlate.topicmaps.syntaxes.ctm.comments import LabelComments
 from schemaxlate.topicmaps.syntaxes.ctm.spelling import string
 from tests.maps import assert_same_map, read_text
 
@@ -31,6 +32,17 @@ def test_a_line_ends_in_the_labels_of_its_opaque_identifiers():
     )
     assert "ex:P1(ex:a : ex:Q2, ex:b : ex:car, ex:c : ex:room4)  # part of | wheel" in lines
     assert '    ex:note : "ex:Q2" .' in lines
+
+
+def test_a_string_names_no_topic_and_an_iri_holds_no_string():
+    comments, quoted = LabelComments(), '<urn:"a"1>'
+    comments.note("ex:P1", "urn:P1", [("part", False, ())])
+    assert comments.added_to('ex:P2: "x" .') == 'ex:P2: "x" .'
+    comments.note("ex:P2", "urn:P2", [("whole", False, ())])
+    comments.note(quoted, quoted[1:-1], [("odd", False, ())])
+    labels = {'ex:P2: "x" .': "whole", 'ex:P2: "ex:P1" .': "whole", '- "a" @ex:P1': "part", quoted: "odd"}
+    for line, label in labels.items():
+        assert comments.added_to(line) == f"{line}  # {label}"
 
 
 def test_a_schema_has_labels_too():
