@@ -153,11 +153,13 @@ def _identity(path: str | os.PathLike[str]) -> tuple[int, int] | str | None:
 
 
 def whole(text: Text) -> str:
-    return "".join(pieces_of(text))
+    return text if isinstance(text, str) else "".join(pieces_of(text))
 
 
 def pieces_of(text: Text) -> Iterable[str]:
-    return [text] if isinstance(text, str) else text() if callable(text) else text
+    if isinstance(text, str):  # In slices, so that it is never encoded whole.
+        return (text[start : start + _CHUNK] for start in range(0, len(text), _CHUNK))
+    return text() if callable(text) else text
 
 
 def write_text(path: str | Path, text: Text) -> None:

@@ -57,7 +57,8 @@ class Join:
             else:
                 self._add_next(plan)
         taken = [self._taken[atom] for atom in premises]
-        output = [self._code.row(atom.arguments) for atom in rule.output]
+        passed_on = {atom.arguments: fact for atom, fact in self._taken.items()}  # It need not be made anew.
+        output = [passed_on.get(atom.arguments) or self._code.row(atom.arguments) for atom in rule.output]
         self._function = self._code.function(tuple_of(taken + output))
 
     def run(self, new: list[Row] | None = None) -> list[Row]:

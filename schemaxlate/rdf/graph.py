@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from itertools import groupby
+from operator import itemgetter
 
 from schemaxlate.common.diagnostics import Place
 from schemaxlate.common.terms import Triple
@@ -30,3 +32,9 @@ class Graph:
     def place_of(self, triple: Triple) -> Place:
         """The file that first states a triple, and the line if known. The first call makes an index."""
         return self.locate(triple) or Place(self.sources[0] if self.sources else "<graph>")
+
+
+def distinct(triples: Iterable[Triple]) -> list[Triple]:
+    """In the order of their subjects. That finds the repeats with no index of all the triples."""
+    subjects = groupby(sorted(triples, key=itemgetter(0)), itemgetter(0))
+    return [triple for _, together in subjects for triple in dict.fromkeys(together)]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from itertools import chain
 from urllib.parse import quote
 
 from schemaxlate.common.terms import Literal, Triple, is_blank
@@ -19,7 +20,7 @@ is_plain = re.compile(rf"{_SCHEME.pattern}{_ORDINARY}(?:#{_ORDINARY})?").fullmat
 
 def iris_in(triples: Iterable[Triple]) -> set[str]:
     """Datatypes included."""
-    terms = set().union(*triples)
+    terms = set(chain.from_iterable(triples))
     return {term.datatype if isinstance(term, Literal) else term for term in terms if not is_blank(term)}
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.terms import Literal, Node, Triple
 from schemaxlate.rdf.blanks import canonical
+from schemaxlate.rdf.graph import distinct
 from schemaxlate.rdf.iris import escape_illegal, iris_in
 from schemaxlate.rdf.libraries import to_owlready, to_rdflib
 from schemaxlate.rdf.writers.jsonld import write_jsonld
@@ -28,8 +29,8 @@ def write_graph(triples: Iterable[Triple], prefixes: Mapping[str, str], syntax: 
         raise SchemaxlateError(
             "unknown-syntax", f"RDF cannot be written as {syntax}.", f"Choose one of {', '.join(WRITERS)}."
         )
-    distinct = list(dict.fromkeys(_with_legal_iris(list(triples))))
-    return WRITERS[syntax](distinct if syntax == "turtle" else canonical(distinct), prefixes)
+    legal = _with_legal_iris(distinct(triples))
+    return WRITERS[syntax](legal if syntax == "turtle" else canonical(legal), prefixes)
 
 
 def _with_legal_iris(triples: list[Triple]) -> list[Triple]:
@@ -43,7 +44,7 @@ def _with_legal_iris(triples: list[Triple]) -> list[Triple]:
             return value._replace(datatype=mended.get(value.datatype, value.datatype))
         return mended.get(value, value)
 
-    return [(mended.get(s, s), mended.get(p, p), mend(o)) for s, p, o in triples]
+    return distinct((mended.get(s, s), mended.get(p, p), mend(o)) for s, p, o in triples)
 
 
 def turtle_excerpt(triples: Sequence[Triple], prefixes: Mapping[str, str]) -> str:

@@ -11,6 +11,7 @@ from schemaxlate.data.to_graph.items import MapItems, Portion
 from schemaxlate.data.to_graph.mapping import mapping_facts
 from schemaxlate.data.to_graph.resources import Resources
 from schemaxlate.data.to_graph.statements import ItemStatements
+from schemaxlate.engine.relations import Relation
 from schemaxlate.engine.terms import Row
 from schemaxlate.hub.names import prefixes_for
 from schemaxlate.languages.ontopoly.vocabulary import holds_ontology
@@ -35,7 +36,10 @@ class Conversion:
     def run(self, portion: Portion, more: Mapping[str, Collection[Row]] = {}) -> tuple[ItemStatements, Stage]:
         """The statements of the portion, and what the rules did with each."""
         style = {"graph-style": [(Literal(self.guide.style),)]}
-        facts = self.guide.run.evaluate(TO_GRAPH, {**portion.facts, **self._mapping, **style, **more})
+        given: dict[str, Collection[Row]] = {**portion.facts, **self._mapping, **style, **more}
+        for relation in ("value-item", "association-item"):  # Each fact has an item of its own.
+            given[relation] = Relation.of_distinct(portion.facts.get(relation, []))
+        facts = self.guide.run.evaluate(TO_GRAPH, given)
         return ItemStatements(facts, portion, self.resources, self.prefixes), Stage(facts, ("graph-triple",))
 
     @cached_property

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import count
 from typing import NamedTuple
 
@@ -41,8 +41,9 @@ class MapItems:
 
     def __init__(self, topic_map: TopicMap, resources: Resources) -> None:
         self._map = topic_map
-        self._term = resources
+        self._term = cache(resources.__call__)
         self._taxonomy = Taxonomy(topic_map)
+        self._taxonomic = {*self._taxonomy.subtyping, *self._taxonomy.typing}
         self._scopes: dict[Scope, Items] = {}
         self._languages: list[Row] = []
         self._role_lists: dict[tuple[str, ...], Items] = {}
@@ -77,11 +78,11 @@ class MapItems:
         subject = term(topic)
         facts["topic-item"].append((subject,))
         facts["typing-item"] += [(subject, term(kind)) for kind in topic.types]
-        is_located = subject in topic.subject_locators
-        facts["identifier-item"] += [(subject, LOCATOR, iri) for iri in topic.subject_locators]
-        facts["identifier-item"] += [
-            (subject, IDENTIFIER, iri) for iri in topic.subject_identifiers if is_located or iri != subject
-        ]
+        for iri in topic.subject_locators:
+            facts["identifier-item"].append((subject, LOCATOR, iri))
+        for iri in topic.subject_identifiers:
+            if iri != subject or subject in topic.subject_locators:
+                facts["identifier-item"].append((subject, IDENTIFIER, iri))
         for name in topic.names:
             item, scope = self._item(name, topic), self._scope(name.scope)
             facts["value-item"].append((item, _NAME, subject, term(name.type), Literal(name.value), scope))
@@ -107,7 +108,8 @@ class MapItems:
 
     def _add_association(self, association: Association) -> None:
         term = self._term
-        played = self._in_taxonomy(association) or [(term(r.type), term(r.player)) for r in association.roles]
+        played = self._in_taxonomy(association) if association in self._taxonomic else None
+        played = played or [(term(role.type), term(role.player)) for role in association.roles]
         roles, players = zip(*sorted(played), strict=True)
         if roles not in self._role_lists:
             self._role_lists[roles] = Items(roles)

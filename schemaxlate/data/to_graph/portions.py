@@ -18,7 +18,7 @@ from schemaxlate.data.to_graph.conversion import Conversion
 from schemaxlate.data.to_graph.items import Portion
 from schemaxlate.data.to_graph.statements import ItemStatements
 from schemaxlate.engine.terms import Row
-from schemaxlate.rdf.graph import Graph
+from schemaxlate.rdf.graph import Graph, distinct
 from schemaxlate.reporting.ledger import Stage, account, in_report_order, summarise
 from schemaxlate.reporting.outcomes import Outcome
 from schemaxlate.reporting.records import Element
@@ -49,7 +49,7 @@ def to_graph_in_portions(topic_map: TopicMap, guide: Guide, portions: int) -> Co
         return None
     elements = in_report_order(gathered.elements)
     summary = summarise(gathered.size, elements)
-    graph = Graph(list(dict.fromkeys(gathered.triples)), conversion.prefixes)
+    graph = Graph(distinct(gathered.triples), conversion.prefixes)
     return Converted(graph, lambda losses, syntax: (summary, elements))
 
 

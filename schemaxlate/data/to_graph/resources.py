@@ -1,6 +1,6 @@
 """Gives each topic its IRI or blank node in the graph."""
 
-from functools import cached_property
+from functools import cached_property, partial
 
 from schemaxlate.common.sources import Loader
 from schemaxlate.common.terms import local_name
@@ -16,19 +16,21 @@ class Resources(TopicTerms):
     """As in a translated schema, but a subject locator comes first wherever the topic is not a type."""
 
     def __init__(self, topic_map: TopicMap, loader: Loader, style: str) -> None:
-        super().__init__(loader, self._is_named)
         self._map = topic_map
         self._style = style
         self.predicates = predicates_of(topic_map)
+        super().__init__(loader, partial(_is_named, self.predicates, style))
         self.types = self.predicates | {kind for topic in topic_map.topics for kind in topic.types}
         for topic in first_to_name(topic_map):
             self(topic)
 
     def __call__(self, topic: Topic) -> str:
-        if topic not in self._terms and self._goes_by_locator(topic):
+        if term := self._terms.get(topic):
+            return term
+        if self._goes_by_locator(topic):
             self._terms[topic] = min(topic.subject_locators)
             self._topics.setdefault(self._terms[topic], topic)
-        return self._terms.get(topic) or super().__call__(topic)
+        return super().__call__(topic)
 
     def identified_by(self, iri: str) -> str:
         topic = self._map.by_subject_identifier.get(iri) or self._map.by_item_identifier.get(iri)
@@ -51,12 +53,6 @@ class Resources(TopicTerms):
         terms = {"natural": self.types, "rdftm": self.predicates}.get(self._style, ())
         return topic not in terms
 
-    def _is_named(self, topic: Topic) -> bool:
-        if topic in self.predicates:
-            return True
-        ids = map(local_name, topic.item_identifiers)
-        return self._style == "natural" and not all(name.startswith(UNNAMED) for name in ids)
-
     def _choose(self, topic: Topic) -> str:
         if self._style == "rtm" and topic in self._anonymous:
             return self._anonymous[topic]
@@ -68,6 +64,11 @@ class Resources(TopicTerms):
         topics = [each for each in self.predicates if not (each.subject_identifiers or each.subject_locators)]
         topics.sort(key=lambda topic: topic.identifier)
         return {topic: f"{_ANONYMOUS}{number}" for number, topic in enumerate(topics, 1)}
+
+
+def _is_named(predicates: set[Topic], style: str, topic: Topic) -> bool:
+    ids = map(local_name, topic.item_identifiers)
+    return topic in predicates or (style == "natural" and not all(name.startswith(UNNAMED) for name in ids))
 
 
 def predicates_of(topic_map: TopicMap) -> set[Topic]:

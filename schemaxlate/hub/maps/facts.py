@@ -100,9 +100,9 @@ class MapFacts:
     def _add_association(self, association: Association) -> None:
         term = self._term
         players = [role.player for role in association.roles]
-        if any(player in self._constraints for player in players):
+        if not (all(map(self._topics.__contains__, players)) or is_tmr(association)):
             return
-        if not (is_tmr(association) or all(player in self._topics for player in players)):
+        if any(player in self._constraints for player in players):
             return
         kind = term(association.type)
         roles = sorted((term(role.type), term(role.player)) for role in association.roles)

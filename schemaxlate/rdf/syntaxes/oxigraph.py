@@ -115,14 +115,15 @@ class _Converter:
     def add_all(self, quads: Iterable[Any]) -> None:
         """Most of the time of a large run is spent here, so the commonest terms are made in line."""
         document, term, new = self.document, self.term, tuple.__new__
-        add, iri, shared = document.triples.append, document.iri, document.terms.strings.setdefault
+        literals: dict[Literal, Literal] = {}
+        add, iri, shared = document.triples.append, document.iri, literals.setdefault
         for quad in quads:
             subject, value = quad.subject, quad.object
             subject = iri(subject.value) if type(subject) is NamedNode else term(subject)
             if (kind := type(value)) is NamedNode:
                 value = iri(value.value)
             elif kind is pyoxigraph.Literal and (datatype := iri(value.datatype.value)) not in _TAGGED:
-                value = new(Literal, (shared(text := value.value, text), datatype, ""))
+                value = shared(literal := new(Literal, (value.value, datatype, "")), literal)
             else:
                 value = term(value)
             predicate = quad.predicate

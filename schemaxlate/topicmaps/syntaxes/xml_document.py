@@ -1,6 +1,7 @@
 """What the readers of XTM and TM/XML share: places, `xml:base`, and complaints about an element."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from lxml import etree
 
@@ -23,7 +24,12 @@ _UNKNOWN_LINE = 65535
 
 def split_tag(element: Element) -> tuple[str, str]:
     """The namespace, which may be empty, and the local name."""
-    namespace, _, name = str(element.tag).rpartition("}")
+    return _split(str(element.tag))
+
+
+@lru_cache(maxsize=256)
+def _split(tag: str) -> tuple[str, str]:
+    namespace, _, name = tag.rpartition("}")
     return namespace[1:], name
 
 
@@ -90,7 +96,8 @@ class XmlDocument:
 
     def typed_text(self, element: Element) -> tuple[str, str]:
         """The value and datatype of an element that has text and may have a datatype attribute."""
-        datatype = self.iri(element, element.get("datatype", STRING))
+        stated = element.get("datatype")
+        datatype = STRING if stated is None else self.iri(element, stated)
         text = self.text(element)
         return (self.iri(element, text.strip()) if datatype == ANY_URI else text), datatype
 

@@ -53,6 +53,19 @@ _VERSIONS = {
     "2.1": _version_2("topicRef|subjectIdentifierRef|subjectLocatorRef", "reifier?"),
 }
 
+# Most of a large map is no more than this, which can be read without a look at each element.
+_PLAIN = {
+    "topic": "@id subjectIdentifier* instanceOf? name* occurrence*",
+    "instanceOf": "topicRef+",
+    "name": "value",
+    "occurrence": "type resourceData",
+    "association": "type role+",
+    "role": "type topicRef",
+    "type": "topicRef",
+    "topicRef": "@href",
+    "subjectIdentifier": "@href",
+}
+
 # By parent and child: what it means when the child is there more often, or less, than the standard allows.
 _MAY_REPEAT = {
     ("topic", "instanceOf"): "Each gives types.",
@@ -90,11 +103,11 @@ class _Content:
 
 
 @cache
-def _dtd(version: str) -> etree.DTD:
+def _dtd(version: str | None) -> etree.DTD:
     """Lets libxml2 pass what follows the standard to the letter, far sooner than we could."""
     declarations = [f"<!ELEMENT {name} (#PCDATA)>" for name in ("baseNameString", "value", "resourceData")]
     declarations.append("<!ATTLIST resourceData datatype CDATA #IMPLIED>")
-    for name, model in _VERSIONS[version].items():
+    for name, model in (_VERSIONS[version] if version else _PLAIN).items():
         terms = model.split()
         children = [re.sub(r"[\w|]+", r"(\g<0>)", term) for term in terms if term[0] != "@"]
         attributes = [term[1:] for term in terms if term[0] == "@"]
@@ -117,6 +130,7 @@ class Grammar:
             prefix + name: _Content(model, prefix) for name, model in _VERSIONS[version].items()
         }
         self._is_regular = _dtd(version).validate
+        self._is_plain = _dtd(None).validate if version != "1.0" else lambda element: False
 
     def parts(self, element: Element) -> Parts:
         """The children of an element that `top_level` has checked."""
@@ -130,8 +144,14 @@ class Grammar:
         return parts
 
     def top_level(self, root: Element) -> Iterator[tuple[str, Element]]:
-        """Each child of the map, with its name. It is refused unless all in it has one meaning."""
+        """Each child of the map, with its name, such as "topic" or "plain topic".
+
+        It is refused unless all in it has one meaning.
+        """
         for child in self._checked(root, self._document.whole_children(root)):
+            if self._is_plain(child):
+                yield "plain " + split_tag(child)[1], child
+                continue
             pending = [] if self._is_regular(child) else [child]
             while pending:
                 if (element := pending.pop()).tag in self._contents:

@@ -1,12 +1,13 @@
 """Reads XTM 2.0 and 2.1 (ISO/IEC 13250-3)."""
 
+from collections.abc import Callable, Iterable
 from functools import cache
+from itertools import repeat
 
 from schemaxlate.common.diagnostics import Place
 from schemaxlate.common.terms import ANY_URI
 from schemaxlate.common.xml_text import is_xml_name
 from schemaxlate.topicmaps.builder import Builder
-from schemaxlate.topicmaps.iris import document_of
 from schemaxlate.topicmaps.model import Reifiable, Role, Topic
 from schemaxlate.topicmaps.syntaxes import read_into
 from schemaxlate.topicmaps.syntaxes.locating import Located
@@ -21,14 +22,12 @@ class Version2Reader:
         self._top_level, self._parts = grammar.top_level, grammar.parts
         self._builder = builder
         self._version = version
-        self._address = document_of(document.source.iri)
-        # Most references are to an id that has been met. Without xml:base, a look-up settles those.
-        self._known = {} if document.has_bases else builder.item_identifiers()
+        self._met: dict[str | None, Topic] = {}
+        """By the text of a topicRef, where no xml:base can change what that means."""
         self._shared = cache(str)
         """Values and datatypes repeat, and each is held once."""
         self._find = {
             "itemIdentity": builder.by_item_identifier,
-            "topicRef": builder.by_item_identifier,
             "subjectIdentifier": builder.by_subject_identifier,
             "subjectIdentifierRef": builder.by_subject_identifier,
             "subjectLocator": builder.by_subject_locator,
@@ -39,7 +38,13 @@ class Version2Reader:
         builder = self._builder
         if reifier := self._reifier(root, {}):
             builder.reify_map(reifier)
-        readers = {"topic": self._topic, "association": self._association, "mergeMap": self._merge_map}
+        readers = {
+            "topic": self._topic,
+            "plain topic": self._plain_topic,
+            "association": self._association,
+            "plain association": self._plain_association,
+            "mergeMap": self._merge_map,
+        }
         for name, child in self._top_level(root):
             if name in readers:
                 readers[name](child)
@@ -55,8 +60,7 @@ class Version2Reader:
 
     def _topic(self, element: Element) -> None:
         parts = self._parts(element)
-        topic = self._identified_topic(element, parts)
-        self._builder.describe(topic, self._document.place(element))
+        topic = self._identified_topic(element, parts.get("itemIdentity", ()), self._document.place(element))
         for type in self._topics_in(parts, "instanceOf"):
             self._builder.add_type(topic, type)
         for name in parts.get("name", ()):
@@ -64,7 +68,22 @@ class Version2Reader:
         for occurrence in parts.get("occurrence", ()):
             self._occurrence(topic, occurrence)
 
-    def _identified_topic(self, element: Element, parts: Parts) -> Topic:
+    def _plain_topic(self, element: Element) -> None:
+        builder = self._builder
+        own_place = self._document.place(element)
+        topic = self._identified_topic(element, element.iterchildren("{*}subjectIdentifier"), own_place)
+        place = self._inner_places(own_place)
+        for child in element[:]:
+            if (name := split_tag(child)[1]) == "occurrence":
+                type, value = self._topic_ref(child[0][0]), self._data(child[1])
+                builder.add_occurrence(topic, type, *value, place=place(child))
+            elif name == "name":
+                builder.add_name(topic, None, child[0].text or "", place=place(child))
+            elif name == "instanceOf":
+                for reference in child:
+                    builder.add_type(topic, self._topic_ref(reference))
+
+    def _identified_topic(self, element: Element, identities: Iterable[Element], place: Place) -> Topic:
         document = self._document
         topics = []
         id = element.get("id")
@@ -76,12 +95,15 @@ class Version2Reader:
                 remedy = "Start it with a letter, and go on with letters, digits, hyphens or full stops."
                 raise document.refusal(element, f"has the id {id!r}, which is not an XML name", remedy)
             topics.append(self._builder.by_item_identifier(document.iri(element, "#" + id)))
-        topics += map(self._referenced, parts.get("itemIdentity", ()))
+        topics += map(self._referenced, identities)
         if not topics:
             remedy = "Give it an id, a subjectIdentifier, a subjectLocator or an itemIdentity."
             raise document.refusal(element, "has no identity", remedy)
         for other in topics[1:]:
             self._builder.merge(topics[0], other)
+        if id is not None and not document.has_bases:
+            self._met["#" + id] = topics[0]
+        self._builder.describe(topics[0], place)
         return topics[0]
 
     def _name(self, topic: Topic, element: Element) -> None:
@@ -105,21 +127,35 @@ class Version2Reader:
     def _association(self, element: Element) -> None:
         parts, place = self._parts(element), self._document.place(element)
         type, scope = self._type(parts), self._topics_in(parts, "scope")
-        # A place takes more room than a role, so those of a large map are cited at their association.
-        roles = [self._role(each, place if self._document.stream else None) for each in parts["role"]]
+        roles = [self._role(each, self._inner_places(place)(each)) for each in parts["role"]]
         association = self._builder.add_association(type, roles, scope, place)
         self._reify_and_identify(association, element, parts)
 
-    def _role(self, element: Element, place: Place | None) -> Role:
-        parts, place = self._parts(element), place or self._document.place(element)
+    def _plain_association(self, element: Element) -> None:
+        place = self._document.place(element)
+        topics = map(self._topic_ref, element.iter("{*}topicRef"))
+        type = next(topics)
+        places = repeat(place) if self._document.stream else map(self._document.place, element[1:])
+        roles = [
+            Role(kind, player, place=at) for kind, player, at in zip(topics, topics, places, strict=False)
+        ]
+        self._builder.add_association(type, roles, place=place)
+
+    def _role(self, element: Element, place: Place) -> Role:
+        parts = self._parts(element)
         role = Role(self._type(parts), self._referenced(parts["topicRef"][0]), place=place)
         self._reify_and_identify(role, element, parts)
         return role
 
+    def _inner_places(self, outer: Place) -> Callable[[Element], Place]:
+        """A place takes as much room as an item, so in a large map the parts of an element may share its."""
+        return (lambda _: outer) if self._document.stream else self._document.place
+
     def _value(self, parts: Parts) -> tuple[str, str]:
         element = parts["resourceRef"][0]
-        if str(element.tag).endswith("Ref"):
-            return self._href(element), ANY_URI
+        return (self._href(element), ANY_URI) if str(element.tag).endswith("Ref") else self._data(element)
+
+    def _data(self, element: Element) -> tuple[str, str]:
         value, datatype = data_value(self._document, element)
         return self._shared(value), self._shared(datatype)
 
@@ -145,16 +181,23 @@ class Version2Reader:
         return [self._referenced(each) for holder in parts[name] for each in holder] if name in parts else []
 
     def _referenced(self, element: Element) -> Topic:
-        href = element.get("href", "")
-        topic = self._known.get(self._address + href) if href[:1] == "#" else None
-        if topic and str(element.tag).endswith("topicRef"):
-            return topic
         name = split_tag(element)[1]
-        iri = self._located(element).iri if name == "topicRef" else self._href(element)
-        if name == "topicRef" and self._version == "2.0" and "#" not in iri:
+        if name == "topicRef":
+            return self._topic_ref(element)
+        return self._find[name](self._href(element), self._document.place(element))
+
+    def _topic_ref(self, element: Element) -> Topic:
+        href = element.get("href")
+        if topic := self._met.get(href):
+            return topic
+        iri = self._located(element).iri
+        if self._version == "2.0" and "#" not in iri:
             remedy = "Refer to a topic's id as #id, or use XTM 2.1."
-            raise self._document.refusal(element, f"has no fragment in {element.get('href')!r}", remedy)
-        return self._find[name](iri, self._document.place(element))
+            raise self._document.refusal(element, f"has no fragment in {href!r}", remedy)
+        topic = self._builder.by_item_identifier(iri, self._document.place(element))
+        if not self._document.has_bases:
+            self._met[href] = topic
+        return topic
 
     def _located(self, element: Element) -> Located:
         return self._document.locate(element, self._document.required(element, "href"))
