@@ -43,6 +43,12 @@ MAX_EXPRESSION_SIZE = 2_000_000
 MAX_REGEXP_SECONDS = 2
 """Of processor time, to match one value."""
 
+MAX_SLOW_REGEXP_SECONDS = 5
+"""For all the slow values together, less the shares of the quick ones between them."""
+
+REGEXP_MICROSECONDS_PER_CHARACTER = 20
+"""A value's share of time, past which it is slow. A pattern that does not backtrack takes a tenth of it."""
+
 MAX_REGEXP_SIZE = 1_000_000
 """In characters, with classes and repetitions written out, as the matcher holds them in memory."""
 
@@ -53,6 +59,18 @@ MAX_RULE_DEPTH = 30
 
 MAX_RULE_BRANCHES = 256
 """The ways to choose among the ORs of one rule, each of which is run as a rule of its own."""
+
+GROWTH_PER_INPUT = 10
+"""How many times the memory of its input a query, or one stratum of a user's rules, may take."""
+
+RESERVE_BYTES = 384 * 2**20
+"""What all the strata of a user's rules, or all the queries of a TMCL schema, may take besides."""
+
+MIN_QUERY_BYTES = 640 * 2**20
+"""What a query may take in any case, so that a small input can have a large answer."""
+
+MAX_TERM_BYTES = 16 * 2**20
+"""By which one term that a user's rule builds may be larger than the whole input."""
 
 MAX_TOLOG_CLAUSES = 20_000
 """A rule is compiled anew for each call, so a few rules that each call the next twice make very many."""

@@ -8,7 +8,7 @@ from typing import Any
 
 from schemaxlate.engine.compiling import compiled
 from schemaxlate.engine.model import Pattern, Structure, Variable, ground, variables
-from schemaxlate.engine.terms import Items, Row
+from schemaxlate.engine.terms import Items
 
 
 class Comprehension:
@@ -98,8 +98,10 @@ class Comprehension:
             return " and ".join(clause[3:] for clause in inner) or "True"
         return f"any(True {_joined(inner)})"
 
-    def function(self, result: str) -> Callable[..., list[Row]]:
-        code, scope, names = compiled(f"[{result} {_joined(self._clauses)}]"), self._scope, self._parameters
+    def function(self, result: str, lazy: bool = False) -> Callable[..., Any]:
+        """It returns a list of the results, or if it is `lazy`, an iterator."""
+        source = f"{result} {_joined(self._clauses)}"
+        code, scope, names = compiled(f"({source})" if lazy else f"[{source}]"), self._scope, self._parameters
         return lambda *arguments: eval(code, scope | dict(zip(names, arguments, strict=True)))
 
 

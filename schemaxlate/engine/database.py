@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Iterable, Mapping
 from operator import itemgetter
 from typing import Any
 
+from schemaxlate.engine.budget import Budget
 from schemaxlate.engine.model import Builtin, Program, Rule
 from schemaxlate.engine.relations import Relation, View
 from schemaxlate.engine.strata import stratify
@@ -31,6 +32,7 @@ class Database:
         }
         for table in program.tables:
             self[table.relation].add(table.rows)
+        self.budget = Budget(program, self._relations.values())
         # Stratification lets these be asked for only once their relations are complete.
         self._graphs: dict[str, Graph] = {}
         self._untaken: dict[str, View] = {}

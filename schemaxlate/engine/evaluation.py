@@ -17,10 +17,11 @@ def evaluate(program: Program, facts: Mapping[str, Iterable[Row]], *, keep_index
     database = Database(program, facts)
     finished = {} if keep_indexes else _last_uses(database.strata)
     for position, (rules, recursive) in enumerate(database.strata):
-        if recursive:
-            _run_recursively(rules, database)
-        else:
-            _run_once(rules[0], database)
+        with database.budget.stratum(rules[0]):
+            if recursive:
+                _run_recursively(rules, database)
+            else:
+                _run_once(rules[0], database)
         for relation in finished.get(position, ()):
             database.forget_indexes(relation)
     keep_compiled()
@@ -60,6 +61,7 @@ def _run_recursively(rules: list[Rule], database: Database) -> None:
 
     joins: dict[tuple[Rule, Atom], Join] = {}
     while behind := [(rule, atom) for (rule, atom), n in seen.items() if n < len(database[atom.relation])]:
+        database.budget.begin_round(behind[0][0])
         for rule, atom in behind:
             rows = database[atom.relation].rows
             new, seen[rule, atom] = rows[seen[rule, atom] :], len(rows)

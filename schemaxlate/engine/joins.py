@@ -21,7 +21,8 @@ class Join:
     """
 
     def __init__(self, rule: Rule, database: Database, driver: Atom | None = None) -> None:
-        self._database = database
+        self._rule, self._database = rule, database
+        self._is_watched = rule in database.program.watched
         self._code = Comprehension()
         self._arguments: list[Callable[[], Any]] = []
         premises = database.program.premises(rule)
@@ -29,7 +30,7 @@ class Join:
         self._driver: Scan | None = None
         self._telling: list[int] | None = None
         """The columns that tell the driver's facts apart, where one of each kind is enough."""
-        self._function: Callable[..., list[Row]] = list
+        self._function: Callable[..., Any] = list
 
         plan = Plan(rule.conditions, database, rule.otherwise)
         if driver and (scan := plan.waiting.pop(rule.conditions.index(driver)).scan):
@@ -53,13 +54,14 @@ class Join:
                 self._add_next(plan)
         taken = [self._taken[atom] for atom in premises]
         output = [self._code.row(atom.arguments) for atom in rule.output]
-        self._function = self._code.function(tuple_of(taken + output))
+        self._function = self._code.function(tuple_of(taken + output), lazy=self._is_watched)
 
     def run(self, new: list[Row] | None = None) -> list[Row]:
         driving = [self._driver.select(View(new or [])).rows] if self._driver else []
         if self._telling is not None:
             driving = [list({tuple([row[at] for at in self._telling]): row for row in driving[0]}.values())]
-        return self._function(*driving, *[argument() for argument in self._arguments])
+        firings: list[Row] = self._function(*driving, *[argument() for argument in self._arguments])
+        return self._database.budget.drawn(self._rule, iter(firings)) if self._is_watched else firings
 
     def _add_next(self, plan: Plan) -> None:
         step = plan.take(self._code.bound.keys())
@@ -192,7 +194,10 @@ class Join:
     def _call(self, atom: Atom) -> None:
         code, builtin = self._code, self._database.program.builtins[atom.relation]
         inputs, outputs = atom.arguments[: builtin.inputs], atom.arguments[builtin.inputs :]
-        call = code.constant(self._database.function(builtin)) + code.row(inputs)
+        function = self._database.function(builtin)
+        if self._is_watched and outputs:
+            function = self._database.budget.guarded(self._rule, inputs, function)
+        call = code.constant(function) + code.row(inputs)
         if not outputs:
             code.require(call)
         elif len(outputs) == 1:

@@ -160,6 +160,8 @@ class Program:
     declarations: dict[str, Declaration] = field(default_factory=dict)
     tables: list[Table] = field(default_factory=list)
     builtins: Mapping[str, Builtin] = field(default_factory=dict)
+    watched: Mapping[Rule, Rule] = field(default_factory=dict)
+    """The rules that run on a budget, each with the one to blame if that runs out."""
 
     def is_traced(self, relation: str) -> bool:
         declaration = self.declarations.get(relation)

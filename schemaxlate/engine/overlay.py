@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 
 from schemaxlate.common.diagnostics import Diagnostic, SchemaxlateError
+from schemaxlate.engine.budget import suspects
 from schemaxlate.engine.bundle import first_version
 from schemaxlate.engine.checks import check
 from schemaxlate.engine.claims import own_names
@@ -82,6 +83,7 @@ class Overlay:
             if declaration.name not in names:
                 program.declarations.setdefault(declaration.name, declaration)
         program.rules = [rule for rule in program.rules if rule.name not in self.replacements]
+        ours = set(program.rules)
         for file in spec.files:
             at_home = names | {plain_name(each.name): each.name for each in file.declarations}
             replacing = [
@@ -101,7 +103,7 @@ class Overlay:
                 each for each in tables if each.relation in known and each.relation not in settled
             ]
         check(program, self._outcomes)
-        stratify(program)
+        program.watched = suspects(program, stratify(program), ours)
         return program
 
     def _came_before(self, rule: Rule, spec: ProgramSpec) -> bool:
