@@ -93,7 +93,7 @@ def query(
     prepare = (
         given.for_tolog if tolog is not None else given.for_tmql if tmql is not None else given.for_sparql
     )
-    answer = within(timeout or None, prepare(asked))
+    answer = within(timeout or None, prepare(asked), Place(asked.name))
     return QueryResult(answer, given.prefixes, loader)
 
 

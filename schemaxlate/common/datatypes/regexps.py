@@ -9,6 +9,8 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cache, lru_cache, partial
+from threading import local
+from time import thread_time
 
 from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import SchemaxlateError
@@ -17,6 +19,7 @@ _PIECE = re.compile(r"\\[pP]\{[^}]*\}|\\.|.", re.DOTALL)
 _CLASS_ESCAPE = re.compile(r"\\[sSiIcCdDwWpP]")
 _OUTSIDE_CLASSES = {".": r"[^\n\r]", "^": r"\^", "$": r"\$", "(": "(?:"}
 _XPATH_FLAGS = "smixq"
+_CHARACTERS_A_CALL_COSTS = 10
 _TRANSLATED_PIECE = re.compile(r"\\.|\[(?:\\.|[^\]\\])*+\]|\{(?P<least>\d+),?\d*\}|.", re.DOTALL)
 
 
@@ -30,16 +33,45 @@ def xpath_matcher(pattern: str, flags: str) -> Callable[[str], bool]:
     return partial(_found_in_time, pattern, _compiled_for_timing(pattern, _from_xpath(pattern, flags)))
 
 
+class _Overrun(local):
+    seconds = 0.0
+    """What slow values have taken. Quick ones pay it off with their shares, but cannot save up."""
+
+
+_overrun = _Overrun()
+
+
 def _found_in_time(pattern: str, search: Callable[..., object], text: str) -> bool:
+    share = (len(text) + _CHARACTERS_A_CALL_COSTS) * limits.REGEXP_MICROSECONDS_PER_CHARACTER / 1e6
     try:
-        return search(text, timeout=limits.MAX_REGEXP_SECONDS) is not None
+        found = search(text, timeout=share)
     except TimeoutError:
-        raise SchemaxlateError(
-            "regexp-limit",
-            f'The pattern "{pattern[:200]}" ran past the limit of {limits.MAX_REGEXP_SECONDS} seconds '
-            f'on the value "{text[:60]}".',
-            "Rewrite it so that a repeated part can match a text in only one way.",
-        ) from None
+        # Reading the clock takes as long as a quick match, so only a slow one is timed.
+        return _found_slowly(pattern, search, text)
+    if _overrun.seconds > 0:
+        _overrun.seconds -= share
+    return found is not None
+
+
+def _found_slowly(pattern: str, search: Callable[..., object], text: str) -> bool:
+    started = thread_time()
+    try:
+        found = search(text, timeout=limits.MAX_REGEXP_SECONDS)
+    except TimeoutError:
+        raise _too_slow(pattern, f'{limits.MAX_REGEXP_SECONDS} seconds on the value "{text[:60]}"') from None
+    _overrun.seconds = max(0, _overrun.seconds) + thread_time() - started
+    if _overrun.seconds > (most := limits.MAX_SLOW_REGEXP_SECONDS):
+        raise _too_slow(pattern, f'{most} seconds on values that are slow to match, such as "{text[:60]}"')
+    return found is not None
+
+
+def _too_slow(pattern: str, limit: str) -> SchemaxlateError:
+    _overrun.seconds = 0
+    return SchemaxlateError(
+        "regexp-limit",
+        f'The pattern "{pattern[:200]}" ran past the limit of {limit}.',
+        "Rewrite it so that a repeated part can match a text in only one way.",
+    )
 
 
 @lru_cache(maxsize=4096)

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from schemaxlate.common.datatypes import Value
 from schemaxlate.common.terms import Literal
+from schemaxlate.engine.budget import RunawayError
 from schemaxlate.engine.evaluation import evaluate
 from schemaxlate.engine.model import Program
 from schemaxlate.query.facts import RELATIONS, MapFacts
@@ -17,17 +18,34 @@ Item = Topic | Name | Occurrence | Association | Role | str | Literal
 """A `Literal` is a typed value other than a string, in the least of its spellings in the map."""
 
 
+class TooManyRows(Exception):
+    def __init__(self, position: int) -> None:
+        self.position = position
+        """Of the query, among those that were run."""
+
+
 class Evaluator:
     def __init__(self, topic_map: TopicMap) -> None:
         self._facts = MapFacts(topic_map)
 
-    def run(self, queries: Iterable[Query]) -> list[set[Item]]:
-        """The result of each. Queries that are run together share what they have in common."""
+    def run(self, queries: Iterable[Query], *, bounded: bool = False) -> list[set[Item]]:
+        """The result of each. Queries that are run together share what they have in common.
+
+        If they are `bounded`, one whose rows outgrow the engine's budget raises `TooManyRows`.
+        """
         plan = Plan(Program(builtins=BUILTINS))
         compilers = {transitive: Compiler(self._facts, plan, transitive) for transitive in (False, True)}
-        results = [compilers[query.transitive].compile(query.body) for query in queries]
+        rules, results, asked_by = plan.program.rules, [], {}
+        for position, query in enumerate(queries):
+            results.append(compilers[query.transitive].compile(query.body))
+            asked_by |= dict.fromkeys(rules[len(asked_by) :], position)
+        if bounded:
+            plan.program.watched = {rule: rule for rule in rules}
         needed = (plan.reads() | {rows.relation for rows in results}) & RELATIONS.keys()
-        database = evaluate(plan.program, {name: self._facts[name] for name in needed})
+        try:
+            database = evaluate(plan.program, {name: self._facts[name] for name in needed})
+        except RunawayError as runaway:
+            raise TooManyRows(asked_by[runaway.rule]) from None
         brought = compilers[False].spellings | compilers[True].spellings
 
         def spelled(value: Value) -> Literal:

@@ -3,12 +3,14 @@
 from collections.abc import Iterator, Sequence
 from functools import cache
 
+from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.namespaces import TMCL
 from schemaxlate.common.terms import Literal
-from schemaxlate.query.tmql import Evaluator, Item, Query, Unsupported, parse
+from schemaxlate.query.tmql import Evaluator, Item, Query, TooManyRows, Unsupported, parse
 from schemaxlate.topicmaps.model import Role, Statement, Topic
 from schemaxlate.validation.tmcl.constraints import Constraint
 from schemaxlate.validation.tmcl.denials import names_its_targets
+from schemaxlate.validation.tmcl.phrases import cited
 from schemaxlate.validation.tmcl.survey import Survey
 from schemaxlate.validation.tmcl.violations import Violation
 from schemaxlate.validation.tmcl.wording import Wording
@@ -63,5 +65,13 @@ def _run(survey: Survey, constraints: Sequence[Constraint], say: Wording) -> tup
         except Unsupported as refusal:
             words = say.unchecked(constraint, str(refusal))
             unchecked.append(Violation("not-checked", constraint.topic, words, is_checked=False))
-    results = Evaluator(survey.map).run(queries.values())
+    try:
+        results = Evaluator(survey.map).run(queries.values(), bounded=True)
+    except TooManyRows as excess:
+        topic = list(queries)[excess.position].topic
+        raise SchemaxlateError(
+            "query-too-large",
+            f"The query of {cited(topic)} makes more rows than the limit for a map of this size.",
+            "Look for a filter that pairs each item with all the others.",
+        ) from None
     return list(zip(queries, queries.values(), results, strict=True)), unchecked
