@@ -3,9 +3,10 @@
 import re
 from collections.abc import Iterable, Mapping
 from functools import cache
+from operator import itemgetter
 
 import pyoxigraph
-from pyoxigraph import BlankNode, NamedNode, QueryBoolean, QuerySolutions, RdfFormat, Store
+from pyoxigraph import BlankNode, NamedNode, Quad, QueryBoolean, QuerySolutions, RdfFormat, Store
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.namespaces import XSD
@@ -14,6 +15,7 @@ from schemaxlate.query.answers import Answer, Cell, cell_of, node_cell
 from schemaxlate.query.sparql_checks import admitted
 from schemaxlate.rdf.graph import Graph
 from schemaxlate.rdf.prefixes import WELL_KNOWN
+from schemaxlate.rdf.syntaxes.long_strings import lifted_from_turtle
 from schemaxlate.rdf.writers.ntriples import write_ntriples
 
 _Term = NamedNode | BlankNode | pyoxigraph.Literal | pyoxigraph.Triple
@@ -38,8 +40,12 @@ def run(text: str, place_name: str, graph: Graph, labels: Mapping[str, str], bas
         if isinstance(found, QueryBoolean):
             return Answer(["result"], [(cell_of(Literal(str(bool(found)).lower(), XSD + "boolean")),)])
         if isinstance(found, QuerySolutions):
-            columns = _in_order([variable.value for variable in found.variables], text)
-            rows = _rows(([solution[name] for name in columns] for solution in found), graph, labels)
+            names = [variable.value for variable in found.variables]
+            columns, rows = _in_order(names, text), _rows(found, graph, labels)
+            if columns != names:
+                pick = itemgetter(*map(names.index, columns))
+                for number, row in enumerate(rows):
+                    rows[number] = pick(row)
         else:
             columns = ["subject", "predicate", "object"]
             rows = _rows(dict.fromkeys(found), graph, labels)
@@ -73,8 +79,19 @@ def is_valid_iri(text: str) -> bool:
 def store_of(triples: Iterable[Triple]) -> Store:
     """Filled in sorted order, and with our labels of blank nodes, so that LIMIT always picks the same."""
     store = Store()
-    store.extend(pyoxigraph.parse(write_ntriples(triples, {}), RdfFormat.N_TRIPLES, lenient=True))
+    text, long_strings = lifted_from_turtle(write_ntriples(triples, {}))
+    quads = pyoxigraph.parse(text, RdfFormat.N_TRIPLES, lenient=True)
+    store.extend((_put_back(long_strings, quad) for quad in quads) if long_strings else quads)
     return store
+
+
+def _put_back(long_strings: Mapping[str, str], quad: Quad) -> Quad:
+    value = quad.object
+    if not isinstance(value, pyoxigraph.Literal) or value.value not in long_strings:
+        return quad
+    datatype = None if value.language else value.datatype
+    value = pyoxigraph.Literal(long_strings[value.value], datatype=datatype, language=value.language)
+    return Quad(quad.subject, quad.predicate, value)
 
 
 def _rows(

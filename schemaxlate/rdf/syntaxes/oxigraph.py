@@ -2,7 +2,9 @@
 
 import io
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 from functools import cache, partial
 from typing import Any
 
@@ -16,6 +18,7 @@ from schemaxlate.common.terms import LANG_STRING, Literal, Triple
 from schemaxlate.rdf.documents import Document
 from schemaxlate.rdf.iris import escape_illegal, is_absolute
 from schemaxlate.rdf.syntaxes.contexts import with_contexts_inline
+from schemaxlate.rdf.syntaxes.long_strings import lifted_from_json, lifted_from_turtle
 from schemaxlate.rdf.syntaxes.nesting import check_json_nesting, check_triple_term_nesting
 from schemaxlate.rdf.syntaxes.rdf12 import TripleTerms, warn_of_direction
 from schemaxlate.rdf.syntaxes.turtle_lines import TripleLines
@@ -30,13 +33,15 @@ _FORMATS = {
 }
 _TAGGED = {LANG_STRING, RDF + "dirLangString"}
 _POSITION = re.compile(r"Parser error (?:at|between) line [^:]*: ")
+_FULL_BUFFER = "buffer maximal size"
 _MENDABLE = re.compile(r"Invalid IRI|No scheme found|Invalid character|subtag|language tag")
 
 
 def read_turtle_family(document: Document, syntax: str) -> None:
     """Strictly at first, because the lenient parser runs past an unclosed quote and misplaces the fault."""
     check_triple_term_nesting(document.source)
-    try:
+    long_strings = _lift(document, lifted_from_turtle)
+    with _explaining(document, syntax):
         try:
             _read(document, syntax, lenient=False)
         except SyntaxError as error:
@@ -45,26 +50,71 @@ def read_turtle_family(document: Document, syntax: str) -> None:
                 raise
             document.triples.clear()
             _read(document, syntax, lenient=True)
-    except SyntaxError as error:
-        raise _explain(error, document, syntax) from None
+    _put_back(long_strings, document)
 
 
 def read_json_ld(document: Document) -> None:
     """Leniently, because the strict parser drops in silence whatever has an illegal IRI."""
     check_json_nesting(document.source)
-    try:
+    with _explaining(document, "jsonld"):
         try:
-            _read(document, "jsonld", lenient=True)
-        except SyntaxError as error:
-            if "LoadDocumentCallback" not in error.msg:
+            _read_with_contexts(document)
+        except MemoryError as error:
+            if _FULL_BUFFER not in str(error):
                 raise
             document.triples.clear()
-            document.source = with_contexts_inline(document.source, document.loader)
-            _read(document, "jsonld", lenient=True)
-    except SyntaxError as error:
-        raise _explain(error, document, "jsonld") from None
+            long_strings = _lift(document, lifted_from_json)
+            _read_with_contexts(document)
+            # In JSON-LD a string may also be an IRI, a key, or a part of a JSON literal.
+            if _put_back(long_strings, document) < len(long_strings):
+                raise
     lines = cache(partial(_json_ld_lines, document.source, document.triples))
     document.line_of = lambda index: lines()[index] if index < len(lines()) else None
+
+
+def _read_with_contexts(document: Document) -> None:
+    try:
+        _read(document, "jsonld", lenient=True)
+    except SyntaxError as error:
+        if "LoadDocumentCallback" not in error.msg:
+            raise
+        document.triples.clear()
+        document.source = with_contexts_inline(document.source, document.loader)
+        _read(document, "jsonld", lenient=True)
+
+
+def _lift(document: Document, lifted: Callable[[str], tuple[str, dict[str, str]]]) -> dict[str, str]:
+    text, long_strings = lifted(document.source.text)
+    if long_strings:
+        document.source = replace(document.source, text=text)
+    return long_strings
+
+
+def _put_back(long_strings: dict[str, str], document: Document) -> int:
+    """Returns how many of them were the text of a literal."""
+    found = set()
+    for index, (subject, predicate, value) in enumerate(document.triples if long_strings else ()):
+        if isinstance(value, Literal) and value.text in long_strings:
+            found.add(value.text)
+            document.triples[index] = subject, predicate, value._replace(text=long_strings[value.text])
+    return len(found)
+
+
+@contextmanager
+def _explaining(document: Document, syntax: str) -> Iterator[None]:
+    try:
+        yield
+    except SyntaxError as error:
+        raise _explain(error, document, syntax) from None
+    except MemoryError as error:
+        if _FULL_BUFFER not in str(error):
+            raise
+        raise SchemaxlateError(
+            "token-too-long",
+            "An IRI, a name, a comment or a malformed string is longer than the limit of 16 MiB.",
+            "Look for a quote or an angle bracket that is not closed.",
+            Place(document.source.name),
+        ) from None
 
 
 def _parse(content: str | io.BytesIO, source: Source, syntax: str, lenient: bool) -> QuadParser:
