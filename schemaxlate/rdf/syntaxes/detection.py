@@ -36,7 +36,10 @@ _IRI = r"<[^<>\n]*+>"
 _SHORT_STRING = r'"(?:[^"\\\n]++|\\.)*+"'
 _GAP = r"(?:\s++|#[^\n]*+)*+"
 _RESOURCE = rf"(?:{_IRI}|_:[^\s<]*[^\s<.])"
-_TRIPLE = rf"{_RESOURCE}[ \t]*{_IRI}[ \t]*(?:{_RESOURCE}|{_SHORT_STRING}(?:\^\^{_IRI}|@[\w-]+)?)[ \t]*"
+_SUBJECT_AND_PREDICATE = rf"{_RESOURCE}[ \t]*{_IRI}[ \t]*"
+_OBJECT = rf"(?:{_RESOURCE}|{_SHORT_STRING}(?:\^\^{_IRI}|@[\w-]+)?)[ \t]*"
+# Triple terms nest only in the object, so they all open before the innermost one and close after it.
+_TRIPLE = rf"{_SUBJECT_AND_PREDICATE}(?:<<\([ \t]*{_SUBJECT_AND_PREDICATE})*+{_OBJECT}(?:\)>>[ \t]*)*+"
 
 _LEADING_COMMENTS = re.compile(_GAP)
 _TRIPLE_LINES = re.compile(rf"(?:{_TRIPLE}\.[ \t]*(?=[#\n]|\Z){_GAP})*+")

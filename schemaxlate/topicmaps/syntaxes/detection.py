@@ -41,7 +41,7 @@ _TURTLE_DIRECTIVES = ("@prefix ", "@base ")
 # Turtle must declare a prefix before using it, so without a directive it opens with full IRIs.
 _RDF_OR_OWL = rf"""@(?:prefix|base|version)\b | (?i:prefix\s++[\w.-]*+:\s*+<|base\s*+{_IRI}(?!\s*+[;.:]))
     | (?:Prefix|Ontology)\s*+(?::|\({_GAP}(?:[\w.-]*+:\s*+=|<|\)|\w++\s*+\()) | format-version: | _: | <<
-    | (?:{_IRI}|\[\s*+\]?){_GAP}(?:a\b|{_IRI}){_GAP}(?:[<"'\[(\d]|_:|[+-]\d|true|false)"""
+    | (?:{_IRI}|\[\s*+\]?){_GAP}(?:a\b|{_IRI}){_GAP}(?:[<"'\[(]|_:|[+-]?\.?\d|true|false)"""
 _LTM = rf"""/\* | @\s*+" | {_LTM_DIRECTIVE} | {_LTM_BLOCK}"""
 _LTM_FURTHER_ON = rf"\n[ \t]*+(?:/\*|{_LTM_BLOCK})"
 _ASSOCIATION = rf"{_QNAME}\s*+\("

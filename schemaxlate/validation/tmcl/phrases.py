@@ -42,6 +42,17 @@ def pattern(constraint: Constraint) -> str:
     return f'"{constraint.text}"'
 
 
+def without_anchors(constraint: Constraint) -> str | None:
+    """The remedy for a pattern that was written with the ^ and $ of other languages, if it was."""
+    text = constraint.text
+    if not text.startswith("^") and not (text.endswith("$") and not text.endswith("\\$")):
+        return None
+    return (
+        f"Remove the ^ and $ around the pattern of {cited(constraint.topic)}. "
+        "In TMCL they are ordinary characters, and a pattern always matches the whole value."
+    )
+
+
 def cited(constraint: Topic) -> str:
     place = constraint.place
     if place is None:

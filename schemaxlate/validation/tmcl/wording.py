@@ -17,7 +17,16 @@ from schemaxlate.topicmaps.model import (
 from schemaxlate.validation.naming import indefinite, quoted
 from schemaxlate.validation.tmcl.constraints import Constraint
 from schemaxlate.validation.tmcl.names import Names, kind_in_words, noun_for
-from schemaxlate.validation.tmcl.phrases import breach, cited, miscount, or_relax, pattern, sentence, short
+from schemaxlate.validation.tmcl.phrases import (
+    breach,
+    cited,
+    miscount,
+    or_relax,
+    pattern,
+    sentence,
+    short,
+    without_anchors,
+)
 from schemaxlate.validation.tmcl.violations import Words
 
 _DESCRIPTION = TMCL + "description"
@@ -91,7 +100,8 @@ class Wording:
         matching = "" if constraint.text == ".*" else f" matching {pattern(constraint)}"
         who = names.item(item, None if isinstance(item, Role) else topic) if item else names.topic(topic)
         each = names.instance(constraint.type)
-        return miscount(who, each, lambda number: noun + "s" * (number != 1) + matching, found, constraint)
+        words = miscount(who, each, lambda number: noun + "s" * (number != 1) + matching, found, constraint)
+        return words if found else words._replace(remedy=without_anchors(constraint) or words.remedy)
 
     def statement_count(self, topic: Topic, constraint: Constraint, noun: str, found: int) -> Words:
         return self._count(
@@ -256,7 +266,8 @@ class Wording:
         return Words(
             sentence(f"{self._names.item(statement, topic)} does not match {pattern(constraint)}"),
             sentence(f"{self._each(statement, constraint)} matches {pattern(constraint)}", ""),
-            or_relax("Correct the value, the whole of which must match", constraint),
+            without_anchors(constraint)
+            or or_relax("Correct the value, the whole of which must match", constraint),
         )
 
     def shared_value(
