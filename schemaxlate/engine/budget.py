@@ -39,7 +39,7 @@ class RunawayError(SchemaxlateError):
 
 def suspects(program: Program, strata: Iterable[Stratum], ours: Collection[Rule]) -> dict[Rule, Rule]:
     """What to have as `Program.watched`. A stratum that builds no term always ends, and is left alone."""
-    watched = {}
+    watched: dict[Rule, Rule] = {}
     for rules, _ in strata:
         theirs = [rule for rule in rules if rule not in ours]
         if theirs and (builders := [rule for rule in rules if _built_outputs(rule, program)]):

@@ -32,8 +32,6 @@ class _Stop(NamedTuple):
     remedy: str
 
 
-_Outcome = T | Exception | _Stop
-
 _EXHAUSTED = _Stop(
     "query-too-large",
     "The query ended without an answer, most likely for want of memory or stack.",
@@ -49,13 +47,13 @@ def within(seconds: float | None, work: Callable[[], T], place: Place | None = N
     progress.begin("Answering the query")
     outcome = _in_a_fork(seconds, work) if _CAN_FORK else _in_a_thread(seconds, work)
     if isinstance(outcome, _Stop):
-        raise SchemaxlateError(*outcome, place)
+        raise SchemaxlateError(outcome.code, outcome.message, outcome.remedy, place)
     if isinstance(outcome, Exception):
         raise outcome
     return outcome
 
 
-def _in_a_fork(seconds: float | None, work: Callable[[], T]) -> _Outcome[T]:
+def _in_a_fork(seconds: float | None, work: Callable[[], T]) -> T | Exception | _Stop:
     receiver, sender = Pipe(duplex=False)
     with receiver, sender:
         # On macOS, a fork counts only the memory that it has touched.
@@ -66,7 +64,9 @@ def _in_a_fork(seconds: float | None, work: Callable[[], T]) -> _Outcome[T]:
             _serve(seconds, held, work, sender)
         try:
             sender.close()
-            outcome: _Outcome[T] = receiver.recv() if receiver.poll(seconds) else _timed_out(seconds)
+            outcome: T | Exception | _Stop = (
+                receiver.recv() if receiver.poll(seconds) else _timed_out(seconds)
+            )
         except (EOFError, OSError):
             outcome = _EXHAUSTED
         finally:
@@ -107,9 +107,9 @@ def _peak_bytes() -> int:
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
 
 
-def _in_a_thread(seconds: float | None, work: Callable[[], T]) -> _Outcome[T]:
+def _in_a_thread(seconds: float | None, work: Callable[[], T]) -> T | Exception | _Stop:
     """The best that Windows allows: we stop waiting, and the work goes on until the program ends."""
-    outcomes: SimpleQueue[_Outcome[T]] = SimpleQueue()
+    outcomes: SimpleQueue[T | Exception | _Stop] = SimpleQueue()
     Thread(target=lambda: outcomes.put(_attempt(work)), daemon=True).start()
     try:
         return outcomes.get(timeout=seconds)
@@ -117,7 +117,7 @@ def _in_a_thread(seconds: float | None, work: Callable[[], T]) -> _Outcome[T]:
         return _timed_out(seconds)
 
 
-def _attempt(work: Callable[[], T]) -> _Outcome[T]:
+def _attempt(work: Callable[[], T]) -> T | Exception | _Stop:
     try:
         return work()
     except SchemaxlateError as error:

@@ -6,7 +6,7 @@ from schemaxlate.common.datatypes import Value
 from schemaxlate.common.terms import Literal
 from schemaxlate.engine.budget import RunawayError
 from schemaxlate.engine.evaluation import evaluate
-from schemaxlate.engine.model import Program
+from schemaxlate.engine.model import Program, Rule
 from schemaxlate.query.facts import RELATIONS, MapFacts
 from schemaxlate.query.plan import NOTHING, Plan
 from schemaxlate.query.tmql.builtins import BUILTINS
@@ -35,7 +35,8 @@ class Evaluator:
         """
         plan = Plan(Program(builtins=BUILTINS))
         compilers = {transitive: Compiler(self._facts, plan, transitive) for transitive in (False, True)}
-        rules, results, asked_by = plan.program.rules, [], {}
+        rules, results = plan.program.rules, []
+        asked_by: dict[Rule, int] = {}
         for position, query in enumerate(queries):
             results.append(compilers[query.transitive].compile(query.body))
             asked_by |= dict.fromkeys(rules[len(asked_by) :], position)
