@@ -5,10 +5,17 @@ from collections.abc import Iterator
 from functools import cached_property, partial
 
 from schemaxlate.api.guides import open_mapping, open_schemas, read_guide
-from schemaxlate.api.inputs import Inputs, Opened, Paths, listed, open_inputs, require_choice
+from schemaxlate.api.inputs import (
+    Inputs,
+    Opened,
+    Path,
+    Paths,
+    new_loader,
+    open_inputs,
+    require_choice,
+)
 from schemaxlate.api.results import Result
 from schemaxlate.api.runs import start_run
-from schemaxlate.common.sources import Loader
 from schemaxlate.common.syntaxes import RDF_SYNTAXES, TOPIC_MAP_SYNTAXES
 from schemaxlate.data.conversion import Converted, Guide
 from schemaxlate.hub.language import Rendering
@@ -36,6 +43,7 @@ def convert(
     base: str | None = None,
     fetch: bool = False,
     catalog: Paths = (),
+    confine: Path | None = None,
     rules: Paths = (),
     trace: bool = False,
 ) -> Result:
@@ -46,7 +54,7 @@ def convert(
     Raises `SchemaxlateError` if the run cannot happen, as with a malformed file or a contradictory mapping.
     """
     require_choice("the style", style, STYLES)
-    loader = Loader(base, fetch=fetch, catalogs=listed(catalog))
+    loader = new_loader(base, fetch, catalog, confine)
     run = start_run(loader, rules, constraints, command="convert")
     run.keeps_going = True
     opened = open_inputs(source, loader, from_syntax)
@@ -64,15 +72,9 @@ class _Data:
     """What was given. It is converted when a syntax of the other family is first asked for."""
 
     def __init__(self, opened: Opened, guide: Guide) -> None:
-        self._guide = guide
+        self._opened, self._guide = opened, guide
         loader = guide.run.loader
-        self.given: Graph | TopicMap
-        if opened.rdf:
-            self.given = opened.data_graph(loader)
-            self._sources = self.given.sources
-        else:
-            self.given = read_maps(opened.maps, loader, opened.syntax)
-            self._sources = [source.name for source in opened.maps]
+        self._sources = self.given.sources if isinstance(self.given, Graph) else opened.names
         self._base = opened.base
         self._losses: dict[str, list[Loss]] = {}
         self._leftovers: list[Element] = []
@@ -82,6 +84,11 @@ class _Data:
             plan, changes = opened.followed
             guide.run.notes += tell_of_changes(plan, changes, loader)
             self._leftovers = leftovers(plan, self.given, loader)
+
+    @cached_property
+    def given(self) -> Graph | TopicMap:
+        opened, loader = self._opened, self._guide.run.loader
+        return opened.data_graph(loader) if opened.rdf else read_maps(opened.maps, loader, opened.syntax)
 
     def render(self, syntax: str) -> Rendering:
         if syntax == "q":
@@ -107,7 +114,7 @@ class _Data:
         return self._losses.get(syntax, [])
 
     def report(self, rendering: Rendering, syntax: str) -> TranslationReport:
-        is_rdf = isinstance(self.given, Graph) if syntax == "q" else syntax in RDF_SYNTAXES
+        is_rdf = bool(self._opened.rdf) if syntax == "q" else syntax in RDF_SYNTAXES
         converted = self._as_graph if is_rdf else self._as_map
         summary, elements = converted.account(self._losses_in(syntax), syntax)
         run = self._guide.run
@@ -146,5 +153,12 @@ class _Data:
 
             return model_graph.to_graph(self.given, self._guide)
         from schemaxlate.data.to_graph import to_graph
+        from schemaxlate.data.to_graph.portions import portions_for, to_graph_in_portions
 
+        # A map that is also to be written as one is not taken apart. Any other is read again if need be.
+        portions = 1 if "_as_map" in vars(self) else portions_for(self.given, self._guide)
+        if portions > 1 and (
+            converted := to_graph_in_portions(vars(self).pop("given"), self._guide, portions)
+        ):
+            return converted
         return to_graph(self.given, self._guide)

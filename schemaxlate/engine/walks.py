@@ -1,12 +1,15 @@
 """Answers questions about a binary relation as a graph, without building its closure, which may be huge."""
 
-from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection
 from functools import cached_property
+from operator import itemgetter
 from typing import NamedTuple
 
-from schemaxlate.common.graphs import components, reachable
+from schemaxlate.common.graphs import components, edges, reachable
 from schemaxlate.engine.terms import Row, Term, order
+
+_FEW_ENDS = 4
+"""Numbering the graph costs more than so many searches of all of it."""
 
 
 class _Span(NamedTuple):
@@ -20,12 +23,10 @@ class _Span(NamedTuple):
 
 
 class Graph:
-    def __init__(self, edges: Iterable[Row]) -> None:
-        self._forward: dict[Term, list[Term]] = defaultdict(list)
-        self._backward: dict[Term, list[Term]] = defaultdict(list)
-        for start, end in edges:
-            self._forward[start].append(end)
-            self._backward[end].append(start)
+    def __init__(self, steps: Collection[Row]) -> None:
+        self._forward: dict[Term, list[Term]] = edges(steps)
+        self._backward: dict[Term, list[Term]] = edges(map(itemgetter(1, 0), steps))
+        self._leading_to: dict[Term, set[Term]] = {}
 
     def after(self, start: Term) -> list[Term]:
         return reachable([start], self._forward)
@@ -37,6 +38,10 @@ class Graph:
         """Searches from `start`, but only among the nodes whose numbers leave a doubt."""
         if start not in self._forward or end not in self._backward:
             return bool(start == end)
+        if end not in self._leading_to and len(self._leading_to) < _FEW_ENDS:
+            self._leading_to[end] = set(self.before(end))
+        if end in self._leading_to:
+            return start in self._leading_to[end]
         spans = self._spans
         last, surely_from, possibly_from = spans[end]
         doubtful, seen = [start], {start}

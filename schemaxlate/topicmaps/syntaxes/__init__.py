@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING
 
 from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.sources import Loader, Source
+from schemaxlate.common.sources import Loader, Source, while_reading
 from schemaxlate.topicmaps.syntaxes.detection import detect
 
 if TYPE_CHECKING:
@@ -78,7 +78,8 @@ def read_into(source: Source, builder: Builder, loader: Loader, syntax: str | No
     if isinstance(source, PreparedMap):
         source.fill(builder)
     else:
-        _parse_into(source, builder, loader, syntax or detect(source))
+        with while_reading(source):
+            _parse_into(source, builder, loader, syntax or detect(source))
     builder.open_documents.pop()
 
 
@@ -90,7 +91,7 @@ def _parse_into(source: Source, builder: Builder, loader: Loader, syntax: str | 
             f"Use one of {', '.join(READERS)}. If it is one, name it with --from.",
             Place(source.name),
         )
-    if not source.text or source.text.isspace():
+    if not source.head or source.head.isspace():
         loader.warn(
             "empty-document", "The file is empty.", "Export or download it again.", Place(source.name)
         )
