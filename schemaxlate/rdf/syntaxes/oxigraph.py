@@ -87,7 +87,7 @@ def _read_with_contexts(document: Document) -> None:
 def _lift(document: Document, lifted: Callable[[str], tuple[str, dict[str, str]]]) -> dict[str, str]:
     text, long_strings = lifted(document.source.text)
     if long_strings:
-        document.source = replace(document.source, text=text)
+        document.source = replace(document.source, content=text)
     return long_strings
 
 
