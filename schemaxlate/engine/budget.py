@@ -14,7 +14,18 @@ from typing import Any
 from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.terms import Literal
-from schemaxlate.engine.model import Atom, Pattern, Program, Rule, Structure, Walk, variables
+from schemaxlate.engine.model import (
+    Aggregate,
+    Atom,
+    Comparison,
+    Pattern,
+    Program,
+    Rule,
+    Structure,
+    Variable,
+    Walk,
+    variables,
+)
 from schemaxlate.engine.relations import Relation
 from schemaxlate.engine.strata import Stratum
 from schemaxlate.engine.terms import Items, Row, Term
@@ -145,14 +156,22 @@ def _built_outputs(rule: Rule, program: Program) -> list[tuple[int, int]]:
 
 def _built(patterns: Sequence[Pattern], rule: Rule, program: Program) -> list[int]:
     """The places of the patterns whose values are not simply taken from a fact."""
-    matched = {
-        variable
-        for atom in (each.atom if type(each) is Walk else each for each in rule.conditions)
-        if type(atom) is Atom and atom.relation not in program.builtins
-        for variable in variables(atom.arguments)
-    }
+    matched = _matched(rule, program)
     return [
         at
         for at, pattern in enumerate(patterns)
         if (used := variables([pattern])) and (type(pattern) is Structure or used[0] not in matched)
     ]
+
+
+def _matched(rule: Rule, program: Program) -> set[Variable]:
+    matched: set[Variable] = set()
+    for condition in rule.conditions:
+        match condition:
+            case Atom(name, arguments) | Walk(_, Atom(name, arguments)) if name not in program.builtins:
+                matched.update(variables(arguments))
+            case Aggregate():
+                matched.update(condition.groups)
+            case Comparison("=", (Variable() as one, Variable() as other)) if matched & {one, other}:
+                matched |= {one, other}
+    return matched
