@@ -84,7 +84,7 @@ def test_the_commonest_roles_are_those_of_the_whole_map(monkeypatch):
 
 
 def test_a_map_whose_portions_meet_in_a_scoped_triple_is_converted_whole(monkeypatch, overlaps):
-    text = PREFIX + "ex:b . ex:c . ex:a ex:t: <http://example.org/b> @ex:then . ex:t(ex:x: ex:a, ex:y: ex:b)"
+    text = PREFIX + "ex:c . ex:b . ex:a ex:t: <http://example.org/b> @ex:then . ex:t(ex:x: ex:a, ex:y: ex:b)"
     triples, _ = assert_alike(monkeypatch, 1, lambda: StringIO(text))
     assert overlaps == [True] and triples.count("#Statement>") == 2
 
