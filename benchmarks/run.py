@@ -11,11 +11,12 @@ from pathlib import Path
 
 import inputs
 from direct_shapes import beside_direct_shapes
-from processes import BIN, Command, Cost, in_turn, python, schemaxlate, side_by_side
+from processes import BIN, Command, Cost, cost, in_turn, python, schemaxlate, side_by_side
 
 HERE = Path(__file__).resolve().parent
 SHARED = HERE.parent.parent / "shared"
 LIBRARY = HERE / "library.ttl"
+BAKERY = HERE.parent / "ontologies/bakery.ttl"
 TARGETS = {"tmcl": "ctm", "owl": "ttl", "shacl": "ttl", "osl": "osl", "ontopoly": "xtm"}
 
 Table = Iterator[list[str]]
@@ -95,9 +96,8 @@ def validators() -> Table:
                 yield [data, name, *ratios(*side_by_side(ours, theirs, 1 if name == "pySHACL" else 5))]
     for name in ("burnt", "loaves"):
         write_with("make_input.py", f"{name}.ttl", name, "50000")
-    bakery = HERE.parent / "ontologies/bakery.ttl"
     faulty, valid = (
-        schemaxlate("validate", f"{name}.ttl", "--schema", bakery) for name in ("burnt", "loaves")
+        schemaxlate("validate", f"{name}.ttl", "--schema", BAKERY) for name in ("burnt", "loaves")
     )
     faulty.remove("--quiet")
     costs = side_by_side(faulty, valid, 5, statuses=(0, 1))
@@ -178,22 +178,38 @@ def comparisons() -> Table:
         yield [name, "translating both to CTM", *ratios(*costs)]
 
 
-def two_million_triples() -> Table:
+def moving_loaves(loaves: int) -> dict[str, Command]:
+    write_with("make_input.py", "loaves.ttl", "loaves", str(loaves))
+    return {
+        "to XTM": schemaxlate("convert", "loaves.ttl", "--schema", BAKERY, "-o", "loaves.xtm"),
+        "back to Turtle": schemaxlate("convert", "loaves.xtm", "--schema", BAKERY, "-o", "back.ttl"),
+    }
+
+
+def a_million_triples() -> Table:
     yield ["Work", "Beside", "Time", "Peak memory"]
-    write_ontology("huge.ttl", 200_000)
-    ours = schemaxlate("translate", "huge.ttl", "-o", "huge.ctm", "--report", "huge.json")
-    work = "Two million triples to CTM, with a JSON report"
-    yield [work, "rdflib parsing them", *ratios(*side_by_side(ours, parse_with_rdflib("huge.ttl"), 1))]
+    for work, ours in moving_loaves(125_000).items():
+        costs = side_by_side(ours, parse_with_rdflib("loaves.ttl"), 3)
+        yield [f"A million triples {work}", "rdflib parsing them", *ratios(*costs)]
+
+
+def ten_million_triples() -> Table:
+    yield ["Work", "Time", "Peak memory"]
+    validation = {"validated": schemaxlate("validate", "loaves.ttl", "--schema", BAKERY)}
+    for work, command in (validation | moving_loaves(1_250_000)).items():
+        seconds, megabytes = cost(command, [0])
+        yield [f"Ten million triples {work}", f"{seconds:.0f} s", f"{megabytes:,.0f} MB"]
 
 
 TABLES = {
     "peers": beside_peers,
+    "data": a_million_triples,
     "validators": validators,
     "lean": partial(beside_direct_shapes, SHARED / "corpus"),
     "growth": at_ten_times_the_size,
     "shapes": awkward_shapes,
     "diff": comparisons,
-    "huge": two_million_triples,
+    "huge": ten_million_triples,
 }
 
 
@@ -206,7 +222,7 @@ def main(names: list[str]) -> None:
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         os.environ["XDG_CACHE_HOME"] = folder
-        for name in names or ["peers", "validators", "lean", "growth", "shapes", "diff"]:
+        for name in names or [name for name in TABLES if name != "huge"]:
             rows = TABLES[name]()
             heading = next(rows)
             print(f"\n| {' | '.join(heading)} |\n{'|---' * len(heading)}|")
