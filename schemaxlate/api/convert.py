@@ -126,9 +126,9 @@ class _Data:
             sources=self._sources,
             summary=summary,
             elements=[*elements, *self._leftovers],
-            # A mapping that also shapes the schema is parsed for each.
+            # A mapping that also shapes the schema is parsed for each, and a large map may be read again.
             warnings=list(dict.fromkeys(run.loader.warnings)),
-            notes=run.notes,
+            notes=list(dict.fromkeys(run.notes)),
         )
 
     @cached_property
