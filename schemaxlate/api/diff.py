@@ -15,12 +15,12 @@ from schemaxlate.api.inputs import (
     open_inputs,
     require_choice,
 )
-from schemaxlate.api.judges import Judge
+from schemaxlate.api.judges import judge
+from schemaxlate.api.prepared import PreparedSchema
 from schemaxlate.api.runs import DOMAINS, start_run
 from schemaxlate.api.upgrades import Upgrade
 from schemaxlate.common.files import require_apart
 from schemaxlate.common.graphs import edges
-from schemaxlate.common.namespaces import SX
 from schemaxlate.common.sources import Loader
 from schemaxlate.common.terms import Triple
 from schemaxlate.comparison.blame import QueryTerms
@@ -113,13 +113,11 @@ def diff(
 
 class _Side:
     def __init__(self, given: Opened, run: Run, profile: str) -> None:
-        self._judge, self.is_rdf = Judge(given, Opened(), run), bool(given.rdf)
+        self._prepared, self.is_rdf = PreparedSchema(given, Opened(), run), bool(given.rdf)
         self._loader, self._errors = run.loader, PROFILES[profile]
-        hub = self._judge.hub
+        hub = self._prepared.hub
         if hub.facts["shape-has"]:
-            hub = with_axioms_for_shapes(
-                hub, replace(run, options={**run.options, SX + "target": "diff"}, notes=[])
-            )
+            hub = with_axioms_for_shapes(hub, replace(run.toward("diff"), notes=[]))
         self.schema = Schema(hub, run)
         self._query_terms = QueryTerms(self.schema)
 
@@ -132,15 +130,15 @@ class _Side:
         return edges((each.topic or "", each) for each in self.errors(data))
 
     def errors(self, data: Opened) -> list[Finding]:
-        findings = self._judge.report(data, self._quiet_loader()).findings
+        findings = judge(data, self._prepared, self._quiet_loader()).findings
         errors = (each for each in findings if each.severity == "error" and each.category in self._errors)
         return list(map(self._query_terms.added_to, errors))
 
     def graph(self, data: Opened) -> Graph:
-        return self._judge.graph_of(data, self._loader)
+        return self._prepared.graph_of(data, self._loader)
 
     def as_ctm(self, triples: list[Triple], prefixes: dict[str, str]) -> str:
-        topic_map = self._judge.map_of(Graph(triples, prefixes), NAMESPACE, self._quiet_loader())
+        topic_map = self._prepared.map_of(Graph(triples, prefixes), NAMESPACE, self._quiet_loader())
         return write_map(topic_map, "ctm", [])
 
     def _quiet_loader(self) -> Loader:

@@ -132,7 +132,7 @@ def follow_plan(plan: Plan, run: Run, data: Opened, schemas: Opened, maps: Maps 
             each.fill(Builder(topic_map.base))  # Only now does it know what it adds.
             changes = changes if is_schema else each.changes
             first = opened.maps[0]
-            opened.maps = [PreparedMap(first.name, first.text, first.iri, fill=each.fill)]
+            opened.maps = [PreparedMap(first.name, first.content, first.iri, fill=each.fill)]
     if plan.base is None and topics.has_made_up_iris:
         warn_of_default_base(run.loader, None)
     run.planned.clear()

@@ -46,7 +46,7 @@ def with_ontology_as_tmcl(mixed: Opened, run: Run, guidance: Opened) -> Opened:
             "Beside an ontology, give only RDF or TMCL.",
             Place((mixed.osl or mixed.maps)[0].name),
         )
-    to_tmcl = replace(run, options={**run.options, SX + "target": "tmcl"})
+    to_tmcl = run.toward("tmcl")
     ontology = read_hub(replace(mixed, maps=[]), to_tmcl, guidance if guidance.rdf else Opened())
     tmcl, elements = translated(ontology, to_tmcl)
     run.lost_before_merging += [each for each in elements if each.outcome in _HARMED]

@@ -11,7 +11,6 @@ from schemaxlate.api.runs import DOMAINS, start_run
 from schemaxlate.api.schemas import read_hub
 from schemaxlate.api.targets import TARGETS, write
 from schemaxlate.common.diagnostics import FaultySchemaError, SchemaxlateError
-from schemaxlate.common.namespaces import SX
 from schemaxlate.common.sources import Loader
 from schemaxlate.hub.language import Data, DataGraph, Language, Output, Placed
 from schemaxlate.hub.run import Run
@@ -69,7 +68,7 @@ def run_translation(
     run.keeps_going = keep_going
     data = open_inputs(target_options["data"], loader) if "data" in target_options else Opened()
     guidance = open_mapping(mapping, run, data, opened)
-    reading = replace(run, options={**run.options, SX + "target": target.reads_source_as_for or target.name})
+    reading = run.toward(target.reads_source_as_for or target.name)
     try:
         hub = read_hub(opened, reading, guidance)
     except FaultySchemaError as error:

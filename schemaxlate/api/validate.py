@@ -13,7 +13,8 @@ from schemaxlate.api.inputs import (
     open_inputs,
     require_choice,
 )
-from schemaxlate.api.judges import Judge
+from schemaxlate.api.judges import judge
+from schemaxlate.api.prepared import PreparedSchema
 from schemaxlate.api.runs import DOMAINS, start_run
 from schemaxlate.reporting.reports import ValidationReport
 from schemaxlate.validation.policy import Policy
@@ -108,7 +109,7 @@ class Validator:
         self._loader = loader = new_loader(base, fetch, catalog, confine)
         run = start_run(loader, rules, constraints, domains=domains, overlap="exact")
         guidance = open_inputs(mapping, loader, is_mapping=True) if mapping else Opened()
-        self._judge = Judge(open_schemas(schema, loader), guidance, run)
+        self._schema = PreparedSchema(open_schemas(schema, loader), guidance, run)
 
     def validate(
         self,
@@ -129,6 +130,6 @@ class Validator:
         baseline = baseline and loader.reach.branch().given(baseline)
         policy = Policy(profile, severity, baseline, update_baseline, schema_findings, allow_unchecked)
         given = open_inputs(data, loader, from_syntax)
-        report = self._judge.report(given, loader, open, allow_unchecked, infer_types)
+        report = judge(given, self._schema, loader, open, allow_unchecked, infer_types)
         inputs = [*self._loader.files, *loader.files]
         return Validation(policy.apply(report, inputs), inputs)

@@ -1,9 +1,10 @@
 """One run of a command: its rules, its options, and what it has to tell the user."""
 
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.namespaces import SX
 from schemaxlate.common.sources import Loader
 from schemaxlate.common.terms import Literal
 from schemaxlate.engine.database import Database
@@ -30,6 +31,10 @@ class Run:
     """What an ontology lost, wholly or in part, when it became TMCL to be merged with the user's."""
     planned: dict[str, list[Row]] = field(default_factory=dict)
     """The facts of rules/common/plan.rules."""
+
+    def toward(self, target: str) -> "Run":
+        """The same run, for a step that has another target."""
+        return replace(self, options={**self.options, SX + "target": target})
 
     def evaluate(self, program: ProgramSpec, facts: Mapping[str, Collection[Row]]) -> Database:
         options = [(name, Literal(value)) for name, value in self.options.items()]

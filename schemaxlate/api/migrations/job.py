@@ -4,7 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from schemaxlate.api.inputs import Opened
-from schemaxlate.api.judges import Judge
+from schemaxlate.api.judges import judge
+from schemaxlate.api.prepared import PreparedSchema
 from schemaxlate.api.results import Result
 from schemaxlate.api.targets import result_of, write
 from schemaxlate.common.namespaces import SX
@@ -64,20 +65,16 @@ class Job:
     def aside(self, target: str) -> Run:
         """For work that is only a means, whose notes and warnings are none of the user's concern."""
         loader = replace(self.run.loader, warnings=[])
-        options = {**self.run.options, SX + "target": target}
-        return replace(self.run, loader=loader, options=options, notes=[], left_out=[], planned={})
-
-    def toward(self, target: str) -> Run:
-        return replace(self.run, options={**self.run.options, SX + "target": target})
+        return replace(self.run.toward(target), loader=loader, notes=[], left_out=[], planned={})
 
     def validate(self, data: Opened, schemas: Opened, is_open: bool = False) -> ValidationReport:
         """As `schemaxlate validate` would, which knows nothing of the plan."""
         run = self.aside("")
         run.options = {name: value for name, value in run.options.items() if name != SX + "target"}
-        return replace(Judge(schemas, Opened(), run).report(data, run.loader, is_open), warnings=[])
+        return replace(judge(data, PreparedSchema(schemas, Opened(), run), run.loader, is_open), warnings=[])
 
     def translated(self, hub: Hub, target: str) -> Result:
-        run, language = self.toward(target), LANGUAGES[target]
+        run, language = self.run.toward(target), LANGUAGES[target]
         hub = language.prepared(hub, run)
         return result_of(hub, run, language, write(hub, run, language, {}), trace=False)
 

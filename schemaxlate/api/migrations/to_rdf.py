@@ -52,10 +52,12 @@ def to_rdf(job: Job) -> Outcome:
     topics = Topics(source.maps.whole, plan)
     require_terms(plan, topics.find, map(topics.term, source.maps.whole.topics), job.run.loader)
     data, schemas, changes = source.planned(plan, job.run)
-    hub = source.hub(data, schemas, job.toward("owl"))
+    hub = source.hub(data, schemas, job.run.toward("owl"))
     ontology = job.translated(hub, "owl")
     # A Topic Maps schema reads the same for both targets, and an ontology does not.
-    shapes = job.translated(source.hub(data, schemas, job.toward("shacl")) if schemas.rdf else hub, "shacl")
+    shapes = job.translated(
+        source.hub(data, schemas, job.run.toward("shacl")) if schemas.rdf else hub, "shacl"
+    )
 
     changes.resources.update(topics.iri_of_identifier(each.identifier) for each in source.removed_topics)
     topic_map, rewritten = _rewritten(source.data, topics, plan)

@@ -110,7 +110,7 @@ def _planned(job: Job, run: Run) -> tuple[Graph, Hub, Changes]:
     data, schemas = replace(job.data), replace(job.schemas)
     changes = follow_plan(job.plan(), run, data, schemas)
     graph = data.data_graph(run.loader)
-    run = replace(run, options=job.toward("tmcl").options)
+    run = replace(run, options=job.run.toward("tmcl").options)
     if schemas.names:
         return graph, read_hub(schemas, run, Opened()), changes
     return graph, inferred(replace(data, planned=lambda _: graph), run).hub, changes
