@@ -8,7 +8,6 @@ from schemaxlate.topicmaps.model import (
     Name,
     Reifiable,
     Role,
-    Scope,
     Statement,
     Topic,
     TopicMap,
@@ -61,20 +60,18 @@ class Merges:
         topic_map.topics = list(pools)
 
     def _redirect_references(self, topic_map: TopicMap) -> None:
-        find = self.find
+        kept = {topic: self.find(topic) for topic in self._merged_into}.get
         for topic in topic_map.topics:
-            topic.types = [find(type) for type in topic.types]
+            topic.types[:] = map(kept, topic.types, topic.types)
         for _, statement in _statements(topic_map):
-            statement.type = find(statement.type)
-            statement.scope = self._redirected(statement.scope)
+            statement.type = kept(statement.type, statement.type)
+            if statement.scope:
+                statement.scope = frozenset(map(self.find, statement.scope))
             for part in _parts(statement):
                 if isinstance(part, Role):
-                    part.type, part.player = find(part.type), find(part.player)
+                    part.type, part.player = kept(part.type, part.type), kept(part.player, part.player)
                 else:
-                    part.scope = self._redirected(part.scope)
-
-    def _redirected(self, scope: Scope) -> Scope:
-        return frozenset(map(self.find, scope)) if scope else scope
+                    part.scope = frozenset(map(self.find, part.scope))
 
 
 def merge_reifiers_of_duplicates(

@@ -30,8 +30,9 @@ def write_turtle(triples: Sequence[Triple], prefixes: Mapping[str, str]) -> str:
 
 def _outline(triples: Sequence[Triple]) -> Outline:
     """Canonical labels cost as much as the writing, and change nothing if all blank nodes are nested."""
-    roots = set(map(itemgetter(0), triples)).difference(map(itemgetter(2), triples))
-    if not any(map(is_blank, roots)) and (outline := Outline(triples)).nests_all:
+    blanks = set(filter(is_blank, set(map(itemgetter(0), triples))))
+    has_blank_root = blanks and blanks.difference(map(itemgetter(2), triples))
+    if not has_blank_root and (outline := Outline(triples)).nests_all:
         return outline
     return Outline(canonical(triples))
 

@@ -14,6 +14,7 @@ from schemaxlate.topicmaps.syntaxes.locating import Located
 from schemaxlate.topicmaps.syntaxes.xml_document import Element, XmlDocument, split_tag
 from schemaxlate.topicmaps.syntaxes.xtm.grammar import Grammar, Parts
 from schemaxlate.topicmaps.syntaxes.xtm.markup import data_value, name_value
+from schemaxlate.topicmaps.syntaxes.xtm.vocabulary import ANY_TYPE
 
 
 class Version2Reader:
@@ -25,7 +26,14 @@ class Version2Reader:
         self._met: dict[str | None, Topic] = {}
         """By the text of a topicRef, where no xml:base can change what that means."""
         self._shared = cache(str)
-        """Values and datatypes repeat, and each is held once."""
+        """Values repeat, and each is held once."""
+        self._plain_datatypes: dict[object, str] = {}
+        """By the attributes of a resourceData, where its text is the value as it stands."""
+        self._add_identity = {
+            "itemIdentity": builder.add_item_identifier,
+            "subjectIdentifier": builder.add_subject_identifier,
+            "subjectLocator": builder.add_subject_locator,
+        }
         self._find = {
             "itemIdentity": builder.by_item_identifier,
             "subjectIdentifier": builder.by_subject_identifier,
@@ -69,24 +77,26 @@ class Version2Reader:
             self._occurrence(topic, occurrence)
 
     def _plain_topic(self, element: Element) -> None:
-        builder = self._builder
-        own_place = self._document.place(element)
-        topic = self._identified_topic(element, element.iterchildren("{*}subjectIdentifier"), own_place)
-        place = self._inner_places(own_place)
-        for child in element[:]:
-            if (name := split_tag(child)[1]) == "occurrence":
-                type, value = self._topic_ref(child[0][0]), self._data(child[1])
-                builder.add_occurrence(topic, type, *value, place=place(child))
-            elif name == "name":
-                builder.add_name(topic, None, child[0].text or "", place=place(child))
-            elif name == "instanceOf":
-                for reference in child:
-                    builder.add_type(topic, self._topic_ref(reference))
+        """Its leaves tell all. A topicRef types an occurrence if data follows, or else the topic."""
+        builder, document = self._builder, self._document
+        place = document.place(element)
+        topic = self._identified_topic(element, element.iterchildren("{*}subjectIdentifier"), place)
+        types = []
+        for leaf in element.iter("{*}topicRef", "{*}value", "{*}resourceData"):
+            if (name := split_tag(leaf)[1]) == "topicRef":
+                types.append(self._topic_ref(leaf))
+                continue
+            at = place if document.stream else document.place(next(leaf.iterancestors()))
+            if name == "value":
+                builder.add_name(topic, None, leaf.text or "", place=at)
+            else:
+                builder.add_occurrence(topic, types.pop(), *self._data(leaf), place=at)
+        for type in types:
+            builder.add_type(topic, type)
 
     def _identified_topic(self, element: Element, identities: Iterable[Element], place: Place) -> Topic:
-        document = self._document
-        topics = []
-        id = element.get("id")
+        builder, document = self._builder, self._document
+        topic, id = None, element.get("id")
         if id is None and self._version == "2.0":
             remedy = 'Add one, or give the map version="2.1", in which a topic needs none.'
             raise document.refusal(element, "has no id attribute", remedy)
@@ -94,17 +104,19 @@ class Version2Reader:
             if not is_xml_name(id.strip()):
                 remedy = "Start it with a letter, and go on with letters, digits, hyphens or full stops."
                 raise document.refusal(element, f"has the id {id!r}, which is not an XML name", remedy)
-            topics.append(self._builder.by_item_identifier(document.iri(element, "#" + id)))
-        topics += map(self._referenced, identities)
-        if not topics:
+            topic = builder.by_item_identifier(document.iri(element, "#" + id))
+            if not document.has_bases:
+                self._met["#" + id] = topic
+        for identity in identities:
+            if topic is None:
+                topic = self._referenced(identity)
+            else:
+                self._add_identity[split_tag(identity)[1]](topic, self._href(identity))
+        if topic is None:
             remedy = "Give it an id, a subjectIdentifier, a subjectLocator or an itemIdentity."
             raise document.refusal(element, "has no identity", remedy)
-        for other in topics[1:]:
-            self._builder.merge(topics[0], other)
-        if id is not None and not document.has_bases:
-            self._met["#" + id] = topics[0]
-        self._builder.describe(topics[0], place)
-        return topics[0]
+        builder.describe(topic, place)
+        return topic
 
     def _name(self, topic: Topic, element: Element) -> None:
         parts, place = self._parts(element), self._document.place
@@ -156,7 +168,12 @@ class Version2Reader:
         return (self._href(element), ANY_URI) if str(element.tag).endswith("Ref") else self._data(element)
 
     def _data(self, element: Element) -> tuple[str, str]:
+        attributes = tuple(element.items())
+        if attributes in self._plain_datatypes and not len(element):
+            return self._shared(element.text or ""), self._plain_datatypes[attributes]
         value, datatype = data_value(self._document, element)
+        if attributes in ((), (("datatype", datatype),)) and datatype not in (ANY_URI, ANY_TYPE):
+            self._plain_datatypes[attributes] = datatype
         return self._shared(value), self._shared(datatype)
 
     def _reify_and_identify(self, item: Reifiable, element: Element, parts: Parts) -> None:
