@@ -9,7 +9,7 @@ MAX_INPUT_BYTES = 768 * 2**20
 LARGE_XML_BYTES = 4 * 2**20
 """From here on, XTM is read as a stream. This refuses nothing."""
 
-STATEMENTS_AT_ONCE = 50_000
+STATEMENTS_AT_ONCE = 25_000
 """Data with more is converted so as to save memory, with the same result. This refuses nothing."""
 
 MAX_PACKING_RATIO = 200

@@ -61,8 +61,10 @@ def _divided(conversion: Conversion, portions: int) -> list[tuple[list[Topic], l
     divided: list[tuple[list[Topic], list[Association]]] = [([], []) for _ in range(portions)]
     for topic, number in numbers.items():
         divided[number * portions // len(topics)][0].append(topic)
+    run = len(topics) // portions // 8 + 1  # Neighbours in memory stay together, which is faster.
     for association in conversion.map.associations:
-        divided[sum({numbers[role.player] for role in association.roles}) % portions][1].append(association)
+        players = {numbers[role.player] for role in association.roles}
+        divided[sum(players) // run % portions][1].append(association)
     return divided[::-1]
 
 
@@ -109,7 +111,7 @@ class _Gathered:
         facts = stage.database
         self.triples += facts["graph-triple"]
         self.size += statements.size
-        self._scoped.update(row[1:4] for row in facts["said"] if row[4])
+        self._scoped.update(row[1:] for row in facts["scoped"])
         self._serving.update(facts["only-serves"])
         for rule, topics in facts.takings("topic-item"):
             self._doubtful += topics if rule.outcome != Outcome.EXACT else ()
