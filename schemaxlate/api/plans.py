@@ -137,6 +137,8 @@ def follow_plan(plan: Plan, run: Run, data: Opened, schemas: Opened, maps: Maps 
         warn_of_default_base(run.loader, None)
     run.planned.clear()
     run.planned.update(plan_facts(plan, topics.iri_of_term, planned))
+    for term in plan.values("property", "as"):
+        run.planned_kinds[topics.iri_of_term(term)] = plan.place("property", term, "as")
     run.options = {**run.options, SX + "ontology": namespace_for(plan.base).rstrip("#")}
     data.followed = plan, changes
     return changes

@@ -30,6 +30,8 @@ class Run:
     """What an ontology lost, wholly or in part, when it became TMCL to be merged with the user's."""
     planned: dict[str, list[Row]] = field(default_factory=dict)
     """The facts of rules/common/plan.rules."""
+    planned_kinds: dict[Term, Place] = field(default_factory=dict)
+    """Where the plan says how a property is kept."""
 
     def evaluate(self, program: ProgramSpec, facts: Mapping[str, Collection[Row]]) -> Database:
         options = [(name, Literal(value)) for name, value in self.options.items()]
@@ -53,7 +55,8 @@ class Run:
             return sorted(found, key=lambda problem: (problem[:3], order(problem[3])))
 
         for code, message, remedy, about in problems("error"):
-            raise SchemaxlateError(code, message, remedy, locate(about))
+            in_plan = self.planned_kinds.get(about[0]) if code == "mapping-unfit" else None
+            raise SchemaxlateError(code, message, remedy, in_plan or locate(about))
         for code, message, remedy, about in problems("warning"):
             self.loader.warn(code, message, remedy, locate(about))
         self.notes += sorted(sentence(message) for (message,) in facts["note"])
