@@ -43,6 +43,11 @@ def shared_files(*patterns):
     return found
 
 
+def seeds(count, quick=2):
+    """Seeds to parametrize a test with. All but the first few are `large`."""
+    return [pytest.param(seed, marks=pytest.mark.large if seed >= quick else ()) for seed in range(count)]
+
+
 def program(name):
     """The path of an installed program. Call it inside a test."""
     return shutil.which(name) or _unavailable(f"{name} is not installed")

@@ -12,7 +12,7 @@ from rdflib.compare import to_canonical_graph
 import schemaxlate
 from tests.axioms import axioms
 from tests.ontologies import turtle
-from tests.support import shared
+from tests.support import seeds, shared
 
 pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning:rdflib")
 
@@ -204,3 +204,13 @@ def test_shapes_nested_very_deep_are_checked_in_part(target, tmp_path):
     (tmp_path / "deep.ttl").write_text(f"{head}:s0 sh:targetClass :A .\n{chain}:s1500 sh:minCount 1 .")
     summary = schemaxlate.translate(tmp_path / "deep.ttl", to=target).report.summary
     assert summary["approximated"] + summary["lost"] > 0
+
+
+@pytest.mark.parametrize("seed", seeds(100))
+def test_damaged_shapes_give_a_verdict_or_are_refused(seed, tmp_path):
+    triples = damaged(sorted(to_canonical_graph(graph_of(shapes(tmp_path, SHAPES)))), random.Random(seed))
+    data = turtle(tmp_path / "data.ttl", ':x a :A ; :p :y ; :d "b" ; :r :y . :z :q :y . :y a :B .')
+    try:
+        assert schemaxlate.validate(data, schema=written(triples, tmp_path / "damaged.ttl")).report.text("md")
+    except schemaxlate.SchemaxlateError as error:
+        assert error.diagnostic.place.line, error.diagnostic

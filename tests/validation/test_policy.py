@@ -334,7 +334,7 @@ def test_flags_win_over_settings_and_python_does_not_read_them():
         ("[validate]", "[valdate]", "3: valdate is not a setting. Did you mean validate?"),
         ("[validate]", "", "4: schema is not in a table."),
         ('"warning"', '"warn"', "8: 'warn' is not a level of severity."),
-        ('"ex:age"', "ex:age", "8: This is not TOML"),
+        ('"ex:age"', "ex:age", "8:3: This is not TOML"),
         ("format = 1", "format = 2", "1: This release reads settings of format 1."),
     ],
 )

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+from schemaxlate.common import toml
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.namespaces import SX
 from schemaxlate.common.sources import Source
@@ -96,7 +97,7 @@ class Plan:
 
     def place(self, section: str, term: str, key: str = "") -> Place:
         entry = (section, self.spellings[section, term]) if term else (section,)
-        return Place(self.name, self.lines.get((*entry, key)) or self.lines.get(entry))
+        return Place(self.name, toml.line_at((*entry, key), self.lines))
 
     def mistake(self, message: str, remedy: str, section: str, term: str, key: str = "") -> SchemaxlateError:
         """It stops the run before a combined plan is written, so its place is in the part that has it."""

@@ -1,11 +1,10 @@
 """Reads a plan, and refuses one with a mistake, giving its line and the nearest valid word."""
 
 import re
-import tomllib
 from collections.abc import Callable, Iterable, Mapping
-from contextlib import suppress
 from typing import Any, NoReturn
 
+from schemaxlate.common import toml
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.namespaces import XSD
 from schemaxlate.common.sources import Source
@@ -24,26 +23,20 @@ _SCHEMES = ("urn", "mailto", "tag", "file", "doi", "info", "tel", "data")
 _TAG = re.compile(r"(([A-Za-z]{2,3}|[IXix](?=-))(-[A-Za-z0-9]{1,8})*)?")
 _PREFIX = re.compile(r"[^\s:]+")
 _DOUBT = re.compile(r"^[ \t]*(\[.*\])[ \t]*#[ \t]*doubtful\b", re.MULTILINE)
-_POSITION = re.compile(r"(.*) \(at (?:line (\d+), column (\d+)|end of document)\)")
 
 Check = Callable[[Any, Path], Any]
 
 
 def read_plan(source: Source, base: str | None = None) -> Plan:
     """`base` overrides the plan's own."""
-    try:
-        document = tomllib.loads(source.text)
-    except tomllib.TOMLDecodeError as error:
-        cause, line, column = match.groups() if (match := _POSITION.match(str(error))) else (error, "", "")
-        place = Place(source.name, int(line or source.text.count("\n") + 1), int(column) if column else None)
-        remedy = 'Mend it. A term and a text stand in quotes, as in from = "#part".'
-        raise SchemaxlateError("plan-syntax", f"The plan is not TOML: {cause}.", remedy, place) from None
+    remedy = 'Mend it. A term and a text stand in quotes, as in from = "#part".'
+    document = toml.parse(source, "plan-syntax", remedy)
     return _Reader(source).plan(document, base)
 
 
 class _Reader:
     def __init__(self, source: Source) -> None:
-        self._source, self._name, self._lines = source, source.name, _lines_of(source.text)
+        self._source, self._name, self._lines = source, source.name, toml.lines_of(source.text)
         self._prefixes = dict(WELL_KNOWN)
         renaming: dict[str, Check] = {"property": self._iri, "leave-out": self._flag}
         self._sections: dict[str, dict[str, Check]] = {
@@ -68,7 +61,8 @@ class _Reader:
         }
 
     def plan(self, document: Mapping[str, Any], base: str | None) -> Plan:
-        self._require_format(document.get("format"))
+        if remedy := toml.format_remedy(document.get("format"), FORMAT):
+            self._refuse(f"This is not a plan of format {FORMAT}.", remedy, ("format",))
         for name, value in document.items():
             if name in ("base", "pattern", "prefer") and not isinstance(value, dict):
                 self._refuse(f"{name} is in no section.", "Put it under [iris].", (name,))
@@ -100,12 +94,6 @@ class _Reader:
         plan = Plan(self._name, iris, self._prefixes, sections, spellings, self._lines, doubts, parts)
         _require_one_iri_each(plan)
         return plan
-
-    def _require_format(self, given: object) -> None:
-        if type(given) is not int or given != FORMAT:
-            is_newer = type(given) is int and given > FORMAT
-            remedy = "Use a newer schemaxlate." if is_newer else f"Begin it with the line format = {FORMAT}."
-            self._refuse(f"This is not a plan of format {FORMAT}.", remedy, ("format",))
 
     def _require_whole(self, entry: Mapping[str, Any], path: Path) -> None:
         if ("from" in entry) != ("to" in entry):
@@ -171,7 +159,7 @@ class _Reader:
             close = nearest(prefix, self._prefixes)
             remedy = f"Did you mean {close}:{rest}?" if close else "Declare it under [prefixes]."
             self._refuse(f"The prefix {prefix} is not declared.", remedy, path)
-        return text
+        return self._namespace(text, path)
 
     def _namespace(self, value: object, path: Path) -> str:
         if not is_absolute(text := self._text(value, path)):
@@ -216,8 +204,8 @@ class _Reader:
             self._refuse(f"{word} is not {what}.", suggestion(word, known), path)
 
     def _refuse(self, message: str, remedy: str, path: Path) -> NoReturn:
-        line = next(filter(None, (self._lines.get(path[:end]) for end in range(len(path), 0, -1))), 1)
-        raise SchemaxlateError("plan-mistake", message, remedy, Place(self._name, line))
+        place = Place(self._name, toml.line_at(path, self._lines))
+        raise SchemaxlateError("plan-mistake", message, remedy, place)
 
 
 def _require_one_iri_each(plan: Plan) -> None:
@@ -228,20 +216,3 @@ def _require_one_iri_each(plan: Plan) -> None:
                 line = plan.place(other[0], term, other[1]).line
                 message = f"{plan.spellings[section, term]} gets another IRI on line {line}."
                 raise plan.mistake(message, "Keep one, or make the two the same.", section, term, key)
-
-
-def _lines_of(text: str) -> dict[Path, int]:
-    """Where each table and key begins. Neither TOML library tells, so each line is parsed alone."""
-    lines: dict[Path, int] = {}
-    table: Path = ()
-    for number, line in enumerate(text.split("\n"), 1):
-        is_heading = line.lstrip().startswith("[")
-        with suppress(tomllib.TOMLDecodeError):
-            parsed = tomllib.loads(line if is_heading else line.partition("=")[0] + "= 0")
-            path: Path = () if is_heading else table
-            while isinstance(parsed, dict) and parsed:
-                [(key, parsed)] = parsed.items()
-                path += (key,)
-                lines.setdefault(path, number)
-            table = path if is_heading else table
-    return lines

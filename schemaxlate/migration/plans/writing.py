@@ -1,5 +1,6 @@
 """Adds guesses to the text of a plan, and changes nothing that its owner wrote."""
 
+import re
 import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -7,6 +8,7 @@ from functools import reduce
 from typing import Any
 
 import tomlkit
+from tomlkit.items import InlineTable
 
 from schemaxlate.migration.plans.plan import FORMAT, RENAMING, Plan
 from schemaxlate.rdf.prefixes import WELL_KNOWN
@@ -21,6 +23,7 @@ _INTRODUCTION = """\
 """
 _SECTIONS = ("association", "occurrence", "theme", "name", "property", "term")
 _TERMS = ("from", "to", "property", "variant-property", "iri", "successors", "datatype")
+_BRACED_SECTION = re.compile(r"=[ \t]*\{")
 _WIDTH = 110
 _DOUBTFUL, _WITHOUT_SUCCESSOR, _LIKELY = "Check these", "These have no successor", "These are likely right"
 
@@ -107,7 +110,19 @@ def with_values(text: str, plan: Plan, changes: Mapping[tuple[str, str], Mapping
 
 def _joined(parts: Sequence[str]) -> str:
     text, *added = parts
-    return "\n".join([text.removesuffix("\n") + "\n", *added]) if added else text
+    return "\n".join([_with_headings(text).removesuffix("\n") + "\n", *added]) if added else text
+
+
+def _with_headings(text: str) -> str:
+    """TOML lets no entry be added to a section that stands in braces."""
+    if not _BRACED_SECTION.search(text):
+        return text
+    document = tomlkit.parse(text)
+    for section in _SECTIONS:
+        if isinstance(entries := document.get(section), InlineTable):
+            del document[section]
+            document[section] = entries.unwrap()
+    return tomlkit.dumps(document)
 
 
 def _entry(guess: Guess, prefixes: Mapping[str, str]) -> str:

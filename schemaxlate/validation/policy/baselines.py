@@ -9,7 +9,8 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.files import read_bytes, write_text
+from schemaxlate.common.files import write_text
+from schemaxlate.common.sources import Loader
 from schemaxlate.reporting import serializing
 from schemaxlate.reporting.records import BaselineComparison, BaselineEntry, Finding
 from schemaxlate.validation.policy.fingerprints import digest_of
@@ -17,6 +18,7 @@ from schemaxlate.validation.policy.fingerprints import digest_of
 _FORMAT = 1
 _MARK = re.compile(r'"kind"\s*:\s*"baseline"')
 _FIELDS = itemgetter("fingerprint", "code", "message", "count")
+_TEXT_OR_BRACKET = re.compile(r'"(?:\\.|[^"\\])*+"|[\[\]{}]')
 _DIGEST = re.compile(r"[0-9a-f]{16}")
 
 
@@ -55,13 +57,12 @@ class Baseline:
         return list(entries.values())
 
     def _read(self) -> list[BaselineEntry]:
-        path = Path(self.file)
-        if not path.exists():
+        if not Path(self.file).exists():
             if self._is_to_be_updated:
                 return []
             remedy = "Check the path, or write the file with --update-baseline."
             raise SchemaxlateError("missing-baseline", "There is no such baseline.", remedy, Place(self.file))
-        text = read_bytes(path, self.file).decode("utf-8-sig", "replace")
+        text = Loader().open(self.file).text
         if text.strip() and not _MARK.search(text):
             remedy = "Name another file. --update-baseline replaces nothing but a baseline."
             raise SchemaxlateError("damaged-baseline", "This is not a baseline.", remedy, Place(self.file))
@@ -74,21 +75,35 @@ class Baseline:
 
     def _entries_in(self, text: str) -> list[BaselineEntry]:
         try:
-            document = json.loads(text)
+            # JSON has one kind of number, and float, unlike int, takes any count of digits.
+            document = json.loads(text, object_pairs_hook=self._members, parse_int=float)
         except json.JSONDecodeError as error:
             self._refuse(f"The baseline is not JSON: {error.msg}.", error.lineno)
-        if not isinstance(document, dict) or not isinstance(document.get("findings"), list):
+        except RecursionError:
+            self._refuse("The baseline has brackets that are nested hundreds deep.", None)
+        if not isinstance(document, dict):
+            self._refuse("The baseline is not a JSON object.", 1)
+        if (format := document.get("format")) != _FORMAT or format is True:
+            given = f"{format:g}" if type(format) is float else json.dumps(format)
+            message = f"The baseline has the format {given}, and this release reads {_FORMAT}."
+            self._refuse(message, text.count("\n", 0, max(0, text.find('"format"'))) + 1)
+        if not isinstance(document.get("findings"), list):
             self._refuse("The baseline has no list of findings.", 1)
-        if (format := document.get("format")) != _FORMAT:
-            message = f"The baseline has the format {json.dumps(format)}, and this release reads {_FORMAT}."
-            self._refuse(message, _line_of('"format"', text))
-        entries = []
+        entries: dict[str, BaselineEntry] = {}
         for number, record in enumerate(document["findings"], 1):
             if (entry := _entry_of(record)) is None:
                 message = f"Entry {number} needs a fingerprint, a code, a message and a count of 1 or more."
-                self._refuse(message, _line_of(json.dumps(record, ensure_ascii=False), text))
-            entries.append(entry)
-        return entries
+                self._refuse(message, _line_of_entry(number, text) if isinstance(record, dict) else None)
+            if entries.setdefault(entry.fingerprint, entry) is not entry:
+                message = f"Entry {number} has the fingerprint of an earlier one."
+                self._refuse(message, _line_of_entry(number, text))
+        return list(entries.values())
+
+    def _members(self, pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        if len(members := dict(pairs)) < len(pairs):
+            [(key, _)] = Counter(key for key, _ in pairs).most_common(1)
+            self._refuse(f"An object in the baseline has {json.dumps(key)} twice.", None)
+        return members
 
     def _refuse(self, message: str, line: int | None) -> NoReturn:
         remedy = "Mend it, restore it from version control, or write it anew with --update-baseline."
@@ -97,13 +112,20 @@ class Baseline:
 
 def _entry_of(record: Any) -> BaselineEntry | None:
     try:
-        fingerprint, code, message, number = fields = _FIELDS(record)
-    except (KeyError, TypeError):
+        fingerprint, code, message, number = _FIELDS(record)
+        (fingerprint + code + message).encode()  # Each is a text, and holds no half of a surrogate pair.
+    except (AttributeError, KeyError, TypeError, UnicodeError):
         return None
-    are_texts = type(fingerprint) is type(code) is type(message) is str
-    is_whole = are_texts and _DIGEST.fullmatch(fingerprint) and type(number) is int and number > 0
-    return BaselineEntry._make(fields) if is_whole else None
+    is_whole = _DIGEST.fullmatch(fingerprint) and type(number) is float and number.is_integer() and number > 0
+    return BaselineEntry(fingerprint, code, message, int(number)) if is_whole else None
 
 
-def _line_of(part: str, text: str) -> int | None:
-    return text.count("\n", 0, text.index(part)) + 1 if part in text else None
+def _line_of_entry(number: int, text: str) -> int | None:
+    """However the file is laid out, the entries are the objects that begin two brackets deep."""
+    depth = 0
+    for token in _TEXT_OR_BRACKET.finditer(text):
+        number -= depth == 2 and token[0] == "{"
+        if number == 0:
+            return text.count("\n", 0, token.start()) + 1
+        depth += (token[0] in "[{") - (token[0] in "]}")
+    return None

@@ -1,20 +1,21 @@
 """schemaxlate.toml: the options of `validate` that a project always wants."""
 
 import os
-import re
-import tomllib
 from collections.abc import Callable, Mapping
+from itertools import filterfalse
 from pathlib import Path
 from typing import Any, NoReturn
 
+from schemaxlate.common import toml
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.files import read_bytes
+from schemaxlate.common.sources import Loader
 from schemaxlate.common.suggestions import suggestion
+from schemaxlate.common.toml import Keys
+from schemaxlate.rdf.iris import is_absolute
 from schemaxlate.reporting.profiles import PROFILES
-from schemaxlate.validation.policy.severities import read_overrides
+from schemaxlate.validation.policy.severities import Override, override_of
 
 _FORMAT = 1
-_POSITION = re.compile(r"(.*) \(at (?:line (\d+), column \d+|end of document)\)")
 
 
 def with_settings(file: str, flags: Mapping[str, Any]) -> dict[str, Any]:
@@ -26,87 +27,88 @@ def with_settings(file: str, flags: Mapping[str, Any]) -> dict[str, Any]:
 
 class _Reader:
     def __init__(self, file: str) -> None:
-        self._file = file
-        self._text = read_bytes(Path(file), file).decode("utf-8-sig", "replace")
-        self._readers: dict[str, Callable[[str, Any], Any]] = {
-            **dict.fromkeys(("schema", "mapping", "catalog", "rules"), self._paths),
+        loader = Loader()
+        self._source = loader.open(file)
+        for warning in loader.warnings:  # A wrong letter in a term would change a verdict.
+            raise SchemaxlateError("bad-setting", "This is not UTF-8.", warning.remedy, warning.place)
+        self._lines = toml.lines_of(self._source.text)
+        self._readers: dict[str, Callable[[Keys, Any], Any]] = {
+            **dict.fromkeys(("schema", "mapping", "catalog", "rules"), self._inputs),
             **dict.fromkeys(("open", "allow-unchecked", "infer-types", "schema-findings"), self._switch),
-            "base": self._string,
+            "base": self._iri,
             "baseline": self._path,
-            "domains": lambda key, value: self._choice(key, value, ["all", "any"]),
-            "constraints": lambda key, value: self._choice(key, value, ["owl", "shacl"]),
-            "profile": lambda key, value: self._choice(key, value, list(PROFILES)),
+            "domains": lambda keys, value: self._choice(keys, value, ["all", "any"]),
+            "constraints": lambda keys, value: self._choice(keys, value, ["owl", "shacl"]),
+            "profile": lambda keys, value: self._choice(keys, value, list(PROFILES)),
             "severity": self._severities,
         }
 
     def arguments(self) -> dict[str, Any]:
-        document = self._parse()
-        if document.get("format") != _FORMAT:
-            message = f"This release reads settings of format {_FORMAT}."
-            self._refuse("format", message, f"Begin the file with the line format = {_FORMAT}.")
+        example = 'Mend it. A text and a term stand in quotes, as in "ex:name" = "off".'
+        document = toml.parse(self._source, "bad-setting", example)
+        if remedy := toml.format_remedy(document.get("format"), _FORMAT):
+            self._refuse(("format",), f"This release reads settings of format {_FORMAT}.", remedy)
         for key in document:
             if key in self._readers:
-                self._refuse(key, f"{key} is not in a table.", "Put the line [validate] above it.")
-            self._require_known(key, ["format", "validate"])
-        table = self._table("validate", document.get("validate", {}))
+                self._refuse((key,), f"{key} is not in a table.", "Put the line [validate] above it.")
+            self._require_known((key,), ["format", "validate"])
+        table = self._table(("validate",), document.get("validate", {}))
         for key in table:
-            self._require_known(key, list(self._readers))
-        return {key.replace("-", "_"): self._readers[key](key, value) for key, value in table.items()}
+            self._require_known(("validate", key), list(self._readers))
+        return {key.replace("-", "_"): self._readers[key](("validate", key), table[key]) for key in table}
 
-    def _parse(self) -> dict[str, Any]:
-        try:
-            return tomllib.loads(self._text)
-        except tomllib.TOMLDecodeError as error:
-            cause, line = match.groups() if (match := _POSITION.match(str(error))) else (error, None)
-            remedy = 'Mend it. A text and a term stand in quotes, as in "ex:name" = "off".'
-            place = Place(self._file, int(line or self._text.count("\n") + 1))
-            raise SchemaxlateError("bad-setting", f"This is not TOML: {cause}.", remedy, place) from None
+    def _require_known(self, keys: Keys, known: list[str]) -> None:
+        if keys[-1] not in known:
+            self._refuse(keys, f"{keys[-1]} is not a setting.", suggestion(keys[-1], known))
 
-    def _require_known(self, key: str, known: list[str]) -> None:
-        if key not in known:
-            self._refuse(key, f"{key} is not a setting.", suggestion(key, known))
-
-    def _table(self, key: str, value: Any) -> dict[str, Any]:
+    def _table(self, keys: Keys, value: Any) -> dict[str, Any]:
         if not isinstance(value, dict):
-            heading = key if key == "validate" else f"validate.{key}"
-            self._refuse(key, f"{key} must be a table.", f"Write its entries under the line [{heading}].")
+            remedy = f"Write its entries under the line [{'.'.join(keys)}]."
+            self._refuse(keys, f"{keys[-1]} must be a table.", remedy)
         return value
 
-    def _string(self, key: str, value: Any) -> str:
+    def _string(self, keys: Keys, value: Any) -> str:
         if not isinstance(value, str):
-            self._refuse(key, f"{key} must be a text.", "Write one value, in quotes.")
+            self._refuse(keys, f"{keys[-1]} must be a text.", "Write one value, in quotes.")
+        if not value.strip():
+            self._refuse(keys, f"{keys[-1]} is empty.", "Fill it in, or delete the line.")
+        if any(character < " " for character in value):
+            remedy = "Write / between folders: in double quotes, a backslash begins an escape."
+            self._refuse(keys, f"{value!r} holds a control character.", remedy)
         return value
 
-    def _switch(self, key: str, value: Any) -> bool:
+    def _switch(self, keys: Keys, value: Any) -> bool:
         if not isinstance(value, bool):
-            self._refuse(key, f"{key} must be true or false.", "Write one of them, without quotes.")
+            self._refuse(keys, f"{keys[-1]} must be true or false.", "Write one of them, without quotes.")
         return value
 
-    def _choice(self, key: str, value: Any, choices: list[str]) -> str:
-        if (word := self._string(key, value)) not in choices:
-            self._refuse(key, f"{word!r} is not a choice for {key}.", suggestion(word, choices))
+    def _choice(self, keys: Keys, value: Any, choices: list[str]) -> str:
+        if (word := self._string(keys, value)) not in choices:
+            self._refuse(keys, f"{word!r} is not a choice for {keys[-1]}.", suggestion(word, choices))
         return word
 
-    def _path(self, key: str, value: Any) -> str:
-        return os.path.normpath(Path(self._file).parent / self._string(key, value))
+    def _iri(self, keys: Keys, value: Any) -> str:
+        if not is_absolute(iri := self._string(keys, value)):
+            self._refuse(keys, f"{iri} is not a whole IRI.", "Begin it with https:// or the like.")
+        return iri
 
-    def _paths(self, key: str, value: Any) -> list[str]:
-        return [self._path(key, each) for each in (value if isinstance(value, list) else [value])]
+    def _path(self, keys: Keys, value: Any) -> str:
+        return os.path.normpath(Path(self._source.name).parent / self._string(keys, value))
 
-    def _severities(self, key: str, value: Any) -> list[str]:
-        texts = {
-            what: f"{what}={self._string(what, level)}" for what, level in self._table(key, value).items()
-        }
-        for what, text in texts.items():
-            read_overrides(text, self._place_of(what))
-        return list(texts.values())
+    def _inputs(self, keys: Keys, value: Any) -> list[str]:
+        paths = [self._path(keys, each) for each in (value if isinstance(value, list) else [value])]
+        for path in filterfalse(os.path.exists if keys[-1] == "rules" else os.path.isfile, paths):
+            self._refuse(keys, f"There is no file {path}.", "Give its path from the folder of this file.")
+        return paths
 
-    def _place_of(self, key: str) -> Place:
-        """The first line that has the word as a key or in a heading. The TOML parser does not tell."""
-        found = re.search(
-            rf"""(?m)^(?:[^#\n]*[\[{{.,])?[ \t]*["']?{re.escape(key)}["']?[ \t]*[=.\]]""", self._text
-        )
-        return Place(self._file, self._text.count("\n", 0, found.start()) + 1 if found else 1)
+    def _severities(self, keys: Keys, value: Any) -> list[Override]:
+        return [
+            override_of(what, self._string((*keys, what), level), self._place_of((*keys, what)))
+            for what, level in self._table(keys, value).items()
+        ]
 
-    def _refuse(self, key: str, message: str, remedy: str) -> NoReturn:
-        raise SchemaxlateError("bad-setting", message, remedy, self._place_of(key))
+    def _place_of(self, keys: Keys) -> Place:
+        return Place(self._source.name, toml.line_at(keys, self._lines))
+
+    def _refuse(self, keys: Keys, message: str, remedy: str) -> NoReturn:
+        raise SchemaxlateError("bad-setting", message, remedy, self._place_of(keys))

@@ -22,26 +22,34 @@ _SCHEMES = ("urn", "tag", "mailto", "file")
 class Override(NamedTuple):
     what: str
     level: str
+    place: Place | None = None
+    """Where the settings have it."""
 
     @property
     def is_term(self) -> bool:
         return ":" in self.what or self.what.startswith("#")
 
 
-def read_overrides(given: Mapping[str, str] | Iterable[str], place: Place | None = None) -> list[Override]:
+def read_overrides(given: Mapping[str, str] | Iterable[str | Override]) -> list[Override]:
     """From a mapping, or from texts such as `missing=off`."""
     if isinstance(given, Mapping):
-        given = [f"{what}={level}" for what, level in given.items()]
-    return [_read_override(text, place) for text in ([given] if isinstance(given, str) else given)]
+        return [override_of(what, level) for what, level in given.items()]
+    listed = [given] if isinstance(given, str) else given
+    return [each if isinstance(each, Override) else _read_override(each) for each in listed]
 
 
-def _read_override(text: str, place: Place | None) -> Override:
-    what, _, level = map(str.strip, text.rpartition("="))
-    if not what:
-        _refuse(f"{text!r} is not of the form WHAT=LEVEL.", "Write it as in missing=warning.", place)
+def _read_override(text: str) -> Override:
+    what, _, level = text.rpartition("=")
+    if not what.strip():
+        _refuse(f"{text!r} is not of the form WHAT=LEVEL.", "Write it as in missing=warning.")
+    return override_of(what, level)
+
+
+def override_of(what: str, level: str, place: Place | None = None) -> Override:
+    what, level = str(what).strip(), str(level).strip()
     if level not in _LEVELS:
         _refuse(f"{level!r} is not a level of severity.", suggestion(level, _LEVELS), place)
-    override = Override(what, level)
+    override = Override(what, level, place)
     if what == "not-checked":
         _refuse("A constraint that was not run has no severity to set.", "Pass --allow-unchecked.", place)
     if not (override.is_term or what in CATEGORIES or what in CODES):
@@ -74,7 +82,7 @@ class Severities:
     def __init__(self, overrides: Sequence[Override], prefixes: Mapping[str, str]) -> None:
         """Of two overrides for one thing, the later holds."""
         self._by_word = {each.what: each.level for each in overrides if not each.is_term}
-        self._by_term = {_expanded(each.what, prefixes): each.level for each in overrides if each.is_term}
+        self._by_term = {_expanded(each, prefixes): each for each in overrides if each.is_term}
 
     def errors_by_profile(self, findings: Iterable[Finding]) -> dict[str, int]:
         kinds = [(_Kind(*kind), number) for kind, number in Counter(map(_kind_of, findings)).items()]
@@ -93,7 +101,7 @@ class Severities:
     def _level(self, kind: _Kind, profile: str) -> str:
         if kind.severity == "unchecked":
             return kind.severity
-        of_terms = [self._by_term[name] for name in _names_of(kind.terms) if name in self._by_term]
+        of_terms = [self._by_term[name].level for name in _names_of(kind.terms) if name in self._by_term]
         level = min(of_terms, key=_LEVELS.index, default=None)
         level = level or self._by_word.get(kind.code) or self._by_word.get(kind.category)
         if level is None:
@@ -112,7 +120,8 @@ class Severities:
         for term in sorted(self._by_term.keys() - set(_names_of(used))):
             if close := nearest(local_name(term), others, 0.8):
                 message = f"A severity is set for <{term}>, which no finding is about."
-                yield Diagnostic("severity-unused", message, f"Did you mean <{others[close]}>?")
+                remedy = f"Did you mean <{others[close]}>?"
+                yield Diagnostic("severity-unused", message, remedy, self._by_term[term].place)
 
 
 def _names_of(terms: Iterable[str]) -> Iterator[str]:
@@ -123,8 +132,8 @@ def _names_of(terms: Iterable[str]) -> Iterator[str]:
             yield term[term.index("#") :]
 
 
-def _expanded(term: str, declared: Mapping[str, str]) -> str:
-    prefixes = {**WELL_KNOWN, **declared}
+def _expanded(override: Override, declared: Mapping[str, str]) -> str:
+    term, prefixes = override.what, {**WELL_KNOWN, **declared}
     prefix, _, rest = term.partition(":")
     if term.startswith(("<", "#")) or rest.startswith("//"):
         return term.removeprefix("<").removesuffix(">")
@@ -133,5 +142,5 @@ def _expanded(term: str, declared: Mapping[str, str]) -> str:
     if prefix not in _SCHEMES:
         close = nearest(prefix, prefixes)
         remedy = f"Did you mean {close}:{rest}?" if close else "Write the whole IRI, between < and >."
-        _refuse(f"Neither the data nor the schema declares the prefix of {term}.", remedy)
+        _refuse(f"Neither the data nor the schema declares the prefix of {term}.", remedy, override.place)
     return term
