@@ -56,7 +56,7 @@ def damaged_document(document, chance):
     holder, key = chance.choice(found)
     other, others_key = chance.choice(found)
     alike = [each[at] for each, at in found if type(each[at]) is type(holder[key])]
-    value = deepcopy(chance.choice(chance.choice([alike, ODD_VALUES, [[holder[key]]] + ODD_VALUES])))
+    value = deepcopy(chance.choice(chance.choice([alike, ODD_VALUES, [[holder[key]], *ODD_VALUES]])))
     match chance.randrange(6):
         case 0:
             del holder[key]
