@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Sequence
 from enum import Enum, auto
+from functools import lru_cache
 from typing import NamedTuple
 
 from schemaxlate.engine.branches import branches
@@ -9,6 +10,8 @@ from schemaxlate.engine.builtins import STANDARD
 from schemaxlate.engine.bundle import bundled_folder
 from schemaxlate.engine.model import Builtin, Program, Rule
 from schemaxlate.engine.parser import RuleFile
+
+_branches = lru_cache(maxsize=8192)(branches)
 
 
 class Stand(Enum):
@@ -37,7 +40,7 @@ class ProgramSpec(NamedTuple):
 
     def program(self) -> Program:
         """As it is without the user's rules."""
-        program = Program(builtins=STANDARD | {each.name: each for each in self.builtins})
+        program = Program(builtins=STANDARD | {each.name: each for each in self.builtins}, name=self.name)
         for file in self.files:
             program.rules += all_branches(file.rules)
             program.tables += file.tables
@@ -46,7 +49,7 @@ class ProgramSpec(NamedTuple):
 
 
 def all_branches(rules: Iterable[Rule]) -> list[Rule]:
-    return [branch for rule in rules for branch in branches(rule)]
+    return [branch for rule in rules for branch in _branches(rule)]
 
 
 def files_of(specs: Iterable[ProgramSpec]) -> list[RuleFile]:

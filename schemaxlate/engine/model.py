@@ -160,6 +160,8 @@ class Program:
     declarations: dict[str, Declaration] = field(default_factory=dict)
     tables: list[Table] = field(default_factory=list)
     builtins: Mapping[str, Builtin] = field(default_factory=dict)
+    name: str | None = None
+    """For one that is made of rule files, and so is the same from run to run."""
 
     def is_traced(self, relation: str) -> bool:
         declaration = self.declarations.get(relation)

@@ -15,7 +15,20 @@ class Stratum(NamedTuple):
     recursive: bool
 
 
+_latest: dict[str, tuple[Program, list[Stratum]]] = {}
+"""By the program's name. On a small input, ordering the rules would take a tenth of each run."""
+
+
 def stratify(program: Program) -> list[Stratum]:
+    if program.name is None:
+        return _strata(program)
+    latest = _latest.get(program.name)
+    if latest is None or latest[0] != program:
+        latest = _latest[program.name] = program, _strata(program)
+    return latest[1]
+
+
+def _strata(program: Program) -> list[Stratum]:
     producers: dict[str, list[Rule]] = defaultdict(list)
     takers: dict[str, list[Rule]] = defaultdict(list)
     for rule in program.rules:
