@@ -7,8 +7,11 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from schemaxlate.common import toml
+from schemaxlate.common.decoding import decode
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.sources import Loader
+from schemaxlate.common.files import read_bytes
+from schemaxlate.common.reach import Reach
+from schemaxlate.common.sources import Source
 from schemaxlate.common.suggestions import suggestion
 from schemaxlate.common.toml import Keys
 from schemaxlate.rdf.iris import is_absolute
@@ -18,19 +21,22 @@ from schemaxlate.validation.policy.severities import Override, override_of
 _FORMAT = 1
 
 
-def with_settings(file: str, flags: Mapping[str, Any]) -> dict[str, Any]:
+def with_settings(file: str, flags: Mapping[str, Any], reach: Reach) -> dict[str, Any]:
     """The arguments of `validate`. A flag that was given wins, and severities are those of both."""
-    settings = _Reader(file).arguments()
+    settings = _Reader(file, reach).arguments()
     given = {name: value for name, value in flags.items() if value}
     return settings | given | {"severity": [*settings.get("severity", ()), *given.get("severity", ())]}
 
 
+def _refuse_to_guess(code: str, message: str, remedy: str, place: Place | None) -> NoReturn:
+    """A wrong letter in a term would change a verdict."""
+    raise SchemaxlateError("bad-setting", "This is not UTF-8.", "Save the file as UTF-8.", place)
+
+
 class _Reader:
-    def __init__(self, file: str) -> None:
-        loader = Loader()
-        self._source = loader.open(file)
-        for warning in loader.warnings:  # A wrong letter in a term would change a verdict.
-            raise SchemaxlateError("bad-setting", "This is not UTF-8.", warning.remedy, warning.place)
+    def __init__(self, file: str, reach: Reach) -> None:
+        self._reach = reach
+        self._source = Source(file, decode(read_bytes(Path(file), file), file, _refuse_to_guess)[0])
         self._lines = toml.lines_of(self._source.text)
         self._readers: dict[str, Callable[[Keys, Any], Any]] = {
             **dict.fromkeys(("schema", "mapping", "catalog", "rules"), self._inputs),
@@ -93,7 +99,9 @@ class _Reader:
         return iri
 
     def _path(self, keys: Keys, value: Any) -> str:
-        return os.path.normpath(Path(self._source.name).parent / self._string(keys, value))
+        path = os.path.normpath(Path(self._source.name).parent / self._string(keys, value))
+        # Only the command line may name standard input.
+        return self._reach.named("./-" if path == "-" else path, self._place_of(keys))
 
     def _inputs(self, keys: Keys, value: Any) -> list[str]:
         paths = [self._path(keys, each) for each in (value if isinstance(value, list) else [value])]
