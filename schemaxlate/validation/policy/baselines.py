@@ -8,9 +8,9 @@ from operator import itemgetter
 from pathlib import Path
 from typing import Any, NoReturn
 
+from schemaxlate.common.decoding import decode
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.files import write_text
-from schemaxlate.common.sources import Loader
+from schemaxlate.common.files import read_bytes, write_text
 from schemaxlate.reporting import serializing
 from schemaxlate.reporting.records import BaselineComparison, BaselineEntry, Finding
 from schemaxlate.validation.policy.fingerprints import digest_of
@@ -62,7 +62,8 @@ class Baseline:
                 return []
             remedy = "Check the path, or write the file with --update-baseline."
             raise SchemaxlateError("missing-baseline", "There is no such baseline.", remedy, Place(self.file))
-        text = Loader().open(self.file).text
+        # A wrongly guessed letter can only be in a message, which decides nothing.
+        text, _ = decode(read_bytes(Path(self.file), self.file), self.file, lambda *warning: None)
         if text.strip() and not _MARK.search(text):
             remedy = "Name another file. --update-baseline replaces nothing but a baseline."
             raise SchemaxlateError("damaged-baseline", "This is not a baseline.", remedy, Place(self.file))
