@@ -11,6 +11,7 @@ import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"
+SMALL_FILE = 40_000
 QUIET_BROWSER = [
     "--disable-gpu",
     "--disable-quic",
@@ -19,6 +20,9 @@ QUIET_BROWSER = [
     "--disable-component-update",
     "--disable-sync",
 ]
+
+is_quick_run = False
+"""conftest.py sets it, and says what that run is."""
 
 
 def _unavailable(reason):
@@ -31,6 +35,8 @@ def shared(path):
     """A file or folder of the shared material. Call it inside a test."""
     if not SHARED.is_dir():
         _unavailable("the test corpus is not at ../shared")
+    if is_quick_run and (SHARED / path).is_file() and (SHARED / path).stat().st_size > SMALL_FILE:
+        pytest.skip("the quick run reads only the small files of the corpus")
     return SHARED / path
 
 
@@ -43,13 +49,10 @@ def shared_files(*patterns):
     return found
 
 
-def seeds(count, quick=2):
-    """Seeds to parametrize a test with. All but the first few are `large`."""
-    return [pytest.param(seed, marks=pytest.mark.large if seed >= quick else ()) for seed in range(count)]
-
-
 def program(name):
     """The path of an installed program. Call it inside a test."""
+    if is_quick_run and name == "java":
+        pytest.skip("the quick run starts no Java")
     return shutil.which(name) or _unavailable(f"{name} is not installed")
 
 

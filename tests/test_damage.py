@@ -150,6 +150,7 @@ TARGETS = {"tmcl": "ctm", "osl": "osl", "owl": "ttl", "shacl": "ttl"}
 
 
 @pytest.mark.parametrize("extension", SCHEMAS)
+@pytest.mark.large
 def test_a_damaged_schema_is_translated_or_refused(extension, tmp_path, seeds=range(2)):
     source, translated = tmp_path / f"input.{extension}", 0
     for seed in seeds:

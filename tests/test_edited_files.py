@@ -13,7 +13,6 @@ from click.testing import CliRunner
 
 from schemaxlate.cli import main
 from tests.damage import damaged, damaged_bytes, damaged_document, members
-from tests.support import seeds
 
 HEAD = """@prefix ex: <http://example.org/> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
 @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> . @prefix xsd: <http://www.w3.org/2001/XMLSchema#> .
@@ -187,6 +186,7 @@ def test_no_value_of_the_wrong_type_is_passed_over(kind):
         holder[key] = right
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     ("kind", "old", "new", "said"),
     [
@@ -225,8 +225,9 @@ def test_an_entry_that_a_merge_has_doubled_is_refused():
     assert refusal("baseline", doubled).startswith("6: Entry 2 has the fingerprint of an earlier one.")
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize("kind", FILES)
-@pytest.mark.parametrize("seed", seeds(8, quick=1))
+@pytest.mark.parametrize("seed", [0, *(pytest.param(n, marks=pytest.mark.large) for n in range(1, 12))])
 def test_a_damaged_file_is_followed_or_refused(kind, seed):
     chance, text = Random(f"{kind} {seed}"), sample(kind)
     for _ in range(2):

@@ -62,6 +62,7 @@ def test_the_command_has_the_version_of_the_wheel(installed):
     assert run("--version", cwd=installed).stdout.decode().split()[-1] == distribution.version
 
 
+@pytest.mark.large
 def test_a_users_mypy_sees_our_types(installed, tmp_path):
     assert (installed / "schemaxlate/py.typed").exists()
     (tmp_path / "use.py").write_text(USE)

@@ -33,6 +33,7 @@ def deepest(folder, name):
 
 
 @pytest.mark.parametrize("name", NESTINGS)
+@pytest.mark.large
 def test_the_deepest_expression_goes_to_every_target_in_two_threads(name, tmp_path):
     ontology = deepest(tmp_path, name)
 

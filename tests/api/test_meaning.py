@@ -77,9 +77,7 @@ def remarks(graph):
     return {axiom for axiom in axioms(graph) if "remark" in repr(axiom)}
 
 
-@pytest.mark.parametrize(
-    "seed", [*range(10), *(pytest.param(n, marks=pytest.mark.large) for n in range(10, 150))]
-)
+@pytest.mark.parametrize("seed", range(150))
 def test_a_random_ontology_keeps_its_meaning_and_its_annotations(seed, tmp_path):
     path = turtle(tmp_path / "source.ttl", RandomOntology(random.Random(seed)).text())
     source = rdflib.Graph().parse(path)

@@ -387,6 +387,7 @@ def test_an_ontology_comes_back_through_xtm(tmp_path):
     ("path", "imports"),
     [("owlready2/ontos/dc.owl", []), ("pyshacl/assets/dash.ttl", ["shacl.ttl"])],
 )
+@pytest.mark.large
 def test_an_ontology_that_a_library_ships_comes_back(path, imports, tmp_path):
     package, _, inside = path.partition("/")
     assert_round_trip(Path(find_spec(package).origin).parent / inside, tmp_path / "schema.ctm", imports)

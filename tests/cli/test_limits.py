@@ -126,6 +126,7 @@ def test_a_huge_file_is_refused_unread():
 
 
 @pytest.mark.parametrize(("level", "limit"), [(9, "200 times"), (1, "768 MiB")])
+@pytest.mark.large
 def test_a_gzip_bomb_is_refused_without_being_held(level, limit):
     Path("bomb.gz").write_bytes(gzip.compress(b"# a line of comment\n" * 2**16, level) * 700)
     assert_stops(start("convert", "bomb.gz", memory=GIGABYTE // 4), "input-too-large", limit)

@@ -33,6 +33,7 @@ def editor(command, tmp_path, visit):
     return made
 
 
+@pytest.mark.quick
 def test_a_sourdough_with_its_starter_and_its_baker(editor, command):
     person = editor(BAKERY)
     person.new("Sourdough")

@@ -119,6 +119,7 @@ def test_the_report_opens_with_the_forms(tmp_path):
 
 
 @pytest.mark.parametrize("name", ["ontologies/foaf.rdf", "shacl/dcat-ap-3.0.0.ttl", "wild/JillsMusic.xtm"])
+@pytest.mark.large
 def test_the_shapes_of_real_schemas_are_well_formed(name, tmp_path):
     result = schemaxlate.translate(shared(f"corpus/{name}"), to="forms")
     empty = written(tmp_path, "data.ttl", ":x :p 1 .")

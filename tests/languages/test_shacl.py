@@ -354,6 +354,7 @@ def test_the_bakery_passes_on_monday_and_has_four_slips_on_friday():
 
 
 @pytest.mark.parametrize("path", ["ontologies/skos.rdf", "tmcl/toytm_schema.xtm", "tmcl/onotoa-roles.xtm"])
+@pytest.mark.large
 def test_shapes_of_real_schemas_are_well_formed(path):
     shapes = shapes_of(shared("corpus/" + path), closed=True)
     assert (None, RDF.type, SH.NodeShape) in shapes

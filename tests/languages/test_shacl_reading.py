@@ -12,7 +12,7 @@ from rdflib.compare import to_canonical_graph
 import schemaxlate
 from tests.axioms import axioms
 from tests.ontologies import turtle
-from tests.support import seeds, shared
+from tests.support import shared
 
 pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning:rdflib")
 
@@ -206,7 +206,7 @@ def test_shapes_nested_very_deep_are_checked_in_part(target, tmp_path):
     assert summary["approximated"] + summary["lost"] > 0
 
 
-@pytest.mark.parametrize("seed", seeds(100))
+@pytest.mark.parametrize("seed", range(100))
 def test_damaged_shapes_give_a_verdict_or_are_refused(seed, tmp_path):
     triples = damaged(sorted(to_canonical_graph(graph_of(shapes(tmp_path, SHAPES)))), random.Random(seed))
     data = turtle(tmp_path / "data.ttl", ':x a :A ; :p :y ; :d "b" ; :r :y . :z :q :y . :y a :B .')

@@ -64,6 +64,7 @@ GRAPHS = [
 
 
 @pytest.mark.parametrize(("name", "ontology"), GRAPHS)
+@pytest.mark.large
 def test_a_graph_keeps_its_verdict(tmp_path, name, ontology):
     assert migrated(f"data/{name}", tmp_path / "inferred").after.valid
     report = migrated(f"data/{name}", tmp_path / "given", shared(f"corpus/ontologies/{ontology}"))

@@ -225,6 +225,7 @@ def test_a_second_run_gives_the_same_bytes(data, schema, base):
 @pytest.mark.parametrize(
     "name", ["topicmaps/pokemon.ltm", "wild/JillsMusic.xtm", "data/doap-apache-httpd.rdf"]
 )
+@pytest.mark.large
 def test_a_second_run_on_real_data_gives_the_same_bytes(name):
     assert migrate(shared(f"corpus/{name}"))
     first = files()

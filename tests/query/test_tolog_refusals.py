@@ -90,10 +90,12 @@ def test_nesting_runs_up_to_the_limit_and_is_refused_far_beyond(query):
     assert refusal(query(2000)).code == "tolog-too-complex"
 
 
+@pytest.mark.large
 def test_rules_that_double_at_each_call_are_refused():
     assert refusal(chained("next($X), next($X)", 40)).code == "tolog-too-complex"
 
 
+@pytest.mark.large
 def test_damaged_queries_are_answered_or_refused():
     sound = """r($A, $B) :- { foaf:knows($A, $B) | r($B, $A), not(born($A, $Y)) }.
         select $X, count($N) from r($X, $Z), { topic-name($X, $N), value($N, $V), str:length($V, $L) },

@@ -137,6 +137,7 @@ def test_a_case_of_the_cxtm_suite_comes_back(case):
     assert_nothing_lost(through_q(topic_map), topic_map)
 
 
+@pytest.mark.large
 def test_random_maps_come_back():
     for topic_map in map(random_map, range(200)):
         assert_nothing_lost(through_q(topic_map), topic_map)

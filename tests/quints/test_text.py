@@ -83,6 +83,7 @@ def mutated(written, random):
     return "\n".join(map(" ".join, lines))
 
 
+@pytest.mark.large
 def test_a_damaged_file_is_read_or_refused_with_a_line():
     graph = read_rdf('<a> <p> "x"@en, 1, [ <q> <a> ] .')
     samples = [text.write(from_map(random_map(seed))) for seed in range(8)]

@@ -142,6 +142,7 @@ def test_nesting_is_read_up_to_the_limit_and_refused_past_it(spell):
 
 
 @spellings
+@pytest.mark.large
 def test_a_list_of_100_000_members(spell):
     text = spell(f"DisjointUnion(:A {':B ' * 100_000})")
     assert len(triples(text, canonical_blanks=False)) == 2 + 200_000

@@ -54,6 +54,7 @@ def texts(page, selector):
     return page.locator(selector).all_text_contents()
 
 
+@pytest.mark.quick
 def test_the_weakest_elements_come_first_and_a_shared_reason_is_said_once(visit):
     page = visit(opera())
     assert texts(page, ".group .badge") == ["lost", "approximated", "carried", "residue"]

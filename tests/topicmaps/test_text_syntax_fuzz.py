@@ -31,6 +31,7 @@ def damaged(pieces, chance):
 
 
 @pytest.mark.parametrize("syntax", SAMPLES)
+@pytest.mark.large
 def test_damage_gives_a_map_or_a_clean_refusal(syntax):
     chance = random.Random(13250)
     pieces = re.findall(r"\w+|\s+|.", SAMPLES[syntax])

@@ -57,6 +57,7 @@ def test_a_fault_in_an_import_is_placed_there():
     assert "rdfs:domain ex:A" in lines[finding.constraint_place.line - 1]
 
 
+@pytest.mark.large
 def test_a_real_building_lacks_only_what_a_reasoner_supplies_or_the_schema_names_otherwise():
     folder = shared("corpus/conformance")
     schema = folder / "brick-1.2.ttl"

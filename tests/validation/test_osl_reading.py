@@ -134,6 +134,7 @@ def test_what_has_no_effect_gives_one_warning(content, code):
     assert [(warning.code, warning.place.line) for warning in loader.warnings] == [(code, 2)]
 
 
+@pytest.mark.large
 def test_a_mutated_schema_is_refused_or_can_be_used():
     """Swaps, drops and copies lines, tags, names and values, so that many mutants are still well formed."""
     topic_map = read_text('ann isa actor; - "Ann" ("A" @en); page: "1" . sings(a: ann, b: bob)', "ctm")

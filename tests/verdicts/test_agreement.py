@@ -114,6 +114,7 @@ def on_random_map(folder, seed, uniform):
 
 
 @pytest.mark.parametrize("seed", range(12))
+@pytest.mark.large
 def test_every_schema_gives_the_rdf_that_no_schema_gives(tmp_path, seed):
     commands = on_random_map(tmp_path, seed, uniform=True)
     schemas, rdf = assert_fits(commands)
@@ -122,6 +123,7 @@ def test_every_schema_gives_the_rdf_that_no_schema_gives(tmp_path, seed):
 
 
 @pytest.mark.parametrize("seed", range(100, 112))
+@pytest.mark.large
 def test_every_schema_gives_the_same_rdf_where_roles_vary(tmp_path, seed):
     """Without a schema, such a type is a property for its commonest roles, and the report says so."""
     commands = on_random_map(tmp_path, seed, uniform=False)

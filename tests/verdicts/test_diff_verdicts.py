@@ -72,6 +72,7 @@ def test_each_witness_breaks_what_the_old_schema_let_be(seed):
             assert not (before and change.is_witness_valid), story + change.witness
 
 
+@pytest.mark.large
 def test_at_most_one_case_in_ten_is_undecided():
     verdicts = [case(seed)[3].verdict for seed in SEEDS]
     assert {"breaking", "compatible", "same"} <= set(verdicts)

@@ -42,6 +42,7 @@ def test_the_verdict_stays_the_same(seed, tmp_path):
         assert result.valid == (not broken), f"{turtle}\n{text}\nbroken: {broken}\nfound: {findings}"
 
 
+@pytest.mark.large
 def test_about_as_many_cases_are_valid_as_invalid():
     verdicts = [not broken for seed in range(100) for _, broken in cases(seed)[1]]
     assert 0.4 < sum(verdicts) / len(verdicts) < 0.65

@@ -112,6 +112,7 @@ def test_the_verdict_on_a_chosen_class_stays_the_same(seed, trials):
         assert trial.by_whole == trial.by_part, trial.story
 
 
+@pytest.mark.large
 def test_many_parts_are_smaller_and_both_verdicts_occur_in_them(trials):
     verdicts = [trial.by_whole for seed in SEEDS for trial in trials(seed) if trial.is_smaller]
     assert len(verdicts) > len(SEEDS)

@@ -77,6 +77,7 @@ def test_dcat_ap_goes_to_languages_without_queries(target):
     assert outcomes["Dataset, “title”: must be of the kind Literal"] == "lost"
 
 
+@pytest.mark.large
 def test_data_migrates_both_ways_under_dcat_ap(tmp_path):
     shapes = shared(DCAT_AP)
     topic_map = schemaxlate.convert(StringIO(CATALOGUE), schema=shapes).write(tmp_path / "catalogue.xtm")

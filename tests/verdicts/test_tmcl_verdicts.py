@@ -83,16 +83,19 @@ def test_the_verdict_stays_the_same(seed, trials):
         assert trial.by_shacl == (not trial.codes) or trial.doubts, trial.story
 
 
+@pytest.mark.large
 def test_nothing_is_lost_and_few_cases_are_skipped(all_trials):
     assert [trial.doubts for trial in all_trials if "lost" in trial.doubts.values()] == []
     assert sum(bool(trial.doubts) for trial in all_trials) < 0.1 * len(all_trials)
 
 
+@pytest.mark.large
 def test_about_half_of_the_cases_are_valid(all_trials):
     verdicts = [not trial.codes for trial in all_trials if not trial.doubts]
     assert 0.35 < sum(verdicts) / len(verdicts) < 0.65
 
 
+@pytest.mark.large
 @pytest.mark.parametrize("kind", KINDS)
 def test_each_kind_of_constraint_is_met_and_is_the_only_one_broken(kind, all_trials):
     faults = [trial.codes for trial in all_trials if trial.kind == kind and not trial.doubts]

@@ -27,6 +27,7 @@ def test_the_twins_agree(seed, tmp_path):
         assert found == expected, case
 
 
+@pytest.mark.large
 def test_some_denials_find_topics_and_some_find_none(tmp_path):
     outcomes = {bool(found) for seed in range(6) for _, _, found in comparisons(seed, tmp_path)}
     assert outcomes == {True, False}

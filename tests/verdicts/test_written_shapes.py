@@ -114,6 +114,7 @@ def test_a_profile_finds_every_fault_and_makes_no_error_that_validate_does_not(s
 
 
 @pytest.mark.parametrize("profile", ["practical", "owl"])
+@pytest.mark.large
 def test_most_errors_of_a_profile_are_violations(profile, errors):
     found = [
         by_shapes for seed in SEEDS for by_validate, by_shapes, _ in errors(seed, profile) if by_validate
