@@ -3,7 +3,8 @@
 The quick run leaves out:
 - a test that is marked `large`, as one should be that takes over a second;
 - a test that drives a browser;
-- all but the first and the last case of a test, except in the folders where a case takes milliseconds.
+- all but the first and the last case of a test, or all but the first if they have a `seed`, except in the
+  folders where a case takes milliseconds.
 A test that is marked `quick` is exempt from the last two.
 It also skips a test that asks `support` for Java, or for a file of the corpus that is not small.
 """
@@ -35,7 +36,8 @@ def pytest_collection_modifyitems(items):
         elif item.path.parent.name not in CHEAP_FOLDERS:
             cases[item.path, item.originalname].append(item)
     for of_one_test in cases.values():
-        for item in of_one_test[1:-1]:
+        is_random = "seed" in of_one_test[0].fixturenames
+        for item in of_one_test[1:] if is_random else of_one_test[1:-1]:
             item.add_marker(pytest.mark.large)
 
 

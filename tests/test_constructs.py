@@ -10,6 +10,7 @@ from tests.support import ROOT
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.large
 def test_the_page_is_not_stale(language, tmp_path):
     introduction, *sections = re.split(r"(?=\n## )", PAGE.read_text("utf-8"))
     written = dict(zip(LANGUAGES, sections, strict=True))

@@ -46,6 +46,7 @@ def test_the_deepest_expression_goes_to_every_target_in_two_threads(name, tmp_pa
 
 
 @pytest.mark.parametrize("name", NESTINGS)
+@pytest.mark.large
 def test_it_comes_back_and_judges_data(name, tmp_path):
     ontology = deepest(tmp_path, name)
     [schema] = schemaxlate.translate(ontology).write(tmp_path / "deep.ctm")

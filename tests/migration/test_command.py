@@ -144,6 +144,7 @@ def planned():
         [f"infer songs.ltm -o schema.ctm {WITH_PLAN}", f"translate schema.ctm -o schema.ttl {WITH_PLAN}"],
     ],
 )
+@pytest.mark.large
 def test_the_separate_commands_agree_with_migrate(planned, steps):
     for step in steps:
         command(step)
@@ -230,6 +231,7 @@ def test_text_from_the_data_stays_text_in_the_report(visit):  # noqa: F811
     assert r"The schema is \</script\>" in made.text("md")
 
 
+@pytest.mark.large
 def test_a_loss_in_the_schema_keeps_the_report_from_looking_exact():
     assert migrate("monday.ttl").report._overview().status == "exact"
     assert migrate("monday.ttl", schema="bakery.ttl").report._overview().status == "approximated"

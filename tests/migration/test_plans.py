@@ -73,6 +73,7 @@ def test_swapping_from_and_to_turns_an_association_round():
     assert list(graph().subject_objects(SONGS.follows)) == [(SONGS.thaw, SONGS.lantern)]
 
 
+@pytest.mark.large
 def test_a_term_is_renamed_in_the_data_the_ontology_and_the_shapes():
     edited(('":composed-by"', '"schema:composer"'), ("", '[term."#song"]\niri = ":Piece"\n'))
     assert (SONGS.thaw, URIRef("https://schema.org/composer"), SONGS.ada) in graph()
@@ -91,6 +92,7 @@ def test_a_term_is_renamed_in_the_data_the_ontology_and_the_shapes():
         ('property = ":nickname"', "leave-out = true", {"nickname"}, 3),
     ],
 )
+@pytest.mark.large
 def test_what_is_left_out_is_gone_and_counted(old, new, gone, statements):
     """The count has each topic that goes, its name and its typings, and the statements that use it."""
     report = edited((old, new)).report
@@ -215,6 +217,7 @@ def test_an_entry_that_cannot_be_followed_for_rdf_gets_a_warning(shelf, old, new
         ("friday.ttl", "bakery.ttl"),
     ],
 )
+@pytest.mark.large
 def test_a_second_run_gives_the_same_bytes(data, schema, base):
     migrate(data, schema=schema, base=base)
     first = files()
