@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable
 
 from schemaxlate.common.diagnostics import Place
+from schemaxlate.common.graphs import edges
 from schemaxlate.common.namespaces import RTM, SX, TMCL, TMDM, XTM
 from schemaxlate.common.terms import ANY_URI, Literal
 from schemaxlate.engine.terms import Items, Row, Term
@@ -20,6 +21,8 @@ STATEMENTS = ("typing", "subtyping", "name", "occurrence", "binary", "identifier
 """The relations whose facts the ledger accounts for."""
 
 _RECORDS = (RTM, SX + "spelled", SX + "holds")
+_REMARKS = {TMCL + "comment", TMCL + "see-also"}
+_DOCUMENTATION = {*_REMARKS, TMCL + "description"}
 _GUIDANCE = {
     (TMR + "preferred-role", TMR + "association-type", TMR + "role-type"): "preferred-role",
     (TMR + "name-property", TMR + "property", TMR + "type"): "tmr-name-property",
@@ -83,19 +86,18 @@ class MapFacts:
             facts["identifier"] += [(subject, other) for other in identifiers]
 
     def _add_constraint(self, topic: Topic) -> None:
-        said = {self._term(each.type): each for each in topic.occurrences}
-        severities = (each for each in topic.occurrences if self._term(each.type) == SX + "severity")
-        self.facts["severity-of"] += [(self._term(topic), each.value) for each in severities]
-        if form := said.get(SX + "spelled"):
-            # Its sentence and its tolog twin are ours, and say no more than its query.
-            self.facts["query-form"].append((self._term(topic), form.value))
-        else:
-            remarks = [
-                said[kind]
-                for kind in (TMCL + "description", TMCL + "comment", TMCL + "see-also")
-                if kind in said
-            ]
-            self._add_others(topic, "documentation of a constraint", [*topic.names, *remarks])
+        said = edges((self._term(each.type), each) for each in topic.occurrences)
+        self.facts["severity-of"] += [
+            (self._term(topic), each.value) for each in said.get(SX + "severity", ())
+        ]
+        documenting = _DOCUMENTATION
+        if forms := said.get(SX + "spelled"):
+            self.facts["query-form"].append((self._term(topic), forms[-1].value))
+            documenting = _REMARKS  # We wrote its description, which says no more than its query.
+        self._add_others(topic, "documentation of a constraint", topic.names)
+        for kind, occurrences in said.items():
+            if kind in documenting or not kind.startswith((TMCL, SX)):
+                self._add_others(topic, "documentation of a constraint", occurrences)
 
     def _add_association(self, association: Association) -> None:
         term = self._term
@@ -119,7 +121,9 @@ class MapFacts:
             self._add(
                 "binary", association, kind, role, player, other_role, other, self._scope(association.scope)
             )
-        self._add_others(players[0], "reifier", [association] if association.reifier else [])
+        self._add_others(
+            players[0], "reifier", (each for each in (association, *association.roles) if each.reifier)
+        )
         if association.scope and (
             association in self._taxonomy.subtyping or association in self._taxonomy.typing
         ):
