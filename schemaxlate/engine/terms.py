@@ -4,7 +4,7 @@ A compound is a plain tuple whose first item is its name: `("some", property, fi
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import Any
 
@@ -12,6 +12,7 @@ from schemaxlate.common.terms import Literal
 
 Term = Any
 Row = tuple[Term, ...]
+Rows = Iterable[Row]
 
 UNBOUNDED = math.inf
 """What the rule language writes as `*`."""

@@ -6,10 +6,8 @@ from itertools import islice
 from random import Random
 
 from schemaxlate.common.graphs import edges, reachable
-from schemaxlate.engine.terms import Items, Row
+from schemaxlate.engine.terms import Items, Rows
 from schemaxlate.hub.type_sets import MAX_PAIRED_TYPES, Hierarchy
-
-Rows = Iterable[Row]
 
 _LISTS_FOR_EACH_TYPE = 5
 """If it takes more to say each pair once, lists may share pairs."""

@@ -1,7 +1,7 @@
 """The classes of the hub with their fields, for the report."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from dataclasses import replace
 from typing import TypeVar
 
@@ -10,12 +10,12 @@ from schemaxlate.common.namespaces import RTM, SX
 from schemaxlate.common.terms import local_name
 from schemaxlate.engine.terms import UNBOUNDED, Row
 from schemaxlate.hub.expressions import EVERYTHING
+from schemaxlate.hub.language import Facts
 from schemaxlate.hub.names import Names
 from schemaxlate.hub.residue.wording import Wording
 from schemaxlate.rdf.prefixes import Abbreviator
 from schemaxlate.reporting.records import ClassOutline, Field
 
-Facts = Mapping[str, Collection[Row]]
 Labelled = TypeVar("Labelled", ClassOutline, Field)
 
 _INVERSE = " (inverse)"

@@ -4,9 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from schemaxlate.common.graphs import components, edges
-from schemaxlate.engine.terms import Items, Row
-
-Rows = Iterable[Row]
+from schemaxlate.engine.terms import Items, Rows
 
 MAX_PAIRED_TYPES = 5000
 """The masks grow with the square of this."""

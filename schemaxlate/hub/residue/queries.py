@@ -1,11 +1,11 @@
 """The built-in that gives an axiom its queries and its sentence."""
 
-from collections.abc import Callable, Iterable, Set
+from collections.abc import Callable, Set
 from itertools import chain
 
 from schemaxlate.common.namespaces import SX
 from schemaxlate.common.terms import Literal, is_iri
-from schemaxlate.engine.terms import Row, Term, parts
+from schemaxlate.engine.terms import Row, Rows, Term, parts
 from schemaxlate.hub.expressions import EVERYTHING, TYPED, Axiom
 from schemaxlate.hub.names import Names
 from schemaxlate.hub.residue.abbreviations import Abbreviations
@@ -16,8 +16,6 @@ from schemaxlate.hub.residue.tmql import TmqlWriter
 from schemaxlate.hub.residue.tolog import TologWriter
 from schemaxlate.hub.residue.violators import may_be_schema_topics, violators
 from schemaxlate.hub.residue.wording import Wording
-
-Rows = Iterable[Row]
 
 _PORTABLE, _OURS, _NONE = SX + "portable", SX + "ours", SX + "none"
 

@@ -1,15 +1,13 @@
 """An axiom of the form sx:shape, in which a property has just the values that the data states."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 
 from schemaxlate.common.graphs import edges
 from schemaxlate.common.namespaces import RDF, RDFS, SX
 from schemaxlate.common.recursion import recursive
-from schemaxlate.engine.terms import Row, Term, order
+from schemaxlate.engine.terms import Rows, Term, order
 from schemaxlate.hub.expressions import ANYTHING, PROPERTY, arguments, kind, walk
 from schemaxlate.topicmaps.vocabulary import SUPERTYPE_SUBTYPE, TOPIC_NAME, TYPE_INSTANCE
-
-Rows = Iterable[Row]
 
 BUILT_IN_STEPS = {
     RDF + "type": ("types", TYPE_INSTANCE),

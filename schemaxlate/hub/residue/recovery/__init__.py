@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable
 from schemaxlate.common import limits
 from schemaxlate.common.namespaces import OWL, SX
 from schemaxlate.common.terms import Literal
-from schemaxlate.engine.terms import Row, Term
+from schemaxlate.engine.terms import Row, Rows, Term
 from schemaxlate.hub.residue.recovery.properties import Properties
 from schemaxlate.hub.residue.recovery.reader import Reader
 from schemaxlate.hub.residue.recovery.shape_reader import ShapeReader
@@ -16,8 +16,6 @@ from schemaxlate.hub.residue.recovery.shapes import Foreign
 from schemaxlate.hub.residue.stated import Stated
 from schemaxlate.hub.residue.violators import axiom_for
 from schemaxlate.query.tmql import Unsupported, parse
-
-Rows = Iterable[Row]
 
 _LIST_FORMS = (OWL + "AllD", SX + "disjoint")
 # A level of an expression takes at most two of its query. Reading recurses, so it can follow no more.

@@ -1,15 +1,12 @@
 """Tells which property the steps of a query lead to."""
 
-from collections.abc import Iterable
 from functools import cache
 
 from schemaxlate.common.graphs import edges
-from schemaxlate.engine.terms import Row, Term, order
+from schemaxlate.engine.terms import Rows, Term, order
 from schemaxlate.hub.expressions import kind
 from schemaxlate.hub.residue.recovery.shapes import Foreign, Steps
 from schemaxlate.query.tmql import syntax as q
-
-Rows = Iterable[Row]
 
 
 class Properties:
