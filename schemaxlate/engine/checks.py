@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.suggestions import nearest
 from schemaxlate.engine.binding import can_run, mentions
 from schemaxlate.engine.model import (
     Aggregate,
@@ -105,10 +106,8 @@ def _check_terms(program: Program, patterns: Sequence[Pattern], place: Place | N
 
 
 def _unknown(what: str, name: str, known: Iterable[str], keyword: str, place: Place | None) -> Exception:
-    from difflib import get_close_matches
-
-    nearest = get_close_matches(name, sorted(known), n=1)
-    remedy = f"Did you mean {nearest[0]}?" if nearest else f"Declare it with {keyword}."
+    close = nearest(name, known)
+    remedy = f"Did you mean {close}?" if close else f"Declare it with {keyword}."
     return SchemaxlateError("rule-unknown-name", f"Unknown {what} {name}.", remedy, place)
 
 

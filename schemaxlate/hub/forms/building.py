@@ -6,11 +6,10 @@ from dataclasses import replace
 from functools import cache
 
 from schemaxlate.common.graphs import components, edges, reachable
-from schemaxlate.common.namespaces import RDFS
 from schemaxlate.common.terms import is_iri
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.terms import UNBOUNDED, Items, Row, Term, order
-from schemaxlate.hub.expressions import ANYTHING, EVERYTHING, Property, alternatives
+from schemaxlate.hub.expressions import ANY_LITERAL, ANYTHING, EVERYTHING, Property, alternatives
 from schemaxlate.hub.forms.captions import Captions
 from schemaxlate.hub.forms.choices import Choices, Chooser
 from schemaxlate.hub.forms.grouping import Arranger
@@ -163,7 +162,7 @@ class _Builder:
         )
         fillers = [filler for (filler,) in self._rows("field-values", end, owners)]
         if is_name:
-            fillers.append(("datatype", RDFS + "Literal"))
+            fillers.append(ANY_LITERAL)
         allowed = self._chooser.all_of(fillers)
         in_data = self._in_data.get(end, ()) if isinstance(end, str) else ()
         choices = self._chooser.offered(allowed, self._usual.get(end), in_data)

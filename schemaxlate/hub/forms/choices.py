@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cache, reduce
 
 from schemaxlate.common.datatypes import is_derived, is_well_formed
+from schemaxlate.common.datatypes.derivation import PLAIN_LITERAL
 from schemaxlate.common.datatypes.term_tests import term_test
 from schemaxlate.common.graphs import edges
 from schemaxlate.common.namespaces import RDF, RDFS, SH, XSD
@@ -18,7 +19,6 @@ from schemaxlate.hub.forms.model import Choice, Kind
 Choices = tuple[Choice, ...]
 
 ANY, ANY_LITERAL, ADDRESS = Choice(Kind.ANY), Choice(Kind.LITERAL), Choice(Kind.ADDRESS)
-_TEXT = RDF + "PlainLiteral"
 _BOUNDS = ("minInclusive", "minExclusive", "maxInclusive", "maxExclusive", "minLength", "maxLength")
 _FACETS = {
     **{XSD + name: (SH + name,) for name in _BOUNDS},
@@ -91,7 +91,7 @@ class Chooser:
         if choice.kind is Kind.ANY:
             both = (ANY_LITERAL, ADDRESS)
             return [plain for each in both if (met := self._meet(choice, each)) for plain in self._plain(met)]
-        if choice.kind is Kind.LITERAL and choice.datatype in ("", _TEXT):
+        if choice.kind is Kind.LITERAL and choice.datatype in ("", PLAIN_LITERAL):
             tests = dict(choice.tests)
             bounds = [value.datatype for name, value in tests.items() if name.endswith("clusive")]
             implied = LANG_STRING if SH + "languageIn" in tests else min(bounds, default=STRING)
@@ -226,7 +226,7 @@ def _is_standard(datatype: str) -> bool:
 
 def _narrower(one: str, other: str) -> str | None:
     for lower, upper in ((one, other), (other, one)):
-        is_text = upper == _TEXT and (lower == LANG_STRING or is_derived(lower, STRING))
+        is_text = upper == PLAIN_LITERAL and (lower == LANG_STRING or is_derived(lower, STRING))
         if not upper or lower == upper or is_text or is_derived(lower, upper):
             return lower
     return None

@@ -1,6 +1,7 @@
 """What a Topic Maps syntax could not hold, for the ledger and as warnings."""
 
 from schemaxlate.common.diagnostics import Diagnostic
+from schemaxlate.common.graphs import edges
 from schemaxlate.engine.model import Rule
 from schemaxlate.engine.provenance import Fate
 from schemaxlate.reporting.ledger import OUTCOMES
@@ -15,9 +16,7 @@ def fate_of(loss: Loss, syntax: str) -> Fate:
 
 
 def loss_warnings(losses: list[Loss], syntax: str) -> list[Diagnostic]:
-    kinds: dict[str, list[Loss]] = {}
-    for loss in losses:
-        kinds.setdefault(loss.construct, []).append(loss)
+    kinds = edges((loss.construct, loss) for loss in losses)
     return [
         Diagnostic(
             "syntax-cannot-hold",

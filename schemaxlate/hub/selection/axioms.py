@@ -7,10 +7,10 @@ from collections.abc import Container, Iterator
 
 from schemaxlate.common.recursion import recursive
 from schemaxlate.engine.terms import Items, Term
-from schemaxlate.hub.expressions import ANYTHING, EVERYTHING, kind, union, walk
+from schemaxlate.hub.expressions import ANYTHING, EVERYTHING, WITH_FILLER, kind, union, walk
 
 
-def domain_alternatives(axiom: Term) -> list[Term]:
+def _domain_alternatives(axiom: Term) -> list[Term]:
     """Empty unless the axiom says that a domain is a union."""
     match axiom:
         case ("subclass", ("min", 1, _, filler), ("or", members)) if filler == ANYTHING:
@@ -22,7 +22,7 @@ def narrowed(axiom: Term, dropped: Container[str]) -> Term:
     """The same for that data, without the dropped members of a domain's union or of a disjointness."""
     if axiom[0] in ("disjoint-classes", "disjoint-properties"):
         return axiom[0], Items(each for each in axiom[1] if not _is_dropped(each, dropped))
-    members = domain_alternatives(axiom)
+    members = _domain_alternatives(axiom)
     left = [each for each in members if not _is_empty(each, dropped)]
     return (*axiom[:2], union(left)) if 0 < len(left) < len(members) else axiom
 
@@ -43,7 +43,7 @@ def can_be_broken(axiom: Term, dropped: Container[str]) -> bool:
 def fillers(axiom: Term) -> Iterator[str]:
     """The named classes that the axiom has the values of a property come from."""
     for part, _ in walk(axiom):
-        if kind(part) in ("some", "all", "min", "max", "exactly"):
+        if kind(part) in WITH_FILLER:
             members = part[-1][1] if kind(part[-1]) == "or" else [part[-1]]
             yield from (each for each in members if type(each) is str)
 
