@@ -12,7 +12,7 @@ from schemaxlate.engine.terms import Row, Rows, Term
 from schemaxlate.hub.residue.recovery.properties import Properties
 from schemaxlate.hub.residue.recovery.reader import Reader
 from schemaxlate.hub.residue.recovery.shape_reader import ShapeReader
-from schemaxlate.hub.residue.recovery.shapes import Foreign
+from schemaxlate.hub.residue.recovery.trees import Foreign
 from schemaxlate.hub.residue.stated import Stated
 from schemaxlate.hub.residue.violators import axiom_for
 from schemaxlate.query.tmql import Unsupported, parse

@@ -5,7 +5,7 @@ from functools import cache
 from schemaxlate.common.graphs import edges
 from schemaxlate.engine.terms import Rows, Term, order
 from schemaxlate.hub.expressions import kind
-from schemaxlate.hub.residue.recovery.shapes import Foreign, Steps
+from schemaxlate.hub.residue.recovery.trees import Foreign, Steps
 from schemaxlate.query.tmql import syntax as q
 
 

@@ -12,7 +12,7 @@ from schemaxlate.engine.terms import Items, Term
 from schemaxlate.hub.expressions import ANY_LITERAL, ANYTHING, EVERYTHING, TYPED, is_data_range, just, kind
 from schemaxlate.hub.residue.paths import COMPARISONS
 from schemaxlate.hub.residue.recovery.properties import Properties
-from schemaxlate.hub.residue.recovery.shapes import (
+from schemaxlate.hub.residue.recovery.trees import (
     Foreign,
     Steps,
     branches,

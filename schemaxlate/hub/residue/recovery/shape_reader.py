@@ -8,7 +8,7 @@ from schemaxlate.hub.expressions import ANY_LITERAL, ANYTHING, EVERYTHING
 from schemaxlate.hub.residue.meanings import PATHS
 from schemaxlate.hub.residue.recovery.properties import Properties
 from schemaxlate.hub.residue.recovery.reader import without_schema_topics
-from schemaxlate.hub.residue.recovery.shapes import Foreign, branches, paths_of, steps_from_here, type_of
+from schemaxlate.hub.residue.recovery.trees import Foreign, branches, paths_of, steps_from_here, type_of
 from schemaxlate.hub.residue.stated import BUILT_IN_STEPS, Stated
 from schemaxlate.query.rdf_terms import LIST_TESTS, argument_in, from_strings
 from schemaxlate.query.tmql import syntax as q
