@@ -129,6 +129,10 @@ def union(members: Sequence[Expression]) -> Expression:
     return members[0] if len(members) == 1 else ("or", Items(members))
 
 
+def intersection(members: Sequence[Expression]) -> Expression:
+    return members[0] if len(members) == 1 else ("and", Items(members))
+
+
 def just(member: Value) -> Expression:
     return ("one-of", Items([member]))
 

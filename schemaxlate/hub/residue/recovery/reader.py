@@ -9,19 +9,29 @@ from schemaxlate.common.namespaces import RDF, XSD
 from schemaxlate.common.recursion import recursive
 from schemaxlate.common.terms import LANG_STRING, STRING, Literal
 from schemaxlate.engine.terms import Items, Term
-from schemaxlate.hub.expressions import ANY_LITERAL, ANYTHING, EVERYTHING, TYPED, is_data_range, just, kind
+from schemaxlate.hub.expressions import (
+    ANY_LITERAL,
+    ANYTHING,
+    EVERYTHING,
+    TYPED,
+    intersection,
+    is_data_range,
+    just,
+    kind,
+)
 from schemaxlate.hub.residue.paths import COMPARISONS
 from schemaxlate.hub.residue.recovery.properties import Properties
 from schemaxlate.hub.residue.recovery.trees import (
     Foreign,
     Steps,
+    bound_of,
     branches,
     from_topic,
+    is_round_trip,
     is_values,
     legs,
     owners_in,
     paths_of,
-    returns,
     steps_from_here,
     type_of,
     way_back,
@@ -248,8 +258,7 @@ class Reader:
         counts = [each for each in filters if isinstance(each, q.CountFilter)]
         if len(counts) < len(filters):
             raise Foreign
-        members = classes + self._restrictions(counts)
-        return members[0] if len(members) == 1 else ("and", Items(members))
+        return intersection(classes + self._restrictions(counts))
 
     @recursive
     def _restrictions(self, filters: list[q.CountFilter]) -> list[Term]:
@@ -264,16 +273,13 @@ class Reader:
         return [self._restriction(each) for each in filters]
 
     def _restriction(self, count: q.CountFilter) -> Term:
-        is_lower = count.operator in (">", ">=")
-        number = count.number + (count.operator == ">") - (count.operator == "<")
-        if number < 0:
-            raise Foreign
-        if is_lower and (comparison := self._comparison(count.group.body, number)):
+        bound, number = bound_of(count)
+        if bound == "min" and (comparison := self._comparison(count.group.body, number)):
             return comparison
         among, filler, is_excluded = self._counted(count.group.body)
         prop = among.prop
         if is_excluded:
-            if not is_lower and number == 0:
+            if (bound, number) == ("max", 0):
                 return ("all", prop, filler)
             filler = self._complement(among, filler)
         elif (count.operator, count.number) == ("<", 1) and among.whole and filler != ANYTHING:
@@ -281,7 +287,7 @@ class Reader:
         if (count.operator, count.number) == (">=", 1) and filler != ANYTHING:
             is_value = kind(filler) == "one-of" and len(filler[1]) == 1
             return ("value", prop, filler[1][0]) if is_value else ("some", prop, filler)
-        return ("min" if is_lower else "max", number, prop, filler)
+        return (bound, number, prop, filler)
 
     def _complement(self, among: _Among, filler: Term) -> Term:
         is_data = among.prop in self._known.datatypes or is_data_range(filler)
@@ -290,7 +296,7 @@ class Reader:
     def _comparison(self, body: q.Expression, least: int) -> Term | None:
         """The forms that compare values with the topic itself, with other values, or with another topic's."""
         operands: Sequence[q.Expression] = body.operands if isinstance(body, q.Intersect) else [body]
-        if least == 2 and (keys := list(takewhile(returns, operands))):
+        if least == 2 and (keys := list(takewhile(is_round_trip, operands))):
             scope = [self._expression(operand, _ANYWHERE) for operand in operands[len(keys) :]] or [
                 EVERYTHING
             ]

@@ -4,21 +4,23 @@ from schemaxlate.common.graphs import edges
 from schemaxlate.common.namespaces import RDFS, SH
 from schemaxlate.common.recursion import recursive
 from schemaxlate.engine.terms import Items, Term
-from schemaxlate.hub.expressions import ANY_LITERAL, ANYTHING, EVERYTHING
+from schemaxlate.hub.expressions import ANY_LITERAL, ANYTHING, EVERYTHING, intersection
 from schemaxlate.hub.residue.meanings import PATHS
 from schemaxlate.hub.residue.recovery.properties import Properties
 from schemaxlate.hub.residue.recovery.reader import without_schema_topics
-from schemaxlate.hub.residue.recovery.trees import Foreign, branches, paths_of, steps_from_here, type_of
+from schemaxlate.hub.residue.recovery.trees import (
+    Foreign,
+    bound_of,
+    branches,
+    paths_of,
+    steps_from_here,
+    type_of,
+    unbracketed,
+)
 from schemaxlate.hub.residue.stated import BUILT_IN_STEPS, Stated
 from schemaxlate.query.rdf_terms import LIST_TESTS, argument_in, from_strings
 from schemaxlate.query.tmql import syntax as q
 from schemaxlate.topicmaps.vocabulary import TOPIC_NAME
-
-
-def _inside(node: q.Expression) -> q.Expression:
-    while isinstance(node, q.Group):
-        node = node.body
-    return node
 
 
 class ShapeReader:
@@ -28,7 +30,7 @@ class ShapeReader:
         self._by_type = edges((type, prop) for prop in stated.properties() for type in stated.types(prop))
 
     def axiom(self, body: q.Expression) -> Term:
-        match _inside(without_schema_topics(body)):
+        match unbracketed(without_schema_topics(body)):
             case q.Minus(focus, condition):
                 is_all = type_of(paths_of(focus)) == EVERYTHING
                 return ("subclass", EVERYTHING if is_all else self._class(focus), self._class(condition))
@@ -36,7 +38,7 @@ class ShapeReader:
 
     @recursive
     def _class(self, node: q.Expression) -> Term:
-        match _inside(node):
+        match unbracketed(node):
             case q.Minus(left, right):
                 whole, outside = self._class(left), ("not", self._class(right))
                 return outside if whole == ANYTHING else ("and", Items([whole, outside]))
@@ -45,8 +47,7 @@ class ShapeReader:
             case q.Union(operands):
                 return ("or", Items(map(self._class, operands)))
             case q.Path(q.AnyTerm(), filters):
-                members = [*map(self._restriction, filters)] or [ANYTHING]
-                return members[0] if len(members) == 1 else ("and", Items(members))
+                return intersection([*map(self._restriction, filters)] or [ANYTHING])
             case q.Path() as path if (iri := type_of([path])) and iri != EVERYTHING:
                 return self._known.term(iri)
             case q.ShapeCall() as call:
@@ -79,11 +80,8 @@ class ShapeReader:
     def _restriction(self, count: q.Step | q.Filter) -> Term:
         if not isinstance(count, q.CountFilter):
             raise Foreign
-        bound = "min" if count.operator in (">", ">=") else "max"
-        number = count.number + (count.operator == ">") - (count.operator == "<")
-        if number < 0:
-            raise Foreign
-        match _inside(count.group):
+        bound, number = bound_of(count)
+        match unbracketed(count.group):
             case q.Minus(values, filler) if (bound, number) == ("max", 0):
                 return ("all", self._path(values), self._class(filler))
             case q.Minus(values, filler):
@@ -96,7 +94,7 @@ class ShapeReader:
 
     @recursive
     def _path(self, node: q.Expression) -> Term:
-        if isinstance(call := _inside(node), q.ShapeCall) and call.name in PATHS:
+        if isinstance(call := unbracketed(node), q.ShapeCall) and call.name in PATHS:
             paths = Items(map(self._path, call.operands))
             return (call.name, paths if call.name in ("in-sequence", "any-path") else paths[0])
         steps = [*map(self._step, branches(node))]

@@ -11,7 +11,21 @@ _INDICATORS = q.Step("<<", "indicators")
 
 
 class Foreign(Exception):
-    """The query is no class expression."""
+    """The query is not in a form that we write, so no axiom can be read from it."""
+
+
+def unbracketed(node: q.Expression) -> q.Expression:
+    while isinstance(node, q.Group):
+        node = node.body
+    return node
+
+
+def bound_of(count: q.CountFilter) -> tuple[str, int]:
+    """As `min` or `max` with its number. `> 0` gives `("min", 1)`."""
+    number = count.number + (count.operator == ">") - (count.operator == "<")
+    if number < 0:
+        raise Foreign
+    return "min" if count.operator in (">", ">=") else "max", number
 
 
 def branches(node: q.Expression) -> list[q.Expression]:
@@ -36,8 +50,7 @@ def steps_from_here(node: q.Expression) -> Steps:
 
 def paths_of(node: q.Expression) -> list[q.Path]:
     """Of a path or a union of paths, in brackets or not. Anything else has none."""
-    while isinstance(node, q.Group):
-        node = node.body
+    node = unbracketed(node)
     if not isinstance(node, q.Union):
         return [node] if isinstance(node, q.Path) else []
     paths = [each for each in node.operands if isinstance(each, q.Path)]
@@ -116,7 +129,8 @@ def is_values(node: q.Expression) -> bool:
     )
 
 
-def returns(node: q.Expression) -> bool:
+def is_round_trip(node: q.Expression) -> bool:
+    """Whether each branch goes to this topic's values and on to all who have them, as a key's does."""
     return all(map(legs, branches(node)))
 
 
