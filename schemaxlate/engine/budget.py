@@ -31,7 +31,9 @@ from schemaxlate.engine.strata import Stratum
 from schemaxlate.engine.terms import Items, Row, Term
 
 _FIRING = 250
+"""The weight of one firing, besides the terms that it builds."""
 _PART = 100
+"""The weight of each part of a term, besides its text."""
 _ROUND = 5000
 """A round of a recursion takes no memory, but as much time as twenty firings."""
 _FIRINGS_AT_A_TIME = 10_000
@@ -48,8 +50,11 @@ class RunawayError(SchemaxlateError):
         self.rule = rule
 
 
-def suspects(program: Program, strata: Iterable[Stratum], ours: Collection[Rule]) -> dict[Rule, Rule]:
-    """What to have as `Program.watched`. A stratum that builds no term always ends, and is left alone."""
+def watched_rules(program: Program, strata: Iterable[Stratum], ours: Collection[Rule]) -> dict[Rule, Rule]:
+    """The rules of each stratum that has one of the user's, each with the rule to blame.
+
+    A stratum that builds no term always ends, and is left alone.
+    """
     watched: dict[Rule, Rule] = {}
     for rules, _ in strata:
         theirs = [rule for rule in rules if rule not in ours]
@@ -85,8 +90,8 @@ class Budget:
         if rule in self._built:
             self._spend(rule, _ROUND)
 
-    def drawn(self, rule: Rule, firings: Iterator[Row]) -> list[Row]:
-        """All the firings, if the rule can afford them."""
+    def collect(self, rule: Rule, firings: Iterator[Row]) -> list[Row]:
+        """Lists the firings, and stops the run as soon as the rule cannot afford them."""
         found: list[Row] = []
         if built := self._built[rule]:
             for firing in firings:

@@ -45,7 +45,7 @@ class Join:
         plan = Plan(rule.conditions, database, rule.otherwise)
         if driver and (scan := plan.waiting.pop(rule.conditions.index(driver)).scan):
             self._driver = scan
-            self._one_of_each_will_do = driver not in self._taken and bool(scan.telling)
+            self._one_of_each_will_do = driver not in self._taken and bool(scan.distinguishing)
             self._loop(driver, scan, self._code.parameter())
         elif not plan.narrow():
             return
@@ -67,7 +67,7 @@ class Join:
         if self._driver and self._one_of_each_will_do:
             driving = [self._driver.one_of_each(driving[0])]
         firings: list[Row] = self._function(*driving, *[argument() for argument in self._arguments])
-        return self._database.budget.drawn(self._rule, iter(firings)) if self._is_watched else firings
+        return self._database.budget.collect(self._rule, iter(firings)) if self._is_watched else firings
 
     def _add_next(self, plan: Plan) -> None:
         step = plan.take(self._code.bound.keys())
@@ -226,7 +226,11 @@ class Join:
 
 
 def _repeats_itself(scan: Scan) -> bool:
-    return scan.size >= MANY_ROWS and bool(scan.telling) and scan.fan_out(set(scan.telling)) >= MANY_ROWS
+    return (
+        scan.size >= MANY_ROWS
+        and bool(scan.distinguishing)
+        and scan.fan_out(set(scan.distinguishing)) >= MANY_ROWS
+    )
 
 
 def _members(term: Term) -> tuple[Term, ...]:

@@ -15,15 +15,19 @@ _branches = lru_cache(maxsize=8192)(branches)
 
 
 class Stand(Enum):
-    """Where a program stands to the relations that pass from one program to the next."""
+    """A program's place beside the hub, whose relations pass from one program to the next.
+
+    It decides which of the user's rules join the program.
+    """
 
     BEFORE = auto()
-    """It fills them."""
+    """It fills them, as a reader does."""
     BETWEEN = auto()
     """It rewrites them, and no new rule of the user's joins it."""
     AFTER = auto()
-    """It reads them."""
+    """It reads them, as a writer does."""
     APART = auto()
+    """It neither fills them for another program nor takes them from one."""
 
 
 class ProgramSpec(NamedTuple):

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 
 from schemaxlate.common.diagnostics import Diagnostic, SchemaxlateError
-from schemaxlate.engine.budget import suspects
+from schemaxlate.engine.budget import watched_rules
 from schemaxlate.engine.bundle import first_version
 from schemaxlate.engine.checks import check
 from schemaxlate.engine.claims import own_names
@@ -103,7 +103,7 @@ class Overlay:
                 each for each in tables if each.relation in known and each.relation not in settled
             ]
         check(program, self._outcomes)
-        program.watched = suspects(program, stratify(program), ours)
+        program.watched = watched_rules(program, stratify(program), ours)
         return program
 
     def _came_before(self, rule: Rule, spec: ProgramSpec) -> bool:

@@ -119,7 +119,11 @@ class _Passage:
         fates, fate = self._fates, self._own
         for position, relation in self.products:
             further = fates[relation].get(firing[position])
-            if further and _gravity(further) > _gravity(self._own) and weakness(further) > weakness(fate):
+            if (
+                further
+                and _seriousness(further) > _seriousness(self._own)
+                and weakness(further) > weakness(fate)
+            ):
                 fate = further
         changed = []
         for position, relation in self._premises if fate.rank else ():
@@ -143,14 +147,14 @@ def _settle(passages: list[_Passage], database: Database) -> None:
             pending += makers.get(fact, ())
 
 
-def _gravity(fate: Fate) -> tuple[int, bool]:
+def _seriousness(fate: Fate) -> tuple[int, bool]:
     """Of two rules with one outcome, the report must tell of the one that asks something of the user."""
     return fate.rank, bool(fate.rule and fate.rule.remedy)
 
 
 def weakness(fate: Fate) -> tuple[int, bool, str]:
     """Orders fates. The name of the rule settles a tie, so that the order of the input never does."""
-    return *_gravity(fate), fate.rule.name if fate.rule else ""
+    return *_seriousness(fate), fate.rule.name if fate.rule else ""
 
 
 def takers(database: Database, relation: str) -> dict[Row, Rule]:
@@ -221,7 +225,7 @@ class Backward:
         return self._makers[relation]
 
 
-def foundations(database: Database, facts: Mapping[str, Iterable[Row]]) -> dict[str, set[Row]]:
+def all_origins(database: Database, facts: Mapping[str, Iterable[Row]]) -> dict[str, set[Row]]:
     """The facts, with all that they rest on. For many facts at once, this is quicker than `Backward`."""
     found: dict[str, set[Row]] = defaultdict(set, {relation: set(rows) for relation, rows in facts.items()})
     for rules, loops in reversed(database.strata):

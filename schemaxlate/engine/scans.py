@@ -66,14 +66,14 @@ class Scan:
         return 1 + alike * len(rows) // len(sample) ** 2
 
     @property
-    def telling(self) -> list[Variable]:
+    def distinguishing(self) -> list[Variable]:
         """The variables that tell the facts apart, if wildcards let several facts say the same."""
         named = [variable for variable in self.variables if not variable.is_wildcard]
         return named if len(named) < len(self.variables) and not self.unmatched else []
 
     def one_of_each(self, rows: list[Row]) -> list[Row]:
-        """Of the rows that agree on the `telling` variables."""
-        key = itemgetter(*map(self.columns.__getitem__, self.telling))
+        """Of the rows that agree on the `distinguishing` variables."""
+        key = itemgetter(*map(self.columns.__getitem__, self.distinguishing))
         return list(dict(zip(map(key, rows), rows, strict=True)).values())
 
     def select(self, view: View) -> View:

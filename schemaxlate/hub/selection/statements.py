@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable, Mapping
 
 from schemaxlate.common.diagnostics import Place
-from schemaxlate.engine.provenance import foundations
+from schemaxlate.engine.provenance import all_origins
 from schemaxlate.engine.terms import Row
 from schemaxlate.hub.language import Facts
 from schemaxlate.hub.schema import Hub
@@ -67,6 +67,6 @@ def _origins(facts: Facts, hub: Hub) -> Mapping[str, set[Row]]:
     """What these facts of the hub rest on, in each relation of the reader's program."""
     found: dict[str, set[Row]] = {}
     for stage in reversed(hub.stages):
-        found = foundations(stage.database, {name: facts.get(name, ()) for name in stage.outputs})
+        found = all_origins(stage.database, {name: facts.get(name, ()) for name in stage.outputs})
         facts = {**found, **{before: found[own] for own, before in stage.renamed.items()}}
     return found
