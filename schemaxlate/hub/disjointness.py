@@ -121,6 +121,7 @@ def all_apart(subtyping: Rows, disjoint: Rows) -> Callable[[Items], bool]:
     lists = edges((name, group) for (group,) in disjoint for name in group)
 
     def test(types: Items) -> bool:
+        # For each type, the lists that have it or a supertype, each with that member.
         places = [
             {(group, upper) for upper in reachable([name], parents) for group in lists.get(upper, ())}
             for name in types

@@ -37,6 +37,7 @@ class Line(NamedTuple):
     """The steps of the longest way on. A loop is one step."""
 
     def among(self, types: frozenset[str]) -> frozenset[str]:
+        """Those of the types that are on this line."""
         return (self.types & types).union(*(stretch.types & types for stretch in self.stretches))
 
     def meets(self, types: frozenset[str]) -> bool:

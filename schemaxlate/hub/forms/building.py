@@ -22,7 +22,7 @@ _OF_FIELDS = ("gives", "field-bounds", "field-values", "field-needs", "remark")
 
 
 def build_forms(facts: Database, in_data: Mapping[str, Collection[str]]) -> FormSet:
-    """Of the facts of rules/hub/forms. `in_data` has each property's datatypes in the user's data."""
+    """`facts` are from rules/hub/forms. `in_data` has each property's datatypes in the user's data."""
     return _Builder(facts, in_data).all_forms()
 
 

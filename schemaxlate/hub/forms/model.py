@@ -11,10 +11,14 @@ from schemaxlate.hub.expressions import Property
 
 class Kind(IntEnum):
     LISTED = 1
+    """One of a fixed list of values."""
     LITERAL = 2
     LINK = 3
+    """Another record, which is picked."""
     ADDRESS = 4
+    """An IRI, which is typed."""
     NESTED = 5
+    """A record that is entered in a form inside this one."""
     ANY = 6
 
 

@@ -1,4 +1,7 @@
-"""An axiom of the form sx:shape, in which a property has just the values that the data states."""
+"""How a shape sees a property: with just the values that the data states, and none of its subproperties'.
+
+The queries for an axiom of the form sx:shape must see it so too.
+"""
 
 from collections.abc import Callable
 

@@ -24,19 +24,22 @@ class Written(NamedTuple):
 
 
 class Stencils:
-    """`write` gives the queries of any axiom. It has a way of its own for each class that is `apart`."""
+    """A *stencil* is a query with blanks for the names of its two classes.
+
+    `write` gives the queries of any axiom. It treats the `special` classes differently, so they get none.
+    """
 
     def __init__(
         self,
         write: Callable[[Term], Written],
         abbreviations: Abbreviations,
         heights: Mapping[str, int],
-        apart: Set[Term],
+        special: Set[Term],
     ) -> None:
         self._write = write
         self._qname = abbreviations.qname
         self._heights = heights
-        self._apart = {ANYTHING, EVERYTHING, TYPED, *apart}
+        self._special = {ANYTHING, EVERYTHING, TYPED, *special}
         self._stencils: dict[Hashable, Written] = {}
 
     def written(self, axiom: Term) -> Written:
@@ -44,8 +47,8 @@ class Stencils:
             return self._write(axiom)
         _, scope, restriction = axiom
         filler = restriction[-1]
-        one = type(scope) is str and scope not in self._apart and self._qname(scope)
-        other = type(filler) is str and filler not in self._apart and self._qname(filler)
+        one = type(scope) is str and scope not in self._special and self._qname(scope)
+        other = type(filler) is str and filler not in self._special and self._qname(filler)
         if not one or not other or scope == filler:
             return self._write(axiom)
         names = one.text, other.text
