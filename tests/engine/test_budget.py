@@ -4,7 +4,7 @@ import pytest
 
 from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import SchemaxlateError
-from schemaxlate.engine.budget import suspects
+from schemaxlate.engine.budget import watched_rules
 from schemaxlate.engine.evaluation import evaluate
 from schemaxlate.engine.strata import stratify
 from tests.engine.programs import load, rule
@@ -35,7 +35,7 @@ def small_limits(monkeypatch):
 def run(own, bundled="", **facts):
     program = load(HEAD + bundled + own)
     ours = [each for each in program.rules if each.name == "bundled"]
-    program.watched = suspects(program, stratify(program), ours)
+    program.watched = watched_rules(program, stratify(program), ours)
     return evaluate(program, facts)
 
 

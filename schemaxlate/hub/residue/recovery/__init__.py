@@ -3,7 +3,7 @@
 It knows the forms that `tmql` writes, and those that earlier releases wrote.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 
 from schemaxlate.common import limits
 from schemaxlate.common.namespaces import OWL, SX
