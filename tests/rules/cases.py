@@ -40,6 +40,7 @@ _FILES = {
 _SECTION = re.compile(
     rf"^(CASE|HUB|CALL|WRITES|REPORTS|PASSES|FAILS|WARNS|{'|'.join(_FILES)})\b *(.*)\n((?:(?: .*)?\n)*)", re.M
 )
+_REPEATED = re.compile(r"^( +)(\d+) TIMES (.*\n)", re.M)
 _LINES_OF = {"tmcl": lines.of_ctm, "osl": lines.of_osl, "ontopoly": lines.of_xtm, "hub": str.splitlines}
 
 
@@ -59,6 +60,7 @@ def read_cases():
     cases = []
     for path in sorted(CASES.rglob("*.cases")):
         text = path.read_text("utf-8")
+        text = _REPEATED.sub(_repeated, text)
         assert not (stray := _SECTION.sub("", text).strip()), f"{path}: {stray}"
         for keyword, words, body in _SECTION.findall(text):
             if keyword == "CASE":
@@ -70,6 +72,10 @@ def read_cases():
                     body
                 )
     return cases
+
+
+def _repeated(line):
+    return "".join(line[1] + line[3].replace("{n}", str(n)) for n in range(int(line[2])))
 
 
 def faults(case, folder):
