@@ -158,6 +158,26 @@ def test_many_siblings_in_disjoint_pairs_do_not_list_each_other(tmp_path, place,
     assert not is_valid("x isa ex:A42; isa ex:B42 .")
 
 
+@pytest.mark.large
+@pytest.mark.parametrize(
+    ("children", "domain", "closed"), [(5, "", False), (1, "rdfs:domain :C{};", True)], ids=["tree", "chain"]
+)
+def test_bounds_are_not_copied_to_very_many_classes(tmp_path, children, domain, closed):
+    """The copies would be 400 * 400 in the tree, and half that in the chain."""
+    steps = (
+        f":C{n + 1} rdfs:subClassOf :C{n // children} . "
+        f":v{n} {domain.format(n)} a owl:DatatypeProperty, owl:FunctionalProperty ."
+        for n in range(400)
+    )
+    required = ":C0 rdfs:subClassOf [ a owl:Restriction; owl:onProperty :v0; owl:minCardinality 1 ] ."
+    narrow = ":C399 rdfs:subClassOf [ a owl:Restriction; owl:onProperty :v7; owl:cardinality 1 ] ."
+    schema, is_valid = checker(tmp_path, "\n".join([*steps, required, narrow]), closed=closed)
+    assert len(schema.findall(".//occurrence")) < 400 * 20
+    assert is_valid("x isa ex:C399; isa ex:C398; ex:v0: 1; ex:v7: 1; ex:v300: 1 .")
+    assert not is_valid("x isa ex:C399; ex:v7: 1 .")
+    assert not is_valid("x isa ex:C399; ex:v0: 1; ex:v7: 1; ex:v7: 2 .")
+
+
 def test_a_deep_hierarchy_shares_its_rulesets(tmp_path):
     steps = (
         f":C{n + 1} rdfs:subClassOf :C{n} . :v{n} a owl:DatatypeProperty; rdfs:domain :C{n} ."

@@ -81,7 +81,8 @@ class _Document:
         return [f'<ruleref rule="{self._ids[each]}"/>' for each in rulesets if each in self._ids]
 
     def _unbounded(self, kind: str) -> list[Row]:
-        return [(what, 0, UNBOUNDED) for what in self._rulesets[kind]]
+        required = (what[1:] if what[0] == "at-least" else (0, what) for what in self._rulesets[kind])
+        return [(what, least, UNBOUNDED) for least, what in dict.fromkeys(required)]
 
     def _topic(self, kind: str, subclasses: str, match: str) -> Lines:
         rulesets = self._rulerefs.get(kind, ())

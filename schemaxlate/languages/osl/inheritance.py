@@ -1,11 +1,17 @@
 """The built-ins with which rules/osl/writing finds what each class inherits."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 
 from schemaxlate.common.graphs import components, edges, reachable
-from schemaxlate.engine.terms import Row
+from schemaxlate.engine.terms import UNBOUNDED, Row
 from schemaxlate.hub.lineage import Lineage
 from schemaxlate.topicmaps.vocabulary import SUBJECT
+
+_MANY_COPIES = 50_000
+"""About 10 MB of bounds."""
+_COPIES_PER_CLASS = 20
+_MANY_HEIRS = 100
 
 
 def class_rank(inheritance: Iterable[Row]) -> Callable[[str], list[int]]:
@@ -25,3 +31,25 @@ def included_rulesets(
     """Each class with the `owners` of rulesets at or above it. See `Lineage.pairs`."""
     lineage = Lineage(inheritance, {name for (name,) in owners})
     return lambda: lineage.pairs(name for (name,) in classes)
+
+
+def widely_inherited(inheritance: Iterable[Row], allowed: Iterable[Row]) -> Callable[[str], bool]:
+    """The types whose bounds are not to be copied. There are none unless the copies would be too many."""
+    steps = list(inheritance)
+    heirs = edges((upper, lower) for lower, upper in steps)
+    bounds = Counter(row[0] for row in allowed if row[2:] != (0, UNBOUNDED))
+    room = max(_MANY_COPIES, _COPIES_PER_CLASS * len({lower for lower, _ in steps}))
+    for owner, number in bounds.items():
+        room -= number * (len(reachable([owner], heirs)) - 1)
+        if room < 0:
+            return {each for each in bounds if _has_many(each, heirs)}.__contains__
+    return lambda name: False
+
+
+def _has_many(owner: str, heirs: Mapping[str, list[str]]) -> bool:
+    """It stops early, or a chain would take quadratic time."""
+    found, last = {owner}, {owner}
+    while last and len(found) <= _MANY_HEIRS + 1:
+        last = {heir for each in last for heir in heirs.get(each, ())} - found
+        found |= last
+    return len(found) > _MANY_HEIRS + 1

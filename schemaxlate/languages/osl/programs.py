@@ -7,7 +7,7 @@ from schemaxlate.hub.builtins import EXPRESSIONS
 from schemaxlate.hub.maps import builtins as maps
 from schemaxlate.hub.maps import document
 from schemaxlate.hub.programs import HUB, INTO_HUB
-from schemaxlate.languages.osl.inheritance import class_rank, included_rulesets
+from schemaxlate.languages.osl.inheritance import class_rank, included_rulesets, widely_inherited
 from schemaxlate.languages.osl.overlaps import Overlaps, root_types
 
 ELEMENTS = (
@@ -46,6 +46,12 @@ WRITING = ProgramSpec(
             "The class includes the ruleset of the owner, which is at or above it.",
             included_rulesets,
             reads=["inherits", "has-ruleset", "has-class"],
+        ),
+        builtin(
+            "widely-inherited(type)",
+            "Over 100 classes inherit the type's bounds, in a schema that has too many such copies to write.",
+            widely_inherited,
+            reads=["inherits", "allowed"],
         ),
         builtin(
             "root-types(; types)",
