@@ -44,6 +44,12 @@ function drawClass(classes, position, goTo) {
     return [make("h4", "", "Checks"), list, footer];
   }
 
+  function leftOut() {
+    const number = lineage(classes, position).reduce((sum, owner) => sum + classes[owner].left_out, 0);
+    const words = `It has ${formatted(number)} more fields and checks, which are only in the translation itself.`;
+    return number ? [make("p", "quiet left-out", words)] : [];
+  }
+
   const heading = make("h3", "", entry.label);
   heading.tabIndex = -1;
   byId("class").replaceChildren(
@@ -54,6 +60,7 @@ function drawClass(classes, position, goTo) {
     make("h4", "", "Fields"),
     ...fields(),
     ...checks(),
+    ...leftOut(),
   );
 }
 

@@ -3,7 +3,7 @@
 function startGroups(groups) {
   const search = byId("group-search");
   const controls = search.parentElement;
-  const rowsIn = (some) => some.reduce((sum, group) => sum + group.size, 0);
+  const rowsIn = (some) => some.reduce((sum, group) => sum + atHand(group), 0);
 
   function redraw() {
     const words = searchWords(search);
@@ -11,7 +11,7 @@ function startGroups(groups) {
     const found = groups
       .filter((group) => statuses.includes(group.status))
       .map((group) => narrowed(group, words))
-      .filter((group) => group.size);
+      .filter(atHand);
     const list = make("div");
     const footer = paged(found, 40, (group) => {
       const harmless = ["exact", "residue", "carried"].includes(group.status);
@@ -25,6 +25,11 @@ function startGroups(groups) {
   controls.hidden = false;
   controls.addEventListener("input", redraw);
   redraw();
+}
+
+/** A group's `size` also counts the rows that the page has no room for. */
+function atHand(group) {
+  return group.batches.reduce((sum, batch) => sum + batch.rows.length, 0);
 }
 
 function matchCount(found, all) {
@@ -41,8 +46,8 @@ function narrowed(group, words) {
     const stillWanted = notFoundIn(texts(remarks), wanted);
     return { remarks, rows: rows.filter((row) => !notFoundIn(row, stillWanted).length) };
   });
-  const size = batches.reduce((sum, batch) => sum + batch.rows.length, 0);
-  return { ...group, batches, size, amount: `${formatted(size)} of ${formatted(group.size)}` };
+  const size = atHand({ batches });
+  return { ...group, batches, size, amount: `${formatted(size)} of ${formatted(atHand(group))}` };
 }
 
 function drawGroup(group, open) {
@@ -58,6 +63,10 @@ function drawGroup(group, open) {
     return content.lastChild.appendChild(filled("row", { text, identifier, place }));
   });
   node.querySelector(".body").append(content, footer);
+  if (entries.length < group.size) {
+    const share = `This page has ${formatted(entries.length)} of the ${formatted(group.size)}.`;
+    footer.after(make("p", "quiet", `${share} The JSON report has them all.`));
+  }
   return node;
 }
 

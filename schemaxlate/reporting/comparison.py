@@ -210,6 +210,9 @@ class DiffReport(Report):
         numbers = Counter(pattern for pattern, _ in sorted(pairs))
         return {pattern: number for pattern, number in numbers.most_common() if number >= _MANY}
 
+    def _by_urgency(self, impact: str) -> list[Change]:
+        return sorted((each for each in self.changes if each.impact == impact), key=urgency)
+
     def _terms(
         self, impact: str, kind: str = "", but: str = "", most: int | None = None, sweeping: bool = True
     ) -> list[TermChanges]:

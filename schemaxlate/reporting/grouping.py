@@ -49,6 +49,11 @@ class Group:
     """What holds for every row."""
     batches: Sequence[Batch]
 
+    @property
+    def at_hand(self) -> int:
+        """The number of rows in the batches, which is less than `size` if they were cut down."""
+        return sum(len(batch.rows) for batch in self.batches)
+
     def first(self, limit: int) -> list[Batch]:
         """The batches, cut off after `limit` rows in all."""
         kept = []

@@ -26,6 +26,8 @@ class Class:
     """Positions in `Hierarchy.classes`."""
     fields: Sequence[FieldRow]
     checks: Sequence[str]
+    left_out: int = 0
+    """The number of further fields and checks, for which a page has no room."""
 
 
 class Branch(NamedTuple):
@@ -56,7 +58,7 @@ def hierarchy(outlines: Iterable[ClassOutline]) -> Hierarchy:
     positions = {outline.iri: position for position, outline in enumerate(ordered)}
     classes = [_class(outline, positions) for outline in ordered]
     universal = _class(top, {}) if top and (top.fields or top.checks) else None
-    return Hierarchy(classes, list(_tree(classes)), universal)
+    return Hierarchy(classes, list(tree_of(classes)), universal)
 
 
 def _class(outline: ClassOutline, positions: dict[str, int]) -> Class:
@@ -70,7 +72,7 @@ def _class(outline: ClassOutline, positions: dict[str, int]) -> Class:
     return Class(outline.label, outline.iri, sorted(parents), fields, outline.checks)
 
 
-def _tree(classes: Sequence[Class]) -> Iterator[Branch]:
+def tree_of(classes: Sequence[Class]) -> Iterator[Branch]:
     children: list[list[int]] = [[] for _ in classes]
     for position, entry in enumerate(classes):
         for parent in entry.parents:

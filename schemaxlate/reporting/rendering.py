@@ -1,11 +1,9 @@
 """Fills the Jinja templates in reports/. Every value is escaped unless a template says otherwise."""
 
-import json
 import marshal
 import re
 from base64 import b64encode
 from collections.abc import Callable, MutableMapping
-from dataclasses import is_dataclass
 from functools import cache
 from hashlib import sha256
 from pathlib import Path
@@ -18,6 +16,7 @@ from markupsafe import Markup, escape
 from schemaxlate.common.bundled import bundled
 from schemaxlate.common.cache import remembered
 from schemaxlate.common.version import __version__
+from schemaxlate.reporting import abridging
 from schemaxlate.reporting.escaping import clipped, markdown_code, markdown_text, visible
 from schemaxlate.reporting.grouping import worst_first
 from schemaxlate.reporting.hierarchy import hierarchy
@@ -63,7 +62,7 @@ def _environment(finalize: Callable[[object], Markup]) -> Environment:
         lstrip_blocks=True,
     )
     environment.globals.update(
-        version=__version__, hierarchy=hierarchy, worst_first=worst_first, assets=_assets
+        version=__version__, abridging=abridging, hierarchy=hierarchy, worst_first=worst_first, assets=_assets
     )
     environment.filters.update(
         counted=counted,
@@ -72,8 +71,8 @@ def _environment(finalize: Callable[[object], Markup]) -> Environment:
         markdown_prose=_markdown_prose,
         html_prose=_html_prose,
         code_block=_code_block,
-        html_lines=lambda text: Markup("\n").join(map(_html_value, text.rstrip().split("\n"))),
-        embedded=_embedded,
+        html_lines=_html_lines,
+        embedded=lambda value: Markup(abridging.as_json(value)),
         digest=lambda text: b64encode(sha256(text.encode()).digest()).decode(),
     )
     return environment
@@ -84,7 +83,7 @@ def _markdown_value(value: object) -> Markup:
 
 
 def _html_value(value: object) -> Markup:
-    return value if isinstance(value, Markup) else escape(visible(str(value)))
+    return value if isinstance(value, Markup) else escape(visible(abridging.shortened(str(value))))
 
 
 def _markdown_prose(text: str) -> Markup:
@@ -101,6 +100,12 @@ def _code_block(text: str, language: str, indent: str) -> Markup:
     return Markup("\n".join(line and indent + line for line in lines))
 
 
+def _html_lines(text: str) -> Markup:
+    """An example, which is of use only if it is whole, and so may be longer than other texts."""
+    lines = abridging.shortened(text.rstrip(), 10 * abridging.LONGEST_TEXT).split("\n")
+    return Markup("\n").join(map(visible, lines))
+
+
 def _html_prose(text: str) -> Markup:
     return Markup(_CODE_SPAN.sub(r"<code>\1</code>", str(_html_value(text))))
 
@@ -108,20 +113,3 @@ def _html_prose(text: str) -> Markup:
 def _assets(*names: str) -> Markup:
     """Our own style sheets or scripts, to go inside the page."""
     return Markup("\n".join((bundled("reports") / "html" / name).read_text("utf-8") for name in names))
-
-
-def _embedded(value: object) -> Markup:
-    """JSON for a script element, which only a `<` could end."""
-    return Markup(
-        json.dumps(_plain(value), ensure_ascii=False, separators=(",", ":")).replace("<", r"\u003c")
-    )
-
-
-def _plain(value: object) -> object:
-    if isinstance(value, str):
-        return visible(value)
-    if isinstance(value, list | tuple):
-        return [_plain(item) for item in value]
-    if is_dataclass(value):
-        return {name: _plain(item) for name, item in vars(value).items()}
-    return value

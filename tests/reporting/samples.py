@@ -3,8 +3,23 @@
 from collections import Counter
 
 from schemaxlate.common.diagnostics import Diagnostic, Place
+from schemaxlate.reporting.comparison import Change, DiffReport
+from schemaxlate.reporting.inference import Evidence, InferenceReport, NearMiss, Outlier
+from schemaxlate.reporting.migration import MigrationReport
 from schemaxlate.reporting.outcomes import Outcome
-from schemaxlate.reporting.records import ClassOutline, Element, Field, Finding, TypeTally
+from schemaxlate.reporting.records import (
+    BaselineComparison,
+    BaselineEntry,
+    ClassOutline,
+    Difference,
+    Element,
+    Field,
+    Finding,
+    Form,
+    FormField,
+    Forms,
+    TypeTally,
+)
 from schemaxlate.reporting.reports import TranslationReport, ValidationReport
 
 EX = "http://example.org/"
@@ -115,4 +130,69 @@ def saying(text):
             warnings=warnings,
             types=[TypeTally(text, text, 1, 0)],
         ),
+    ]
+
+
+def swollen(number, text):
+    """A report of each kind with `number` different texts in every list, and the sections for those."""
+    words = [f"{n} {text}" for n in range(number)]
+    fields = tuple(Field(each, each, "name", 0, 1, (each,)) for each in words)
+    classes = [ClassOutline(iri, iri, (), fields, tuple(words)) for iri in (SUBJECT, words[0])]
+    classes += [ClassOutline(each, each, (words[0],), fields[:1]) for each in words[1:]]
+    forms = [Form(each, False, (0,), (n,) if n else tuple(range(number))) for n, each in enumerate(words)]
+    warnings = [Diagnostic("code", each, each, Place(each, 1)) for each in words]
+    common = {"sources": words, "warnings": warnings}
+    translated = translation(
+        [Element(each, each, each, Outcome.LOST, 1, each, each, each) for each in words],
+        notes=words,
+        outline=lambda: classes,
+        forms=Forms(forms, [FormField(each, "name", False, False, (each,), each, each) for each in words]),
+        **common,
+    )
+    outliers = tuple(Outlier(each, each, 1, each, 1) for each in words)
+    inferred = InferenceReport(
+        **vars(translated),
+        evidence=[Evidence(each, each, each, 1, 1) for each in words],
+        near_misses=[NearMiss(each, "lacking", each, 1, 2, outliers) for each in words],
+    )
+    validated = validation(
+        [Finding("code", "error", each, each, each, each, 1, each, each) for each in words],
+        types=[TypeTally(each, each, 1, 0) for each in words],
+        baseline=BaselineComparison(text, tuple(BaselineEntry(each, each, each, 1) for each in words), False),
+        **common,
+    )
+    migrated = MigrationReport(
+        target="rdf",
+        schemas=words,
+        schema_origin="given",
+        before=validated,
+        after=validated,
+        differences=[Difference("lost", each, each, each, each, each, each) for each in words],
+        ledgers={"data.ttl": translated, "schema.ttl": translated},
+        machinery=0,
+        doubts=words,
+        notes=words,
+        **common,
+    )
+    impacts = ["breaking", "undecided", "compatible", "cosmetic"]
+    changes = [
+        Change(
+            id=impact + str(n),
+            subject=each,
+            label=each,
+            kind="requirement",
+            text=each,
+            impact=impact,
+            witness=each * 20,
+        )
+        for impact in impacts
+        for n, each in enumerate(words)
+    ]
+    of_translation = ["warnings", "notes", "groups", "classes", "forms"]
+    return [
+        (translated, of_translation),
+        (inferred, [*of_translation, "near-misses", "evidence"]),
+        (validated, ["warnings", "mended", "groups", "types"]),
+        (migrated, ["warnings", "groups", "notes"]),
+        (DiffReport(old=words, new=words, changes=changes, warnings=warnings), ["warnings", *impacts]),
     ]

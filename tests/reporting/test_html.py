@@ -16,6 +16,7 @@ from tests.reporting.samples import (
     opera,
     outline,
     saying,
+    swollen,
     translation,
     validation,
 )
@@ -135,8 +136,41 @@ def test_a_large_translation_is_drawn_lazily(visit):
     )
     page = visit(report)
     assert page.locator("*").count() < 10_000
-    page.locator("#group-search").fill("19999.")
-    expect(page.get_by_text("element 19999.")).to_be_visible()
+    page.locator("#group-search").fill("4999.")
+    expect(page.get_by_text("element 4999.")).to_be_visible()
+
+
+@pytest.mark.large
+def test_a_rare_reason_stays_beside_a_common_one_and_the_rest_is_left_to_the_json(visit):
+    common = [element(f"e{n}", "x:y", f"element {n}.", "lost") for n in range(50_000)]
+    rare = [element("r", "x:y", "Rare", "lost", "Another reason"), element("c", "x:z", "Slight", "carried")]
+    page = visit(translation([*common, *rare]))
+    [notice] = texts(page, ".left-out")
+    shown = int(notice.split()[3].replace(",", ""))
+    assert notice.endswith("of the 50,002 entries, and searches only those. The JSON report has them all.")
+    expect(page.get_by_text(f"This page has {shown - 1:,} of the 50,001. The JSON")).to_be_visible()
+    for word in "Rare", "Slight":
+        page.locator("#group-search").fill(word)
+        assert texts(page, ".rows [data-slot=text]") == [word]
+        assert texts(page, "#group-count") == [f"1 of {shown:,} match."]
+
+
+@pytest.mark.large
+@pytest.mark.parametrize(
+    ("number", "text"), [(20_000, "t"), (1000, '<\u202e"🎻' * 300)], ids=["many", "long"]
+)
+def test_no_page_is_over_eight_megabytes_and_each_part_says_what_it_leaves_out(visit, number, text):
+    for report, parts in swollen(number, text):
+        assert len(report.text("html").encode()) < 8_000_000
+        page = visit(report)
+        assert page.locator("*").count() < 50_000
+        assert all(page.locator(f"#{part} .left-out").count() for part in parts)
+
+
+def test_a_long_text_is_cut_short_and_says_so(visit):
+    for scripted in True, False:
+        page = visit(translation([element("A", "x:y", "a" * 5000, "lost")]), java_script_enabled=scripted)
+        assert texts(page, ".rows [data-slot=text]") == ["a" * 1000 + "... [of 5,000 characters]"]
 
 
 def test_ten_thousand_findings_are_one_group(visit):
