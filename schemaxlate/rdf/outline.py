@@ -1,7 +1,7 @@
 """Arranges a graph as a person would write it: a block a subject, with blank nodes and lists in place."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 from schemaxlate.common.namespaces import OWL, RDF, RDFS
@@ -40,8 +40,13 @@ _RANK_OF = {predicate: rank for rank, predicate in enumerate(_LEADING_PREDICATES
 class Outline:
     """Of distinct triples. Its order depends on the labels of their blank nodes."""
 
-    def __init__(self, triples: Sequence[Triple], *, any_members: bool = True) -> None:
-        """Without `any_members`, a list of literals or lists is left as cells, as RDF/XML needs."""
+    def __init__(
+        self, triples: Sequence[Triple], *, any_members: bool = True, lists: Mapping[Node, list[Node]] = {}
+    ) -> None:
+        """Without `any_members`, a list of literals or lists is left as cells, as RDF/XML needs.
+
+        `lists` are of IRIs, and have no cells among the triples. The key of each is the value of one triple.
+        """
         self._any_members = any_members
         self._descriptions: dict[str, dict[str, list[Node]]] = {}
         self._not_lists: set[str] = set()
@@ -49,7 +54,7 @@ class Outline:
         """How often each blank node is a value."""
         self.nested: set[str] = set()
         """Blank nodes to describe where they are used."""
-        self.lists: dict[Node, list[Node]] = {}
+        self.lists: dict[Node, list[Node]] = dict(lists)
         """The members of each list that is to be written as one, by its first cell."""
         for subject, predicate, value in triples:
             self._descriptions.setdefault(subject, {}).setdefault(predicate, []).append(value)
@@ -104,7 +109,7 @@ class Outline:
             waiting += [
                 (str(value), depth + 1)
                 for value in below
-                if self.references.get(value) == 1 and value not in self._blocks
+                if self.references.get(value) == 1 and value not in self._blocks and value not in self.lists
             ]
         return placed
 

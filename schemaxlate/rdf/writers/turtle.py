@@ -22,7 +22,11 @@ _BARE = {
 
 
 def write_turtle(triples: Sequence[Triple], prefixes: Mapping[str, str]) -> str:
-    writer = _Writer(_outline(triples), Abbreviator(usable_prefixes(prefixes)))
+    return write_outline(_outline(triples), prefixes)
+
+
+def write_outline(outline: Outline, prefixes: Mapping[str, str]) -> str:
+    writer = _Writer(outline, Abbreviator(usable_prefixes(prefixes)))
     blocks = [writer.block(subject) for subject in writer.outline.subjects]
     header = "".join(f"@prefix {prefix}: <{iri}> .\n" for prefix, iri in sorted(writer.names.used.items()))
     return "\n".join([header, *blocks] if header else blocks)
