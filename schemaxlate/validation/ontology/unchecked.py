@@ -26,7 +26,9 @@ _REASONS = {
 
 def unchecked_axioms(hub: Hub) -> Iterator[Diagnostic]:
     """For each reason, one warning with an example."""
-    _, elements = account(hub.input, hub.stages, {}, False)
+    # Most of a large ontology is carried documentation, which would take long to put into words.
+    stages = [stage._replace(waived=Outcome.CARRIED) for stage in hub.stages]
+    _, elements = account(hub.input, stages, {}, False)
     inexact = (each for each in elements if each.outcome in (Outcome.APPROXIMATED, Outcome.LOST))
     by_reason = edges((_REASONS.get(each.rule or "", (each.reason, each.remedy)), each) for each in inexact)
     for (reason, remedy), (first, *others) in by_reason.items():
