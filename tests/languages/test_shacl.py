@@ -3,6 +3,7 @@
 import random
 import re
 
+import pyoxigraph as ox
 import pyshacl
 import pytest
 from rdflib import RDF, SH, Graph, URIRef
@@ -215,6 +216,29 @@ def test_a_wide_hierarchy_keeps_its_verdicts(tmp_path, monkeypatch):
     assert judge(":x :link :y . :y a :C13; :v 1 . :z :v 1, 2 .", shapes)[0]
     for invalid in [":x :link :y . :y a :C39 .", ":y a :C39; :v 1, 2 .", ":y a :C0; :v 1, 2 ."]:
         assert not judge(invalid, shapes)[0], invalid
+
+
+@pytest.mark.parametrize("depth", [1, 12], ids=["shallow", "too deep to nest"])
+def test_turtle_has_the_same_graph_as_other_syntaxes_whatever_the_order(tmp_path, monkeypatch, depth):
+    """A stretch shares blank nodes with its classes, and the shape for three disjoint classes is blank."""
+    monkeypatch.setattr(lineage, "MANY_TYPES", 3)
+    nested = "[ owl:onProperty :link ; owl:someValuesFrom " * depth + ":C1" + " ]" * depth
+    axioms = [f":C{n} rdfs:subClassOf :C{(n - 1) // 3} ." for n in range(1, 16)]
+    axioms += [f":C{n} rdfs:subClassOf {nested} ." for n in range(2)]
+    axioms += [":link a owl:ObjectProperty .", "[] a owl:AllDisjointClasses ; owl:members (:C1 :C2 :C3) ."]
+    results = []
+    for name, lines in ("there", axioms), ("back", axioms[::-1]):
+        (source := tmp_path / f"{name}.ttl").write_text(TURTLE + "\n".join(lines))
+        results.append(schemaxlate.translate(source, to="shacl"))
+    there, back = (each.text("turtle") for each in results)
+    assert there == back and "\n_:" in there
+    graphs = [
+        ox.Dataset(ox.parse(there, ox.RdfFormat.TURTLE)),
+        ox.Dataset(ox.parse(results[0].text("ntriples"), ox.RdfFormat.N_TRIPLES)),
+    ]
+    for graph in graphs:
+        graph.canonicalize(ox.CanonicalizationAlgorithm.UNSTABLE)
+    assert set(graphs[0]) == set(graphs[1])
 
 
 def test_a_stretch_keeps_the_message_and_the_severity(tmp_path):

@@ -6,7 +6,7 @@ from schemaxlate.engine.model import builtin
 from schemaxlate.hub.builtins import EXPRESSIONS
 from schemaxlate.hub.programs import HUB
 from schemaxlate.languages.shacl import severities, syntax
-from schemaxlate.languages.shacl.hierarchy import subclass_pairs, topmost_classes
+from schemaxlate.languages.shacl.hierarchy import listing_classes, subclass_lists, topmost_classes
 from schemaxlate.languages.shacl.statement_builtins import STATEMENTS
 
 WRITING = ProgramSpec(
@@ -32,10 +32,16 @@ WRITING = ProgramSpec(
             syntax.cardinality_parts,
         ),
         builtin(
-            "subclass-pairs(; class, lower)",
-            "The second is the class, a subclass, or a `stretch` that stands for many subclasses.",
-            subclass_pairs,
-            reads=["class-step", "listed-class"],
+            "subclass-lists(; class, classes, stretches)",
+            "These are the class and its subclasses, of which each `stretch` stands for many.",
+            subclass_lists,
+            reads=["class-step", "listed-class", "shaped-class"],
+        ),
+        builtin(
+            "under(class; superclass)",
+            "The class is listed under the superclass, which may be the class itself or a `stretch`.",
+            listing_classes,
+            reads=["all-under"],
         ),
         builtin(
             "is-error(profile, category)", "The profile makes errors of the category.", severities.is_error

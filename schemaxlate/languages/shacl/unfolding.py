@@ -1,14 +1,16 @@
 """Writes what rules/shacl/writing says of each shape out as triples."""
 
 from collections.abc import Iterable, Iterator
-from itertools import count
+from itertools import repeat
+from operator import itemgetter
 
 from schemaxlate.common.graphs import edges
 from schemaxlate.common.namespaces import RDF, SH, SX, XSD
 from schemaxlate.common.recursion import recursive
-from schemaxlate.common.terms import Literal, Node, Triple
+from schemaxlate.common.terms import Literal, Node
 from schemaxlate.engine.terms import Items, Row, Term, order
 from schemaxlate.hub.expressions import kind
+from schemaxlate.languages.shacl.graph import ShapesGraph, label_for
 from schemaxlate.languages.shacl.messages import Messages
 from schemaxlate.rdf.iris import escape_illegal
 
@@ -27,37 +29,44 @@ Said = list[tuple[str, Term]]
 
 def unfold(
     node_shapes: Iterable[Row], expressions: Iterable[Row], iris: Iterable[Row], messages: Messages
-) -> list[Triple]:
+) -> ShapesGraph:
     unfolder = _Unfolder(_grouped(expressions), {row[0]: row[1] for row in iris}, messages)
     by_shape = _grouped((unfolder.iris.get(scope, scope), *said) for scope, *said in node_shapes)
     for shape, said in by_shape.items():
-        unfolder.add_node_shape(shape if type(shape) is str else None, said)
-    return unfolder.triples
+        unfolder.add_node_shape(shape, said)
+    return unfolder.graph
 
 
 def _grouped(rows: Iterable[Row]) -> dict[Term, Said]:
     return edges((subject, (predicate, value)) for subject, predicate, value in rows)
 
 
+def _one_by_one(said: Iterable[tuple[str, Term]]) -> Iterator[tuple[str, Term]]:
+    for predicate, value in said:
+        yield from zip(repeat(predicate), value[1] if kind(value) == "each" else [value])
+
+
+def _are_plain(members: Items) -> bool:
+    """Whether each is written as it is. A list of subclasses is long, and not worth unfolding one by one."""
+    return {str}.issuperset(map(type, members)) and _TRUE not in members
+
+
 class _Unfolder:
     def __init__(self, expressions: dict[Term, Said], iris: dict[Term, str], messages: Messages) -> None:
-        self.triples: list[Triple] = []
+        self.graph = ShapesGraph()
         self.iris = iris
         self._expressions = expressions
         self._messages = messages
         self._written: set[str] = set()
         self._shared: dict[Term, str] = {}
-        self._numbers = count()
 
-    def blank(self) -> str:
-        return f"_:shape{next(self._numbers)}"
-
-    def add_node_shape(self, iri: str | None, said: Said) -> None:
+    def add_node_shape(self, scope: Term, said: Said) -> None:
         """A node shape has one message and one severity, so it holds one check besides its property shapes.
 
         Each other check gets a further shape with the same targets.
         """
-        own = [(predicate, value) for predicate, value in said if predicate != _CHECK]
+        name = scope if type(scope) is str else label_for(scope)
+        own = list(dict.fromkeys(_one_by_one(each for each in said if each[0] != _CHECK)))
         targets = [(predicate, value) for predicate, value in own if predicate.startswith(SH + "target")]
         on_node: list[Said] = []
         for test, notes in sorted((value for predicate, value in said if predicate == _CHECK), key=order):
@@ -71,10 +80,9 @@ class _Unfolder:
                 on_node.append(others + [each for each in noted if each[0] not in _OF_PROPERTYSHAPES])
         if len(targets) > _FEW:
             on_node = list(self._by_severity(on_node))
-        self.add(iri or self.blank(), own + (on_node[0] if on_node else []))
+        self.add(name, own + (on_node[0] if on_node else []))
         for number, check in enumerate(on_node[1:], 2):
-            further = f"{iri}-{number}" if iri else self.blank()
-            self.add(further, [(RDF + "type", SH + "NodeShape"), *targets, *check])
+            self.add(f"{name}-{number}", [(RDF + "type", SH + "NodeShape"), *targets, *check])
 
     def _by_severity(self, checks: list[Said]) -> Iterator[Said]:
         """Those of one severity as one check, whose results have theirs as details."""
@@ -82,7 +90,7 @@ class _Unfolder:
             if len(alike) == 1:
                 yield alike[0]
                 continue
-            inner = [(_NODE, self._once(frozenset(check), check)) for check in alike]
+            inner = [(_NODE, self._once(Items(sorted(set(check), key=repr)), check)) for check in alike]
             yield [*inner, (_MESSAGE, _SEE_DETAILS), *([(_SEVERITY, severity)] if severity else [])]
 
     def _property_shape(self, shape: Term, notes: Term) -> str:
@@ -95,16 +103,22 @@ class _Unfolder:
 
     def _once(self, key: Term, said: Said) -> str:
         if key not in self._shared:
-            self._shared[key] = self.add(self.blank(), said)
+            self._shared[key] = self.add(label_for(key), said)
         return self._shared[key]
 
     def add(self, node: str, said: Said) -> str:
-        for predicate, value in self._merged(said):
-            self.triples.append((node, predicate, self._node(value)))
+        triples = [
+            (node, predicate, value if type(value) is str and value != _TRUE else self._node(value))
+            for predicate, value in self._merged(said)
+        ]
+        self.graph.triples += triples
         return node
 
-    @recursive
     def _merged(self, said: Said) -> Said:
+        return self._taken_in(said) if _ALSO in map(itemgetter(0), said) else list(dict.fromkeys(said))
+
+    @recursive
+    def _taken_in(self, said: Said) -> Said:
         """Takes in each `sx:also`, but for a shape with a name, or one that would repeat a parameter."""
         merged = [(predicate, value) for predicate, value in said if predicate != _ALSO]
         taken = {predicate for predicate, _ in merged}
@@ -124,14 +138,14 @@ class _Unfolder:
         if type(term) is str:
             return Literal("true", XSD + "boolean") if term == _TRUE else term
         if type(term) is Items:
-            return self._list(map(self._node, term))
+            return self.graph.list_of(term if _are_plain(term) else map(self._node, term))
         if type(term) is int:
             return Literal(str(term), XSD + "integer")
         match kind(term):
             case "shape":
                 return self._shape(term)
             case "shapes":
-                return self._list(self._shape(("shape", member)) for member in term[1])
+                return self.graph.list_of(self._shape(("shape", member)) for member in term[1])
             case "sentence":
                 return Literal(self._messages.sentence(*term[1:]))
             case "spelled-out":
@@ -139,9 +153,9 @@ class _Unfolder:
             case "route" if len(term[1]) == 1:
                 return self._node(term[1][0])
             case "route":
-                return self.add(self.blank(), [(SH + "alternativePath", term[1])])
+                return self.add(self.graph.blank(), [(SH + "alternativePath", term[1])])
             case "inverse":
-                return self.add(self.blank(), [(SH + "inversePath", term[1])])
+                return self.add(self.graph.blank(), [(SH + "inversePath", term[1])])
             case "shared-key":
                 return Literal(_shared_key(*term[1:]))
         literal: Literal = term
@@ -151,19 +165,11 @@ class _Unfolder:
         said = self._expressions.get(shape[1], [])
         if shape not in self.iris:
             is_long = kind(shape[1]) == "or" and len(shape[1][1]) > _FEW
-            return self._once(shape, said) if is_long else self.add(self.blank(), said)
+            return self._once(shape, said) if is_long else self.add(self.graph.blank(), said)
         if (iri := self.iris[shape]) not in self._written:
             self._written.add(iri)
             self.add(iri, [(RDF + "type", SH + "NodeShape"), *said])
         return iri
-
-    def _list(self, members: Iterable[Node]) -> str:
-        rest = RDF + "nil"
-        for member in reversed(list(members)):
-            cell = self.blank()
-            self.triples += [(cell, RDF + "first", member), (cell, RDF + "rest", rest)]
-            rest = cell
-        return rest
 
 
 def _shared_key(classes: Items, routes: Items) -> str:

@@ -12,6 +12,7 @@ from schemaxlate.hub.language import Facts, Output, Rendering
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
 from schemaxlate.hub.shapes.triples import shape_triples
+from schemaxlate.languages.shacl.graph import ShapesGraph
 from schemaxlate.languages.shacl.messages import Messages
 from schemaxlate.languages.shacl.programs import ALONE, WRITING
 from schemaxlate.languages.shacl.unfolding import unfold
@@ -35,19 +36,24 @@ class Shacl(Output):
 
     @cached_property
     def triples(self) -> list[Triple]:
-        return [*self._own, *self._unfolded(self.facts["shape-says"])]
+        return [*self._own, *self._unfolded(self.facts["shape-says"]).with_cells()]
 
     @property
     def _own(self) -> list[Triple]:
         return _own(*(self.facts[name] for name in _OWN))
 
     def render(self, syntax: str) -> Rendering:
+        if syntax == "turtle" and not self._own:
+            return Rendering(self._unfolded(self.facts["shape-says"]).turtle(self.hub.prefixes))
+        return self._rendered_from_triples(syntax)
+
+    def _rendered_from_triples(self, syntax: str) -> Rendering:
         return Rendering(write_graph(self.triples, self.hub.prefixes, syntax), triples=self.triples)
 
     def excerpt(self, facts: Facts) -> str:
-        return turtle_excerpt(self._unfolded(facts.get("shape-says", ())), self.hub.prefixes)
+        return turtle_excerpt(self._unfolded(facts.get("shape-says", ())).with_cells(), self.hub.prefixes)
 
-    def _unfolded(self, said: Iterable[Row]) -> list[Triple]:
+    def _unfolded(self, said: Iterable[Row]) -> ShapesGraph:
         return unfold(said, self.facts["says"], self.facts["shape-iri"], Messages(self.hub))
 
 
@@ -55,6 +61,9 @@ class ShapesAlone(Shacl):
     @cached_property
     def triples(self) -> list[Triple]:
         return self._own
+
+    def render(self, syntax: str) -> Rendering:
+        return self._rendered_from_triples(syntax)
 
     def excerpt(self, facts: Facts) -> str:
         return turtle_excerpt(_own(*(facts.get(name, ()) for name in _OWN)), self.hub.prefixes)
