@@ -1,19 +1,20 @@
 """The front door to every Topic Maps syntax. A syntax's module is imported when it is first used.
 
-A reader offers `read(source, builder, loader) -> None`, and a writer `write(topic_map, losses) -> str`.
-Every command comes here to tell what its inputs are, so even the data model waits until it is needed.
+A reader offers `read(source, builder, loader) -> None`, and a writer `write(topic_map, losses)`, which gives
+the text whole or in pieces. Every command comes here to tell what its inputs are, so even the data model
+waits until it is needed.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from importlib import import_module
 from typing import TYPE_CHECKING
 
 from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.sources import Loader, Source
+from schemaxlate.common.sources import Loader, Source, while_reading
 from schemaxlate.topicmaps.syntaxes.detection import detect
 
 if TYPE_CHECKING:
@@ -29,6 +30,7 @@ __all__ = [
     "read_all_into",
     "read_into",
     "read_maps",
+    "write_in_pieces",
     "write_map",
 ]
 
@@ -76,7 +78,8 @@ def read_into(source: Source, builder: Builder, loader: Loader, syntax: str | No
     if isinstance(source, PreparedMap):
         source.fill(builder)
     else:
-        _parse_into(source, builder, loader, syntax or detect(source))
+        with while_reading(source):
+            _parse_into(source, builder, loader, syntax or detect(source))
     builder.open_documents.pop()
 
 
@@ -88,7 +91,7 @@ def _parse_into(source: Source, builder: Builder, loader: Loader, syntax: str | 
             f"Use one of {', '.join(READERS)}. If it is one, name it with --from.",
             Place(source.name),
         )
-    if not source.text or source.text.isspace():
+    if not source.head or source.head.isspace():
         loader.warn(
             "empty-document", "The file is empty.", "Export or download it again.", Place(source.name)
         )
@@ -126,5 +129,10 @@ def read_all_into(
 
 def write_map(topic_map: TopicMap, syntax: str, losses: list[Loss]) -> str:
     """The map in one of `WRITERS`. Whatever that syntax cannot hold is appended to `losses`."""
-    text: str = import_module(WRITERS[syntax], __name__).write(topic_map, losses)
-    return text
+    return "".join(write_in_pieces(topic_map, syntax, losses))
+
+
+def write_in_pieces(topic_map: TopicMap, syntax: str, losses: list[Loss]) -> Iterable[str]:
+    """The same, for a text that is not to be held whole. `losses` is complete after the last piece."""
+    text: str | Iterable[str] = import_module(WRITERS[syntax], __name__).write(topic_map, losses)
+    return [text] if isinstance(text, str) else text
