@@ -12,6 +12,7 @@ from pathlib import Path
 import inputs
 from direct_shapes import beside_direct_shapes
 from processes import BIN, Command, Cost, in_turn, python, schemaxlate, side_by_side
+from targets import hard_ontologies
 
 HERE = Path(__file__).resolve().parent
 SHARED = HERE.parent.parent / "shared"
@@ -193,6 +194,7 @@ TABLES = {
     "growth": at_ten_times_the_size,
     "shapes": awkward_shapes,
     "diff": comparisons,
+    "targets": partial(hard_ontologies, write_with),
     "huge": two_million_triples,
 }
 
@@ -206,7 +208,7 @@ def main(names: list[str]) -> None:
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         os.environ["XDG_CACHE_HOME"] = folder
-        for name in names or ["peers", "validators", "lean", "growth", "shapes", "diff"]:
+        for name in names or ["peers", "validators", "lean", "growth", "shapes", "diff", "targets"]:
             rows = TABLES[name]()
             heading = next(rows)
             print(f"\n| {' | '.join(heading)} |\n{'|---' * len(heading)}|")
