@@ -18,7 +18,9 @@ _AGGREGATES: dict[str, Callable[[list[Term]], Term]] = {
     "COUNT": lambda values: len(set(values)),
     "MIN": lambda values: min(values, key=order) if len(values) > 1 else values[0],
     "MAX": lambda values: max(values, key=order) if len(values) > 1 else values[0],
-    "LIST": lambda values: Items(sorted(set(values), key=None if set(map(type, values)) == {str} else order)),
+    "LIST": lambda values: Items(
+        sorted(set(values), key=None if len(values) == 1 or set(map(type, values)) == {str} else order)
+    ),
 }
 
 
