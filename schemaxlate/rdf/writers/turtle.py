@@ -1,6 +1,7 @@
 """Writes Turtle for people to read."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from operator import itemgetter
 
@@ -44,7 +45,7 @@ class _Writer:
     def __init__(self, outline: Outline, names: Abbreviator) -> None:
         self.outline = outline
         self.names = names
-        self.spellings: dict[str, str] = {}
+        self.spellings: dict[Node, str] = {}
 
     def block(self, subject: str) -> str:
         anonymous = is_blank(subject) and subject not in self.outline.references
@@ -61,13 +62,19 @@ class _Writer:
                 clauses.append(f"{verb} {self._value(values[0], indent, len(verb))}")
                 continue
             inner = indent + _INDENT
-            objects = [self._value(value, inner) for value in values if not is_blank(value)]
-            objects += sorted(self._value(value, inner) for value in values if is_blank(value))
+            objects = self._values(values, inner)
+            blanks = bisect_left(values, True, key=is_blank)  # They come last.
+            objects[blanks:] = sorted(objects[blanks:])
             line = f"{verb} {', '.join(objects)}"
             clauses.append(
                 line if _fits(line, len(indent)) else f"{verb}\n{inner}" + f",\n{inner}".join(objects)
             )
         return clauses
+
+    def _values(self, values: list[Node], indent: str) -> list[str]:
+        """Most of very many are names that have been spelled before."""
+        known = map(self.spellings.get, values)
+        return [name or self._value(value, indent) for name, value in zip(known, values, strict=True)]
 
     def _value(self, value: Node, indent: str, lead: int = 0) -> str:
         """`lead` is how much of the line is taken, after the indent."""
@@ -76,7 +83,7 @@ class _Writer:
         if value in self.outline.nested:
             return _bracket("[]", " ;", self._clauses(value, indent + _INDENT), indent, lead)
         if value in self.outline.lists:
-            members = [self._value(member, indent + _INDENT) for member in self.outline.lists[value]]
+            members = self._values(self.outline.lists[value], indent + _INDENT)
             return _bracket("()", "", members, indent, lead)
         return "()" if value == NIL else self._name(value)
 
@@ -84,7 +91,8 @@ class _Writer:
         spelling = self.spellings.get(term)
         if spelling is None:
             spelling = term if is_blank(term) else self.names.spell(term)
-            self.spellings[term] = spelling
+            if term != NIL:  # As a value, it is the empty list.
+                self.spellings[term] = spelling
         return spelling
 
     def _literal(self, literal: Literal) -> str:
