@@ -1,8 +1,9 @@
 """Writes what rules/shacl/writing says of each shape out as triples."""
 
-from collections.abc import Iterable, Iterator
-from itertools import repeat
+from collections.abc import Callable, Collection, Iterable, Iterator
+from itertools import chain, repeat
 from operator import itemgetter
+from typing import Any
 
 from schemaxlate.common.graphs import edges
 from schemaxlate.common.namespaces import RDF, SH, SX, XSD
@@ -41,9 +42,13 @@ def _grouped(rows: Iterable[Row]) -> dict[Term, Said]:
     return edges((subject, (predicate, value)) for subject, predicate, value in rows)
 
 
-def _one_by_one(said: Iterable[tuple[str, Term]]) -> Iterator[tuple[str, Term]]:
-    for predicate, value in said:
-        yield from zip(repeat(predicate), value[1] if kind(value) == "each" else [value])
+def _sorted(terms: Collection[Term], key: Callable[[Term], Any]) -> list[Term]:
+    """Most are alone, and a key for one that lists subclasses is slow to make."""
+    return sorted(terms, key=key) if len(terms) > 1 else list(terms)
+
+
+def _one_by_one(predicate: str, value: Term) -> Iterable[tuple[str, Term]]:
+    return zip(repeat(predicate), value[1]) if kind(value) == "each" else [(predicate, value)]
 
 
 def _are_plain(members: Items) -> bool:
@@ -66,10 +71,9 @@ class _Unfolder:
         Each other check gets a further shape with the same targets.
         """
         name = scope if type(scope) is str else label_for(scope)
-        own = list(dict.fromkeys(_one_by_one(each for each in said if each[0] != _CHECK)))
-        targets = [(predicate, value) for predicate, value in own if predicate.startswith(SH + "target")]
+        own = list(chain(*(_one_by_one(*each) for each in said if each[0] != _CHECK)))
         on_node: list[Said] = []
-        for test, notes in sorted((value for predicate, value in said if predicate == _CHECK), key=order):
+        for test, notes in _sorted([value for predicate, value in said if predicate == _CHECK], order):
             constraints, noted = self._merged([(_ALSO, test)]), self._expressions.get(notes[1], [])
             own += [
                 (_PROPERTY, self._property_shape(value, notes))
@@ -78,7 +82,8 @@ class _Unfolder:
             ]
             if others := [each for each in constraints if each[0] != _PROPERTY]:
                 on_node.append(others + [each for each in noted if each[0] not in _OF_PROPERTYSHAPES])
-        if len(targets) > _FEW:
+        targets = [each for each in own if each[0].startswith(SH + "target")] if len(on_node) > 1 else []
+        if len(set(targets)) > _FEW:
             on_node = list(self._by_severity(on_node))
         self.add(name, own + (on_node[0] if on_node else []))
         for number, check in enumerate(on_node[1:], 2):
@@ -123,7 +128,7 @@ class _Unfolder:
         merged = [(predicate, value) for predicate, value in said if predicate != _ALSO]
         taken = {predicate for predicate, _ in merged}
         # In a fixed order, since that decides which of two clashing constraints is nested.
-        for shape in sorted({value for predicate, value in said if predicate == _ALSO}, key=repr):
+        for shape in _sorted({value for predicate, value in said if predicate == _ALSO}, repr):
             inner = [(SH + "node", shape)]
             if shape not in self.iris:
                 inline = self._merged(self._expressions.get(shape[1], []))
