@@ -24,6 +24,8 @@ from schemaxlate.reporting.overview import Overview
 from schemaxlate.reporting.wording import counted
 
 _CODE_SPAN = re.compile(r"(?<!`)`([^`]+)`(?!`)")
+_LARGE_PAGE = 300_000
+"""In characters. See page.css."""
 
 
 def markdown(overview: Overview, report: object) -> str:
@@ -33,7 +35,8 @@ def markdown(overview: Overview, report: object) -> str:
 
 def html(overview: Overview, report: object) -> str:
     template = _environment(_html_value).get_template(f"html/{overview.kind}.html.jinja")
-    return template.render(overview=overview, report=report) + "\n"
+    page = template.render(overview=overview, report=report) + "\n"
+    return page.replace("<body>", '<body class="large">', 1) if len(page) > _LARGE_PAGE else page
 
 
 class _CompiledOnce(FileSystemLoader):

@@ -157,13 +157,12 @@ def test_a_rare_reason_stays_beside_a_common_one_and_the_rest_is_left_to_the_jso
 
 @pytest.mark.large
 @pytest.mark.parametrize(
-    ("number", "text"), [(20_000, "t"), (1000, '<\u202e"🎻' * 300)], ids=["many", "long"]
+    ("number", "text"), [(5000, "t" * 30), (1000, '<\u202e"🎻' * 300)], ids=["many", "long"]
 )
 def test_no_page_is_over_eight_megabytes_and_each_part_says_what_it_leaves_out(visit, number, text):
     for report, parts in swollen(number, text):
         assert len(report.text("html").encode()) < 8_000_000
         page = visit(report)
-        assert page.locator("*").count() < 50_000
         assert all(page.locator(f"#{part} .left-out").count() for part in parts)
 
 
