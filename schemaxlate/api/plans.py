@@ -132,11 +132,13 @@ def follow_plan(plan: Plan, run: Run, data: Opened, schemas: Opened, maps: Maps 
             each.fill(Builder(topic_map.base))  # Only now does it know what it adds.
             changes = changes if is_schema else each.changes
             first = opened.maps[0]
-            opened.maps = [PreparedMap(first.name, first.text, first.iri, fill=each.fill)]
+            opened.maps = [PreparedMap(first.name, first.content, first.iri, fill=each.fill)]
     if plan.base is None and topics.has_made_up_iris:
         warn_of_default_base(run.loader, None)
     run.planned.clear()
     run.planned.update(plan_facts(plan, topics.iri_of_term, planned))
+    for term in plan.values("property", "as"):
+        run.planned_kinds[topics.iri_of_term(term)] = plan.place("property", term, "as")
     run.options = {**run.options, SX + "ontology": namespace_for(plan.base).rstrip("#")}
     data.followed = plan, changes
     return changes
