@@ -9,11 +9,10 @@ from schemaxlate.common.terms import is_iri
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.provenance import Fate, Fates, takers, trace, weakness
 from schemaxlate.engine.terms import Items, Row, parts
-from schemaxlate.reporting.outcomes import Outcome
+from schemaxlate.reporting.outcomes import UNFAITHFUL, Outcome
 from schemaxlate.reporting.records import Element, Engines, LazyPlace
 
 OUTCOMES = tuple(Outcome)
-_HARMED = (Outcome.APPROXIMATED, Outcome.LOST)
 _NO_TERMS: frozenset[str] = frozenset()
 """Shared, since each empty set takes over 200 bytes."""
 _NO_RULE = "No rule translates this, so it is not in the output."
@@ -170,7 +169,7 @@ def _weakened_hints(first: Stage, traced: Fates) -> dict[Fact, Fate]:
         (relation, row): fate
         for relation in first.hints
         for row, fate in traced.get(relation, {}).items()
-        if fate.rule and OUTCOMES[fate.rank] in _HARMED
+        if fate.rule and OUTCOMES[fate.rank] in UNFAITHFUL
     }
 
 
@@ -193,7 +192,7 @@ def _element(
     source: Input, fact: Fact, fate: Fate, statements: int, origin: LazyPlace, engines: EnginesByRule
 ) -> Element:
     outcome = OUTCOMES[fate.rank]
-    terms = frozenset(filter(is_iri, parts(Items(fact[1])))) if outcome in _HARMED else _NO_TERMS
+    terms = frozenset(filter(is_iri, parts(Items(fact[1])))) if outcome in UNFAITHFUL else _NO_TERMS
     reason, remedy = (_NO_RULE, _WRITE_A_RULE) if fate.rank else ("The target says this as it stands.", "")
     name = None
     if rule := fate.rule:

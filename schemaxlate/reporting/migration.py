@@ -10,7 +10,7 @@ from schemaxlate.common.graphs import edges
 from schemaxlate.reporting import serializing
 from schemaxlate.reporting.grouping import Batch, Group, Remark, Row, element_groups, finding_groups, group_of
 from schemaxlate.reporting.ledger import summarise
-from schemaxlate.reporting.outcomes import Outcome
+from schemaxlate.reporting.outcomes import UNFAITHFUL
 from schemaxlate.reporting.overview import Overview, Total
 from schemaxlate.reporting.records import Difference, Finding
 from schemaxlate.reporting.reports import Report, TranslationReport, ValidationReport
@@ -136,17 +136,17 @@ class MigrationReport(Report):
 
     def _overview(self) -> Overview:
         numbers, family = self._numbers(), "RDF" if self.target == "rdf" else "Topic Maps"
-        harm = [f"{numbers[each]:,} {each}" for each in ("lost", "approximated") if numbers[each]]
+        damage = [f"{numbers[each]:,} {each}" for each in UNFAITHFUL if numbers[each]]
         if self.unexplained:
             status = "unexplained"
             number = counted(self.unexplained, "difference")
             verdict = f"Migrated to {family}, but not proved: {number} unexplained."
         else:
             summaries = [ledger.summary for ledger in self._shown_ledgers.values()]
-            is_whole = not (harm or any(each["lost"] or each["approximated"] for each in summaries))
+            is_whole = not (damage or any(each["lost"] or each["approximated"] for each in summaries))
             status = "exact" if is_whole else "approximated"
             verdict = f"Migrated to {family}, with nothing unexplained" + (
-                f": {listed(harm)}." if harm else "."
+                f": {listed(damage)}." if damage else "."
             )
         return Overview(
             kind="migration",
@@ -183,12 +183,11 @@ class MigrationReport(Report):
 
     def _ledger_groups(self) -> list[Group]:
         told = {each.text for each in self.differences}
-        harmful = (Outcome.LOST, Outcome.APPROXIMATED)
         return [
             replace(group, title=f"{name}: {group.title}")
             for name, ledger in self._shown_ledgers.items()
             for group in element_groups(
-                e for e in ledger.elements if e.outcome in harmful and e.text not in told
+                e for e in ledger.elements if e.outcome in UNFAITHFUL and e.text not in told
             )
         ]
 

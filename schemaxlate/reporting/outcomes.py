@@ -11,3 +11,7 @@ class Outcome(StrEnum):
     CARRIED = "carried"
     APPROXIMATED = "approximated"
     LOST = "lost"
+
+
+UNFAITHFUL = (Outcome.LOST, Outcome.APPROXIMATED)
+"""Those with which the output no longer means what the input did. The worse comes first."""

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from schemaxlate.reporting.causes import Summary
 from schemaxlate.reporting.grouping import ACCEPTED, Group, element_groups, finding_groups
-from schemaxlate.reporting.outcomes import Outcome
+from schemaxlate.reporting.outcomes import UNFAITHFUL, Outcome
 from schemaxlate.reporting.records import Element, Finding
 from schemaxlate.reporting.wording import (
     SCHEMA_LANGUAGES,
@@ -40,7 +40,7 @@ def translation_overview(
     target: str, species: str | None, summary: Mapping[str, int], elements: Sequence[Element]
 ) -> Overview:
     name = target_name(target, species)
-    faults = [outcome for outcome in (Outcome.LOST, Outcome.APPROXIMATED) if summary.get(outcome)]
+    faults = [outcome for outcome in UNFAITHFUL if summary.get(outcome)]
     return Overview(
         kind="translation",
         title=f"{'Translation' if target in SCHEMA_LANGUAGES else 'Conversion'} to {name}",

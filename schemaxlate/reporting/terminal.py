@@ -11,7 +11,7 @@ from schemaxlate.common.diagnostics import Diagnostic, Place
 from schemaxlate.reporting.causes import Explained
 from schemaxlate.reporting.escaping import clipped, visible
 from schemaxlate.reporting.grouping import Group, place_of
-from schemaxlate.reporting.outcomes import Outcome
+from schemaxlate.reporting.outcomes import UNFAITHFUL
 from schemaxlate.reporting.overview import Overview, validation_verdict
 from schemaxlate.reporting.reports import Report, TranslationReport, ValidationReport
 from schemaxlate.reporting.wording import counted
@@ -95,7 +95,7 @@ def _translation(overview: Overview) -> Iterator[str]:
         click.style(f"{number:,} {status}", fg=_COLOURS[status] if number else None, dim=not number)
         for status, number, _ in overview.totals
     )
-    faults = [group for group in overview.groups if group.status in (Outcome.LOST, Outcome.APPROXIMATED)]
+    faults = [group for group in overview.groups if group.status in UNFAITHFUL]
     if faults:
         yield ""
     yield from _examples(faults)
