@@ -12,7 +12,7 @@ from schemaxlate.common.files import Text
 from schemaxlate.rdf.prefixes import speller
 from schemaxlate.reporting import serializing
 from schemaxlate.reporting.overview import Overview, Total
-from schemaxlate.reporting.records import LazyPlace
+from schemaxlate.reporting.records import LazyPlace, resolved
 from schemaxlate.reporting.reports import Format, Report
 from schemaxlate.reporting.wording import IMPACTS, counted, listed
 from schemaxlate.topicmaps.vocabulary import SUBJECT
@@ -59,11 +59,11 @@ class Change:
     @property
     def old_place(self) -> Place | None:
         """Where the old schema states the matter, or else the term. None if it has neither."""
-        return _found(self.origins[0])
+        return resolved(self.origins[0])
 
     @property
     def new_place(self) -> Place | None:
-        return _found(self.origins[1])
+        return resolved(self.origins[1])
 
     @property
     def example(self) -> str | None:
@@ -83,14 +83,10 @@ class Change:
         return f"It touches {counted(self.touched, 'resource')} of the data{errors}."
 
 
-def urgency(change: Change) -> tuple[int, int, bool, bool]:
+def _urgency(change: Change) -> tuple[int, int, bool, bool]:
     """Orders the changes of one impact: by what they do to the user's data, then by their kind."""
     is_slight = change.kind in ("added term", "annotation")
     return -(change.broken or 0), -(change.touched or 0), change.kind != "removed term", is_slight
-
-
-def _found(origin: Place | LazyPlace | None) -> Place | None:
-    return origin.find() if isinstance(origin, LazyPlace) else origin
 
 
 class DataEffect(NamedTuple):
@@ -211,7 +207,7 @@ class DiffReport(Report):
         return {pattern: number for pattern, number in numbers.most_common() if number >= _MANY}
 
     def _by_urgency(self, impact: str) -> list[Change]:
-        return sorted((each for each in self.changes if each.impact == impact), key=urgency)
+        return sorted((each for each in self.changes if each.impact == impact), key=_urgency)
 
     def _terms(
         self, impact: str, kind: str = "", but: str = "", most: int | None = None, sweeping: bool = True
@@ -223,7 +219,7 @@ class DiffReport(Report):
             if each.impact == impact and each.kind != but and kind in ("", each.kind)
             if sweeping or each.pattern not in self._sweeping
         ]
-        kept = {each.id for each in sorted(chosen, key=urgency)[:most]}
+        kept = {each.id for each in sorted(chosen, key=_urgency)[:most]}
         spell = speller(self.prefixes)
         by_term = groupby(
             (each for each in chosen if each.id in kept), lambda each: (each.subject, each.label)

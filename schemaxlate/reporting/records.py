@@ -35,6 +35,10 @@ class LazyPlace:
         return type(place), tuple(place or ())
 
 
+def resolved(origin: Place | LazyPlace | None) -> Place | None:
+    return origin.find() if isinstance(origin, LazyPlace) else origin
+
+
 @dataclass(frozen=True, slots=True)
 class Element:
     """One axiom, declaration or constraint of the input, and what became of it."""
@@ -61,7 +65,7 @@ class Element:
     @property
     def place(self) -> Place | None:
         """Where the input states it, as far as its reader knows."""
-        return self.origin.find() if isinstance(self.origin, LazyPlace) else self.origin
+        return resolved(self.origin)
 
 
 @dataclass(frozen=True, slots=True)

@@ -13,6 +13,7 @@ from schemaxlate.common.files import Text, whole, write_text
 from schemaxlate.reporting import causes, serializing
 from schemaxlate.reporting.overview import Overview, translation_overview, validation_overview
 from schemaxlate.reporting.records import BaselineComparison, ClassOutline, Element, Finding, Forms, TypeTally
+from schemaxlate.reporting.wording import listed
 
 Format = Literal["html", "md", "json", "sarif", "xml", "ttl"]
 _FORMATS: tuple[Format, ...] = get_args(Format)
@@ -28,12 +29,8 @@ def format_of(path: str | PathLike[str], offered: Sequence[Format] = _FORMATS) -
         message = f"This kind of report cannot be written as .{extension}."
     else:
         message = "The file name does not say which format the report should have."
-    remedy = f"End it in {_one_of([f'.{each}' for each in offered])}."
+    remedy = f"End it in {listed([f'.{each}' for each in offered], 'or')}."
     raise SchemaxlateError("unknown-report-format", message, remedy, Place(str(path)))
-
-
-def _one_of(names: Sequence[str]) -> str:
-    return f"{', '.join(names[:-1])} or {names[-1]}"
 
 
 class Report(ABC):
@@ -58,7 +55,7 @@ class Report(ABC):
     def _content(self, format: Format) -> Text:
         if format not in self._formats:
             what = "a format of this kind of report" if format in _FORMATS else "a report format"
-            remedy = f"Use {_one_of(self._formats)}."
+            remedy = f"Use {listed(list(self._formats), 'or')}."
             raise SchemaxlateError("unknown-report-format", f"{format!r} is not {what}.", remedy)
         if format == "json":
             return lambda: serializing.json_pieces(self.as_dict())

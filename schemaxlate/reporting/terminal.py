@@ -70,7 +70,7 @@ def _of_rarer_kind(report: Report) -> tuple[list[str], Sequence[str]]:
     overview = report._overview()
     verdict = _verdict(overview.status, overview.verdict)
     if isinstance(report, MigrationReport):
-        return [verdict, *_migration(report, overview)], report.notes
+        return [verdict, *_migration(report)], report.notes
     assert isinstance(report, InferenceReport)
     return [verdict, *_translation(overview), *_near_misses(report.near_misses)], report.notes
 
@@ -111,7 +111,7 @@ def _examples(faults: Sequence[Group]) -> Iterator[str]:
     yield from _rest(len(faults) - _GROUPS, "group")
 
 
-def _migration(report: "MigrationReport", overview: Overview) -> Iterator[str]:
+def _migration(report: "MigrationReport") -> Iterator[str]:
     """What the plan asks for, and what the schema's translation loses, is left to the report."""
     width = max(len(heading) for heading, _ in report.steps)
     yield from (f"  {heading:{width}}  {visible(sentence)}" for heading, sentence in report.steps)
@@ -154,8 +154,6 @@ def _cause(cause: Explained, examples: int) -> Iterator[str]:
 
 
 def _diff(report: "DiffReport") -> Iterator[str]:
-    from schemaxlate.reporting.comparison import urgency
-
     """It fits one screen. The worst changes come first, and of those, what breaks most of the user's data."""
     overview = report._overview()
     yield _verdict(overview.status, overview.verdict)
@@ -164,8 +162,7 @@ def _diff(report: "DiffReport") -> Iterator[str]:
     room = _CHANGES
     is_short = report.summary["breaking"] + report.summary["undecided"] <= _FINDINGS
     for impact in ("breaking", "undecided", "compatible"):
-        changes = sorted((each for each in report.changes if each.impact == impact), key=urgency)
-        if not (shown := changes[:room]):
+        if not (shown := report._by_urgency(impact)[:room]):
             continue
         room -= len(shown)
         yield ""
