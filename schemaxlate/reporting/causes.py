@@ -90,7 +90,7 @@ class Summary:
         return f"{amount} about the schema itself, not the data; --schema-findings lists {them}."
 
 
-def summarize(findings: Sequence[Finding], unlisted: int) -> Summary:
+def summary_of(findings: Sequence[Finding], unlisted: int) -> Summary:
     members: dict[tuple[object, ...], list[Finding]] = defaultdict(list)
     fresh = [finding for finding in findings if not finding.is_baselined]
     for each in fresh:

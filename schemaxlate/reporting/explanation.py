@@ -70,9 +70,9 @@ class Explanation:
             return lines
         width = 2 * _WIDTH
         shown = [line if len(line) <= width else line[:width] + "..." for line in lines[:_MOST_LINES]]
-        return [*shown, f"... and {counted(len(lines) - _MOST_LINES, 'line')} more"][
-            : min(len(lines), _MOST_LINES + 1)
-        ]
+        if len(lines) > _MOST_LINES:
+            shown.append(f"... and {counted(len(lines) - _MOST_LINES, 'line')} more")
+        return shown
 
 
 def _labelled(label: str, lines: Iterable[str]) -> Iterator[str]:

@@ -81,7 +81,7 @@ def tree_of(classes: Sequence[Class]) -> Iterator[Branch]:
     for start in sorted(range(len(classes)), key=lambda position: bool(classes[position].parents)):
         if start in placed:
             continue
-        pending = [(_summit(classes, start), 0)]
+        pending = [(_root_above(classes, start), 0)]
         while pending:
             position, depth = pending.pop()
             yield Branch(position, depth, position in placed)
@@ -90,7 +90,7 @@ def tree_of(classes: Sequence[Class]) -> Iterator[Branch]:
                 pending.extend((child, depth + 1) for child in reversed(children[position]))
 
 
-def _summit(classes: Sequence[Class], position: int) -> int:
+def _root_above(classes: Sequence[Class], position: int) -> int:
     """Climbs to a class without superclasses, or to one on a loop."""
     climbed = set()
     while classes[position].parents and position not in climbed:

@@ -123,7 +123,7 @@ def account(
                 own if own and own.rank == fate.rank else max(fate, deciding.get(key, fate), key=weakness)
             )
 
-    locate = source.place
+    locate = source.place  # One bound method for all the elements.
     elements = [
         _element(source, key[0], deciding[key], count, LazyPlace(locate, key[0]), engines)
         for key, count in counts.items()
@@ -197,5 +197,6 @@ def _element(
     name = None
     if rule := fate.rule:
         name, reason, remedy = rule.name, rule.sentence, rule.remedy
-    words, able = source.describe(fact), engines(name) if outcome is Outcome.RESIDUE else None
-    return Element(*words, outcome, statements, name, reason, remedy, able, terms, fact[0], origin)
+    words = source.describe(fact)
+    runs_in = engines(name) if outcome is Outcome.RESIDUE else None
+    return Element(*words, outcome, statements, name, reason, remedy, runs_in, terms, fact[0], origin)

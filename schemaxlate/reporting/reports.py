@@ -151,7 +151,7 @@ class ValidationReport(Report):
 
     @cached_property
     def _summary(self) -> causes.Summary:
-        return causes.summarize(self.listed_findings, len(self.findings) - len(self.listed_findings))
+        return causes.summary_of(self.listed_findings, len(self.findings) - len(self.listed_findings))
 
     @property
     def _remarks(self) -> list[str]:
