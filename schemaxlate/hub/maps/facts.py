@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable
+from functools import cache
 
 from schemaxlate.common.diagnostics import Place
 from schemaxlate.common.graphs import edges
@@ -48,6 +49,7 @@ class MapFacts:
         self._origin = origin or origin_of(topic_map)
         self.facts["origin"] = [(self._origin,)]
         self._taxonomy = Taxonomy(topic_map)
+        self._is_remark = cache(_is_remark)
         self._scopes: dict[Scope, Items] = {}
         for topic in topic_map.topics:
             if topic in constraints:
@@ -102,9 +104,11 @@ class MapFacts:
     def _add_association(self, association: Association) -> None:
         term = self._term
         players = [role.player for role in association.roles]
-        if not (all(map(self._topics.__contains__, players)) or is_tmr(association)):
+        if constraint := next(filter(self._constraints.__contains__, players), None):
+            if self._is_remark(association.type):
+                self._add_others(constraint, "documentation of a constraint", [association])
             return
-        if any(player in self._constraints for player in players):
+        if not (all(map(self._topics.__contains__, players)) or is_tmr(association)):
             return
         kind = term(association.type)
         roles = sorted((term(role.type), term(role.player)) for role in association.roles)
@@ -151,6 +155,12 @@ def language_facts(themes: Iterable[Topic], term: Callable[[Topic], str]) -> lis
     return sorted(
         (term(theme), Literal(tag)) for theme in themes if (tag := language_of(theme.subject_identifiers))
     )
+
+
+def _is_remark(association_type: Topic) -> bool:
+    """Whether such an association only says something of a constraint, and is no part of it."""
+    iris = association_type.subject_identifiers
+    return TMCL + "belongs-to-schema" in iris or not any(iri.startswith((TMCL, TMDM, XTM)) for iri in iris)
 
 
 def _declares(kind: str) -> bool:
