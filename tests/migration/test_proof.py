@@ -72,6 +72,24 @@ def test_sound_rules_pass(migrate):
     assert migrate(rules=NAME_RULE + SAID).status == 0
 
 
+@pytest.mark.parametrize(
+    ("statement", "kept"),
+    [
+        ('ex:code: "Person"', 'ex:code "Person"'),
+        ('- ex:short: "Person"', 'ex:short "Person"'),
+        ('- "Person" @<http://psi.ontopia.net/rfc-3066/de>', '"Person"@de'),
+        ('- "Person" @ex:rumour', "rdftm:scope ex:rumour"),
+    ],
+)
+def test_a_label_in_the_ontology_stands_for_no_other_statement_with_its_text(
+    migrate, tmp_path, statement, kept
+):
+    data = f'ex:Person - "Person"; {statement} . ex:ann isa ex:Person .'
+    assert migrate(data, plan=KEEP_SCOPE * ("rumour" in statement)).status == 0
+    assert 'rdfs:label "Person"' in (tmp_path / "out/ontology.ttl").read_text()
+    assert kept in (tmp_path / "out/data.ttl").read_text()
+
+
 # Rules.
 
 

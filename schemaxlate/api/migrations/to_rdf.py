@@ -65,7 +65,7 @@ def to_rdf(job: Job) -> Outcome:
     changes.resources.update(joined)
     changes.terms.update(joined)
     triples = ontology._rendered("turtle")[0].triples or ()
-    leave_to_ontology(topic_map, triples, changes)
+    leave_to_ontology(topic_map, triples, hub.facts["maps-to"], changes)
     converted = to_graph(topic_map, Guide(job.run, schema_for=lambda _: hub))
     graph = converted.data
     files = {
