@@ -267,3 +267,8 @@ def test_peers_are_related_both_ways():
     peer = f"<{NAMESPACES['sx']}peer/{EX}met>"
     topic_map = map_of(f"ex:met({peer}: ex:a, {peer}: ex:b) ex:met({peer}: ex:c, {peer}: ex:c)")
     assert ask("ex:met($X, $Y)?", topic_map) == ["a b", "b a", "c c"]
+
+
+def test_the_default_name_type_may_be_rdfs_label_too():
+    topic_map = map_of('<http://psi.topicmaps.org/iso13250/model/topic-name> rdfs:label . ex:a - "A" .')
+    assert ask("rdfs:label($X, $Y)?", topic_map) == ["a A"]

@@ -109,8 +109,9 @@ class Facts:
 
         def find() -> Iterator[Row]:
             yield from ((subject, value) for subject, _, value in self["rdf"].where(1, property).rows)
-            if property == self.models.subject(TOPIC_NAME):
-                yield from self.values(self.models.subject(RDFS + "label"))
+            label = self.models.subject(RDFS + "label")
+            if property == self.models.subject(TOPIC_NAME) and property != label:
+                yield from self.values(label)
 
         return self._kept(("values", property), find)
 
