@@ -51,6 +51,13 @@ def test_each_use_of_a_term_with_several_successors_is_reported(plan, name):
     assert sum(each.subject == BAKE + "Flour" for each in report.elements) == 2
 
 
+def test_a_term_that_only_scopes_a_variant_is_reported(plan, tmp_path):
+    plan.write_text(HEAD + '[term."bake:short"]\nsuccessors = []\n')
+    (tmp_path / "data.ctm").write_text(f'<{BAKE}rye> - "Rye bread" ("Rye" @<{BAKE}short>) .')
+    [warning] = schemaxlate.convert(tmp_path / "data.ctm", mapping=plan).report.warnings
+    assert warning.message == "bake:short has no successor, and stays in 1 statement."
+
+
 def test_roles_keep_their_iris_unless_the_plan_asks(plan):
     plan.write_text(HEAD + '[term."bake:bakedBy"]\niri = "bake:madeBy"\n')
     assert "subject:bakedBy" in schemaxlate.convert(EXAMPLES / "monday.ctm", mapping=plan).text("ctm")

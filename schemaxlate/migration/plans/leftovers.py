@@ -87,6 +87,10 @@ def _in_map(topic_map: TopicMap, plan: Plan) -> Iterator[Use]:
         for item in items:
             for term in among([topic, item.type, *item.scope]):
                 yield Use(term, in_words(item, topic), item.place)
+        for name in topic.names:
+            for variant in name.variants:
+                for term in among(variant.scope - name.scope):
+                    yield Use(term, in_words(variant, topic), variant.place)
     for each in topic_map.associations:
         parts = [each.type, *each.scope, *(part for role in each.roles for part in (role.type, role.player))]
         yield from (Use(term, in_words(each), each.place) for term in among(parts))
