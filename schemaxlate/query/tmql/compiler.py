@@ -9,12 +9,12 @@ from itertools import dropwhile
 from schemaxlate.common.terms import LANG_STRING, Literal
 from schemaxlate.engine.model import Aggregate, Atom, Comparison, Negation, Variable
 from schemaxlate.engine.terms import Term
-from schemaxlate.query.facts import MapFacts, value_term
-from schemaxlate.query.plan import ITEM, KEY, NOTHING, Plan, Rows
-from schemaxlate.query.recursion import Recursive, unwind
 from schemaxlate.query.tmql import syntax
 from schemaxlate.query.tmql.builtins import COMPARISONS
+from schemaxlate.query.tmql.facts import MapFacts, value_term
 from schemaxlate.query.tmql.navigation import EVERY_TOPIC, Navigator
+from schemaxlate.query.tmql.plan import ITEM, KEY, NOTHING, Plan, Rows
+from schemaxlate.query.tmql.recursion import Recursive, unwind
 from schemaxlate.query.tmql.round_trips import halves, meet
 from schemaxlate.query.tmql.shapes import EVERY_TERM, ShapeCompiler
 from schemaxlate.query.tmql.syntax import (

@@ -7,10 +7,10 @@ from schemaxlate.common.terms import Literal
 from schemaxlate.engine.budget import RunawayError
 from schemaxlate.engine.evaluation import evaluate
 from schemaxlate.engine.model import Program, Rule
-from schemaxlate.query.facts import RELATIONS, MapFacts
-from schemaxlate.query.plan import NOTHING, Plan
 from schemaxlate.query.tmql.builtins import BUILTINS
 from schemaxlate.query.tmql.compiler import Compiler
+from schemaxlate.query.tmql.facts import RELATIONS, MapFacts
+from schemaxlate.query.tmql.plan import NOTHING, Plan
 from schemaxlate.query.tmql.syntax import Query
 from schemaxlate.topicmaps.model import Association, Name, Occurrence, Role, Topic, TopicMap
 

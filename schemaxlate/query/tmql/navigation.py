@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from schemaxlate.common.terms import STRING
 from schemaxlate.engine.model import Atom, Comparison, Condition, Variable, Walk
-from schemaxlate.query.facts import MapFacts
-from schemaxlate.query.plan import ITEM, KEY, NOTHING, Plan, Rows
+from schemaxlate.query.tmql.facts import MapFacts
+from schemaxlate.query.tmql.plan import ITEM, KEY, NOTHING, Plan, Rows
 from schemaxlate.query.tmql.syntax import INSTANCES, SUBTYPES, Filter, Step, TopicRef
 from schemaxlate.topicmaps.model import Topic
 

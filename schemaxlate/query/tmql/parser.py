@@ -10,8 +10,8 @@ from schemaxlate.common.datatypes import facet_test, is_well_formed
 from schemaxlate.common.namespaces import SX, TMDM, XSD
 from schemaxlate.common.terms import Literal
 from schemaxlate.query import rdf_terms
-from schemaxlate.query.recursion import Recursive, unwind
 from schemaxlate.query.tmql import syntax
+from schemaxlate.query.tmql.recursion import Recursive, unwind
 from schemaxlate.query.tmql.syntax import Expression, Group, Path, Query, Step, Term, TopicRef
 from schemaxlate.query.tmql.tokens import END, Tokens, refuse_at
 

@@ -4,7 +4,7 @@ The first set alone is quadratic in the number of people. Joining on all the sha
 """
 
 from schemaxlate.engine.model import Atom, Variable
-from schemaxlate.query.plan import ITEM, KEY, NOTHING, Plan, Rows
+from schemaxlate.query.tmql.plan import ITEM, KEY, NOTHING, Plan, Rows
 from schemaxlate.query.tmql.syntax import CURRENT, Expression, Group, Holders, Path, Step, Union, Values
 
 _TURNS = [(Step(">>", "atomify"), "atomify"), (Step(">>", "players"), "players")]

@@ -5,11 +5,11 @@ from functools import partial
 
 from schemaxlate.common.namespaces import SH
 from schemaxlate.engine.model import Aggregate, Atom, Comparison, Negation, Variable, Walk
-from schemaxlate.query.facts import MapFacts
-from schemaxlate.query.plan import ITEM, KEY, NOTHING, Plan, Rows
 from schemaxlate.query.rdf_terms import passing
-from schemaxlate.query.recursion import Recursive
+from schemaxlate.query.tmql.facts import MapFacts
 from schemaxlate.query.tmql.navigation import EVERY_TOPIC
+from schemaxlate.query.tmql.plan import ITEM, KEY, NOTHING, Plan, Rows
+from schemaxlate.query.tmql.recursion import Recursive
 from schemaxlate.query.tmql.syntax import Expression, Group, ShapeCall
 
 EVERY_TERM = Rows("any-term", False)

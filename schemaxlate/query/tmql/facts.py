@@ -1,4 +1,4 @@
-"""A topic map as relations for the rule engine. They belong to no one query language.
+"""A topic map as relations for the rule engine, which compiled TMQL reads.
 
 Items stand for themselves, and so do strings. A typed value is a `datatypes.Value`, unless it is a string.
 """

@@ -1,4 +1,7 @@
-"""Recursion to any depth: a function is written as a generator that yields each of its recursive calls."""
+"""Recursion to any depth: a function is written as a generator that yields each of its recursive calls.
+
+A query may nest thousands deep, for which `common.recursion` would need hundreds of threads.
+"""
 
 from collections.abc import Generator
 from typing import Any, TypeVar
