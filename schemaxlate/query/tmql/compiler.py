@@ -11,7 +11,7 @@ from schemaxlate.engine.model import Aggregate, Atom, Comparison, Negation, Vari
 from schemaxlate.engine.terms import Term
 from schemaxlate.query.tmql import syntax
 from schemaxlate.query.tmql.builtins import COMPARISONS
-from schemaxlate.query.tmql.facts import MapFacts, value_term
+from schemaxlate.query.tmql.facts import MapRelations, value_term
 from schemaxlate.query.tmql.navigation import EVERY_TOPIC, Navigator
 from schemaxlate.query.tmql.plan import ITEM, KEY, NOTHING, Plan, Rows
 from schemaxlate.query.tmql.recursion import Recursive, unwind
@@ -33,7 +33,7 @@ _COUNT, _COUNTED, _SPELLING = Variable("count"), Variable("counted"), Variable("
 
 
 class Compiler:
-    def __init__(self, facts: MapFacts, plan: Plan, transitive: bool) -> None:
+    def __init__(self, facts: MapRelations, plan: Plan, transitive: bool) -> None:
         self._plan = plan
         self._transitive = transitive
         self._navigator = Navigator(facts, plan, transitive)

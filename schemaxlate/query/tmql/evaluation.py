@@ -9,7 +9,7 @@ from schemaxlate.engine.evaluation import evaluate
 from schemaxlate.engine.model import Program, Rule
 from schemaxlate.query.tmql.builtins import BUILTINS
 from schemaxlate.query.tmql.compiler import Compiler
-from schemaxlate.query.tmql.facts import RELATIONS, MapFacts
+from schemaxlate.query.tmql.facts import RELATIONS, MapRelations
 from schemaxlate.query.tmql.plan import NOTHING, Plan
 from schemaxlate.query.tmql.syntax import Query
 from schemaxlate.topicmaps.model import Association, Name, Occurrence, Role, Topic, TopicMap
@@ -26,7 +26,7 @@ class TooManyRows(Exception):
 
 class Evaluator:
     def __init__(self, topic_map: TopicMap) -> None:
-        self._facts = MapFacts(topic_map)
+        self._facts = MapRelations(topic_map)
 
     def run(self, queries: Iterable[Query], *, bounded: bool = False) -> list[set[Item]]:
         """The result of each. Queries that are run together share what they have in common.

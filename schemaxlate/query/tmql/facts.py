@@ -25,7 +25,7 @@ def value_term(literal: Literal) -> Value | str:
     return str(value.key) if value.space == STRING else value
 
 
-class MapFacts:
+class MapRelations:
     """Makes each of `RELATIONS` when it is first asked for, and keeps it with the indexes that it gains."""
 
     def __init__(self, topic_map: TopicMap) -> None:
@@ -48,24 +48,24 @@ class MapFacts:
         return set(reachable((type for _, type in self["instance"]), edges(self["subtype"])))
 
 
-def _characteristics(facts: MapFacts) -> Iterator[Row]:
+def _characteristics(facts: MapRelations) -> Iterator[Row]:
     for topic in facts.topic_map.topics:
         yield from ((name, name.type, topic) for name in topic.names)
         yield from ((occurrence, occurrence.type, topic) for occurrence in topic.occurrences)
 
 
-def _types(facts: MapFacts) -> Iterator[Row]:
+def _types(facts: MapRelations) -> Iterator[Row]:
     yield from facts["instance"]
     yield from facts["association"]
     yield from (row[:2] for relation in ("characteristic", "role") for row in facts[relation])
 
 
-def _themes(facts: MapFacts) -> Iterator[Row]:
+def _themes(facts: MapRelations) -> Iterator[Row]:
     for relation in ("characteristic", "association"):
         yield from ((item, theme) for item, *_ in facts[relation] for theme in item.scope)
 
 
-def _literals(facts: MapFacts) -> Iterator[Row]:
+def _literals(facts: MapRelations) -> Iterator[Row]:
     marker = facts.topic_map.by_subject_identifier.get(SX + "datatype-theme")
     datatypes = {theme: theme.identifier for theme, _ in facts["instance"].where(1, marker).rows}
     for statement, _, _ in facts["characteristic"]:
@@ -77,16 +77,16 @@ def _literals(facts: MapFacts) -> Iterator[Row]:
         yield from ((statement, literal) for literal in readings(statement.value, stated, themes))
 
 
-def _values(facts: MapFacts) -> Iterator[Row]:
+def _values(facts: MapRelations) -> Iterator[Row]:
     values = {literal: value for value, literal in facts["spelling"]}
     return ((statement, values[literal]) for statement, literal in facts["literal"])
 
 
-def _spellings(facts: MapFacts) -> Iterator[Row]:
+def _spellings(facts: MapRelations) -> Iterator[Row]:
     return ((value_term(literal), literal) for literal in dict.fromkeys(row[1] for row in facts["literal"]))
 
 
-RELATIONS: dict[str, Callable[[MapFacts], Iterable[Row]]] = {
+RELATIONS: dict[str, Callable[[MapRelations], Iterable[Row]]] = {
     # topic
     "topic": lambda facts: ((topic,) for topic in facts.topic_map.topics),
     # IRI, topic

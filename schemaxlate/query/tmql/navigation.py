@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from schemaxlate.common.terms import STRING
 from schemaxlate.engine.model import Atom, Comparison, Condition, Variable, Walk
-from schemaxlate.query.tmql.facts import MapFacts
+from schemaxlate.query.tmql.facts import MapRelations
 from schemaxlate.query.tmql.plan import ITEM, KEY, NOTHING, Plan, Rows
 from schemaxlate.query.tmql.syntax import INSTANCES, SUBTYPES, Filter, Step, TopicRef
 from schemaxlate.topicmaps.model import Topic
@@ -39,7 +39,7 @@ _PLAYER_TO_ASSOCIATION = Atom("role", (_OTHER, _ANY, ITEM, _FROM))
 class Navigator:
     """Each rule joins a set with one relation, so that no plan of the engine's can cost more than the set."""
 
-    def __init__(self, facts: MapFacts, plan: Plan, transitive: bool) -> None:
+    def __init__(self, facts: MapRelations, plan: Plan, transitive: bool) -> None:
         self._facts = facts
         self._plan = plan
         self._transitive = transitive

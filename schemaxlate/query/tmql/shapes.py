@@ -6,7 +6,7 @@ from functools import partial
 from schemaxlate.common.namespaces import SH
 from schemaxlate.engine.model import Aggregate, Atom, Comparison, Negation, Variable, Walk
 from schemaxlate.query.rdf_terms import passing
-from schemaxlate.query.tmql.facts import MapFacts
+from schemaxlate.query.tmql.facts import MapRelations
 from schemaxlate.query.tmql.navigation import EVERY_TOPIC
 from schemaxlate.query.tmql.plan import ITEM, KEY, NOTHING, Plan, Rows
 from schemaxlate.query.tmql.recursion import Recursive
@@ -26,7 +26,7 @@ _TESTS = ("any-resource", "any-literal", "passes", "has-only", "compares", "uniq
 
 
 class ShapeCompiler:
-    def __init__(self, facts: MapFacts, plan: Plan, whole: Callable[[Expression, Rows], Recursive[Rows]]):
+    def __init__(self, facts: MapRelations, plan: Plan, whole: Callable[[Expression, Rows], Recursive[Rows]]):
         self._terms, self._plan, self._whole = facts.rdf_terms, plan, whole
 
     def whole(self, call: ShapeCall, focus: Rows) -> Recursive[Rows]:
