@@ -13,7 +13,7 @@ from schemaxlate.query.tmql import syntax
 from schemaxlate.query.tmql.builtins import COMPARISONS
 from schemaxlate.query.tmql.facts import MapRelations, value_term
 from schemaxlate.query.tmql.navigation import EVERY_TOPIC, Navigator
-from schemaxlate.query.tmql.plan import ITEM, KEY, NOTHING, Plan, Rows
+from schemaxlate.query.tmql.plan import ITEM, NOTHING, Plan, Rows
 from schemaxlate.query.tmql.recursion import Recursive, unwind
 from schemaxlate.query.tmql.round_trips import halves, meet
 from schemaxlate.query.tmql.shapes import EVERY_TERM, ShapeCompiler
@@ -156,7 +156,7 @@ class Compiler:
         plan, steps = self._plan, list(path.steps)
         match path.start:
             case syntax.Current():
-                rows = plan.rows(True, focus.has(), Comparison("=", (KEY, ITEM)))
+                rows = plan.keyed_by_themselves(focus)
             case syntax.Text(text):
                 rows = plan.constant(text)
             case syntax.AnyTerm():

@@ -107,7 +107,7 @@ class Navigator:
 
     def _traverse(self, rows: Rows, type: Topic | None) -> Rows:
         plan = self._plan
-        starts = plan.rows(True, plan.items(rows).has(), Comparison("=", (KEY, ITEM)))
+        starts = plan.keyed_by_themselves(plan.items(rows))
         others = plan.rows(
             True,
             self._associations(starts, _PLAYER_TO_ASSOCIATION, type).has(_VIA),

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from schemaxlate.engine.model import (
     Atom,
+    Comparison,
     Condition,
     Declaration,
     Negation,
@@ -72,6 +73,10 @@ class Plan:
     def items(self, rows: Rows) -> Rows:
         """Whatever their keys."""
         return self.rows(False, rows.has()) if rows.keyed else rows
+
+    def keyed_by_themselves(self, items: Rows) -> Rows:
+        """Where a path starts: each item has reached only itself."""
+        return self.rows(True, items.has(), Comparison("=", (KEY, ITEM)))
 
     def intersection(self, rows: Rows, other: Rows) -> Rows:
         return self.rows(rows.keyed or other.keyed, rows.has(), other.has())

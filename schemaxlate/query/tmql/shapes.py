@@ -97,7 +97,7 @@ class ShapeCompiler:
             found: Rows = yield self._reached(path.operands[0], starts, not is_backward)
             return found
         if path.name == "in-sequence":
-            found = self._staying(starts)
+            found = plan.keyed_by_themselves(starts)
             for operand in reversed(path.operands) if is_backward else path.operands:
                 step = yield self._reached(operand, plan.items(found), is_backward)
                 found = plan.rows(True, found.has(_VIA), step.has(key=_VIA))
@@ -109,7 +109,9 @@ class ShapeCompiler:
             # One step from anywhere is worked out once, so the walk costs only what it finds.
             step = yield self._reached(path.operands[0], EVERY_TERM, is_backward)
             ways = [plan.rows(True, ways[0].has(_VIA), Walk("*", step.has(key=_VIA)))]
-        return plan.union([*ways, self._staying(starts)] if path.name.startswith("zero") else ways, starts)
+        return plan.union(
+            [*ways, plan.keyed_by_themselves(starts)] if path.name.startswith("zero") else ways, starts
+        )
 
     def _one_step(self, path: Expression, starts: Rows, is_backward: bool) -> Recursive[Rows]:
         """Only a topic has statements, so a step back is one forward from some topic."""
@@ -118,6 +120,3 @@ class ShapeCompiler:
         if not rows.keyed:
             rows = self._plan.rows(True, origins.has(KEY), rows.has())
         return self._plan.rows(True, rows.has(KEY, key=ITEM), starts.has(KEY)) if is_backward else rows
-
-    def _staying(self, starts: Rows) -> Rows:
-        return self._plan.rows(True, starts.has(), Comparison("=", (KEY, ITEM)))
