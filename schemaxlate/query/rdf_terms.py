@@ -126,9 +126,10 @@ class RdfTerms:
             return True
         found = [each.type.subject_identifiers for each in _characteristics(topic)]
         found += self._associations_of.get(topic, ())
-        found += [[TYPE_INSTANCE]] * (topic in self.types) + [[SUPERTYPE_SUBTYPE]] * (
-            topic in self.supertypes
-        )
+        if topic in self.types:
+            found.append([TYPE_INSTANCE])
+        if topic in self.supertypes:
+            found.append([SUPERTYPE_SUBTYPE])
         return all(any(iri in types or _is_of_schema(iri) for iri in iris) for iris in found)
 
     @cached_property
@@ -154,12 +155,12 @@ class RdfTerms:
     @cached_property
     def _associations_of(self) -> dict[Topic, list[list[str]]]:
         """The identifiers of the type of each association of which a topic is the subject."""
-        found: dict[Topic, list[list[str]]] = {}
-        for association in self._map.associations:
-            if association not in self._taxonomy.typing and association not in self._taxonomy.subtyping:
-                for player in _subjects(association):
-                    found.setdefault(player, []).append(association.type.subject_identifiers)
-        return found
+        return edges(
+            (player, association.type.subject_identifiers)
+            for association in self._map.associations
+            if association not in self._taxonomy.typing and association not in self._taxonomy.subtyping
+            for player in _subjects(association)
+        )
 
 
 def _is_of_schema(type: str) -> bool:

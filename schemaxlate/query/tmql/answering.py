@@ -4,6 +4,7 @@ import re
 from difflib import get_close_matches
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.graphs import edges
 from schemaxlate.common.terms import local_name
 from schemaxlate.query.answers import Answer, cell_of
 from schemaxlate.query.places import place_at
@@ -44,9 +45,7 @@ def run(text: str, place_name: str, topic_map: TopicMap) -> Answer:
 
 def _remedy(iri: str, topic_map: TopicMap) -> str:
     """Compares local names, since a long namespace makes all its IRIs look alike."""
-    by_name: dict[str, list[str]] = {}
-    for known in topic_map.by_subject_identifier:
-        by_name.setdefault(local_name(known).lower(), []).append(known)
+    by_name = edges((local_name(known).lower(), known) for known in topic_map.by_subject_identifier)
     advice = "If only the schema has it, name the TMCL among the data."
     if names := get_close_matches(local_name(iri).lower(), by_name, n=1):
         return f"Did you mean {get_close_matches(iri, by_name[names[0]], n=1, cutoff=0)[0]}? {advice}"

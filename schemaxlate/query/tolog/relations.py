@@ -281,10 +281,7 @@ BUILT_IN: dict[str, tuple[str, Derivation]] = {
         lambda facts: ((Text(facts.models.topic_map.base, ANY_URI),) for _ in facts["topicmap"]),
     ),
     "datatype": ("occurrence, IRI", _datatypes),
-    "direct-instance-of": (
-        "instance, type",
-        lambda facts: _in_either_family(facts, TYPING),
-    ),
+    "direct-instance-of": ("instance, type", lambda facts: _in_either_family(facts, TYPING)),
     "item-identifier": ("item, IRI", lambda facts: _addresses(facts.models.noted(q.ITEM_IDENTIFIER))),
     "occurrence": ("topic, occurrence", lambda facts: ((o.parent, o.item) for o in facts.stated.occurrences)),
     "rdf": ("subject, property, object", _triples),
