@@ -15,10 +15,10 @@ from multiprocessing import Pipe
 from multiprocessing.connection import Connection
 from queue import Empty, SimpleQueue
 from threading import Lock, Thread
-from typing import NamedTuple, NoReturn, TypeVar
+from typing import NoReturn, TypeVar
 
 from schemaxlate.common import limits, progress
-from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
 
 T = TypeVar("T")
 
@@ -26,13 +26,7 @@ _CAN_FORK = hasattr(os, "fork")
 _SECONDS_BETWEEN_LOOKS = 0.01
 
 
-class _Stop(NamedTuple):
-    code: str
-    message: str
-    remedy: str
-
-
-_EXHAUSTED = _Stop(
+_EXHAUSTED = Diagnostic(
     "query-too-large",
     "The query ended without an answer, most likely for want of memory or stack.",
     "Look for clauses that share no variable, or nest the query less deeply.",
@@ -46,14 +40,14 @@ def within(seconds: float | None, work: Callable[[], T], place: Place | None = N
     """
     progress.begin("Answering the query")
     outcome = _in_a_fork(seconds, work) if _CAN_FORK else _in_a_thread(seconds, work)
-    if isinstance(outcome, _Stop):
+    if isinstance(outcome, Diagnostic):
         raise SchemaxlateError(outcome.code, outcome.message, outcome.remedy, place)
     if isinstance(outcome, Exception):
         raise outcome
     return outcome
 
 
-def _in_a_fork(seconds: float | None, work: Callable[[], T]) -> T | Exception | _Stop:
+def _in_a_fork(seconds: float | None, work: Callable[[], T]) -> T | Exception | Diagnostic:
     receiver, sender = Pipe(duplex=False)
     with receiver, sender:
         # On macOS, a fork counts only the memory that it has touched.
@@ -64,7 +58,7 @@ def _in_a_fork(seconds: float | None, work: Callable[[], T]) -> T | Exception | 
             _serve(seconds, held, work, sender)
         try:
             sender.close()
-            outcome: T | Exception | _Stop = (
+            outcome: T | Exception | Diagnostic = (
                 receiver.recv() if receiver.poll(seconds) else _timed_out(seconds)
             )
         except (EOFError, OSError):
@@ -107,9 +101,9 @@ def _peak_bytes() -> int:
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
 
 
-def _in_a_thread(seconds: float | None, work: Callable[[], T]) -> T | Exception | _Stop:
+def _in_a_thread(seconds: float | None, work: Callable[[], T]) -> T | Exception | Diagnostic:
     """The best that Windows allows: we stop waiting, and the work goes on until the program ends."""
-    outcomes: SimpleQueue[T | Exception | _Stop] = SimpleQueue()
+    outcomes: SimpleQueue[T | Exception | Diagnostic] = SimpleQueue()
     Thread(target=lambda: outcomes.put(_attempt(work)), daemon=True).start()
     try:
         return outcomes.get(timeout=seconds)
@@ -117,7 +111,7 @@ def _in_a_thread(seconds: float | None, work: Callable[[], T]) -> T | Exception 
         return _timed_out(seconds)
 
 
-def _attempt(work: Callable[[], T]) -> T | Exception | _Stop:
+def _attempt(work: Callable[[], T]) -> T | Exception | Diagnostic:
     try:
         return work()
     except SchemaxlateError as error:
@@ -129,16 +123,16 @@ def _attempt(work: Callable[[], T]) -> T | Exception | _Stop:
         return bug
 
 
-def _timed_out(seconds: float | None) -> _Stop:
-    return _Stop(
+def _timed_out(seconds: float | None) -> Diagnostic:
+    return Diagnostic(
         "query-timeout",
         f"The query was stopped after {seconds:g} s.",
         "Look for clauses that share no variable, or allow more time with --timeout.",
     )
 
 
-def _overgrown(most_bytes: int) -> _Stop:
-    return _Stop(
+def _overgrown(most_bytes: int) -> Diagnostic:
+    return Diagnostic(
         "query-too-large",
         f"The query was stopped at {most_bytes // 2**20:,} MiB of memory, the limit for data of this size.",
         "Look for clauses that share no variable, or lift the limit with --timeout 0.",
