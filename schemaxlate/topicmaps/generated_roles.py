@@ -10,8 +10,8 @@ from functools import cache
 
 from schemaxlate.common.namespaces import SX
 
-SUBJECT_ROLES = SX + "subject/"
-ROLE_NAMESPACES = (SUBJECT_ROLES, SX + "object/", SX + "peer/")
+SUBJECT_ROLES, OBJECT_ROLES, PEER_ROLES = SX + "subject/", SX + "object/", SX + "peer/"
+ROLE_NAMESPACES = (SUBJECT_ROLES, OBJECT_ROLES, PEER_ROLES)
 
 _SLASHES_OR_TAIL = re.compile(r"(/)/+|([?#].*)", re.DOTALL)
 _WEB_SCHEME = re.compile(r"\Ahttps?:/", re.IGNORECASE)
