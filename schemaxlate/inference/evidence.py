@@ -11,11 +11,11 @@ from schemaxlate.hub.maps.terms import TopicTerms
 from schemaxlate.inference.census import Census
 from schemaxlate.reporting.inference import Evidence, NearMiss, Outlier
 from schemaxlate.reporting.ledger import Description, Fact
+from schemaxlate.topicmaps.generated_roles import ROLE_NAMESPACES
 from schemaxlate.topicmaps.model import Topic
 from schemaxlate.topicmaps.vocabulary import SUBJECT, TOPIC_NAME
 
 _PLAIN = {SUBJECT: "topic", TOPIC_NAME: "default name"}
-_GENERATED_ROLES = ("subject", "object", "peer")
 
 
 class Constraints(MapStatements):
@@ -43,8 +43,8 @@ class Constraints(MapStatements):
             return ", ".join(map(self._called, term))
         if type(term) is not str:
             return str(term)
-        if end := next((end for end in _GENERATED_ROLES if term.startswith(f"{SX}{end}/")), None):
-            return end
+        if term.startswith(ROLE_NAMESPACES):  # It is called "subject", "object" or "peer".
+            return term.removeprefix(SX).partition("/")[0]
         topic = self._terms.topic(term)
         return _PLAIN.get(term) or (_label(topic) if topic else local_name(term))
 

@@ -11,6 +11,7 @@ from schemaxlate.common.datatypes.term_tests import TERM_TESTS, compare, term_te
 from schemaxlate.common.graphs import edges
 from schemaxlate.common.namespaces import LANGUAGE, RTM, SH, SX, TMCL, XSD
 from schemaxlate.common.terms import ANY_URI, LANG_STRING, STRING, Literal, Node
+from schemaxlate.topicmaps.generated_roles import OBJECT_ROLES
 from schemaxlate.topicmaps.model import Association, Name, Occurrence, Topic
 from schemaxlate.topicmaps.taxonomy import Taxonomy
 from schemaxlate.topicmaps.vocabulary import SUBJECT, SUPERTYPE_SUBTYPE, TYPE_INSTANCE
@@ -24,7 +25,7 @@ LIST_TESTS = ("pattern", "languageIn", "in")
 
 _IRI = "IRI"
 _BLANK = "_:topic"
-_OBJECT_ROLES = (SX + "object/", TMCL + "container")
+_OF_OBJECTS = (OBJECT_ROLES, TMCL + "container")
 
 
 def readings(text: str, datatypes: list[str], themes: Iterable[Iterable[str]]) -> list[Literal]:
@@ -181,9 +182,7 @@ def _subjects(association: Association) -> Iterator[Topic]:
     )
     for role in association.roles:
         iris = role.type.subject_identifiers
-        if not subjects.isdisjoint(iris) or not any(
-            i in objects or i.startswith(_OBJECT_ROLES) for i in iris
-        ):
+        if not subjects.isdisjoint(iris) or not any(i in objects or i.startswith(_OF_OBJECTS) for i in iris):
             yield role.player
 
 

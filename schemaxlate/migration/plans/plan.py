@@ -6,8 +6,8 @@ from functools import cached_property
 from typing import Any
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.namespaces import SX
 from schemaxlate.common.sources import Source
+from schemaxlate.topicmaps.generated_roles import ROLE_NAMESPACES
 from schemaxlate.topicmaps.vocabulary import TOPIC_NAME
 
 FORMAT = 1
@@ -26,7 +26,7 @@ Path = tuple[str, ...]
 
 def generated_roles(iri: str) -> list[str]:
     """The role types that the association type for an RDF property may have."""
-    return [f"{SX}{end}/{iri}" for end in ("subject", "object", "peer")]
+    return [namespace + iri for namespace in ROLE_NAMESPACES]
 
 
 @dataclass(frozen=True)

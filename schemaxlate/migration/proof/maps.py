@@ -3,11 +3,12 @@
 from collections.abc import Callable, Hashable, Iterator, Mapping
 
 from schemaxlate.common.graphs import edges
-from schemaxlate.common.namespaces import LANGUAGE, RDFTM, SX
+from schemaxlate.common.namespaces import LANGUAGE, RDFTM
 from schemaxlate.engine.terms import Items, Row, Term
 from schemaxlate.migration.proof.round_trip import Side, gained, missing, returned
 from schemaxlate.reporting.ledger import Fact
 from schemaxlate.reporting.records import Difference
+from schemaxlate.topicmaps.generated_roles import OBJECT_ROLES, SUBJECT_ROLES
 from schemaxlate.topicmaps.languages import language_of
 from schemaxlate.topicmaps.taxonomy import SUBTYPING, TYPING
 
@@ -120,8 +121,8 @@ def _spelled_out(source: Side, fact: Fact, by_topic: Mapping[Term, list[Row]]) -
             case "association-item", each, pairs, themes, reifier if (each, reifier) == (kind, item):
                 said |= {(None, kind), *((links.get(role), player) for role, player in pairs)}
                 said |= {(RDFTM + "scope", theme) for theme in themes}
-            case "association-item", p, pairs, (), None if (f"{SX}subject/{p}", item) in pairs:
-                said |= {(p, player) for role, player in pairs if role == f"{SX}object/{p}"}
+            case "association-item", p, pairs, (), None if (SUBJECT_ROLES + p, item) in pairs:
+                said |= {(p, player) for role, player in pairs if role == OBJECT_ROLES + p}
             case "reifier-item", _:
                 pass
             case _:

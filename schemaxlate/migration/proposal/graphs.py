@@ -4,13 +4,14 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 
 from schemaxlate.common.graphs import edges, reachable
-from schemaxlate.common.namespaces import OWL, RDF, RDFS, RTM, SX
+from schemaxlate.common.namespaces import OWL, RDF, RDFS, RTM
 from schemaxlate.common.terms import LANG_STRING, STRING, Literal, Node, is_iri
 from schemaxlate.engine.terms import Row
 from schemaxlate.hub.names import Names
 from schemaxlate.hub.schema import Hub
 from schemaxlate.migration.proposal import excerpt
 from schemaxlate.rdf.graph import Graph
+from schemaxlate.topicmaps.generated_roles import SUBJECT_ROLES
 from schemaxlate.topicmaps.vocabulary import SUBJECT
 
 _OF_ANYTHING = {OWL + "NamedIndividual", OWL + "Thing", RDFS + "Resource"}
@@ -40,7 +41,7 @@ def graph_survey(graph: Graph, schema: Hub, is_mapping_open: bool) -> dict[str, 
         pairs = [*uses.get(p, ()), *((o, s) for s, o in uses.get(inverse, ()) if inverse != p)]
         if pairs and inverse != p:
             facts["inverse-use"].append((p, len(uses.get(p, ())), inverse, len(uses.get(inverse, ()))))
-        if pairs and is_mapping_open and near == f"{SX}subject/{p}":
+        if pairs and is_mapping_open and near == SUBJECT_ROLES + p:
             facts["tie"].append((p,))
             for at, (end, role) in enumerate((("subject-role", near), ("object-role", far))):
                 in_data = (kind for pair in pairs for kind in classes.get(pair[at], ()))

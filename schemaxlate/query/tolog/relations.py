@@ -16,6 +16,7 @@ from schemaxlate.query.tolog.models import Models
 from schemaxlate.query.tolog.statements import Association, Role, Statements, Valued, pairs
 from schemaxlate.query.tolog.values import Item, Text
 from schemaxlate.quints import vocabulary as q
+from schemaxlate.topicmaps.generated_roles import OBJECT_ROLES, PEER_ROLES, SUBJECT_ROLES
 from schemaxlate.topicmaps.taxonomy import SUBTYPING, TYPING, Identifiers
 from schemaxlate.topicmaps.vocabulary import TOPIC_NAME, TYPE_INSTANCE
 
@@ -166,7 +167,7 @@ def _generated_roles_as_triples(facts: Facts) -> Iterator[Row]:
     known = facts.models.topic_map.by_subject_identifier
     subjects, objects, peers = (
         {facts.models.value_of(topic) for iri, topic in known.items() if iri.startswith(namespace)}
-        for namespace in (statements.SUBJECT_ROLE, statements.OBJECT_ROLE, statements.PEER_ROLE)
+        for namespace in (SUBJECT_ROLES, OBJECT_ROLES, PEER_ROLES)
     )
     for association in facts.in_map.associations if subjects or peers else ():
         found = list(pairs(association, subjects, objects))

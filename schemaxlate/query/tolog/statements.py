@@ -4,14 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from schemaxlate.common.namespaces import RDFS, SX
+from schemaxlate.common.namespaces import RDFS
 from schemaxlate.common.terms import ANY_URI, Literal, is_blank
 from schemaxlate.query.tolog.models import Family, Models
 from schemaxlate.query.tolog.values import Item
 from schemaxlate.quints import vocabulary as q
 from schemaxlate.quints.model import Quint
-
-SUBJECT_ROLE, OBJECT_ROLE, PEER_ROLE = (f"{SX}{end}/" for end in ("subject", "object", "peer"))
+from schemaxlate.topicmaps.generated_roles import OBJECT_ROLES, SUBJECT_ROLES
 
 
 class Valued(NamedTuple):
@@ -99,7 +98,7 @@ def of_graph(models: Models) -> Statements:
         else:
             has_blank = any(is_blank(family.value(end)) for end in (quint.subject, quint.value))
             is_plain = iri not in known.associations or (iri == RDFS + "subClassOf" and has_blank)
-            terms = (iri, SUBJECT_ROLE + iri, OBJECT_ROLE + iri) if is_plain else known.associations[iri]
+            terms = (iri, SUBJECT_ROLES + iri, OBJECT_ROLES + iri) if is_plain else known.associations[iri]
             found.add_binary(family, quint, *map(models.subject, terms))
     return found
 
