@@ -7,8 +7,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from schemaxlate.comparison.differences import Difference
-from schemaxlate.comparison.places import names_in
-from schemaxlate.comparison.schema import Requirement, Schema
+from schemaxlate.comparison.schema import Schema, names_in, names_in_statement
 from schemaxlate.engine.terms import Term
 from schemaxlate.hub.expressions import kind
 from schemaxlate.hub.residue.wording import Wording
@@ -57,8 +56,7 @@ class Blame:
             return self._resting_on(having.above(upper) - lacking.above(lower), lower)
         if change.kind == "removed term":
             return self._resting_on(self._old.above(change.about) - {change.about}, change.about)
-        stated = (each[:2] if isinstance(each, Requirement) else each[1] for each in change.now)
-        names = {name for each in stated for name in names_in(each)} or {change.subject}
+        names = {name for each in change.now for name in names_in_statement(each)} or {change.subject}
         return self._with_lower((names & self._new.properties) or names)
 
     def _resting_on(self, moved: frozenset[Term], term: Term) -> set[str]:
@@ -76,7 +74,7 @@ class Blame:
         """A finding names the properties of its requirement, or failing any, the classes."""
         found: dict[str, set[str]] = defaultdict(set)
         for requirement in self._new.requirements:
-            names = names_in(requirement[:2])
+            names = names_in_statement(requirement)
             told = self._with_lower(names & self._new.properties) or names
             for name in names:
                 found[name] |= told

@@ -10,8 +10,7 @@ from schemaxlate.common.namespaces import RDF
 from schemaxlate.common.terms import Triple
 from schemaxlate.comparison.blame import Blame
 from schemaxlate.comparison.differences import Difference
-from schemaxlate.comparison.places import names_in
-from schemaxlate.comparison.schema import Requirement, Schema
+from schemaxlate.comparison.schema import Requirement, Schema, names_in
 from schemaxlate.engine.terms import Term
 from schemaxlate.hub.expressions import EVERYTHING, just, kind
 from schemaxlate.reporting.records import Finding

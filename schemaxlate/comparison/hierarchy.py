@@ -5,9 +5,8 @@ from collections.abc import Iterator
 from functools import cache, cached_property
 
 from schemaxlate.common.graphs import edges
-from schemaxlate.common.terms import is_iri
 from schemaxlate.comparison.formulas import Formula, Members, Reading, both, conjuncts_of, use_of, within
-from schemaxlate.comparison.schema import Link, Requirement, mirrored, name_of
+from schemaxlate.comparison.schema import Link, Requirement, mirrored, name_of, names_in_statement
 from schemaxlate.comparison.steps import Step
 from schemaxlate.engine.terms import Items, Term, order, parts
 from schemaxlate.hub.expressions import kind
@@ -69,7 +68,8 @@ class Moves:
         return self._step.reading(members)
 
     def _find_culprit(self, requirement: Requirement) -> bool:
-        moves = (move for name in _names_in(requirement) for move in self._moves_by_name.get(name, ()))
+        names = sorted(names_in_statement(requirement))
+        moves = (move for name in names for move in self._moves_by_name.get(name, ()))
         return any(self._step.unmet(requirement, self._alone(move)) for move in moves)
 
     @cached_property
@@ -92,7 +92,7 @@ class Moves:
         ]
         found: dict[str, list[Requirement]] = defaultdict(list)
         for each in kept:
-            moved = [*filter(self._has_moved, _names_in(each))]
+            moved = [*filter(self._has_moved, names_in_statement(each))]
             for name in moved if moved and self._step.unmet(each) else ():
                 found[name].append(each)
         return found
@@ -105,10 +105,6 @@ class Moves:
         uppers = {upper for _, upper in self._earlier.links ^ self._later.links}
         schemas = self._earlier, self._later
         return {each for schema in schemas for upper in uppers for each in schema.above(upper)}
-
-
-def _names_in(requirement: Requirement) -> list[str]:
-    return sorted(set(filter(is_iri, parts(Items(requirement[:2])))))
 
 
 def _narrowed(breach: Formula, moving: Members) -> Formula:

@@ -5,12 +5,10 @@ from functools import cached_property
 
 from schemaxlate.common.diagnostics import Place
 from schemaxlate.common.graphs import edges
-from schemaxlate.common.terms import is_iri, local_name
+from schemaxlate.common.terms import local_name
 from schemaxlate.comparison.differences import Difference
-from schemaxlate.comparison.schema import DOMAIN, RANGE, Requirement, Schema
+from schemaxlate.comparison.schema import DOMAIN, RANGE, Requirement, Schema, names_in, names_in_statement
 from schemaxlate.engine.provenance import Backward
-from schemaxlate.engine.terms import Items, Term, parts
-from schemaxlate.hub.expressions import ANYTHING, EVERYTHING
 from schemaxlate.reporting.ledger import Fact
 
 
@@ -28,7 +26,7 @@ class Places:
             terms = names_in(change.about)
             found = [fact for fact in own if terms <= names_in(fact[1])]
         elif stated:
-            terms = names_in(stated[0][:2] if isinstance(stated[0], Requirement) else stated[0][1])
+            terms = names_in_statement(stated[0])
             found = self._origins(stated[0], terms) or own
             # A count and a domain may both lead to one fact of the hub.
             form = stated[0].form if isinstance(stated[0], Requirement) else ""
@@ -62,10 +60,6 @@ class Places:
         read = self._hub.stages[0].database
         facts = ((relation, row) for relation in self._hub.input.relations for row in read[relation])
         return edges((name, fact) for fact in facts for name in names_in(fact[1]))
-
-
-def names_in(terms: Iterable[Term]) -> set[str]:
-    return set(filter(is_iri, parts(Items(terms)))) - {EVERYTHING, ANYTHING}
 
 
 def _is_of_form(fact: Fact, form: str) -> bool:

@@ -1,6 +1,6 @@
 """One side of a comparison: its terms, its hierarchies, and what it requires of data."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache, cached_property
 from typing import NamedTuple
 
@@ -169,6 +169,15 @@ class Schema:
 
 def mirrored(end: Term) -> Term:
     return ("inverse", end) if type(end) is str else end[1] if end[0] == "inverse" else end
+
+
+def names_in(terms: Iterable[Term]) -> set[str]:
+    """The IRIs anywhere in them, but for the two that stand for everything."""
+    return set(filter(is_iri, parts(Items(terms)))) - {EVERYTHING, ANYTHING}
+
+
+def names_in_statement(stated: Requirement | Fact) -> set[str]:
+    return names_in(stated[:2] if isinstance(stated, Requirement) else stated[1])
 
 
 def name_of(term: Term) -> str:
