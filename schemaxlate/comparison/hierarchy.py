@@ -6,10 +6,10 @@ from functools import cache, cached_property
 
 from schemaxlate.common.graphs import edges
 from schemaxlate.comparison.formulas import Formula, Members, Reading, both, conjuncts_of, use_of, within
-from schemaxlate.comparison.schema import Link, Requirement, mirrored, name_of, names_in_statement
+from schemaxlate.comparison.schema import Link, Requirement, name_of, names_in_statement
 from schemaxlate.comparison.steps import Step
 from schemaxlate.engine.terms import Items, Term, order, parts
-from schemaxlate.hub.expressions import kind
+from schemaxlate.hub.expressions import inverted, kind
 
 Move = tuple[Link, bool]
 """A link, and whether it comes."""
@@ -59,9 +59,13 @@ class Moves:
 
         def members(term: Term) -> Members:
             before = self._earlier.below(term)
-            if term not in moved and mirrored(term) not in moved:
+            if term not in moved and inverted(term) not in moved:
                 return before
-            these = moving if term in moved else frozenset(map(mirrored, moving))
+            these = (
+                moving
+                if term in moved
+                else frozenset(inverted(each) for each in moving if kind(each) != "one-of")
+            )
             now = self._step.members(term)
             return before | (these & now) if is_added else before - (these - now)
 

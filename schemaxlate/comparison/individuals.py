@@ -3,8 +3,9 @@
 from functools import cached_property
 
 from schemaxlate.common.terms import is_blank
-from schemaxlate.comparison.schema import Schema, mirrored
+from schemaxlate.comparison.schema import Schema
 from schemaxlate.engine.terms import Row
+from schemaxlate.hub.expressions import inverted
 
 
 class Claims:
@@ -21,7 +22,7 @@ class Claims:
         if not is_about_individual or predicate not in schema.properties or is_blank(value):
             return set()
         ends = schema.above(predicate)
-        return {row for end in ends for row in ((subject, end, value), (value, mirrored(end), subject))}
+        return {row for end in ends for row in ((subject, end, value), (value, inverted(end), subject))}
 
     @cached_property
     def all(self) -> set[Row]:

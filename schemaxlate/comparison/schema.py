@@ -12,7 +12,7 @@ from schemaxlate.comparison.programs import REQUIREMENTS
 from schemaxlate.comparison.unlowered import Unlowered, unlowered
 from schemaxlate.engine.provenance import trace
 from schemaxlate.engine.terms import Items, Term, order, parts
-from schemaxlate.hub.expressions import ANY_LITERAL, ANYTHING, EVERYTHING, conjuncts, just, kind
+from schemaxlate.hub.expressions import ANY_LITERAL, ANYTHING, EVERYTHING, conjuncts, inverted, just, kind
 from schemaxlate.hub.maps.origin import RDF_ORIGIN
 from schemaxlate.hub.names import Names
 from schemaxlate.hub.run import Run
@@ -61,7 +61,7 @@ class Schema:
     def terms(self) -> frozenset[Term]:
         """The classes and ends, and `one-of` each IRI that the schema has, since data may refer to any."""
         named = self.classes | self.properties
-        return frozenset([*named, *map(mirrored, self.properties), *map(just, named | self.individuals)])
+        return frozenset([*named, *map(inverted, self.properties), *map(just, named | self.individuals)])
 
     @cached_property
     def requirements(self) -> dict[Requirement, Fact]:
@@ -165,10 +165,6 @@ class Schema:
     @cached_property
     def _parents(self) -> dict[Term, list[Term]]:
         return edges(self.links)
-
-
-def mirrored(end: Term) -> Term:
-    return ("inverse", end) if type(end) is str else end[1] if end[0] == "inverse" else end
 
 
 def names_in(terms: Iterable[Term]) -> set[str]:

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 
-from schemaxlate.comparison.schema import Requirement, Schema, mirrored
+from schemaxlate.comparison.schema import Requirement, Schema
 from schemaxlate.engine.terms import Items, Term, parts
-from schemaxlate.hub.expressions import kind
+from schemaxlate.hub.expressions import inverted, kind
 
 
 def needed(schema: Schema) -> set[Term]:
@@ -36,6 +36,6 @@ def _ends(requirement: Requirement, but: str) -> Iterator[Term]:
             case "all" | "min" | "max":
                 yield part[-2]
             case "shares":
-                yield from (*part[2], *map(mirrored, part[2]))
+                yield from (*part[2], *map(inverted, part[2]))
             case "in-sequence" | "any-path":
                 yield from part[1]
