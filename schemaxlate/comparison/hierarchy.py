@@ -6,7 +6,7 @@ from functools import cache, cached_property
 
 from schemaxlate.common.graphs import edges
 from schemaxlate.comparison.formulas import Formula, Members, Reading, both, conjuncts_of, use_of, within
-from schemaxlate.comparison.schema import Link, Requirement, name_of, names_in_statement
+from schemaxlate.comparison.schema import Link, Requirement, disjointness, name_of, names_in_statement
 from schemaxlate.comparison.steps import Step
 from schemaxlate.engine.terms import Items, Term, order, parts
 from schemaxlate.hub.expressions import inverted, kind
@@ -89,7 +89,7 @@ class Moves:
         """The requirements that stay, but that all the moves together could break, by what moved."""
         kept = [*self._step.kept_requirements()]
         kept += [
-            Requirement(member, ("not", ("or", Items(each for each in group if each != member))))
+            disjointness(member, group)
             for group in self._later.disjoint
             for member in group
             if any(map(self._has_moved, parts(member)))

@@ -167,6 +167,13 @@ class Schema:
         return edges(self.links)
 
 
+def disjointness(member: Term, group: Items) -> Requirement:
+    """What a group of disjoint classes requires of one of them."""
+    others = list(group)
+    others.remove(member)
+    return Requirement(member, ("not", ("or", Items(others))))
+
+
 def names_in(terms: Iterable[Term]) -> set[str]:
     """The IRIs anywhere in them, but for the two that stand for everything."""
     return set(filter(is_iri, parts(Items(terms)))) - {EVERYTHING, ANYTHING}

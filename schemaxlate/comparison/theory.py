@@ -6,8 +6,8 @@ from functools import cache
 
 from schemaxlate.common.graphs import edges
 from schemaxlate.comparison.formulas import Formula, Members, Reading, joined, negated
-from schemaxlate.comparison.schema import AXIOM, SHAPE, Requirement, Schema
-from schemaxlate.engine.terms import Items, Term, order
+from schemaxlate.comparison.schema import SHAPE, Requirement, Schema, disjointness
+from schemaxlate.engine.terms import Term, order
 from schemaxlate.hub.expressions import ANYTHING, EVERYTHING, TYPED, just, kind
 
 
@@ -27,7 +27,7 @@ class Theory:
             else:
                 general.append(each)
         general += [
-            Requirement(member, ("not", _others(member, group)), AXIOM)
+            disjointness(member, group)
             for member, groups in self._groups.items()
             for group in groups
             if not _types_of(member)
@@ -47,7 +47,7 @@ class Theory:
     def _stated(self, upper: Term) -> Iterator[Formula]:
         yield from map(self.reading.condition, self._of_type.get(upper, ()))
         for group in self._groups.get(upper, ()):
-            yield self.reading.condition(Requirement(upper, ("not", _others(upper, group))))
+            yield self.reading.condition(disjointness(upper, group))
 
     def _implications(self, ends: Members) -> list[Formula]:
         """What holds of every resource, and matters to one with a value along one of the ends."""
@@ -58,12 +58,6 @@ class Theory:
         scope = requirement.scope
         outside = [] if scope == EVERYTHING else [negated(self.reading.scope(requirement))]
         return joined("or", [*outside, self.reading.condition(requirement)])
-
-
-def _others(member: Term, group: Items) -> Term:
-    others = list(group)
-    others.remove(member)
-    return "or", Items(others)
 
 
 def _types_of(scope: Term) -> list[Term]:
