@@ -49,7 +49,7 @@ class Schema:
         self.properties = {p for p, _ in self.facts["rdf-step"] if type(p) is str} - self._idle
         self.below = cache(lambda term: frozenset(reachable([term], self._children)))
         """A class with its subclasses and `one-of` each individual, or an end with those it covers."""
-        self.above = cache(lambda term: frozenset(reachable([term], self._parents)))
+        self.above = cache(lambda term: frozenset(reachable([term], self.parents)))
 
     @cached_property
     def _idle(self) -> set[str]:
@@ -163,7 +163,7 @@ class Schema:
         return edges((upper, lower) for lower, upper in self.links)
 
     @cached_property
-    def _parents(self) -> dict[Term, list[Term]]:
+    def parents(self) -> dict[Term, list[Term]]:
         return edges(self.links)
 
 

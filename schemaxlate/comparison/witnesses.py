@@ -33,7 +33,7 @@ class Witness(NamedTuple):
     """It has an error under the new schema, and none under the old."""
     is_valid: bool
     """Whether the old schema finds no error at all."""
-    faults: Mapping[str, Sequence[Finding]] = {}
+    faults: Mapping[str, Sequence[Finding]]
     """The errors of each such resource. Some may come from other changes."""
 
 

@@ -196,7 +196,7 @@ class Sentences:
             return f"{name} is no longer a {what}, but only an individual."
         if schema is self._old:
             return f"The {what} {name} is removed."
-        parents = self._parents.get(term, [])
+        parents = schema.parents.get(term, [])
         implied = {each for one in parents for each in schema.above(one) if one not in schema.above(each)}
         uppers = sorted(set(parents) - implied, key=order)
         if not uppers:
@@ -205,10 +205,6 @@ class Sentences:
             return f"{name} is a new individual: {self._nouns(uppers)}."
         place = f"a kind of {self.words.listed(uppers)}" if what == "class" else self._under(uppers)
         return f"{name} is a new {what}, {place}."
-
-    @cached_property
-    def _parents(self) -> dict[Term, list[Term]]:
-        return edges(self._new.links)
 
     def other(self, fact: Fact, is_added: bool) -> str:
         if fact[0] == "same-as":
