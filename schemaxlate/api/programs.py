@@ -4,8 +4,7 @@ from schemaxlate.engine.library import ProgramSpec
 
 
 def every_program() -> list[ProgramSpec]:
-    from schemaxlate.comparison.programs import IMPACT, REQUIREMENTS
-    from schemaxlate.comparison.renames import RENAMES
+    from schemaxlate.comparison.programs import IMPACT, RENAMES, REQUIREMENTS
     from schemaxlate.data.programs import CHOICES, TO_GRAPH, TO_MAP
     from schemaxlate.hub.schema import NORMAL_FORM
     from schemaxlate.hub.shapes.programs import FROM_AXIOMS, TO_AXIOMS

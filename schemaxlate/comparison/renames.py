@@ -7,15 +7,10 @@ from typing import NamedTuple
 from schemaxlate.common.graphs import edges, reachable
 from schemaxlate.common.namespaces import OWL, RDF, RDFS, SX, TMCL, TMDM
 from schemaxlate.common.terms import Literal, is_iri
-from schemaxlate.engine.library import ProgramSpec
+from schemaxlate.comparison.programs import RENAMES
 from schemaxlate.engine.terms import Row, Term
-from schemaxlate.hub.builtins import NAMESPACE_OF
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
-
-RENAMES = ProgramSpec(
-    "renames", ("common", "comparison/renames"), (NAMESPACE_OF,), ("needs-entry", "best-lead", "successor")
-)
 
 _BUILT_IN = (OWL, RDF, RDFS, SX, TMCL, TMDM)
 _SORTS = {
