@@ -7,7 +7,7 @@ from schemaxlate.common.terms import Literal
 from schemaxlate.comparison.differences import Difference, Finder
 from schemaxlate.comparison.programs import IMPACT
 from schemaxlate.comparison.schema import Schema
-from schemaxlate.comparison.steps import Step
+from schemaxlate.comparison.transitions import Transition
 from schemaxlate.comparison.witnesses import Faulted, witnesses
 from schemaxlate.hub.run import Run
 from schemaxlate.reporting.ledger import Fact
@@ -17,9 +17,9 @@ def compare(
     old: Schema, new: Schema, profile: str, run: Run, judges: tuple[Faulted, Faulted], for_maps: bool = False
 ) -> list[Difference]:
     """`for_maps` is whether the judges take each example as the topic map that the old schema makes of it."""
-    strict = Step(old, new)
-    chosen = strict if profile == "strict" else Step(old, new, profile)
-    finder = Finder(list(dict.fromkeys([strict, chosen])), Step(new, old))
+    strict = Transition(old, new)
+    chosen = strict if profile == "strict" else Transition(old, new, profile)
+    finder = Finder(list(dict.fromkeys([strict, chosen])), Transition(new, old))
     found = [*finder.all(), *(finder.mappings() if for_maps else ())]
     facts = edges(_facts(found, {"strict": strict, "chosen": chosen}))
     for n, impact, reason in sorted(run.evaluate(IMPACT, facts)["harmless"]):
@@ -30,8 +30,12 @@ def compare(
     return found
 
 
-def _facts(found: Sequence[Difference], steps: Mapping[str, Step]) -> Iterator[Fact]:
+def _facts(found: Sequence[Difference], transitions: Mapping[str, Transition]) -> Iterator[Fact]:
     for n, each in enumerate(found):
         yield "change", (n, Literal(each.kind))
-        yield from (("unmet", (n, Literal(name))) for name, step in steps.items() if any(each.breaches(step)))
+        yield from (
+            ("unmet", (n, Literal(name)))
+            for name, transition in transitions.items()
+            if any(each.breaches(transition))
+        )
         yield from ((relation, (n, *row)) for relation, row in each.details)

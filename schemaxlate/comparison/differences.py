@@ -12,7 +12,7 @@ from schemaxlate.comparison.hierarchy import Move, Moves, new_links
 from schemaxlate.comparison.individuals import Claims
 from schemaxlate.comparison.schema import Requirement, Schema, name_of
 from schemaxlate.comparison.slots import slots, subject_of
-from schemaxlate.comparison.steps import Step
+from schemaxlate.comparison.transitions import Transition
 from schemaxlate.comparison.witnesses import NAMESPACE, Witness
 from schemaxlate.comparison.wording import Sentences
 from schemaxlate.engine.terms import Items, Row, Term, order, parts
@@ -26,7 +26,7 @@ class Difference:
     """As rules/comparison/impact knows it."""
     subject: str
     text: str
-    breaches: Callable[[Step], Iterable[Formula]] = lambda step: ()
+    breaches: Callable[[Transition], Iterable[Formula]] = lambda transition: ()
     """What would break the new schema by it, as far as the old one is not proved to rule that out."""
     before: list[Requirement | Fact] = field(default_factory=list)
     now: list[Requirement | Fact] = field(default_factory=list)
@@ -43,10 +43,11 @@ class Difference:
 
 
 class Finder:
-    """`steps` lead from the old schema to the new, in each profile that matters."""
+    """`transitions` lead from the old schema to the new, in each profile that matters."""
 
-    def __init__(self, steps: Sequence[Step], backward: Step) -> None:
-        self._steps, self._forward, self._backward = steps, steps[-1], backward
+    def __init__(self, transitions: Sequence[Transition], backward: Transition) -> None:
+        self._transitions = transitions
+        self._forward, self._backward = transitions[-1], backward
         self._old, self._new = backward.later, backward.earlier
         self._say, self._moves = Sentences(self._old, self._new), cache(Moves)
 
@@ -74,12 +75,12 @@ class Finder:
             text = self._say.term(term, self._old)
             yield Difference("removed term", name_of(term), text, partial(self._uses, term), about=term)
 
-    def _uses(self, removed: Term, step: Step) -> Iterator[Formula]:
-        yield from filter(None, [step.unknown_use(removed)])
+    def _uses(self, removed: Term, transition: Transition) -> Iterator[Formula]:
+        yield from filter(None, [transition.unknown_use(removed)])
         for term in (removed, just(removed)) if is_iri(removed) else (removed,):
-            if term in step.removed and (kind(term) or not step.refuses_unknown):
-                for upper in sorted(step.earlier.above(term) - {term}, key=order):
-                    yield from self._breaches(((term, upper), False), step)
+            if term in transition.removed and (kind(term) or not transition.refuses_unknown):
+                for upper in sorted(transition.earlier.above(term) - {term}, key=order):
+                    yield from self._breaches(((term, upper), False), transition)
 
     def _sorts(self) -> Iterator[Difference]:
         """An IRI that stays may become a class or a property, or cease to be one."""
@@ -97,21 +98,23 @@ class Finder:
         if self._old.is_open and not self._new.is_open:
             use = use_of(frozenset([NAMESPACE + "unknown"]), False)
             text = "Data may now use only the terms that the schema has."
-            yield Difference("closed", EVERYTHING, text, lambda step: [use] * step.refuses_unknown)
+            yield Difference(
+                "closed", EVERYTHING, text, lambda transition: [use] * transition.refuses_unknown
+            )
         elif self._new.is_open and not self._old.is_open:
             yield Difference("opened", EVERYTHING, "Data may now use terms that the schema does not have.")
 
     def _hierarchies(self) -> Iterator[Difference]:
-        for step, is_added in ((self._forward, True), (self._backward, False)):
-            for link in new_links(step):
+        for transition, is_added in ((self._forward, True), (self._backward, False)):
+            for link in new_links(transition):
                 text, breaches = self._say.link(link, is_added), partial(self._breaches, (link, is_added))
                 yield Difference("hierarchy", name_of(link[0]), text, breaches, about=link)
 
-    def _breaches(self, move: Move, step: Step) -> Iterator[Formula]:
-        return self._moves(step).breaches(move)
+    def _breaches(self, move: Move, transition: Transition) -> Iterator[Formula]:
+        return self._moves(transition).breaches(move)
 
     def _requirements(self) -> Iterator[Difference]:
-        for matter, slot in slots(self._steps, self._backward).items():
+        for matter, slot in slots(self._transitions, self._backward).items():
             yield Difference(
                 "requirement" if slot.added else "dropped",
                 subject_of([*slot.added, *slot.dropped][0]),
@@ -175,12 +178,12 @@ def _listed(terms: Iterable[Term], schema: Schema) -> list[Term]:
     return sorted((each for each in terms if is_iri(each) or name_of(each) not in schema.terms), key=order)
 
 
-def _unmet(requirements: Iterable[Requirement], step: Step) -> Iterator[Formula]:
-    return filter(None, map(step.unmet, requirements))
+def _unmet(requirements: Iterable[Requirement], transition: Transition) -> Iterator[Formula]:
+    return filter(None, map(transition.unmet, requirements))
 
 
-def _always(formulas: Sequence[Formula]) -> Callable[[Step], Iterable[Formula]]:
-    return lambda step: formulas
+def _always(formulas: Sequence[Formula]) -> Callable[[Transition], Iterable[Formula]]:
+    return lambda transition: formulas
 
 
 def _mentions(statement: Row) -> list[Formula]:

@@ -7,7 +7,7 @@ from functools import cache, cached_property
 from schemaxlate.common.graphs import edges
 from schemaxlate.comparison.formulas import Formula, Members, Reading, both, conjuncts_of, use_of, within
 from schemaxlate.comparison.schema import Link, Requirement, disjointness, name_of, names_in_statement
-from schemaxlate.comparison.steps import Step
+from schemaxlate.comparison.transitions import Transition
 from schemaxlate.engine.terms import Items, Term, order, parts
 from schemaxlate.hub.expressions import inverted, kind
 
@@ -15,20 +15,21 @@ Move = tuple[Link, bool]
 """A link, and whether it comes."""
 
 
-def new_links(step: Step) -> list[Link]:
+def new_links(transition: Transition) -> list[Link]:
     """Each is direct, and data could have its lower term. The ends of properties come one way round."""
     found = [
         (lower, upper)
-        for lower, upper in step.later.links - step.earlier.links
-        if upper not in step.earlier.above(lower) and kind(lower) != "inverse"
-        if lower not in step.removed and not step.is_new(lower)
+        for lower, upper in transition.later.links - transition.earlier.links
+        if upper not in transition.earlier.above(lower) and kind(lower) != "inverse"
+        if lower not in transition.removed and not transition.is_new(lower)
     ]
     return sorted(found, key=lambda link: order(Items(link)))
 
 
 class Moves:
-    def __init__(self, step: Step) -> None:
-        self._step, self._earlier, self._later = step, step.earlier, step.later
+    def __init__(self, transition: Transition) -> None:
+        self._transition = transition
+        self._earlier, self._later = transition.earlier, transition.later
         self._alone, self._has_culprit = cache(self._reading_of), cache(self._find_culprit)
         self._moved = cache(self._moved_by)
 
@@ -38,10 +39,12 @@ class Moves:
         moving = self._earlier.below(lower)
         names = sorted(set(map(name_of, self._moved(move))))
         for requirement in dict.fromkeys(each for name in names for each in self._shaken.get(name, ())):
-            breach = self._step.unmet(requirement, self._alone(move))
-            if breach and is_added and self._step.possible(narrow := _narrowed(breach, moving)):
+            breach = self._transition.unmet(requirement, self._alone(move))
+            if breach and is_added and self._transition.possible(narrow := _narrowed(breach, moving)):
                 yield narrow
-            if breach or (not self._has_culprit(requirement) and (breach := self._step.unmet(requirement))):
+            if breach or (
+                not self._has_culprit(requirement) and (breach := self._transition.unmet(requirement))
+            ):
                 yield breach
         if self._later.has_queries or not self._later.in_others.isdisjoint(names):
             yield use_of(moving, lower not in self._earlier.properties | self._later.properties)
@@ -66,28 +69,28 @@ class Moves:
                 if term in moved
                 else frozenset(inverted(each) for each in moving if kind(each) != "one-of")
             )
-            now = self._step.members(term)
+            now = self._transition.members(term)
             return before | (these & now) if is_added else before - (these - now)
 
-        return self._step.reading(members)
+        return self._transition.reading(members)
 
     def _find_culprit(self, requirement: Requirement) -> bool:
         names = sorted(names_in_statement(requirement))
         moves = (move for name in names for move in self._moves_by_name.get(name, ()))
-        return any(self._step.unmet(requirement, self._alone(move)) for move in moves)
+        return any(self._transition.unmet(requirement, self._alone(move)) for move in moves)
 
     @cached_property
     def _moves_by_name(self) -> dict[str, list[Move]]:
         """Those that are listed as changes."""
         gone = sorted(self._earlier.links - self._later.links, key=lambda link: order(Items(link)))
-        moves = [(link, True) for link in new_links(self._step)]
-        moves += [(link, False) for link in gone if link[0] not in self._step.removed]
+        moves = [(link, True) for link in new_links(self._transition)]
+        moves += [(link, False) for link in gone if link[0] not in self._transition.removed]
         return edges((name_of(term), move) for move in moves for term in self._moved(move))
 
     @cached_property
     def _shaken(self) -> dict[str, list[Requirement]]:
         """The requirements that stay, but that all the moves together could break, by what moved."""
-        kept = [*self._step.kept_requirements()]
+        kept = [*self._transition.kept_requirements()]
         kept += [
             disjointness(member, group)
             for group in self._later.disjoint
@@ -97,12 +100,12 @@ class Moves:
         found: dict[str, list[Requirement]] = defaultdict(list)
         for each in kept:
             moved = [*filter(self._has_moved, names_in_statement(each))]
-            for name in moved if moved and self._step.unmet(each) else ():
+            for name in moved if moved and self._transition.unmet(each) else ():
                 found[name].append(each)
         return found
 
     def _has_moved(self, term: Term) -> bool:
-        return term in self._above_changes and self._step.members(term) != self._earlier.below(term)
+        return term in self._above_changes and self._transition.members(term) != self._earlier.below(term)
 
     @cached_property
     def _above_changes(self) -> set[Term]:

@@ -1,12 +1,12 @@
 """Which requirements differ between two schemas, apart from spelling, matter by matter."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from schemaxlate.common.terms import is_iri
 from schemaxlate.comparison.schema import Requirement
-from schemaxlate.comparison.steps import Step
+from schemaxlate.comparison.transitions import Transition
 from schemaxlate.engine.terms import Items, Term, parts
 from schemaxlate.hub.expressions import ANYTHING, EVERYTHING, kind
 
@@ -29,12 +29,11 @@ class Slot:
     now: list[Requirement] = field(default_factory=list)
 
 
-def slots(steps: Iterable[Step], backward: Step) -> Mapping[Term, Slot]:
-    """`steps` are those from the old schema to the new, in each profile that matters."""
-    steps = list(steps)
+def slots(transitions: Sequence[Transition], backward: Transition) -> Mapping[Term, Slot]:
+    """`transitions` are those from the old schema to the new, in each profile that matters."""
     found: dict[Term, Slot] = defaultdict(Slot)
-    for each in dict.fromkeys(each for step in steps for each in step.new_requirements()):
-        if any(step.unmet(each) for step in steps):
+    for each in dict.fromkeys(each for transition in transitions for each in transition.new_requirements()):
+        if any(transition.unmet(each) for transition in transitions):
             found[matter_of(each)].added.append(each)
     for each in backward.new_requirements():
         if backward.unmet(each):

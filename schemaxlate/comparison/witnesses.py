@@ -11,7 +11,7 @@ from schemaxlate.comparison.examples.building import FRESH, Example, examples
 from schemaxlate.comparison.examples.world import TYPE
 from schemaxlate.comparison.formulas import Formula
 from schemaxlate.comparison.sight import looked_back
-from schemaxlate.comparison.steps import Step
+from schemaxlate.comparison.transitions import Transition
 from schemaxlate.reporting.records import Finding
 
 Faulted = Callable[[Collection[Triple]], Mapping[str, Sequence[Finding]]]
@@ -38,13 +38,15 @@ class Witness(NamedTuple):
 
 
 def witnesses(
-    breaches: Mapping[int, Iterable[Formula]], step: Step, old: Faulted, new: Faulted
+    breaches: Mapping[int, Iterable[Formula]], transition: Transition, old: Faulted, new: Faulted
 ) -> dict[int, Witness]:
     """For as many of the changes as the bounds of the search allow."""
-    candidates = {number: islice(_candidates(each, step), _CANDIDATES) for number, each in breaches.items()}
+    candidates = {
+        number: islice(_candidates(each, transition), _CANDIDATES) for number, each in breaches.items()
+    }
     found: dict[int, Witness] = {}
-    shared = looked_back([step.earlier, step.later])
-    is_large = len(step.earlier.requirements) + len(step.later.requirements) > _LARGE
+    shared = looked_back([transition.earlier, transition.later])
+    is_large = len(transition.earlier.requirements) + len(transition.later.requirements) > _LARGE
     waiting: dict[int, Example] = {}
     failed: Iterable[int] = candidates
     for _ in range(_RUNS_IF_LARGE if is_large else _RUNS):
@@ -59,13 +61,13 @@ def witnesses(
     return {number: _readable(witness) for number, witness in found.items()}
 
 
-def _candidates(formulas: Iterable[Formula], step: Step) -> Iterator[Example]:
+def _candidates(formulas: Iterable[Formula], transition: Transition) -> Iterator[Example]:
     """Those that seem wholly valid come first. The formulas take turns."""
     partial: list[Example] = []
     seen: set[frozenset[Triple]] = set()
 
     def valid(formula: Formula) -> Iterator[Example]:
-        for example in examples(formula, step.theory, step.removed, _TRIES):
+        for example in examples(formula, transition.theory, transition.removed, _TRIES):
             if (key := frozenset(example.triples)) not in seen:
                 seen.add(key)
                 if example.is_valid:

@@ -14,7 +14,7 @@ from schemaxlate.hub.expressions import ANYTHING, just, kind
 from schemaxlate.reporting.profiles import PROFILES
 
 
-class Step:
+class Transition:
     """What the `later` schema demands of data that meets the `earlier` one, in a profile.
 
     Where unknown terms are errors, such data has only the earlier schema's terms.
