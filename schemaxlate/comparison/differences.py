@@ -5,11 +5,17 @@ from dataclasses import dataclass, field
 from functools import cache, partial
 
 from schemaxlate.common.terms import is_iri
-from schemaxlate.comparison import others, sight
 from schemaxlate.comparison.annotations import remarks
+from schemaxlate.comparison.followed_ends import limited_ends, needed_ends
 from schemaxlate.comparison.formulas import Formula, both, use_of, within
 from schemaxlate.comparison.hierarchy import Move, Moves, new_links
 from schemaxlate.comparison.individuals import Claims
+from schemaxlate.comparison.other_constraints import (
+    changed_constraints,
+    changed_mappings,
+    impact_facts,
+    uses_of,
+)
 from schemaxlate.comparison.schema import Requirement, Schema, name_of
 from schemaxlate.comparison.slots import slots, subject_of
 from schemaxlate.comparison.transitions import Transition
@@ -58,15 +64,15 @@ class Finder:
         yield from self._hierarchies()
         yield from self._requirements()
         yield from self._warnings()
-        yield from self._others()
+        yield from self._other_constraints()
         yield from self._remarks()
 
     def mappings(self) -> Iterator[Difference]:
         """They matter only where the data is a topic map."""
-        for term, before, now in others.remapped(self._old, self._new):
+        for term, before, now in changed_mappings(self._old, self._new):
             uses = [use_of(frozenset([term]), term in self._old.classes)] * (term in self._old.terms)
             text = self._say.remapped(term, before, now)
-            yield Difference("other", term, text, _always(uses), [*before], [*now], about="mapping")
+            yield Difference("other", term, text, _in_any_profile(uses), [*before], [*now], about="mapping")
 
     def _vocabulary(self) -> Iterator[Difference]:
         for term in _listed(self._forward.added, self._new):
@@ -92,7 +98,9 @@ class Finder:
             for term in sorted((before ^ now) & old.terms & new.terms, key=order):
                 text = self._say.sort(term, sort, term in now)
                 uses = [use_of(frozenset([term]), sort == "class")] * (term in before)
-                yield Difference("other" if uses else "added term", term, text, _always(uses), about=sort)
+                yield Difference(
+                    "other" if uses else "added term", term, text, _in_any_profile(uses), about=sort
+                )
 
     def _openness(self) -> Iterator[Difference]:
         if self._old.is_open and not self._new.is_open:
@@ -131,45 +139,46 @@ class Finder:
                 text = self._say.warning(each, own is self._new)
                 yield Difference("warning", subject_of(each), text, about=Items(each))
 
-    def _others(self) -> Iterator[Difference]:
-        for other in others.others(self._old, self._new):
-            before, now = other
+    def _other_constraints(self) -> Iterator[Difference]:
+        for change in changed_constraints(self._old, self._new):
+            before, now = change
             yield Difference(
                 "other",
-                next(filter(is_iri, parts(Items(other.fact[1]))), EVERYTHING),
+                next(filter(is_iri, parts(Items(change.fact[1]))), EVERYTHING),
                 self._say.rebounded(before, now)
                 if before and now
-                else self._say.other(other.fact, not before),
-                _always([*others.subjected(other.fact, self._old)]),
+                else self._say.other(change.fact, not before),
+                _in_any_profile([*uses_of(change.fact, self._old)]),
                 [before] if before else [],
                 [now] if now else [],
-                about=(other.fact[0], *other.fact[1]),
-                details=[*others.described(other, self._old, self._new)],
+                about=(change.fact[0], *change.fact[1]),
+                details=[*impact_facts(change, self._old, self._new)],
             )
 
     def _remarks(self) -> Iterator[Difference]:
+        """Cosmetic, unless a schema's individual loses a needed value or gains a limited one."""
         changed = {name_of(term) for term in self._forward.added | self._forward.removed}
         old, new = Claims(self._old), Claims(self._new)
-        less, more = sight.needed(self._new), sight.limited(self._new)
+        needed, limited = needed_ends(self._new), limited_ends(self._new)
         for remark in remarks(self._old, self._new, self._say, changed):
-            said = [(row, old.of(row), new, less) for _, row in remark.before]
-            said += [(row, new.of(row), old, more) for _, row in remark.now]
+            said = [(row, old.of(row), new, needed) for _, row in remark.before]
+            said += [(row, new.of(row), old, limited) for _, row in remark.now]
             if said and all(claims and claims <= other.all for _, claims, other, _ in said):
                 continue  # The same, said the other way round or by another name.
-            weighty = [
+            affecting = [
                 row
                 for row, claims, other, ends in said
                 if any(each[1] in ends and each not in other.all for each in claims)
             ]
             yield Difference(
-                "other" if weighty else remark.kind,
+                "other" if affecting else remark.kind,
                 remark.subject,
                 remark.text,
-                _always([formula for row in weighty for formula in _mentions(row)]),
+                _in_any_profile([formula for row in affecting for formula in _mentions(row)]),
                 [*remark.before],
                 [*remark.now],
                 remark.about,
-                "" if weighty else remark.brief,
+                "" if affecting else remark.brief,
             )
 
 
@@ -182,7 +191,7 @@ def _unmet(requirements: Iterable[Requirement], transition: Transition) -> Itera
     return filter(None, map(transition.unmet, requirements))
 
 
-def _always(formulas: Sequence[Formula]) -> Callable[[Transition], Iterable[Formula]]:
+def _in_any_profile(formulas: Sequence[Formula]) -> Callable[[Transition], Iterable[Formula]]:
     return lambda transition: formulas
 
 

@@ -46,7 +46,7 @@ class Moves:
                 not self._has_culprit(requirement) and (breach := self._transition.unmet(requirement))
             ):
                 yield breach
-        if self._later.has_queries or not self._later.in_others.isdisjoint(names):
+        if self._later.has_queries or not self._later.in_other_constraints.isdisjoint(names):
             yield use_of(moving, lower not in self._earlier.properties | self._later.properties)
 
     def _moved_by(self, move: Move) -> Members:

@@ -128,7 +128,7 @@ class Schema:
         return {each: names for names in map(sorted, components(pairs)) for each in names}
 
     @cached_property
-    def others(self) -> set[Fact]:
+    def other_constraints(self) -> set[Fact]:
         """The constraints that no requirement says in full, such as those on scope."""
         fates = trace(self.facts, ["requires"], OUTCOMES, {})
         relations = {*relations_of("constraints")} - _COMPARED_OTHERWISE
@@ -149,9 +149,9 @@ class Schema:
         return heads | {SX + "source" for _, match in source["osl-schema"] if match == loose}
 
     @cached_property
-    def in_others(self) -> set[str]:
+    def in_other_constraints(self) -> set[str]:
         """The terms that those constraints name, and the properties that stand for them."""
-        named = {each for _, row in self.others for each in parts(Items(row)) if is_iri(each)}
+        named = {each for _, row in self.other_constraints for each in parts(Items(row)) if is_iri(each)}
         return named | {p for p, _, own in self.hub.facts["maps-to"] if own in named}
 
     @property

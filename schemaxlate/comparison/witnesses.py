@@ -9,8 +9,8 @@ from schemaxlate.common.terms import Triple, local_name
 from schemaxlate.comparison.examples.batches import together
 from schemaxlate.comparison.examples.building import FRESH, Example, examples
 from schemaxlate.comparison.examples.world import TYPE
+from schemaxlate.comparison.followed_ends import looked_back
 from schemaxlate.comparison.formulas import Formula
-from schemaxlate.comparison.sight import looked_back
 from schemaxlate.comparison.transitions import Transition
 from schemaxlate.reporting.records import Finding
 

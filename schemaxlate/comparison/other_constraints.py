@@ -11,19 +11,19 @@ from schemaxlate.engine.terms import Items, Row, Term, order
 from schemaxlate.hub.expressions import EVERYTHING
 from schemaxlate.reporting.ledger import Fact
 
-_PLACE_OF_BOUNDS = {
+_COLUMN_OF_BOUNDS = {
     **dict.fromkeys(["has-subject-identifier", "has-subject-locator", "has-item-identifier"], 1),
     **dict.fromkeys(["has-scope", "has-role"], 2),
     **dict.fromkeys(["has-variant", "requires-scope"], 3),
 }
-_PLACE_OF_STATEMENT = {
+_COLUMN_OF_STATEMENT = {
     **dict.fromkeys(["has-scope", "must-have-reifier", "may-have-reifier", "role-combination"], 0),
     "has-variant": 1,
 }
 _MAPPING = ("maps-to", "roles", "unary", "n-ary", "role-property", "name-property")
 
 
-class Other(NamedTuple):
+class ChangedConstraint(NamedTuple):
     """A constraint that comes or goes, or one whose bounds change."""
 
     before: Fact | None
@@ -36,32 +36,34 @@ class Other(NamedTuple):
         return fact
 
 
-def others(old: Schema, new: Schema) -> Iterator[Other]:
-    changed = sorted(old.others ^ new.others, key=lambda fact: (fact[0], order(Items(fact[1]))))
+def changed_constraints(old: Schema, new: Schema) -> Iterator[ChangedConstraint]:
+    changed = sorted(
+        old.other_constraints ^ new.other_constraints, key=lambda fact: (fact[0], order(Items(fact[1])))
+    )
     for alike in edges((_without_bounds(fact), fact) for fact in changed).values():
-        gone, come = ([each for each in alike if each in side.others] for side in (old, new))
+        gone, come = ([each for each in alike if each in side.other_constraints] for side in (old, new))
         if len(gone) == len(come) == 1:
-            yield Other(gone[0], come[0])
+            yield ChangedConstraint(gone[0], come[0])
         else:
-            yield from (Other(each, None) for each in gone)
-            yield from (Other(None, each) for each in come)
+            yield from (ChangedConstraint(each, None) for each in gone)
+            yield from (ChangedConstraint(None, each) for each in come)
 
 
 def _without_bounds(fact: Fact) -> Fact:
     relation, row = fact
-    place = _PLACE_OF_BOUNDS.get(relation, len(row))
-    return relation, (*row[:place], *row[place + 2 :])
+    column = _COLUMN_OF_BOUNDS.get(relation, len(row))
+    return relation, (*row[:column], *row[column + 2 :])
 
 
-def described(other: Other, old: Schema, new: Schema) -> Iterator[Fact]:
-    """As rules/comparison/impact takes it, but for the number of the change."""
-    relation = other.fact[0]
-    for side, fact, schema in ((Literal("old"), other.before, old), (Literal("new"), other.now, new)):
+def impact_facts(change: ChangedConstraint, old: Schema, new: Schema) -> Iterator[Fact]:
+    """What rules/comparison/impact is told of it. The caller adds the number of the change to each row."""
+    relation = change.fact[0]
+    for side, fact, schema in ((Literal("old"), change.before, old), (Literal("new"), change.now, new)):
         if fact:
             yield "constraint", (side, Literal(relation))
-        if fact and (place := _PLACE_OF_BOUNDS.get(relation)):
-            yield "constraint-bounds", (side, *fact[1][place : place + 2])
-        yield from (("beside", (side, Literal(each))) for each in _beside(other.fact, schema))
+        if fact and (column := _COLUMN_OF_BOUNDS.get(relation)):
+            yield "constraint-bounds", (side, *fact[1][column : column + 2])
+        yield from (("beside", (side, Literal(each))) for each in _beside(change.fact, schema))
 
 
 def _beside(fact: Fact, schema: Schema) -> Iterator[str]:
@@ -69,19 +71,20 @@ def _beside(fact: Fact, schema: Schema) -> Iterator[str]:
     facts, own = schema.hub.facts, _statement_of(*fact)
     below = reachable([own], edges(row[::-1] for row in facts["ako"]))
     related = {EVERYTHING, *reachable(below, edges(facts["ako"]))}
-    for relation in (*_PLACE_OF_STATEMENT, "must-reify", "may-reify"):
+    for relation in (*_COLUMN_OF_STATEMENT, "must-reify", "may-reify"):
         if any(own == EVERYTHING or _statement_of(relation, row) in related for row in facts[relation]):
             yield relation
 
 
 def _statement_of(relation: str, row: Row) -> Term:
-    return row[_PLACE_OF_STATEMENT[relation]] if relation in _PLACE_OF_STATEMENT else EVERYTHING
+    return row[_COLUMN_OF_STATEMENT[relation]] if relation in _COLUMN_OF_STATEMENT else EVERYTHING
 
 
-def subjected(fact: Fact, schema: Schema) -> Iterator[Formula]:
-    """What a constraint applies to. A plain example of that breaks any that wants something more.
+def uses_of(fact: Fact, schema: Schema) -> Iterator[Formula]:
+    """Data that the constraint applies to, in the hope that an example of it breaks the constraint.
 
-    A statement is then tried with a reifier, and with a theme if the constraint is on scope.
+    The plainest comes first, since it lacks whatever a constraint could require. A statement is then tried
+    with a reifier, and with a theme if the constraint is on scope.
     """
     relation, row = fact
     formula = both(*(_use(each, schema) for each in row[: 1 + (relation == "has-variant")]))
@@ -102,7 +105,7 @@ def _use(type_: Term, schema: Schema) -> Formula:
     return use_of(members, type_ in schema.classes) if members else NEVER
 
 
-def remapped(old: Schema, new: Schema) -> Iterator[tuple[str, list[Fact], list[Fact]]]:
+def changed_mappings(old: Schema, new: Schema) -> Iterator[tuple[str, list[Fact], list[Fact]]]:
     """The terms of both that stand for something else in a topic map, each with its mapping on both sides."""
     before, now = _mappings(old), _mappings(new)
     for term in sorted(before.keys() & now.keys()):

@@ -1,4 +1,4 @@
-"""The ends along which requirements look at more than one triple at a time."""
+"""The ends that requirements follow, so that one triple can decide whether another is at fault."""
 
 from collections.abc import Iterable, Iterator
 
@@ -7,19 +7,24 @@ from schemaxlate.engine.terms import Items, Term, parts
 from schemaxlate.hub.expressions import inverted, kind
 
 
-def needed(schema: Schema) -> set[Term]:
-    """Those along which a value less could be a fault."""
+def needed_ends(schema: Schema) -> set[Term]:
+    """Those where taking a value away could cause an error, as under a minimum."""
     return {end for each in schema.requirements for end in _ends(each, but="max")}
 
 
-def limited(schema: Schema) -> set[Term]:
-    """Those along which a value more could be a fault of the others."""
+def limited_ends(schema: Schema) -> set[Term]:
+    """Those where adding a value could cause an error, as under a maximum or a key."""
     return {end for each in schema.requirements for end in _ends(each, but="min")}
 
 
 def looked_back(schemas: Iterable[Schema]) -> frozenset[Term]:
     """The properties that are followed from a value to what has it, as a key does."""
-    ends = (lower for each in schemas for end in needed(each) | limited(each) for lower in each.below(end))
+    ends = (
+        lower
+        for each in schemas
+        for end in needed_ends(each) | limited_ends(each)
+        for lower in each.below(end)
+    )
     return frozenset(end[1] for end in ends if kind(end) == "inverse")
 
 
