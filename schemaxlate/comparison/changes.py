@@ -8,15 +8,20 @@ from schemaxlate.comparison.differences import Difference, Finder
 from schemaxlate.comparison.programs import IMPACT
 from schemaxlate.comparison.schema import Schema
 from schemaxlate.comparison.transitions import Transition
-from schemaxlate.comparison.witnesses import Faulted, witnesses
+from schemaxlate.comparison.witnesses import Validator, witnesses
 from schemaxlate.hub.run import Run
 from schemaxlate.reporting.ledger import Fact
 
 
 def compare(
-    old: Schema, new: Schema, profile: str, run: Run, judges: tuple[Faulted, Faulted], for_maps: bool = False
+    old: Schema,
+    new: Schema,
+    profile: str,
+    run: Run,
+    validators: tuple[Validator, Validator],
+    for_maps: bool = False,
 ) -> list[Difference]:
-    """`for_maps` is whether the judges take each example as the topic map that the old schema makes of it."""
+    """`for_maps` is whether each example is validated as the topic map that the old schema makes of it."""
     strict = Transition(old, new)
     chosen = strict if profile == "strict" else Transition(old, new, profile)
     finder = Finder(list(dict.fromkeys([strict, chosen])), Transition(new, old))
@@ -25,7 +30,7 @@ def compare(
     for n, impact, reason in sorted(run.evaluate(IMPACT, facts)["harmless"]):
         found[n].impact, found[n].reason = impact.text, reason.text
     doubtful = {n: each.breaches(chosen) for n, each in enumerate(found) if each.impact == "undecided"}
-    for n, witness in witnesses(doubtful, chosen, *judges).items():
+    for n, witness in witnesses(doubtful, chosen, *validators).items():
         found[n].impact, found[n].reason, found[n].witness = "breaking", "", witness
     return found
 

@@ -145,7 +145,7 @@ class Finder:
             yield Difference(
                 "other",
                 next(filter(is_iri, parts(Items(change.fact[1]))), EVERYTHING),
-                self._say.rebounded(before, now)
+                self._say.changed_bounds(before, now)
                 if before and now
                 else self._say.other(change.fact, not before),
                 _in_any_profile([*uses_of(change.fact, self._old)]),

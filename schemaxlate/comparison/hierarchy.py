@@ -30,7 +30,8 @@ class Moves:
     def __init__(self, transition: Transition) -> None:
         self._transition = transition
         self._earlier, self._later = transition.earlier, transition.later
-        self._alone, self._has_culprit = cache(self._reading_of), cache(self._find_culprit)
+        self._alone = cache(self._reading_of)
+        self._is_broken_by_one = cache(self._try_each_move)
         self._moved = cache(self._moved_by)
 
     def breaches(self, move: Move) -> Iterator[Formula]:
@@ -38,12 +39,12 @@ class Moves:
         (lower, _), is_added = move
         moving = self._earlier.below(lower)
         names = sorted(set(map(name_of, self._moved(move))))
-        for requirement in dict.fromkeys(each for name in names for each in self._shaken.get(name, ())):
+        for requirement in dict.fromkeys(each for name in names for each in self._at_risk.get(name, ())):
             breach = self._transition.unmet(requirement, self._alone(move))
             if breach and is_added and self._transition.possible(narrow := _narrowed(breach, moving)):
                 yield narrow
             if breach or (
-                not self._has_culprit(requirement) and (breach := self._transition.unmet(requirement))
+                not self._is_broken_by_one(requirement) and (breach := self._transition.unmet(requirement))
             ):
                 yield breach
         if self._later.has_queries or not self._later.in_other_constraints.isdisjoint(names):
@@ -74,7 +75,7 @@ class Moves:
 
         return self._transition.reading(members)
 
-    def _find_culprit(self, requirement: Requirement) -> bool:
+    def _try_each_move(self, requirement: Requirement) -> bool:
         names = sorted(names_in_statement(requirement))
         moves = (move for name in names for move in self._moves_by_name.get(name, ()))
         return any(self._transition.unmet(requirement, self._alone(move)) for move in moves)
@@ -88,7 +89,7 @@ class Moves:
         return edges((name_of(term), move) for move in moves for term in self._moved(move))
 
     @cached_property
-    def _shaken(self) -> dict[str, list[Requirement]]:
+    def _at_risk(self) -> dict[str, list[Requirement]]:
         """The requirements that stay, but that all the moves together could break, by what moved."""
         kept = [*self._transition.kept_requirements()]
         kept += [

@@ -43,7 +43,7 @@ class _Node:
         self._by_kind: dict[str, tuple[Formula, ...]] = dict(before._by_kind) if before else {}
         self._outside: Members = before._outside if before else frozenset()
         """The types that it does not have."""
-        self._shut: Members = before._shut if before else frozenset()
+        self._forbidden: Members = before._forbidden if before else frozenset()
         """The ends along which it has no value."""
         self._consulted: set[object] = set(before._consulted) if before else set()
         self._views: tuple[list[Members], list[Formula]] | None = None
@@ -55,7 +55,7 @@ class _Node:
         if name == "not in":
             self._outside |= formula[1][1]
         elif name == "max" and (formula[1], formula[3]) == (0, ALWAYS):
-            self._shut |= formula[2]
+            self._forbidden |= formula[2]
         self._views = None if name in ("in", "not in", "min", "max") else self._views
 
     def is_first_time(self, *question: object) -> bool:
@@ -83,7 +83,7 @@ class _Node:
     def _viewed(self) -> tuple[list[Members], list[Formula]]:
         self._views = self._views or (
             [_without(types, self._outside) for _, types in self.all("in")],
-            [("min", n, _without(ends, self._shut), filler) for _, n, ends, filler in self.all("min")],
+            [("min", n, _without(ends, self._forbidden), filler) for _, n, ends, filler in self.all("min")],
         )
         return self._views
 

@@ -46,13 +46,13 @@ class Schema:
         self.is_from_rdf = (RDF_ORIGIN,) in hub.facts["origin"]
         self.names = Names(hub.facts["statement"])
         self.classes = {each for (each,) in self.facts["rdf-class"] if not each.startswith(SX)} - {EVERYTHING}
-        self.properties = {p for p, _ in self.facts["rdf-step"] if type(p) is str} - self._idle
+        self.properties = {p for p, _ in self.facts["rdf-step"] if type(p) is str} - self._unused_properties
         self.below = cache(lambda term: frozenset(reachable([term], self._children)))
         """A class with its subclasses and `one-of` each individual, or an end with those it covers."""
         self.above = cache(lambda term: frozenset(reachable([term], self.parents)))
 
     @cached_property
-    def _idle(self) -> set[str]:
+    def _unused_properties(self) -> set[str]:
         """TMCL's own documentation has a property even where nothing is permitted to have it."""
         used = {row[0][1] for row in self.facts["use"]}
         return {p for p, _, own in self.hub.facts["maps-to"] if own.startswith(TMCL) and own not in used}
@@ -77,8 +77,8 @@ class Schema:
         found: dict[Requirement, Fact] = {}
         for row in sorted(self.facts[relation], key=lambda row: order(Items(row))):
             scope, condition, form = row
-            is_idle = form in (DOMAIN, RANGE) and _limited(scope, condition) in self._idle
-            for part in () if is_idle else conjuncts(plain(condition)):
+            is_unused = form in (DOMAIN, RANGE) and _property_of(scope, condition) in self._unused_properties
+            for part in () if is_unused else conjuncts(plain(condition)):
                 if kind(part) != "all" or part[-1] != ANYTHING:
                     found.setdefault(Requirement(plain(scope), part, form), (relation, row))
         return found | {
@@ -93,7 +93,9 @@ class Schema:
 
     def only_suggests(self, requirement: Requirement) -> bool:
         form = requirement.form
-        return form in (DOMAIN, RANGE) and (_limited(*requirement[:2]), form) in self.hub.facts["suggested"]
+        return (
+            form in (DOMAIN, RANGE) and (_property_of(*requirement[:2]), form) in self.hub.facts["suggested"]
+        )
 
     @cached_property
     def disjoint(self) -> dict[Items, Fact]:
@@ -189,7 +191,7 @@ def name_of(term: Term) -> str:
     return name
 
 
-def _limited(scope: Term, condition: Term) -> Term:
+def _property_of(scope: Term, condition: Term) -> Term:
     """The property of a domain or a range."""
     return scope[2] if kind(scope) == "min" else condition[1] if kind(condition) == "all" else None
 

@@ -30,17 +30,17 @@ class Unlowered(NamedTuple):
 
 
 def unlowered(hub: Hub) -> Iterator[Unlowered]:
-    kept = _Kept(hub)
+    shapes = _ShapeStatements(hub)
     for row in sorted((row for row in hub.facts["statement"] if row[1] in _TARGETS), key=repr):
         shape = row[0]
-        is_active = not any(map(_is_true, kept.values(shape, SH + "deactivated")))
-        if is_blank(shape) and is_active and kept.parameters(shape):
-            severities = kept.values(shape, SH + "severity")
+        is_active = not any(map(_is_true, shapes.values(shape, SH + "deactivated")))
+        if is_blank(shape) and is_active and shapes.parameters(shape):
+            severities = shapes.values(shape, SH + "severity")
             is_error = not severities or SH + "Violation" in severities
-            yield Unlowered(kept.scope(row), kept.condition(shape), is_error, row)
+            yield Unlowered(shapes.scope(row), shapes.condition(shape), is_error, row)
 
 
-class _Kept:
+class _ShapeStatements:
     def __init__(self, hub: Hub) -> None:
         self._hub = hub
 

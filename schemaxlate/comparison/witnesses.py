@@ -14,8 +14,8 @@ from schemaxlate.comparison.formulas import Formula
 from schemaxlate.comparison.transitions import Transition
 from schemaxlate.reporting.records import Finding
 
-Faulted = Callable[[Collection[Triple]], Mapping[str, Sequence[Finding]]]
-"""A validator. It gives the resources that have an error, each with its errors."""
+Validator = Callable[[Collection[Triple]], Mapping[str, Sequence[Finding]]]
+"""It gives the resources that have an error, each with its errors."""
 
 NAMESPACE = "http://example.org/witness/"
 _FORMULAS = 6
@@ -38,7 +38,7 @@ class Witness(NamedTuple):
 
 
 def witnesses(
-    breaches: Mapping[int, Iterable[Formula]], transition: Transition, old: Faulted, new: Faulted
+    breaches: Mapping[int, Iterable[Formula]], transition: Transition, old: Validator, new: Validator
 ) -> dict[int, Witness]:
     """For as many of the changes as the bounds of the search allow."""
     candidates = {
@@ -83,7 +83,7 @@ def _candidates(formulas: Iterable[Formula], transition: Transition) -> Iterator
     yield from sorted(partial, key=lambda example: len(example.triples))
 
 
-def _confirmed(batch: Mapping[int, Example], old: Faulted, new: Faulted) -> Iterator[tuple[int, Witness]]:
+def _confirmed(batch: Mapping[int, Example], old: Validator, new: Validator) -> Iterator[tuple[int, Witness]]:
     apart = {number: _renamed(example.triples, f"{{}}.{number}".format) for number, example in batch.items()}
     triples = list(chain.from_iterable(apart.values()))
     after = new(triples)

@@ -72,9 +72,9 @@ class Sentences:
     def _is_ambiguous(self, term: str, label: str) -> bool:
         """A term of both schemas keeps its label against a newcomer, and a class against an individual."""
         rivals = self._bearers.get((label.casefold(), term in self._properties), ())
-        return any(each != term and self._claim(each) >= self._claim(term) for each in rivals)
+        return any(each != term and self._schemas_with(each) >= self._schemas_with(term) for each in rivals)
 
-    def _claim(self, term: str) -> int:
+    def _schemas_with(self, term: str) -> int:
         return sum(term in each.classes or term in each.properties for each in (self._old, self._new))
 
     @cached_property
@@ -215,7 +215,7 @@ class Sentences:
     def sort(self, term: str, sort: str, is_so: bool) -> str:
         return f"{self.name(term)} is {'now' if is_so else 'no longer'} a {sort}."
 
-    def rebounded(self, before: Fact, now: Fact) -> str:
+    def changed_bounds(self, before: Fact, now: Fact) -> str:
         [one], [other] = (notation({name: [row]}, self._new.hub.prefixes) for name, row in (before, now))
         return f"The constraint {one} is now {other}."
 

@@ -103,17 +103,17 @@ class Survey:
     def _add_statement(self, owner: Topic, statement: Name | Occurrence | Association, kind: str) -> str:
         type, taxonomy = self._term(statement.type), self._taxonomy
         self._uses.add((type, kind))
-        tagging = self._tagging(statement)
-        related = [("theme", theme) for theme in statement.scope - tagging]
+        languages = self._language_themes(statement)
+        related = [("theme", theme) for theme in statement.scope - languages]
         related += [("reifier", statement.reifier)] if statement.reifier else []
         seen = [(name, each) for name, topic in related for each in self._own_types(topic) or (SUBJECT,)]
-        seen += [("theme", _LANGUAGE)] if tagging else []
-        related += [("theme", theme) for theme in tagging]
+        seen += [("theme", _LANGUAGE)] if languages else []
+        related += [("theme", theme) for theme in languages]
         counts = Counter((name, each) for name, topic in related for each in taxonomy.classes(topic))
         self._add(("statements", ((type,),)), owner, seen, counts)
         return type
 
-    def _tagging(self, statement: Name | Occurrence | Association) -> set[Topic]:
+    def _language_themes(self, statement: Name | Occurrence | Association) -> set[Topic]:
         """The themes that give the language of a text. Their other types are beside the point there."""
         is_text = isinstance(statement, Name) or getattr(statement, "datatype", None) == STRING
         return {theme for theme in statement.scope if theme in self._taxonomy.languages} if is_text else set()

@@ -51,17 +51,17 @@ class _Stuck(Exception):
     pass
 
 
-def examples(formula: Formula, theory: Theory, shunned: Container[Term], tries: int) -> Iterator[Example]:
-    """In the first tries, the `shunned` classes and properties are used only where no others will do."""
+def examples(formula: Formula, theory: Theory, avoided: Container[Term], tries: int) -> Iterator[Example]:
+    """In the first tries, the `avoided` classes and properties are used only where no others will do."""
     for seed in range(tries):
         with suppress(_Stuck):
             chance = Random(seed) if seed else None
-            yield _Builder(theory, shunned if seed < tries // 2 else (), chance).example(formula)
+            yield _Builder(theory, avoided if seed < tries // 2 else (), chance).example(formula)
 
 
 class _Builder:
-    def __init__(self, theory: Theory, shunned: Container[Term], chance: Random | None) -> None:
-        self._theory, self._shunned, self._chance = theory, shunned, chance
+    def __init__(self, theory: Theory, avoided: Container[Term], chance: Random | None) -> None:
+        self._theory, self._avoided, self._chance = theory, avoided, chance
         self._world, self._made = World(), 0
         self._is_guess = False
         """Whether it should break something that only a validator can judge."""
@@ -137,7 +137,7 @@ class _Builder:
         names = frozenset(name for name in names if type(name) is str) or names
         above = self._theory.schema.above
         ranked = sorted(names, key=lambda name: (len(above(name) & names), order(name)))
-        return self._choose([name for name in ranked if name not in self._shunned] or ranked)
+        return self._choose([name for name in ranked if name not in self._avoided] or ranked)
 
     def _new(self, formula: Formula, taken: Sequence[Node] = ()) -> Node:
         """A node that fits, and is none of those `taken`."""
@@ -282,7 +282,7 @@ class _Builder:
 
     def _add_values(self, node: str, number: int, ends: Members, filler: Formula) -> None:
         world = self._world
-        shut = [
+        forbidden = [
             each[2] for each in self._limits[node] if each[0] == "max" and (each[1], each[3]) == (0, ALWAYS)
         ]
         for _ in range(number):
@@ -299,9 +299,9 @@ class _Builder:
                 and (self._made > 6 or (self._chance and self._chance.random() < 0.3))
                 and filler != ALWAYS
             ):
-                self._link(node, self._name(ends.difference(*shut)), self._choose(fit[::-1]))
+                self._link(node, self._name(ends.difference(*forbidden)), self._choose(fit[::-1]))
             else:
-                self._add_value(node, self._name(ends.difference(*shut)), filler)
+                self._add_value(node, self._name(ends.difference(*forbidden)), filler)
 
     def _add_value(self, node: str, end: Term, filler: Formula, also: Term = None) -> Node:
         """The value is made to meet what is known to be asked of it, since a literal cannot be mended."""

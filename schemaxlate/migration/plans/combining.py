@@ -25,7 +25,7 @@ def combined(source: Source, other: Source | None, base: str | None, loader: Loa
     before = {("iris", ""): read_plan(source).settings}
     before |= {(section, term): own.entries(section)[term] for section, term in own.terms()}
     changes: dict[tuple[str, str], dict[str, Any]] = defaultdict(dict)
-    for section, term, key, value in _wishes(own, given, settings):
+    for section, term, key, value in _given_values(own, given, settings):
         if before[section, term].get(key) != value:
             changes[section, term][key] = value
     text = with_values(source.text, own, changes) if changes else source.text
@@ -49,7 +49,7 @@ def combined(source: Source, other: Source | None, base: str | None, loader: Loa
     return result
 
 
-def _wishes(own: Plan, given: Plan, settings: Mapping[str, Any]) -> Iterator[tuple[str, str, str, Any]]:
+def _given_values(own: Plan, given: Plan, settings: Mapping[str, Any]) -> Iterator[tuple[str, str, str, Any]]:
     """Section, term, key and value, for the entries that `own` has. None is for a key that must go."""
     yield from (("iris", "", key, value) for key, value in settings.items())
     for section, term in own.terms():

@@ -44,9 +44,9 @@ class Excuses:
         self._classes = edges((s, o) for s, p, o in data.triples if p == RDF + "type")
         self._supertypes = edges(hub.facts["ako"])
         self._all_classes = {each for (each,) in hub.facts["topic-type"]}
-        harmful = (Outcome.LOST, Outcome.APPROXIMATED)
-        self._harmed = [e for e in ledger if e.outcome in harmful and e.relation not in DOCUMENTATION]
-        self._by_term = edges((term, element) for element in self._harmed for term in element.terms)
+        inexact = (Outcome.LOST, Outcome.APPROXIMATED)
+        self._weakened = [e for e in ledger if e.outcome in inexact and e.relation not in DOCUMENTATION]
+        self._by_term = edges((term, element) for element in self._weakened for term in element.terms)
 
     def find(self, finding: Finding, resources: frozenset[str], terms: frozenset[str]) -> Excuse | None:
         code, changes = finding.code, self._changes
@@ -84,7 +84,7 @@ class Excuses:
     ) -> Iterator[Element]:
         """Those that were not kept exactly, and could have found the fault."""
         if not terms:
-            yield from (each for each in self._harmed if each.construct.endswith(_QUERIES))
+            yield from (each for each in self._weakened if each.construct.endswith(_QUERIES))
         own = [kind for each in sorted(resources) for kind in self._classes.get(each, ())]
         lineage = {SUBJECT, *reachable(own, self._supertypes)}
         for term in sorted(reachable(terms, self._supertypes)):
@@ -93,6 +93,6 @@ class Excuses:
                 if not classes or classes & lineage:
                     yield element
         # What is said of a whole class, or of the whole schema, decides what is permitted there.
-        for element in self._harmed if code.endswith(_FORBIDDEN) else ():
+        for element in self._weakened if code.endswith(_FORBIDDEN) else ():
             if element.relation in _OF_A_WHOLE and element.terms & self._all_classes <= lineage:
                 yield element
