@@ -41,7 +41,7 @@ class Blame:
         self._old, self._new = old, new
 
     def test_for(self, change: Difference) -> Callable[[Finding], bool]:
-        """It looks only at an error's code, category and terms."""
+        """Whether the change could cause an error. The test looks only at its code, category and terms."""
         if change.kind == "closed":
             return lambda error: error.category == "unknown"
         terms, is_of_its_kind = self._terms(change), _kind_of_error(change)

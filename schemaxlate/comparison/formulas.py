@@ -1,12 +1,14 @@
 """Conditions on data that mean the same under both schemas, since they name only what the data states.
 
 A class becomes the set of the types that put a resource in it, and a property the set of the ends that
-give it values. So a changed hierarchy is a changed formula. A negation stands only before a test.
+give it values. So a changed hierarchy is a changed formula. Only a single test is ever negated.
 
     ("and", formulas)  ("or", formulas)  ("not", test)
     ("min", number, ends, formula)  ("max", number, ends, formula)
     ("in", types)      a type is a class, or `one-of` a single individual
-    ("self", ends)     ("common", ends, ends)     ("shares", formula, several ends)
+    ("self", ends)     it is its own value
+    ("common", ends, ends)     it has the same value along both
+    ("shares", formula, several ends)     another resource fits the formula and has the same key
     RESOURCE, and the tests of a single term that `literals` knows
     ("opaque", ...)    what only a validator can judge
 """

@@ -1,6 +1,6 @@
 """Proves that no data which meets a schema has a resource that fits a formula.
 
-This is a tableau that gives up early. What it proves is so; what it does not prove may be so too.
+This is a tableau that gives up early. So a proof can be trusted, but the lack of one shows nothing.
 """
 
 from collections.abc import Iterable, Iterator
@@ -215,7 +215,7 @@ def _terms_clash(node: _Node) -> bool:
 
 
 def _ties_clash(node: _Node) -> bool:
-    """A tie along some ends is one along any that take them in."""
+    """A tie is `self`, `common` or `shares`. One that holds along some ends holds along any wider set."""
 
     def are_within(ends: Iterable[Members], others: Iterable[Members]) -> bool:
         return all(any(each <= other for each in ends) for other in others)

@@ -46,6 +46,7 @@ def slots(transitions: Sequence[Transition], backward: Transition) -> Mapping[Te
 
 
 def matter_of(requirement: Requirement) -> Term:
+    """What it is about, without what it demands: "at least one price" and "at most two" have one matter."""
     scope, condition, _ = requirement
     if kind(scope) == "min" and scope[1] == 1 and scope[3] == ANYTHING and kind(condition) in (None, "or"):
         return "domain", scope[2]

@@ -42,13 +42,13 @@ _IN_ENGLISH = both(LITERAL, ("passes", SH + "languageIn", Items([Literal("en")])
 class Example(NamedTuple):
     triples: list[Triple]
     resource: str
-    """It fits the formula, and breaks nothing of the schema."""
+    """It fits the formula, and breaks no requirement of the schema."""
     is_valid: bool
-    """Whether nothing else does either."""
+    """Whether no other resource of the example breaks one either."""
 
 
 class _Stuck(Exception):
-    pass
+    """The choices of this try lead to no example."""
 
 
 def examples(formula: Formula, theory: Theory, avoided: Container[Term], tries: int) -> Iterator[Example]:

@@ -20,7 +20,7 @@ class Changes:
         self.terms: set[str] = set()
         """The types that are left out. A fault may vanish with them."""
         self.resources: set[str] = set()
-        """Likewise those that are left out, or whose description is moved."""
+        """The resources that are left out, or whose description is moved. A fault may vanish with them."""
         self.values: set[tuple[str, str]] = set()
         """Each resource with a value that is changed, and the type of that value."""
 

@@ -375,6 +375,6 @@ class PlannedMap:
 
 
 def _is_cited(text: Name | Occurrence | Variant) -> bool:
-    """Then it must stay one statement."""
+    """Whether something may refer to it or to a variant of it, so that it must stay one statement."""
     parts: list[Reifiable] = [text, *(text.variants if isinstance(text, Name) else ())]
     return any(each.reifier or each.item_identifiers for each in parts)

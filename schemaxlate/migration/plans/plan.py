@@ -46,7 +46,7 @@ class Plan:
     doubts: Sequence[str] = ()
     """The headings that are marked as doubtful."""
     parts: Sequence["Plan"] = ()
-    """As in `Combined`."""
+    """The plans that it was combined from, if any, the one that wins first."""
 
     @property
     def base(self) -> str | None:

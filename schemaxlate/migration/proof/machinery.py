@@ -1,4 +1,7 @@
-"""Checks that what is taken out of a map as its schema, or as an editor's, holds none of its data."""
+"""Checks that what is taken out of a map as its schema, or as an editor's, holds none of its data.
+
+The *machinery* of a map is those topics and statements: its TMCL, and the settings of Ontopoly.
+"""
 
 from collections.abc import Iterator
 

@@ -37,7 +37,7 @@ _PLAYER_TO_ASSOCIATION = Atom("role", (_OTHER, _ANY, ITEM, _FROM))
 
 
 class Navigator:
-    """Each rule joins a set with one relation, so that no plan of the engine's can cost more than the set."""
+    """Each rule joins a set with one relation, so its cost follows the size of the set in any order."""
 
     def __init__(self, facts: MapRelations, plan: Plan, transitive: bool) -> None:
         self._facts = facts

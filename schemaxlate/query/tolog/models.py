@@ -18,7 +18,7 @@ from schemaxlate.topicmaps.taxonomy import Taxonomy
 
 
 class Family:
-    """One model, read with values in place of its identifiers."""
+    """The Q model of the map or of the graph, read with values in place of its identifiers."""
 
     def __init__(self, name: str, model: Model) -> None:
         self._name = name

@@ -1,4 +1,4 @@
-"""The `sx:` predicates with which a twin says what shapes say. Their values are RDF terms."""
+"""The `sx:` predicates with which a tolog constraint says what shapes say. Their values are RDF terms."""
 
 from collections.abc import Callable, Iterable
 from functools import cache, partial

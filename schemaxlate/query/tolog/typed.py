@@ -1,4 +1,4 @@
-"""The `sx:` predicates, which the twins of residue constraints use to compare values as OWL does."""
+"""The `sx:` predicates, which the tolog form of a residue constraint uses to compare values as OWL does."""
 
 from collections.abc import Callable
 from functools import cache
