@@ -37,9 +37,10 @@ class Describer:
     ) -> None:
         self._successions = successions
         self._say, self._as_ctm = Sentences(old, new), as_ctm
+        self._names = self._say.names
         self._blame, self._old, self._new = Blame(old, new), old, new
         self._places = Places(old, is_new=False), Places(new, is_new=True)
-        self.prefixes = {**self._say.prefixes, "witness": NAMESPACE}
+        self.prefixes = {**self._names.prefixes, "witness": NAMESPACE}
         self._spell = speller(self.prefixes)
         hints = (row for each in (old, new) for row in each.hub.facts["spelled-with"])
         self._not_applied = edges(row[:2] for row in hints if row[2] == SX + "not-applied")
@@ -76,7 +77,7 @@ class Describer:
         change = Change(
             id=_identifier(difference),
             subject=difference.subject,
-            label=self._say.heading(difference.subject),
+            label=self._names.heading(difference.subject),
             kind=difference.kind,
             text=difference.text,
             impact=difference.impact,
@@ -107,9 +108,9 @@ class Describer:
             before = f"The old schema finds no error in {name}, but it faults something else in this data."
         fault = f"fails the rule that {rule}" if rule else "has an error"
         if rule and change.kind == "hierarchy" and difference.about in self._new.links:
-            text = f"{text.removesuffix('.')}, which brings in the rule that {self._say.with_labels(rule)}."
+            text = f"{text.removesuffix('.')}, which brings in the rule that {self._names.with_labels(rule)}."
         elif rule and change.kind == "hierarchy":
-            text += f" Data may have relied on that to meet the rule that {self._say.with_labels(rule)}."
+            text += f" Data may have relied on that to meet the rule that {self._names.with_labels(rule)}."
         return replace(
             change,
             text=text,
