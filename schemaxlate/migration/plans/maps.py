@@ -1,22 +1,19 @@
 """Rewrites a topic map as a plan asks, so that every command can then take it as it stands."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import cache
 from itertools import product
-from typing import Any
 
-from schemaxlate.common.graphs import edges, reachable
 from schemaxlate.common.namespaces import LANGUAGE, OWL, RDFS, XSD
 from schemaxlate.common.terms import ANY_URI, STRING, Literal
-from schemaxlate.languages.ontopoly.vocabulary import ON
 from schemaxlate.migration.plans.changes import Change, Changes
+from schemaxlate.migration.plans.entries import Entries
+from schemaxlate.migration.plans.identifiers import ESCAPED, TopicCopies
 from schemaxlate.migration.plans.plan import Plan
-from schemaxlate.migration.plans.topics import Topics, public_identifiers
+from schemaxlate.migration.plans.topics import Topics
 from schemaxlate.migration.plans.values import typed
 from schemaxlate.rdf.iris import escape_illegal, is_absolute
 from schemaxlate.topicmaps.builder import Builder
-from schemaxlate.topicmaps.languages import language_of
 from schemaxlate.topicmaps.losses import in_words, label
 from schemaxlate.topicmaps.model import (
     Association,
@@ -30,13 +27,11 @@ from schemaxlate.topicmaps.model import (
     TopicMap,
     Variant,
 )
-from schemaxlate.topicmaps.taxonomy import Taxonomy
 from schemaxlate.topicmaps.vocabulary import SUBJECT, SUBTYPE, SUPERTYPE, SUPERTYPE_SUBTYPE, TOPIC_NAME
 
 PAGE_LANGUAGE = "http://purl.org/dc/terms/language"
 
 _EVERYTHING = (OWL + "Thing", RDFS + "Resource")
-_ESCAPED = Change("An IRI had characters that RDF allows only as escapes", "", "")
 _OF_EVERYTHING = Change("owl:Thing and rdfs:Resource are the type of every topic", "", "")
 
 
@@ -60,19 +55,18 @@ class PlannedMap:
         """Each that the plan adds, with the type that its names had."""
         self.has_page_languages = False
         self._map, self._topics, self._plan = topic_map, topics, plan
-        self._terms = {
-            (section, topic): term for section, term in plan.terms() if (topic := topics.find(term))
-        }
+        self._entries = Entries(topics, plan)
         self._twins = {topics.own(topic): topic for topic in topic_map.topics}
         """`topics` may be of another reading of the same files."""
         self._is_schema = is_schema
-        self._left_out = {} if is_schema else self._find_left_out()
-        self._language = cache(self._find_language)
+        self._left_out = {} if is_schema else self._entries.left_out(topic_map)
 
     def fill(self, builder: Builder) -> None:
-        self.changes, self.trace, self._builder = Changes(), Trace(), builder
-        self.changes.terms.update(map(self._iri, self._left_out))
-        self.changes.resources.update(map(self._iri, self._left_out))
+        self._builder, self.changes = builder, Changes()
+        self._copy = TopicCopies(builder, self._topics, self._entries, self.changes, self._is_schema)
+        self.trace = Trace(self._copy.handles)
+        self.changes.terms.update(map(self._topics.iri_or_identifier, self._left_out))
+        self.changes.resources.update(map(self._topics.iri_or_identifier, self._left_out))
         builder.prefixes.update({**self._map.prefixes, **self._used_prefixes()})
         builder.topic_map.documents.update(self._map.documents)
         for topic in self._map.topics:
@@ -94,65 +88,7 @@ class PlannedMap:
     def _used_prefixes(self) -> dict[str, str]:
         return {name: iri for name, iri in self._plan.prefixes.items() if name not in self._map.prefixes}
 
-    # Topics.
-
-    def _copy(self, topic: Topic) -> Topic:
-        if topic not in self.trace.topics:
-            self.trace.topics[topic] = self._copy_topic(topic)
-        return self.trace.topics[topic]
-
-    def _copy_topic(self, topic: Topic) -> Topic:
-        builder, iri = self._builder, self._topics.iri(topic)
-        own = self._topics.own(topic)
-        identifiers = public_identifiers(own)
-        addresses = [*topic.item_identifiers, *({*own.subject_identifiers} - {*identifiers})]
-        locators = [*map(self._legal, topic.subject_locators)]
-        if self._is_schema:
-            # An old identifier stays as an address, by which an OSL schema still finds the topic.
-            addresses += [each for each in identifiers if each != escape_illegal(each)]
-        else:
-            identifiers = [each for each in identifiers if each == iri or not each.startswith(ON)]
-            locators = [each for each in locators if each != iri or own not in self._topics.types]
-        identifiers = [*map(self._legal, identifiers)]
-        if iri and iri not in identifiers:
-            addresses, identifiers = addresses + identifiers * self._is_schema, [iri]
-            self._note_new_iri(topic, iri)
-        handles = [builder.by_subject_identifier(each, topic.place) for each in identifiers]
-        handles += [builder.by_item_identifier(each, topic.place) for each in sorted(addresses)]
-        handles += [builder.by_subject_locator(each, topic.place) for each in locators]
-        for handle in handles[1:]:
-            builder.merge(handles[0], handle)
-        if iri and len(identifiers) > 1:
-            builder.prefer(iri)
-        return handles[0]
-
-    def _legal(self, iri: str) -> str:
-        if (legal := escape_illegal(iri)) != iri:
-            self.changes.add(_ESCAPED, f"the IRI {iri} is {legal}")
-        return legal
-
-    def _note_new_iri(self, topic: Topic, iri: str) -> None:
-        if public_identifiers(topic):
-            term = self._topics.term(topic)
-            section = next((section for section, each in self._plan.terms() if each == term), "term")
-            self._note("A topic was renamed", section, topic, f"{term} is {iri}")
-        else:
-            change = Change("A topic with no subject identifier got an IRI", "[iris]", "")
-            self.changes.add(change, f"{label(topic)} is {iri}")
-
-    def _find_left_out(self) -> dict[Topic, tuple[str, Topic]]:
-        """A type takes its subtypes and instances along. Each has the entry that asks for it."""
-        taxonomy = Taxonomy(self._map)
-        below = edges((upper, lower) for lower, upper in taxonomy.subtyping.values())
-        instances = edges((kind, topic) for topic, kind in taxonomy.typings())
-        found: dict[Topic, tuple[str, Topic]] = {}
-        for topic in self._map.topics if self._plan.left_out else ():
-            for section in self._plan.sections:
-                if self._entry(section, topic).get("leave-out"):
-                    types = reachable([topic], below)
-                    gone = [*types, *(each for kind in types for each in instances.get(kind, ()))]
-                    found |= dict.fromkeys(gone, (section, topic))
-        return found
+    # What is left out.
 
     def _leave_out(self, topic: Topic) -> None:
         """A type that stays loses an instance by that, which is told apart."""
@@ -187,7 +123,7 @@ class PlannedMap:
         self._add_label(topic)
 
     def _class(self, topic: Topic, kind: Topic) -> Topic:
-        if self._is_schema or self._iri(kind) not in _EVERYTHING:
+        if self._is_schema or self._topics.iri_or_identifier(kind) not in _EVERYTHING:
             return self._copy(kind)
         self.changes.add(_OF_EVERYTHING, f"the type {label(kind)} of {label(topic)}")
         self.trace.noted.add(kind)
@@ -196,7 +132,7 @@ class PlannedMap:
     def _add_name(self, topic: Topic, name: Name) -> None:
         """A name of several kinds is a value of the property for each."""
         scope, kinds = self._scope_of_name(topic, name), []
-        for theme, iri in self._themes_with("property", scope)[: 1 if _is_cited(name) else None]:
+        for theme, iri in self._entries.themes_with("property", scope)[: 1 if _is_cited(name) else None]:
             self.name_types.add((iri, self._topics.iri(name.type) or TOPIC_NAME))
             self._note_item("A scoped name became a property", "theme", theme, name, topic)
             kinds.append(self._property(iri, theme))
@@ -219,7 +155,7 @@ class PlannedMap:
         """`themes` are its own, and `names` the copies of its name."""
         builder, datatype, place = self._builder, variant.datatype, variant.place
         value = self._text(variant)
-        if found := self._themes_with("variant-property", themes):
+        if found := self._entries.themes_with("variant-property", themes):
             theme, iri = found[0]
             self._note_item("A variant became a property", "theme", theme, variant, topic)
             owner, kind, scope = self._copy(topic), self._property(iri, theme), of_name | (themes - {theme})
@@ -241,17 +177,17 @@ class PlannedMap:
         ):
             return item.value
         self.trace.noted.add(item)
-        self.changes.add(_ESCAPED, f"the IRI {item.value} is {(legal := escape_illegal(item.value.strip()))}")
+        self.changes.add(ESCAPED, f"the IRI {item.value} is {(legal := escape_illegal(item.value.strip()))}")
         return legal
 
     def _scope_of_name(self, topic: Topic, name: Name) -> Scope:
         """The label of an association type is its plain name. A plain name that differs reads backwards."""
-        entry = self._entry("association", topic)
+        entry = self._entries.of("association", topic)
         if "label" not in entry or TOPIC_NAME not in name.type.subject_identifiers:
             return name.scope
         far = self._topics.find(entry.get("to", ""))
         far = far and self._twins.get(far, far)
-        if name.value == entry["label"] and not any(map(self._language, name.scope)):
+        if name.value == entry["label"] and not any(map(self._entries.language, name.scope)):
             if name.scope:
                 self._note_item(
                     "A scoped name became the label of its type", "association", topic, name, topic
@@ -264,7 +200,7 @@ class PlannedMap:
         return frozenset([far])
 
     def _add_label(self, topic: Topic) -> None:
-        if text := self._entry("association", topic).get("label"):
+        if text := self._entries.of("association", topic).get("label"):
             self.trace.added.append(self._builder.add_name(self._copy(topic), None, text, place=topic.place))
 
     def _add_occurrence(self, topic: Topic, occurrence: Occurrence) -> None:
@@ -275,7 +211,9 @@ class PlannedMap:
             scopes = [self._without_page_languages(topic, occurrence, value.text)]
         else:
             scopes = [[*map(self._copy, occurrence.scope)]]
-        is_untyped = occurrence.is_untyped and not self._entry("occurrence", occurrence.type).get("datatype")
+        is_untyped = occurrence.is_untyped and not self._entries.of("occurrence", occurrence.type).get(
+            "datatype"
+        )
         owner, kind = self._copy(topic), self._copy(occurrence.type)
         for themes in scopes:
             copy = self._builder.add_occurrence(
@@ -284,13 +222,15 @@ class PlannedMap:
             self._identify(occurrence, copy)
 
     def _value(self, topic: Topic, occurrence: Occurrence) -> Literal:
-        entry = self._entry("occurrence", occurrence.type)
+        entry = self._entries.of("occurrence", occurrence.type)
         datatypes = [each for each in entry.get("datatype", ()) if each != STRING]
         if occurrence.datatype == STRING and (
             value := typed(occurrence.value, datatypes, entry.get("format", ""))
         ):
             self._note_item("Text became a typed value", "occurrence", occurrence.type, occurrence, topic)
-            self.changes.values.add((self._iri(topic), self._iri(occurrence.type)))
+            self.changes.values.add(
+                (self._topics.iri_or_identifier(topic), self._topics.iri_or_identifier(occurrence.type))
+            )
             return value
         return Literal(self._text(occurrence), occurrence.datatype)
 
@@ -317,7 +257,7 @@ class PlannedMap:
         self, topic: Topic, text: Name | Occurrence | Variant, scope: Scope
     ) -> list[list[Topic]]:
         """A literal has one language, so text in several is one for each, unless something refers to it."""
-        languages = {theme: tag for theme in scope if (tag := self._language(theme))}
+        languages = {theme: tag for theme in scope if (tag := self._entries.language(theme))}
         if not languages or (_is_cited(text) and len({*languages.values()}) > 1):
             return [[*map(self._copy, scope)]]
         for theme in languages:
@@ -329,23 +269,15 @@ class PlannedMap:
     def _without_page_languages(self, topic: Topic, link: Statement, address: str) -> list[Topic]:
         """An IRI has no language tag, so the language is said of the page."""
         builder = self._builder
-        for theme in filter(self._language, link.scope):
+        for theme in filter(self._entries.language, link.scope):
             self.has_page_languages = True
             self._note_item("A theme became the language of a page", "theme", theme, link, topic)
             page, kind = map(builder.by_subject_identifier, (address, PAGE_LANGUAGE))
             tag = builder.add_occurrence(
-                page, kind, self._language(theme), XSD + "language", place=link.place
+                page, kind, self._entries.language(theme), XSD + "language", place=link.place
             )
             self.trace.added.append(tag)
-        return [self._copy(theme) for theme in link.scope if not self._language(theme)]
-
-    def _find_language(self, theme: Topic) -> str:
-        known = language_of(self._topics.own(theme).subject_identifiers) or ""
-        return str(self._entry("theme", theme).get("language", known))
-
-    def _themes_with(self, key: str, themes: Scope) -> list[tuple[Topic, str]]:
-        found = [(each, iri) for each in themes if (iri := self._entry("theme", each).get(key))]
-        return sorted(found, key=lambda pair: (pair[1], pair[0].identifier))
+        return [self._copy(theme) for theme in link.scope if not self._entries.language(theme)]
 
     def _property(self, iri: str, theme: Topic) -> Topic:
         made = self._builder.by_subject_identifier(iri, theme.place)
@@ -353,25 +285,16 @@ class PlannedMap:
             self.trace.added.append(self._builder.add_name(made, None, label(theme), place=theme.place))
         return made
 
-    # The plan.
-
-    def _entry(self, section: str, topic: Topic) -> Mapping[str, Any]:
-        term = self._terms.get((section, self._topics.own(topic)))
-        return self._plan.entries(section)[term] if term else {}
+    # What the report is told.
 
     def _note(self, cause: str, section: str, topic: Topic, example: str) -> None:
-        term = self._terms.get((section, self._topics.own(topic)))
-        entry = self._plan.heading(section, term) if term else ""
-        self.changes.add(Change(cause, entry, self._iri(topic)), example)
+        self.changes.add(self._entries.change(cause, section, topic), example)
 
     def _note_item(
         self, cause: str, section: str, topic: Topic, item: Topic | Reifiable, of: Topic | None
     ) -> None:
         self.trace.noted.add(item)
         self._note(cause, section, topic, in_words(item, of))
-
-    def _iri(self, topic: Topic) -> str:
-        return self._topics.iri(topic) or topic.identifier
 
 
 def _is_cited(text: Name | Occurrence | Variant) -> bool:

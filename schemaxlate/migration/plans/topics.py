@@ -84,6 +84,9 @@ class Topics:
         """None for a topic that stays a blank node, or is no type and goes by its subject locator."""
         return self._iris.get(self.own(topic))
 
+    def iri_or_identifier(self, topic: Topic) -> str:
+        return self.iri(topic) or topic.identifier
+
     def iri_of_identifier(self, identifier: str) -> str:
         known = self._map
         topic = known.by_subject_identifier.get(identifier) or known.by_item_identifier.get(identifier)
