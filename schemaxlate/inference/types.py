@@ -1,6 +1,6 @@
 """The types that a map's topics have, by their terms in the hub."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import cache
 
 from schemaxlate.common.graphs import edges, reachable
@@ -30,7 +30,7 @@ class MapTypes:
         for iri, language in topic_map.by_subject_identifier.items():
             if iri.startswith(LANGUAGE):
                 direct.setdefault(language, []).append(SX + "language")
-        self._types = {instance: _in_order({*types} - _EVERYTHING) for instance, types in direct.items()}
+        self._types = {instance: tuple(sorted({*types} - _EVERYTHING)) for instance, types in direct.items()}
         self.universal = sorted(set().union(*pairs, *direct.values()) & _EVERYTHING - {SUBJECT})
         """The names that RDF has for the type of everything, where the map uses them as types."""
         self.languages = language_themes(topic_map)
@@ -46,8 +46,4 @@ class MapTypes:
         return self.lineage(*self.types(topic), *implied, SUBJECT)
 
     def _lineage(self, *types: str) -> Types:
-        return _in_order(reachable(types, self.parents))
-
-
-def _in_order(types: Iterable[str]) -> Types:
-    return tuple(sorted(types))
+        return tuple(sorted(reachable(types, self.parents)))

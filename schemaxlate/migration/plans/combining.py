@@ -19,10 +19,11 @@ _DISPLACES = {
 
 def combined(source: Source, other: Source | None, base: str | None, loader: Loader) -> Source:
     """Each value that gives way gets a warning, since it may have been an edit."""
-    base = base or (other and read_plan(other).base) or read_plan(source).base
+    as_written, other_base = read_plan(source), read_plan(other).base if other else None
+    base = base or other_base or as_written.base
     own, given = read_plan(source, base), read_plan(other, base) if other else Plan()
     settings = {**given.settings, **({"base": base} if base else {})}
-    before = {("iris", ""): read_plan(source).settings}
+    before = {("iris", ""): as_written.settings}
     before |= {(section, term): own.entries(section)[term] for section, term in own.terms()}
     changes: dict[tuple[str, str], dict[str, Any]] = defaultdict(dict)
     for section, term, key, value in _given_values(own, given, settings):
@@ -40,9 +41,7 @@ def combined(source: Source, other: Source | None, base: str | None, loader: Loa
     for (section, term), values in changes.items():
         for key in (key for key in values if key in before[section, term]):
             old = source.text.split("\n")[(own.place(section, term, key).line or 1) - 1].strip()
-            winner = (
-                "--base" if key == "base" and not (other and read_plan(other).base == base) else given.name
-            )
+            winner = "--base" if key == "base" and other_base != base else given.name
             remedy = "To have it back, edit the plan and run without that option."
             place = plan.place(section, term, key)
             loader.warn("plan-overridden", f"{winner} overrides `{old}`.", remedy, place)

@@ -47,6 +47,6 @@ def plan_facts(plan: Plan, iri: Callable[[str], str], maps: Sequence[PlannedMap]
     facts["planned-occurrence-type"] = [(p,) for p in plan.values("theme", "variant-property").values()]
     facts["planned-occurrence-type"] += [(PAGE_LANGUAGE,) for each in maps if each.has_page_languages]
     languages = plan.values("theme", "language").items()
-    facts["planned-language"] = [(iri(term), Literal(tag.lower())) for term, tag in languages if tag]
+    facts["planned-language"] = [(iri(term), Literal(tag)) for term, tag in languages if tag]
     facts["planned-variants"] = [(iri(term),) for term in plan.values("theme", "variant-property")]
     return dict(facts)

@@ -62,13 +62,8 @@ class Rewriting:
     def __init__(
         self, source: TopicMap, result: TopicMap, trace: Trace, find: Callable[[Topic], Topic], topics: Topics
     ) -> None:
-        self._source, self._result, self._trace, self._find, self._topics = (
-            source,
-            result,
-            trace,
-            find,
-            topics,
-        )
+        self._source, self._result, self._trace = source, result, trace
+        self._find, self._topics = find, topics
         self._counterparts = {topic: find(handle) for topic, handle in trace.topics.items()}
 
     def differences(self) -> Iterator[Difference]:

@@ -42,15 +42,19 @@ def propose(
                 return iri_for(term, camel_case(text, is_class=style == "class"))
         return iri_for(term, None) if key == "property" and value == term else value
 
+    def entry_of(section: Literal, term: Term) -> tuple[str, str]:
+        """The rules give the section "iris" an empty text for its term."""
+        return section.text, term.text if type(term) is Literal else term
+
     values: dict[tuple[str, str], dict[str, Any]] = defaultdict(dict)
     for section, term, key, value in sorted(facts["guess"], key=_in_order):
-        given = values[section.text, worded(term) if type(term) is Literal else term]
+        given = values[entry_of(section, term)]
         if key.text not in given:  # Of rival guesses, the least wins.
             given[key.text] = value_of(term, key.text, value)
     reasons: dict[tuple[str, str], list[str]] = defaultdict(list)
     for section, term, _, sentence in sorted(facts["because"], key=lambda row: order(Items(row))):
-        reasons[section.text, worded(term) if type(term) is Literal else term].append(worded(sentence))
-    doubtful = {(section.text, term) for section, term in facts["doubtful"]}
+        reasons[entry_of(section, term)].append(worded(sentence))
+    doubtful = {entry_of(section, term) for section, term in facts["doubtful"]}
     return [Guess(*entry, values[entry], reasons[entry], entry in doubtful) for entry in values]
 
 
