@@ -22,5 +22,5 @@ def meaning_of(code: str) -> Meaning:
 
 @cache
 def _meanings() -> dict[str, Meaning]:
-    page = _LINK.sub(r"\1", (bundled("docs") / "diagnostics.md").read_text("utf-8"))
+    page = _LINK.sub(r"\1", (bundled("docs") / "reference/diagnostics.md").read_text("utf-8"))
     return {code: Meaning(cause[0].upper() + cause[1:], remedy) for code, cause, remedy in _ROW.findall(page)}
