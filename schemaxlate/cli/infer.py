@@ -11,6 +11,7 @@ from schemaxlate.common.syntaxes import RDF_SYNTAXES, TOPIC_MAP_SYNTAXES
 
 _TARGET_OF = {
     "osl": "osl",
+    "html": "forms",
     **dict.fromkeys(TOPIC_MAP_SYNTAXES, "tmcl"),
     **dict.fromkeys(RDF_SYNTAXES, "owl"),
 }

@@ -80,5 +80,5 @@ def refuse_without_schema(inputs: Sequence[Any], syntax: str | None, loader: Loa
     raise SchemaxlateError(
         "no-schema",
         "There is no schema to check this RDF against.",
-        "Name an ontology, or a TMCL or OSL schema, with --schema.",
+        "Name an ontology, SHACL shapes, or a TMCL or OSL schema with --schema.",
     )

@@ -76,7 +76,8 @@ def test_every_form_of_the_report_names_the_topic_that_misses(operas, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("name", "mark"), [("s.ctm", "has-name("), ("s.ttl", "owl:Class"), ("s.osl", "<tm-schema")]
+    ("name", "mark"),
+    [("s.ctm", "has-name("), ("s.ttl", "owl:Class"), ("s.osl", "<tm-schema"), ("s.html", "shacl-form")],
 )
 def test_the_extension_chooses_the_language(operas, tmp_path, name, mark):
     assert CliRunner().invoke(main, ["infer", str(operas), "-o", str(tmp_path / name)]).exit_code == 0

@@ -86,6 +86,6 @@ def _require_schema(graph: Graph, facts: Database) -> None:
     raise SchemaxlateError(
         "data-as-schema",
         "This declares no class or property and holds no axiom, so it is data and not a schema.",
-        "Name its ontology. To move the data itself, use `schemaxlate convert`.",
+        "Name its ontology, or make one with `schemaxlate infer`. `schemaxlate convert` moves data.",
         place,
     )

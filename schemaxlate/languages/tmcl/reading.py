@@ -31,7 +31,7 @@ def read_tmcl(topic_map: TopicMap, sources: Sequence[Source], run: Run) -> Hub:
         raise SchemaxlateError(
             "data-as-schema",
             "This map declares no type and holds no TMCL constraint, so it is data and not a schema.",
-            "Give its OSL or TMCL schema with it. To move the data itself, use `schemaxlate convert`.",
+            "Give its schema too, or make one with `schemaxlate infer`. `schemaxlate convert` moves data.",
             Place(sources[0].name),
         )
     constraints = {schema.terms.topic(row[0]) for row in schema.constraints} | schema.faulty_constraints
