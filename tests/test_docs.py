@@ -1,4 +1,7 @@
-"""The README and the manual: their links, their lists, and their examples, run in a copy of ontologies/.
+"""The README and the manual: their links, their lists, and their examples.
+
+The reference's examples run in a copy of ontologies/. All others run in an empty folder, as for a user who
+has only the wheel.
 
 In a `console` block a command starts with `$ `. The lines shown under it must be in its output, in that
 order, and `...` stands for any text. It must succeed, unless `$ echo $?` follows with its status. A `python`
@@ -32,7 +35,9 @@ BLOCK = re.compile(
     re.MULTILINE,
 )
 COMMAND = re.compile(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)(?:\$ echo \$\?\n(\d+)\n)?", re.MULTILINE)
-PAGES = {path.name: path for path in [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]}
+PAGES = {"README.md": ROOT / "README.md"} | {
+    path.relative_to(ROOT / "docs").as_posix(): path for path in sorted((ROOT / "docs").rglob("*.md"))
+}
 COMMANDS = {
     name: main.get_command(click.Context(main), name) for name in main.list_commands(click.Context(main))
 }
@@ -42,9 +47,7 @@ NOT_RUN = {
     "README.md": {"pip install .": "test_wheel.py and test_make_demo do this, short of the network"},
     "architecture.md": {"files ─ readers": "a diagram"},
     "ci.md": {"name: Conformance": "only GitHub runs it", "repos:": "test_pre_commit.py runs its command"},
-    "residue.md": {"query   =": "a grammar", "ex:Pizza >>": "a query without its prefixes"},
-    "rules.md": {"RELATION triple": "engine/test_manual.py runs it"},
-    "topic-maps.md": {"pytest tests/": "is itself a part of the suite"},
+    "reference/residue.md": {"query   =": "a grammar"},
 }
 
 
@@ -107,8 +110,8 @@ def text_of(page):
 
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(text_of(page))])
 def test_the_examples_of_a_page(page, tmp_path):
-    for folder in (tmp_path, tmp_path / "ontologies"):  # An example may also be run from the checkout's root.
-        shutil.copytree(EXAMPLES, folder, dirs_exist_ok=True)
+    if page.startswith("reference/"):
+        shutil.copytree(EXAMPLES, tmp_path, dirs_exist_ok=True)
     run_examples(text_of(page), tmp_path, NOT_RUN.get(page, ()))
 
 
@@ -151,7 +154,7 @@ def test_make_demo(tmp_path):
 def links(page):
     """Each as the file that it leads to, and the heading there."""
     for target, heading in re.findall(r"\]\(([^:)#]*)(?:#([^)]*))?\)", BLOCK.sub("", text_of(page))):
-        yield (PAGES[page].parent / (target or page)).resolve(), heading
+        yield (PAGES[page].parent / (target or PAGES[page].name)).resolve(), heading
 
 
 @pytest.mark.parametrize("page", PAGES)
@@ -165,12 +168,16 @@ def test_the_links_of_a_page_lead_somewhere(page):
             )
 
 
-def test_the_readme_leads_to_every_page():
-    assert set(PAGES) - {path.name for path, _ in links("README.md")} == {"README.md"}
+def test_every_page_is_reached_from_the_readme_or_from_the_index_that_it_leads_to():
+    from_readme, from_index = (
+        {path for path, _ in links(page)} for page in ("README.md", "reference/README.md")
+    )
+    assert PAGES["reference/README.md"].resolve() in from_readme
+    assert [page for page, path in PAGES.items() if path.resolve() not in from_readme | from_index] == []
 
 
 def test_the_page_of_commands_has_each_with_all_its_options():
-    page = text_of("commands.md")
+    page = text_of("reference/commands.md")
     assert re.findall(r"(?m)^\| `(\w+) ", page) == list(COMMANDS)
     documented = {}
     for option, commands, effect in re.findall(r"(?m)^\| (`-.*?) \| (.*?) \| (.*) \|$", page):
@@ -190,7 +197,7 @@ def test_the_page_of_commands_has_each_with_all_its_options():
 
 
 def test_the_page_on_python_has_every_public_name():
-    page = text_of("python.md")
+    page = text_of("reference/python.md")
     assert [name for name in schemaxlate.__all__ if not re.search(rf"`{name}\b", page)] == []
 
 
