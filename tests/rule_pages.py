@@ -110,8 +110,8 @@ _PAPER = """\
 The translation follows Lars Marius Garshol's paper *TMCL and OWL*. This page leads from each of its
 sections to the rules that carry it out, by their `SOURCE` clauses. A rule with an outcome *decides* what
 becomes of a statement, and a helper works something out for it. `schemaxlate rules NAME` prints either, and
-[`explain`](explain.md) shows them at work on your schema. [Departures](departures.md) says where we differ
-from the paper, and why.
+[`explain`](translate.md#explaining-a-translation) shows them at work on your schema.
+[Limitations](limitations.md#departures-from-the-papers) says where we differ from the paper, and why.
 """
 _BUILT_INS = """\
 # Built-ins
