@@ -88,5 +88,5 @@ def _parsed(opened: Opened, guidance: Opened, loader: Loader) -> Documents:
 
 
 def _wrong_mapping(cause: str, name: str) -> SchemaxlateError:
-    remedy = "docs/reference/mapping.md shows how to write one."
+    remedy = "docs/reference/translate.md shows how to write one."
     return SchemaxlateError("mapping-family", f"The mapping of {cause}.", remedy, Place(name))

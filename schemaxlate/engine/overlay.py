@@ -1,4 +1,4 @@
-"""Lays the user's rule files over our programs. docs/reference/writing-rules.md says how."""
+"""Lays the user's rule files over our programs. docs/reference/rules.md says how."""
 
 from collections import Counter
 from collections.abc import Collection, Sequence

@@ -1,4 +1,9 @@
-"""The `.q` text form: a version line, then a quint to a line. docs/reference/q.md describes it."""
+"""The `.q` text form: a version line, then a quint to a line.
+
+A line may also be blank, a `# comment`, or a `%prefix name: <IRI>`, which only tells other syntaxes how to
+abbreviate. Order has no meaning, and an identifier has none outside its file. An `<IRI>` is a value of
+xsd:anyURI, and may be relative to the file, which keeps the user's paths out.
+"""
 
 import json
 import re

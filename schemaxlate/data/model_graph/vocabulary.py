@@ -1,4 +1,10 @@
-"""The terms of the graph style: the paper's, and ours for what the data model has gained since."""
+"""The terms of the graph style: the paper's, and ours for what the data model has gained since.
+
+A topic is a t-node, named by one of its identifiers. That is a subject identifier by default.
+An association, a typing, a name, a variant and an occurrence are a-nodes, each with a template and members.
+A role is an rdf:Statement about the member arc, with its type as the role label. A scope is an s-node.
+A node with no IRI of its own is named after its content.
+"""
 
 from typing import NamedTuple
 

@@ -1,7 +1,17 @@
-"""Recipes that turn plain statements back into those of the source: see docs/reference/round-trip.md.
+"""Recipes that turn plain statements back into those of the source.
 
 A recipe only points at the parts of the plain statements, so it holds no class and no bound. What it makes
 is used only if that has the same plain form, so no recipe can change what a schema means.
+
+It is stored in a hint with the theme sx:respelled, after a digest of its subject and predicate.
+The parts of the sorted plain statements are numbered, and the recipe builds the source's statements from them
+in postfix notation, with a comma between statements:
+
+    3       the third part
+    3.2     the second of the sorted names that the third part has
+    /2      a list of the last two terms
+    and/1   that expression, of the last term
+    <IRI>   a word that the plain form leaves out, such as owl:Thing in an intersection
 """
 
 import re

@@ -1,4 +1,18 @@
-"""Compiles the functions that say what shapes say. Their sets hold the terms of `query.rdf_terms`."""
+"""Compiles the functions that say what shapes say. Their sets hold the terms of `query.rdf_terms`.
+
+    sx:any-term ( ), sx:any-literal ( ), sx:any-resource ( )    every term of that sort
+    sx:one-of ( TERM , ... )                    those terms, whether or not the map has them
+    sx:terms ( SET ), sx:links ( SET )          their literals; to the second, an address is a resource
+    sx:types ( SET ), sx:supertypes ( SET )     the values of rdf:type and of rdfs:subClassOf
+    sx:inverse ( PATH ) and the other `_PATHS`  what SHACL's path leads to from `.`
+    sx:passes ( "minLength" , TERM )            the terms that pass that test of SHACL's
+    sx:compares ( "lessThan" , PATH , PATH )    the terms whose values compare so
+    sx:unique-languages ( PATH )                the terms with no two values in one language
+    sx:has-only ( "TYPE-IRI" , ... )            the terms that are the subject of no statement of another type
+
+A PATH is a set that starts from `.`. A TERM is two strings: its text, and then its datatype, or `@` and its
+language, or `IRI`.
+"""
 
 from collections.abc import Callable
 from functools import partial

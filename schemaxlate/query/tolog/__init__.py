@@ -1,4 +1,4 @@
-"""tolog over RDF and topic maps alike, as docs/reference/tolog.md describes it."""
+"""tolog over RDF and topic maps alike, as docs/reference/query.md describes it."""
 
 from schemaxlate.query.tolog.evaluation import run
 
