@@ -1,12 +1,21 @@
 """Moves data between RDF and Topic Maps, or from one syntax to another."""
 
+from collections import deque
+from collections.abc import Iterator
 from functools import cached_property, partial
 
 from schemaxlate.api.guides import open_mapping, open_schemas, read_guide
-from schemaxlate.api.inputs import Inputs, Opened, Paths, listed, open_inputs, require_choice
+from schemaxlate.api.inputs import (
+    Inputs,
+    Opened,
+    Path,
+    Paths,
+    new_loader,
+    open_inputs,
+    require_choice,
+)
 from schemaxlate.api.results import Result
 from schemaxlate.api.runs import start_run
-from schemaxlate.common.sources import Loader
 from schemaxlate.common.syntaxes import RDF_SYNTAXES, TOPIC_MAP_SYNTAXES
 from schemaxlate.data.conversion import Converted, Guide
 from schemaxlate.hub.language import Rendering
@@ -17,7 +26,7 @@ from schemaxlate.reporting.records import Element
 from schemaxlate.reporting.reports import TranslationReport
 from schemaxlate.topicmaps.losses import Loss
 from schemaxlate.topicmaps.model import TopicMap
-from schemaxlate.topicmaps.syntaxes import read_maps, write_map
+from schemaxlate.topicmaps.syntaxes import read_maps, write_in_pieces
 
 STYLES = ("natural", "rtm", "rdftm", "graph")
 
@@ -34,6 +43,7 @@ def convert(
     base: str | None = None,
     fetch: bool = False,
     catalog: Paths = (),
+    confine: Path | None = None,
     rules: Paths = (),
     trace: bool = False,
 ) -> Result:
@@ -44,7 +54,7 @@ def convert(
     Raises `SchemaxlateError` if the run cannot happen, as with a malformed file or a contradictory mapping.
     """
     require_choice("the style", style, STYLES)
-    loader = Loader(base, fetch=fetch, catalogs=listed(catalog))
+    loader = new_loader(base, fetch, catalog, confine)
     run = start_run(loader, rules, constraints, command="convert")
     run.keeps_going = True
     opened = open_inputs(source, loader, from_syntax)
@@ -62,15 +72,9 @@ class _Data:
     """What was given. It is converted when a syntax of the other family is first asked for."""
 
     def __init__(self, opened: Opened, guide: Guide) -> None:
-        self._guide = guide
+        self._opened, self._guide = opened, guide
         loader = guide.run.loader
-        self.given: Graph | TopicMap
-        if opened.rdf:
-            self.given = opened.data_graph(loader)
-            self._sources = self.given.sources
-        else:
-            self.given = read_maps(opened.maps, loader, opened.syntax)
-            self._sources = [source.name for source in opened.maps]
+        self._sources = self.given.sources if isinstance(self.given, Graph) else opened.names
         self._base = opened.base
         self._losses: dict[str, list[Loss]] = {}
         self._leftovers: list[Element] = []
@@ -81,8 +85,12 @@ class _Data:
             guide.run.notes += tell_of_changes(plan, changes, loader)
             self._leftovers = leftovers(plan, self.given, loader)
 
+    @cached_property
+    def given(self) -> Graph | TopicMap:
+        opened, loader = self._opened, self._guide.run.loader
+        return opened.data_graph(loader) if opened.rdf else read_maps(opened.maps, loader, opened.syntax)
+
     def render(self, syntax: str) -> Rendering:
-        self._losses[syntax] = []
         if syntax == "q":
             from schemaxlate.quints.sources import write
 
@@ -92,12 +100,23 @@ class _Data:
 
             graph = self._as_graph.data
             return Rendering(write_graph(graph.triples, graph.prefixes, syntax), triples=graph.triples)
-        return Rendering(write_map(self._as_map.data, syntax, self._losses[syntax]))
+        return Rendering(partial(self._write_map, self._as_map.data, syntax))
+
+    def _write_map(self, topic_map: TopicMap, syntax: str) -> Iterator[str]:
+        losses: list[Loss] = []
+        yield from write_in_pieces(topic_map, syntax, losses)
+        self._losses[syntax] = losses
+
+    def _losses_in(self, syntax: str) -> list[Loss]:
+        """Only writing the map tells what a syntax cannot hold of it."""
+        if syntax in TOPIC_MAP_SYNTAXES and syntax not in self._losses:
+            deque(self._write_map(self._as_map.data, syntax), maxlen=0)
+        return self._losses.get(syntax, [])
 
     def report(self, rendering: Rendering, syntax: str) -> TranslationReport:
-        is_rdf = isinstance(self.given, Graph) if syntax == "q" else syntax in RDF_SYNTAXES
+        is_rdf = bool(self._opened.rdf) if syntax == "q" else syntax in RDF_SYNTAXES
         converted = self._as_graph if is_rdf else self._as_map
-        summary, elements = converted.account(self._losses[syntax], syntax)
+        summary, elements = converted.account(self._losses_in(syntax), syntax)
         run = self._guide.run
         if run.left_out:
             elements = [*run.left_out, *elements]
@@ -107,9 +126,9 @@ class _Data:
             sources=self._sources,
             summary=summary,
             elements=[*elements, *self._leftovers],
-            # A mapping that also shapes the schema is parsed for each.
+            # A mapping that also shapes the schema is parsed for each, and a large map may be read again.
             warnings=list(dict.fromkeys(run.loader.warnings)),
-            notes=run.notes,
+            notes=list(dict.fromkeys(run.notes)),
         )
 
     @cached_property
@@ -134,5 +153,12 @@ class _Data:
 
             return model_graph.to_graph(self.given, self._guide)
         from schemaxlate.data.to_graph import to_graph
+        from schemaxlate.data.to_graph.portions import portions_for, to_graph_in_portions
 
+        # A map that is also to be written as one is not taken apart. Any other is read again if need be.
+        portions = 1 if "_as_map" in vars(self) else portions_for(self.given, self._guide)
+        if portions > 1 and (
+            converted := to_graph_in_portions(vars(self).pop("given"), self._guide, portions)
+        ):
+            return converted
         return to_graph(self.given, self._guide)

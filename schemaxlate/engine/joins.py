@@ -4,9 +4,20 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from schemaxlate.engine.comprehension import Comprehension, tuple_of
+from schemaxlate.engine.comprehension import Comprehension, has_shape, tuple_of
 from schemaxlate.engine.database import Database
-from schemaxlate.engine.model import Atom, Comparison, Condition, Conjunction, Negation, Rule, Walk, variables
+from schemaxlate.engine.model import (
+    Atom,
+    Comparison,
+    Condition,
+    Conjunction,
+    Negation,
+    Pattern,
+    Rule,
+    Structure,
+    Walk,
+    variables,
+)
 from schemaxlate.engine.planning import MANY_ROWS, Plan
 from schemaxlate.engine.relations import Positions, View
 from schemaxlate.engine.scans import Columns, Scan
@@ -21,25 +32,20 @@ class Join:
     """
 
     def __init__(self, rule: Rule, database: Database, driver: Atom | None = None) -> None:
-        self._database = database
+        self._rule, self._database = rule, database
+        self._is_watched = rule in database.program.watched
         self._code = Comprehension()
         self._arguments: list[Callable[[], Any]] = []
         premises = database.program.premises(rule)
         self._taken = dict.fromkeys(premises, "")
         self._driver: Scan | None = None
-        self._telling: list[int] | None = None
-        """The columns that tell the driver's facts apart, where one of each kind is enough."""
-        self._function: Callable[..., list[Row]] = list
+        self._one_of_each_will_do = False
+        self._function: Callable[..., Any] = list
 
         plan = Plan(rule.conditions, database, rule.otherwise)
         if driver and (scan := plan.waiting.pop(rule.conditions.index(driver)).scan):
             self._driver = scan
-            if (
-                driver not in self._taken
-                and not scan.unmatched
-                and any(v.is_wildcard for v in variables(driver.arguments))
-            ):
-                self._telling = [at for variable, at in scan.columns.items() if not variable.is_wildcard]
+            self._one_of_each_will_do = driver not in self._taken and bool(scan.telling)
             self._loop(driver, scan, self._code.parameter())
         elif not plan.narrow():
             return
@@ -52,14 +58,16 @@ class Join:
             else:
                 self._add_next(plan)
         taken = [self._taken[atom] for atom in premises]
-        output = [self._code.row(atom.arguments) for atom in rule.output]
-        self._function = self._code.function(tuple_of(taken + output))
+        passed_on = {atom.arguments: fact for atom, fact in self._taken.items()}  # It need not be made anew.
+        output = [passed_on.get(atom.arguments) or self._code.row(atom.arguments) for atom in rule.output]
+        self._function = self._code.function(tuple_of(taken + output), lazy=self._is_watched)
 
     def run(self, new: list[Row] | None = None) -> list[Row]:
         driving = [self._driver.select(View(new or [])).rows] if self._driver else []
-        if self._telling is not None:
-            driving = [list({tuple([row[at] for at in self._telling]): row for row in driving[0]}.values())]
-        return self._function(*driving, *[argument() for argument in self._arguments])
+        if self._driver and self._one_of_each_will_do:
+            driving = [self._driver.one_of_each(driving[0])]
+        firings: list[Row] = self._function(*driving, *[argument() for argument in self._arguments])
+        return self._database.budget.drawn(self._rule, iter(firings)) if self._is_watched else firings
 
     def _add_next(self, plan: Plan) -> None:
         step = plan.take(self._code.bound.keys())
@@ -104,6 +112,8 @@ class Join:
             row = self._code.each(self._matching(scan, scan.flattened, scan.flat_columns))
             self._bind(scan.flat_columns, row)
             self._note(condition, f"{row}[-1]")
+        elif condition not in self._taken and bound.keys().isdisjoint(scan.columns) and _repeats_itself(scan):
+            self._loop(condition, scan, self._argument(lambda: scan.one_of_each(scan.candidates().rows)))
         else:
             self._loop(condition, scan, self._matching(scan, scan.candidates, scan.columns))
 
@@ -165,18 +175,29 @@ class Join:
         left, right = comparison.arguments
         if operator == "=":
             known, other = (left, right) if code.knows(left) else (right, left)
-            code.match(other, code.value(known))
+            code.equate(other, known)
         elif operator == "IN":
-            members = f"{code.constant(_members)}({code.value(right)})"
-            if code.knows(left):
-                code.require(f"{code.value(left)} in {members}")
-            else:
-                code.match(left, code.each(members))
+            self._choose(left, right)
         elif operator == "!=":
             code.require(f"{code.value(left)} != {code.value(right)}")
         else:
             key = code.constant(order)
             code.require(f"{key}({code.value(left)}) {operator} {key}({code.value(right)})")
+
+    def _choose(self, member: Pattern, collection: Pattern) -> None:
+        code = self._code
+        if not isinstance(collection, Structure) or collection.name is not None:
+            members = f"{code.constant(_members)}({code.value(collection)})"
+        elif isinstance(member, Structure) and all(has_shape(each, member) for each in collection.arguments):
+            rows = [code.row(each.arguments) for each in collection.arguments if isinstance(each, Structure)]
+            code.match_items(member.arguments, code.each(tuple_of(rows)))
+            return
+        else:
+            members = code.row(collection.arguments)
+        if code.knows(member):
+            code.require(f"{code.value(member)} in {members}")
+        else:
+            code.match(member, code.each(members))
 
     def _walk(self, atom: Atom) -> None:
         code = self._code
@@ -192,13 +213,20 @@ class Join:
     def _call(self, atom: Atom) -> None:
         code, builtin = self._code, self._database.program.builtins[atom.relation]
         inputs, outputs = atom.arguments[: builtin.inputs], atom.arguments[builtin.inputs :]
-        call = code.constant(self._database.function(builtin)) + code.row(inputs)
+        function = self._database.function(builtin)
+        if self._is_watched and outputs:
+            function = self._database.budget.guarded(self._rule, inputs, function)
+        call = code.constant(function) + code.row(inputs)
         if not outputs:
             code.require(call)
         elif len(outputs) == 1:
             code.match(outputs[0], code.each(call))
         else:
             code.match_items(outputs, code.each(call))
+
+
+def _repeats_itself(scan: Scan) -> bool:
+    return scan.size >= MANY_ROWS and bool(scan.telling) and scan.fan_out(set(scan.telling)) >= MANY_ROWS
 
 
 def _members(term: Term) -> tuple[Term, ...]:

@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
-from itertools import chain, filterfalse, repeat
+from itertools import chain, islice, repeat
 from operator import itemgetter
 
 from schemaxlate.engine.terms import Items, Row, Term
 
 Positions = tuple[int, ...]
 
-_PASSES_AN_INDEX_COSTS = 6
+_PASSES_AN_INDEX_COSTS = 2
 
 
 class View:
@@ -32,12 +31,13 @@ class View:
 
     def index(self, positions: Positions) -> dict[Term, list[Row]]:
         """The rows by their keys."""
-        index = self._indexes.get(positions)
-        if index is None:
-            index = self._indexes[positions] = defaultdict(list)
+        index = self._indexes.setdefault(positions, {})
         if rows := self._new_to(index):
             for key, row in zip(map(itemgetter(*positions), rows), rows, strict=True):
-                index[key].append(row)
+                if key in index:  # Where most keys are new, a defaultdict takes twice as long.
+                    index[key].append(row)
+                else:
+                    index[key] = [row]
         return index
 
     def key_set(self, positions: Positions) -> Mapping[Term, object]:
@@ -110,12 +110,10 @@ class Relation(View):
         return self._members.keys()
 
     def add(self, rows: Iterable[Row]) -> None:
-        new = dict.fromkeys(filterfalse(self.members.__contains__, rows) if self.rows else rows)
-        self.rows += new
-        if self._members:
-            self._members |= new
-        else:
-            self._members = new
+        """Hashes each row once, since that is most of the work."""
+        before = len(self.members)
+        self._members.update(zip(rows, repeat(None)))
+        self.rows += [*islice(reversed(self._members), len(self._members) - before)][::-1]
 
     def __iter__(self) -> Iterator[Row]:
         return iter(self.rows)

@@ -121,11 +121,12 @@ def test_past_a_limit(line, code, limit, files):
 
 def test_a_huge_file_is_refused_unread():
     with Path("huge.ttl").open("wb") as sparse:
-        sparse.truncate(limits.MAX_INPUT_BYTES + 1)
-    assert_stops(start("convert", "huge.ttl", memory=GIGABYTE // 4), "input-too-large", "768 MiB")
+        sparse.truncate(limits.MAX_FILE_BYTES + 1)
+    assert_stops(start("convert", "huge.ttl", memory=GIGABYTE // 4), "input-too-large", "4096 MiB")
 
 
 @pytest.mark.parametrize(("level", "limit"), [(9, "200 times"), (1, "768 MiB")])
+@pytest.mark.large
 def test_a_gzip_bomb_is_refused_without_being_held(level, limit):
     Path("bomb.gz").write_bytes(gzip.compress(b"# a line of comment\n" * 2**16, level) * 700)
     assert_stops(start("convert", "bomb.gz", memory=GIGABYTE // 4), "input-too-large", limit)
