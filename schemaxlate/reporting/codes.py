@@ -1,4 +1,4 @@
-"""What the manual says of each diagnostic code. Its page ships in the wheel, so no second list is kept."""
+"""What the manual says of each code of a finding. Its page ships in the wheel, so no second list is kept."""
 
 import re
 from functools import cache
@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 from schemaxlate.common.bundled import bundled
 
-_ROW = re.compile(r"^\| `([a-z0-9-]+)` \| (?:[A-Z][\w ]*: )?(.+) \| (.+) \|$", re.MULTILINE)
-"""The cause may have a label before it, such as "Finding on RDF: "."""
+_ROW = re.compile(r"^\| `([a-z0-9-]+)` \| (.+) \| (.+) \|$", re.MULTILINE)
 _LINK = re.compile(r"\[([^]]*)\]\([^)]*\)")
 
 
@@ -23,4 +22,4 @@ def meaning_of(code: str) -> Meaning:
 @cache
 def _meanings() -> dict[str, Meaning]:
     page = _LINK.sub(r"\1", (bundled("docs") / "reference/diagnostics.md").read_text("utf-8"))
-    return {code: Meaning(cause[0].upper() + cause[1:], remedy) for code, cause, remedy in _ROW.findall(page)}
+    return {code: Meaning(cause, remedy) for code, cause, remedy in _ROW.findall(page)}

@@ -10,6 +10,7 @@ from sarif_pydantic import Sarif
 import schemaxlate
 from schemaxlate.common.diagnostics import Diagnostic, Place
 from schemaxlate.reporting.codes import meaning_of
+from schemaxlate.validation.policy.codes import CODES
 from tests.ontologies import EXAMPLES, turtle
 from tests.reporting.samples import (
     AWKWARD,
@@ -23,7 +24,6 @@ from tests.reporting.samples import (
     validation,
 )
 from tests.support import ROOT
-from tests.test_diagnostics import documented
 
 
 @pytest.fixture(autouse=True)
@@ -90,9 +90,9 @@ def test_a_finding_has_its_rule_level_place_and_constraint():
     assert rule.help.text == "Use a subtype."
 
 
-def test_every_code_has_its_meaning_from_the_manual_in_plain_text():
+def test_every_code_of_a_finding_has_its_meaning_from_the_manual_in_plain_text():
     assert meaning_of("unknown-class").cause == "The schema has no such class."
-    for code in documented():
+    for code in [*CODES, "not-checked"]:
         meaning = meaning_of(code)
         assert meaning.remedy != meaning_of("no-such-code").remedy and "](" not in "".join(meaning), code
 

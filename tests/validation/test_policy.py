@@ -129,8 +129,7 @@ def test_a_misspelled_profile_or_term_is_pointed_out():
 
 def test_every_code_of_a_finding_can_be_given_a_severity():
     page = (ROOT / "docs/reference/diagnostics.md").read_text("utf-8")
-    of_tmcl = page.partition("These are findings against TMCL:")[2].partition("\n#")[0]
-    codes = re.findall(r"(?m)^\| `([\w-]+)` \| Finding", page) + re.findall(r"(?m)^\| `([\w-]+)`", of_tmcl)
+    codes = re.findall(r"(?m)^\| `([\w-]+)`", page.partition("\n## Findings")[2])
     assert set(codes) - {"not-checked"} == set(CODES)
 
 
