@@ -12,6 +12,7 @@ from pathlib import Path
 import inputs
 from direct_shapes import beside_direct_shapes
 from processes import BIN, Command, Cost, cost, in_turn, python, schemaxlate, side_by_side
+from targets import hard_ontologies
 
 HERE = Path(__file__).resolve().parent
 SHARED = HERE.parent.parent / "shared"
@@ -209,6 +210,7 @@ TABLES = {
     "growth": at_ten_times_the_size,
     "shapes": awkward_shapes,
     "diff": comparisons,
+    "targets": partial(hard_ontologies, write_with),
     "huge": ten_million_triples,
 }
 
