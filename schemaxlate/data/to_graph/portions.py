@@ -22,9 +22,9 @@ from schemaxlate.rdf.graph import Graph, distinct
 from schemaxlate.reporting.ledger import Stage, account, in_report_order, summarise
 from schemaxlate.reporting.outcomes import Outcome
 from schemaxlate.reporting.records import Element
-from schemaxlate.topicmaps.model import Association, Name, Occurrence, Topic, TopicMap
+from schemaxlate.topicmaps.model import Association, Name, Occurrence, Scope, Topic, TopicMap
 
-_LEARNT_BY_SURVEY = ("value-shape", "association-shape", "datatype-theme")
+_LEARNT_BY_SURVEY = ("value-shape", "association-shape", "datatype-theme", "declared-record")
 
 
 def portions_for(topic_map: TopicMap, guide: Guide) -> int:
@@ -67,22 +67,21 @@ def _divided(conversion: Conversion, portions: int) -> list[tuple[list[Topic], l
 
 
 def _survey(conversion: Conversion) -> dict[str, list[Row]]:
-    """Runs the rules on the themes and on one statement of each shape, for what they learn of the map."""
-    owners: dict[Hashable, Topic] = {}
+    """Runs the rules on one statement of each shape, and on the types and themes, for what they learn."""
+    owners: dict[tuple[bool, Topic, Scope], Topic] = {}
     samples: dict[Hashable, Association] = {}
     counts: Counter[Hashable] = Counter()
-    scopes = set()
     for topic in conversion.map.topics:
         values: list[Name | Occurrence] = [*topic.names, *topic.occurrences]
         for value in values:
             owners[isinstance(value, Name), value.type, value.scope] = topic
-            scopes.add(value.scope)
     for each in conversion.map.associations:
         shape = each.type, each.scope, *[role.type for role in each.roles]
         samples[shape] = each
         counts[shape] += 1
-    themes = frozenset().union(*scopes, *(each.scope for each in samples.values()))
-    sample = conversion.items.take({*owners.values(), *themes}, samples.values())
+    topics = {each for (_, kind, scope), owner in owners.items() for each in (owner, kind, *scope)}
+    topics.update(*(each.scope for each in samples.values()))
+    sample = conversion.items.take(filter(topics.__contains__, conversion.map.topics), samples.values())
     totals: Counter[Row] = Counter()
     for (_, kind, roles, _, _), number in zip(sample.facts["association-item"], counts.values(), strict=True):
         totals[kind, roles] += number
