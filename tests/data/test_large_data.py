@@ -16,6 +16,11 @@ from tests.topicmaps.random_maps import random_map
 
 STYLES = ("natural", "rtm", "rdftm")
 PREFIX = "%prefix ex <http://example.org/>\n"
+SCHEMA_PREFIXES = (
+    "%prefix sx <https://w3id.org/schemaxlate/>\n%prefix tmcl <http://psi.topicmaps.org/tmcl/>\n"
+)
+MEETING = "ex:c . ex:b . ex:a ex:t: <http://example.org/b> @ex:then . ex:t(ex:x: ex:a, ex:y: ex:b) "
+"""An occurrence with a scope and an association without one, which are the same triple."""
 
 
 def outcome(source, syntax="ntriples", **options):
@@ -84,8 +89,7 @@ def test_the_commonest_roles_are_those_of_the_whole_map(monkeypatch):
 
 
 def test_a_map_whose_portions_meet_in_a_scoped_triple_is_converted_whole(monkeypatch, overlaps):
-    text = PREFIX + "ex:c . ex:b . ex:a ex:t: <http://example.org/b> @ex:then . ex:t(ex:x: ex:a, ex:y: ex:b)"
-    triples, _ = assert_alike(monkeypatch, 1, lambda: StringIO(text))
+    triples, _ = assert_alike(monkeypatch, 1, lambda: StringIO(PREFIX + MEETING))
     assert overlaps == [True] and triples.count("#Statement>") == 2
 
 
@@ -108,3 +112,15 @@ def test_what_xtm_cannot_hold_is_traced_after_the_facts_were_let_go(value, appro
     text = f'''@prefix : <http://example.org/> . :a :p "first", "{value}", "z" ; :q :b . :b :p 1, :c .'''
     _, report = assert_alike(monkeypatch, 1, lambda: StringIO(text), syntax="xtm")
     assert report["summary"]["approximated"] == approximated
+
+
+def test_what_a_type_holds_is_kept_although_the_schema_declares_that_in_another_portion(monkeypatch):
+    text = PREFIX + SCHEMA_PREFIXES + "sx:holds isa tmcl:occurrence-type . ex:page sx:holds: sx:literals ."
+    triples, _ = assert_alike(monkeypatch, 1, lambda: StringIO(text), style="rdftm")
+    assert "<http://example.org/page> <https://w3id.org/schemaxlate/holds> " in triples
+
+
+def test_a_faulty_constraint_is_counted_once_where_the_map_is_converted_again(monkeypatch, overlaps):
+    schema = "ex:T isa tmcl:topic-type . ex:faulty isa tmcl:abstract-constraint . "
+    _, report = assert_alike(monkeypatch, 1, lambda: StringIO(PREFIX + SCHEMA_PREFIXES + MEETING + schema))
+    assert overlaps == [True] and sum("faulty constraint" in each for each in report["elements"]) == 1

@@ -38,6 +38,7 @@ def portions_for(topic_map: TopicMap, guide: Guide) -> int:
 
 def to_graph_in_portions(topic_map: TopicMap, guide: Guide, portions: int) -> Converted[Graph] | None:
     """Takes the map apart. None if portions would give another result: see `_Gathered.overlap`."""
+    left_out_before = len(guide.run.left_out)
     conversion = Conversion(topic_map, guide)
     gathered = _Gathered(conversion)
     waiting = _divided(conversion, portions)
@@ -46,6 +47,7 @@ def to_graph_in_portions(topic_map: TopicMap, guide: Guide, portions: int) -> Co
         gathered.add(conversion.items.take(*waiting.pop()))
     gathered.finish()
     if gathered.overlap():
+        del guide.run.left_out[left_out_before:]  # Converting the whole reads the map's schema again.
         return None
     elements = in_report_order(gathered.elements)
     summary = summarise(gathered.size, elements)
