@@ -83,11 +83,16 @@ def unpacked(data: bytes, name: str) -> bytes:
         ) from None
 
 
-def _read_file(stream: BinaryIO, name: str) -> bytes:
-    size = os.fstat(stream.fileno()).st_size
+def require_file_size(size: int, name: str) -> None:
+    """Of a file that is to be read whole."""
     if size > limits.MAX_FILE_BYTES:
         message = f"The file is over the limit of {limits.MAX_FILE_BYTES // 2**20} MiB for one document."
         raise SchemaxlateError("input-too-large", message, "Split it into several files.", Place(name))
+
+
+def _read_file(stream: BinaryIO, name: str) -> bytes:
+    size = os.fstat(stream.fileno()).st_size
+    require_file_size(size, name)
     if isinstance(name, Unquotable) and not size:
         return b""  # What is under /proc passes for an empty file, but reading it may wait for ever.
     return stream.read(size) if size > limits.MAX_INPUT_BYTES else _read_within_limit(stream, name)

@@ -1,6 +1,5 @@
 """An XML document that stays on disk, since its reader can take it a part at a time."""
 
-import codecs
 import re
 from collections.abc import Iterator
 from functools import cached_property
@@ -9,6 +8,7 @@ from pathlib import Path
 from schemaxlate.common import limits
 from schemaxlate.common.decoding import normalised
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.files import require_file_size
 
 _CHUNK = 2**17
 _BEGINS_IN_UTF8 = re.compile(
@@ -19,7 +19,7 @@ _BEGINS_IN_UTF8 = re.compile(
 
 
 class LargeXml:
-    """It is all valid UTF-8. Any other document is read whole, where its encoding can be worked out."""
+    """It is valid UTF-8, and its lines end in LF or CR LF. Any other is read whole, and `decode` mends it."""
 
     def __init__(self, path: Path, name: str) -> None:
         self._path, self._name = path.absolute(), name
@@ -35,11 +35,12 @@ class LargeXml:
                 if not _BEGINS_IN_UTF8.match(file.read(_CHUNK)):
                     return None
             document = cls(path, name)
-            for _ in codecs.iterdecode(document.chunks(), "utf-8"):
-                pass
+            with path.open(encoding="utf-8", newline="") as text:
+                while text.read(_CHUNK):
+                    pass
+                return document if text.newlines in (None, "\n", "\r\n", ("\n", "\r\n")) else None
         except (OSError, UnicodeDecodeError):
             return None
-        return document
 
     def chunks(self) -> Iterator[bytes]:
         try:
@@ -62,6 +63,7 @@ class LargeXml:
 
     @cached_property
     def text(self) -> str:
+        require_file_size(self._stamp[0], self._name)
         return normalised(b"".join(self.chunks()).decode())[0]
 
     def _current_stamp(self) -> tuple[int, int]:
