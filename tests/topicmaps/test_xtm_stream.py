@@ -69,6 +69,31 @@ def test_an_ordinary_variant(text, tmp_path, streamed, never_whole):
     assert streamed(saved(tmp_path, text))[0].count("<name ") == 20
 
 
+@pytest.mark.parametrize("line_end", ["\r\n", "\r", "\r\r\n"])
+@pytest.mark.parametrize("value", ["a\nb", "<![CDATA[a\nb]]>"])
+@pytest.mark.parametrize("chunk", [150, 151, 4096])
+def test_a_line_end_in_a_value(line_end, value, chunk, tmp_path, streamed):
+    text = START + TOPICS.replace("Née", value) + '<topic id="z" colour="red"/>' + END
+    cxtm, [warning] = streamed(saved(tmp_path, text.replace("\n", line_end)), chunk)
+    assert cxtm.count("a\nb") == 20 and warning.place.line == 43
+
+
+def test_a_value_may_hold_an_element_that_is_called_topic_map(tmp_path, streamed):
+    value = '<resourceData datatype="http://www.w3.org/2001/XMLSchema#anyType"><topicMap xmlns=""/>'
+    topic = (
+        f'<topic id="z"><occurrence><type><topicRef href="#t0"/></type>{value}</resourceData></occurrence>'
+    )
+    assert "&lt;topicMap&gt;" in streamed(saved(tmp_path, START + topic + "</topic>" + END))[0]
+
+
+def test_only_a_stream_may_be_larger_than_the_limit_on_files(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "LARGE_XML_BYTES", 0)
+    monkeypatch.setattr(limits, "MAX_FILE_BYTES", 100)
+    assert outcome(saved(tmp_path, START + TOPICS + END))[0].count("<name ") == 20
+    in_a_page = START.replace("<topicMap", "<page><topicMap") + TOPICS + END + "</page>"
+    assert outcome(saved(tmp_path, in_a_page))[0] == "input-too-large"
+
+
 @pytest.mark.parametrize(
     ("ending", "code"),
     [

@@ -23,7 +23,7 @@ def read(source: Source, builder: Builder, loader: Loader) -> None:
     stream = _stream(source)
     mended = None if stream else _with_xlink_declared(source)
     document = XmlDocument(mended or source, loader, stream)
-    root = document.root if stream else _topic_map(document)
+    root = document.root if document.root.tag in _MAPS else _embedded_map(document)
     if mended:
         document.tolerate(root, "does not declare the prefix xlink", "It was read as XLink's.")
     namespace, version = split_tag(root)[0], root.get("version", "").strip()
@@ -57,7 +57,7 @@ def _with_xlink_declared(source: Source) -> Source | None:
     return replace(source, content=f'{text[:end]} xmlns:xlink="{XLINK}"{text[end:]}') if end else None
 
 
-def _topic_map(document: XmlDocument) -> Element:
+def _embedded_map(document: XmlDocument) -> Element:
     """XTM 1.0 lets the map sit inside a document of another kind."""
     maps = list(document.root.iter(*_MAPS))
     if not maps:
