@@ -3,8 +3,8 @@
 from collections import Counter
 from hashlib import sha256
 
+from schemaxlate.common.iris import relative
 from schemaxlate.common.sources import Loader, Source
-from schemaxlate.topicmaps.iris import relative
 from schemaxlate.topicmaps.model import Topic
 from schemaxlate.topicmaps.syntaxes import read_maps, write_map
 from schemaxlate.topicmaps.vocabulary import INSTANCE, TOPIC_NAME, TYPE, TYPE_INSTANCE

@@ -17,6 +17,7 @@ from schemaxlate.common import limits
 from schemaxlate.common.addresses import is_web
 from schemaxlate.common.cache import cache_folder, read_entry, write_entry
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.iris import document_of
 from schemaxlate.common.version import __version__
 
 _FRESH_SECONDS = 24 * 3600
@@ -54,7 +55,7 @@ def unfetched(iri: str, cause: str, place: Place) -> SchemaxlateError:
 
 def _cache_entry(iri: str, accept: str) -> Path | None:
     folder = cache_folder()
-    key = hashlib.sha256(f"{accept}\n{iri.partition('#')[0]}".encode(errors="replace")).hexdigest()
+    key = hashlib.sha256(f"{accept}\n{document_of(iri)}".encode(errors="replace")).hexdigest()
     return folder and folder / f"{key}.fetched"
 
 

@@ -11,6 +11,7 @@ from schemaxlate.common.addresses import is_web
 from schemaxlate.common.decoding import decode, normalised
 from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
 from schemaxlate.common.files import STANDARD_INPUT, path_of, read_bytes, read_stream, unpacked
+from schemaxlate.common.iris import document_of
 from schemaxlate.common.large_xml import LargeXml
 from schemaxlate.common.namespaces import SX
 from schemaxlate.common.reach import Reach, is_file, require_no_pipe
@@ -124,7 +125,7 @@ class Loader:
         """The one IRI of a file in this run. It keeps its own if another file has the proposed one."""
         file = file.resolve()
         if file not in self._addresses:
-            taken = any(proposed == each.partition("#")[0] for each in self._addresses.values())
+            taken = any(proposed == document_of(each) for each in self._addresses.values())
             self._addresses[file] = file.as_uri() if taken else proposed
         return self._addresses[file]
 

@@ -3,10 +3,10 @@
 from typing import NoReturn
 
 from schemaxlate.common.diagnostics import SchemaxlateError
+from schemaxlate.common.iris import is_absolute
 from schemaxlate.common.terms import ANY_URI, Literal
 from schemaxlate.quints.model import Atom, Model, Quint
 from schemaxlate.quints.vocabulary import Q
-from schemaxlate.topicmaps.iris import is_absolute
 
 
 class Cursor:

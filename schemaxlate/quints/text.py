@@ -4,11 +4,11 @@ import json
 import re
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.iris import document_of, is_absolute, relative, resolve
 from schemaxlate.common.sources import Source
 from schemaxlate.common.terms import ANY_URI, STRING, Literal
 from schemaxlate.quints.model import Atom, Model, Quint, check, identity_taken
 from schemaxlate.rdf.writers.ntriples import escape
-from schemaxlate.topicmaps.iris import is_absolute, relative, resolve
 
 HEADER = "%Q 1"
 
@@ -61,7 +61,7 @@ def _spell_iri(iri: str, base: str) -> str:
 
 
 def _top_folder(iri: str) -> list[str]:
-    return iri.partition("#")[0].split("/")[:4]
+    return document_of(iri).split("/")[:4]
 
 
 def read(source: Source) -> Model:

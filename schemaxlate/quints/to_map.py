@@ -2,12 +2,12 @@
 
 from functools import cache
 
+from schemaxlate.common.iris import document_of
 from schemaxlate.common.terms import STRING, Literal
 from schemaxlate.quints import vocabulary as q
 from schemaxlate.quints.cursor import Cursor
 from schemaxlate.quints.model import Atom, Model, Quint
 from schemaxlate.topicmaps.builder import Builder
-from schemaxlate.topicmaps.iris import document_of
 from schemaxlate.topicmaps.model import Name, Reifiable, Role, Topic
 
 

@@ -7,9 +7,9 @@ from urllib.parse import unquote
 
 from schemaxlate.common.addresses import is_web
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.iris import resolve
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.common.xml_text import XML
-from schemaxlate.rdf.iris import resolve
 
 _BASE = XML + "base"
 _PROTEGE_CATALOG = "catalog-v001.xml"
@@ -102,17 +102,17 @@ def _read_one(source: Source, loader: Loader) -> tuple[Catalog, list[tuple[Path,
     for element in root.iter():
         base = own_base
         for holder in [*reversed(list(element.iterancestors())), element]:
-            base = resolve(holder.get(_BASE, ""), base)
+            base = resolve(base, holder.get(_BASE, ""))
         match dict(element.items()):
             case {"name": name, "uri": address} | {"systemId": name, "uri": address}:
-                catalog.entries.append((name, resolve(address, base)))
+                catalog.entries.append((name, resolve(base, address)))
             case {"uriStartString": start, "rewritePrefix": prefix} | {
                 "systemIdStartString": start,
                 "rewritePrefix": prefix,
             }:
-                catalog.rewrites.append((start, resolve(prefix, base)))
+                catalog.rewrites.append((start, resolve(base, prefix)))
             case {"uriSuffix": suffix, "uri": address} | {"systemIdSuffix": suffix, "uri": address}:
-                catalog.suffixes.append((suffix, resolve(address, base)))
-            case {"catalog": address} if path := loader.reach.path_of(resolve(address, base)):
+                catalog.suffixes.append((suffix, resolve(base, address)))
+            case {"catalog": address} if path := loader.reach.path_of(resolve(base, address)):
                 named.append((path, Place(source.name, element.sourceline)))
     return catalog, named

@@ -7,10 +7,11 @@ from functools import cache
 from itertools import count
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.iris import resolve
 from schemaxlate.common.namespaces import RDF
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.common.terms import LANG_STRING, STRING, Literal, Node, Triple
-from schemaxlate.rdf.iris import escape_illegal, is_plain, resolve
+from schemaxlate.rdf.iris import escape_illegal, is_plain
 
 _LANGUAGE_TAG = re.compile(r"[a-z]+(-[a-z0-9]+)*")
 
@@ -49,12 +50,12 @@ class Document:
         if is_plain(written):
             return self.terms.strings.setdefault(written, written)
         iri = self.terms.shared(self._legal(written))
-        if iri != written and iri != resolve(written, self.source.iri):
+        if iri != written and iri != resolve(self.source.iri, written):
             self._mended[written] = iri
         return iri
 
     def _legal(self, written: str) -> str:
-        return escape_illegal(resolve(written, self.source.iri))
+        return escape_illegal(resolve(self.source.iri, written))
 
     def add_prefix(self, prefix: str, namespace: str) -> None:
         self.prefixes.setdefault(prefix, self._legal(namespace))

@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
+from schemaxlate.common.iris import is_absolute
 from schemaxlate.common.namespaces import RDFS, SH, SX
 from schemaxlate.common.recursion import recursive
 from schemaxlate.common.terms import STRING, Literal, Node, is_blank
-from schemaxlate.rdf.iris import escape_illegal, is_absolute
+from schemaxlate.rdf.iris import escape_illegal
 from schemaxlate.rdf.writers.ntriples import escape
 from schemaxlate.reporting.escaping import visible
 from schemaxlate.reporting.records import Finding, ShapeResult

@@ -3,7 +3,7 @@ from pathlib import PurePosixPath, PureWindowsPath
 import pytest
 
 from schemaxlate.common.addresses import local_path
-from schemaxlate.topicmaps.iris import resolve
+from schemaxlate.common.iris import resolve
 
 SHARED_FOLDER = PureWindowsPath(r"\\Server\maps\opera")
 

@@ -1,5 +1,6 @@
 """Builds the topic map that a graph describes, and notes which triples went into it."""
 
+from schemaxlate.common.iris import document_of, is_absolute
 from schemaxlate.common.namespaces import XTM
 from schemaxlate.common.sources import PATHLESS_BASE
 from schemaxlate.common.terms import ANY_URI, Literal, Triple, is_blank, is_iri
@@ -7,7 +8,6 @@ from schemaxlate.data.model_graph import vocabulary as terms
 from schemaxlate.data.model_graph.nodes import ANode, Malformed, Nodes, Value
 from schemaxlate.rdf.graph import Graph
 from schemaxlate.topicmaps.builder import Builder
-from schemaxlate.topicmaps.iris import document_of, is_absolute
 from schemaxlate.topicmaps.model import Name, Reifiable, Role, Topic
 
 

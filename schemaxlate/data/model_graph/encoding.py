@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Sequence
 from hashlib import blake2b
 
+from schemaxlate.common.iris import is_absolute
 from schemaxlate.common.namespaces import RDF
 from schemaxlate.common.terms import ANY_URI, Literal, Node, Triple
 from schemaxlate.data.model_graph import vocabulary as terms
-from schemaxlate.rdf.iris import escape_illegal, is_absolute
+from schemaxlate.rdf.iris import escape_illegal
 from schemaxlate.topicmaps.model import (
     Association,
     Name,

@@ -6,12 +6,12 @@ from functools import cache, lru_cache
 from itertools import count
 from typing import NamedTuple
 
+from schemaxlate.common.iris import document_of
 from schemaxlate.common.namespaces import RTM
 from schemaxlate.common.terms import Literal
 from schemaxlate.data.to_graph.resources import Resources
 from schemaxlate.engine.terms import Items, Row
 from schemaxlate.hub.maps.facts import language_facts
-from schemaxlate.topicmaps.iris import document_of
 from schemaxlate.topicmaps.model import (
     Association,
     Name,

@@ -6,6 +6,7 @@ from itertools import chain
 from operator import itemgetter
 
 from schemaxlate.common.graphs import edges
+from schemaxlate.common.iris import document_of
 from schemaxlate.common.namespaces import RTM, SX
 from schemaxlate.common.terms import ANY_URI, LANG_STRING, STRING, Literal, is_blank, is_iri
 from schemaxlate.data.programs import MAP_ITEMS
@@ -13,7 +14,6 @@ from schemaxlate.engine.database import Database
 from schemaxlate.engine.terms import Row, Term
 from schemaxlate.reporting.ledger import Fact
 from schemaxlate.topicmaps.builder import Builder
-from schemaxlate.topicmaps.iris import document_of
 from schemaxlate.topicmaps.model import Name, Occurrence, Reifiable, Role, Scope, Topic
 
 Origins = dict[Topic | Reifiable, Fact]

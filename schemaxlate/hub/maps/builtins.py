@@ -2,13 +2,13 @@
 
 from functools import lru_cache
 
+from schemaxlate.common.iris import is_absolute
 from schemaxlate.common.namespaces import SX
 from schemaxlate.common.terms import ANY_URI, Literal, is_blank
 from schemaxlate.engine.model import Builtin, builtin
 from schemaxlate.engine.terms import Term
 from schemaxlate.hub.disjointness import disjoint_groups
 from schemaxlate.hub.maps import values
-from schemaxlate.topicmaps.iris import is_absolute
 
 
 def _sort_of(value: Term) -> list[Term]:

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable, Iterator
 
 from schemaxlate.common.datatypes import is_derived, is_well_formed
 from schemaxlate.common.datatypes.derivation import UNIVERSAL
+from schemaxlate.common.iris import is_absolute
 from schemaxlate.common.namespaces import SX
 from schemaxlate.common.terms import ANY_URI, LANG_STRING, STRING, Literal, local_name
 from schemaxlate.engine.terms import Items, Row, Term
-from schemaxlate.topicmaps.iris import is_absolute
 from schemaxlate.topicmaps.languages import language_of
 
 _WORD = re.compile(r"[A-Z]?[a-z]+")

@@ -2,6 +2,7 @@
 
 from hashlib import sha256
 
+from schemaxlate.common.iris import document_of
 from schemaxlate.common.namespaces import SX
 from schemaxlate.common.terms import ANY_URI, LANG_STRING, STRING, Literal, is_blank, local_name
 from schemaxlate.engine.database import Database
@@ -9,7 +10,6 @@ from schemaxlate.engine.terms import Row, Term, parts
 from schemaxlate.languages.ontopoly.forms import Layout
 from schemaxlate.languages.ontopoly.vocabulary import BLANK_ID, ON, THIS_MAP_ID
 from schemaxlate.topicmaps.builder import Builder
-from schemaxlate.topicmaps.iris import document_of
 from schemaxlate.topicmaps.model import Reifiable, Role, Topic
 
 _THIS_MAP = SX + THIS_MAP_ID

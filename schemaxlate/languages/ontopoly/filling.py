@@ -1,13 +1,13 @@
 """Puts the user's data into the map that Ontopoly is to open."""
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.iris import document_of
 from schemaxlate.hub.language import Data, Placed
 from schemaxlate.hub.maps.terms import namespace_for
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
 from schemaxlate.languages.ontopoly.vocabulary import ON
 from schemaxlate.topicmaps.builder import Builder
-from schemaxlate.topicmaps.iris import document_of
 from schemaxlate.topicmaps.syntaxes import read_all_into
 
 

@@ -8,6 +8,7 @@ from itertools import product
 from unicodedata import normalize
 
 from schemaxlate.common.graphs import edges, reachable
+from schemaxlate.common.iris import document_of
 from schemaxlate.common.terms import Literal
 from schemaxlate.engine.terms import Row, Term
 from schemaxlate.hub.run import Run
@@ -18,7 +19,6 @@ from schemaxlate.languages.ontopoly.vocabulary import BLANK_ID, KINDS, ON, THIS_
 from schemaxlate.reporting.items import count_statements
 from schemaxlate.reporting.wording import counted
 from schemaxlate.topicmaps.copying import copied
-from schemaxlate.topicmaps.iris import document_of
 from schemaxlate.topicmaps.losses import label
 from schemaxlate.topicmaps.model import Association, Topic, TopicMap
 from schemaxlate.topicmaps.taxonomy import Taxonomy

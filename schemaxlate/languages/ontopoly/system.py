@@ -4,11 +4,11 @@ import os
 from pathlib import Path
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.iris import document_of
 from schemaxlate.common.sources import Loader
 from schemaxlate.common.terms import local_name
 from schemaxlate.languages.ontopoly.vocabulary import DUBLIN_CORE, ON, holds_ontology, system_term
 from schemaxlate.topicmaps.builder import Builder
-from schemaxlate.topicmaps.iris import document_of
 from schemaxlate.topicmaps.model import Role, Topic, TopicMap
 from schemaxlate.topicmaps.syntaxes import read_maps
 

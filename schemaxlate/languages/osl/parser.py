@@ -5,6 +5,7 @@ from collections import Counter
 from typing import TypedDict, TypeVar, cast, get_args
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.iris import resolve
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.languages.osl.grammar import REFERENCES, check_grammar, name_of
 from schemaxlate.languages.osl.model import (
@@ -25,7 +26,6 @@ from schemaxlate.languages.osl.model import (
     TypePattern,
     VariantConstraint,
 )
-from schemaxlate.topicmaps.iris import resolve
 from schemaxlate.topicmaps.syntaxes.xml_document import Element, XmlDocument
 
 _Word = TypeVar("_Word", bound=str)

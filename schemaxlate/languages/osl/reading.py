@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.iris import resolve
 from schemaxlate.common.namespaces import SX
 from schemaxlate.common.sources import Source
 from schemaxlate.common.terms import Literal, is_iri
@@ -19,7 +20,6 @@ from schemaxlate.languages.osl.model import Reference
 from schemaxlate.languages.osl.programs import READING
 from schemaxlate.languages.osl.usage import Usage
 from schemaxlate.reporting.ledger import Description, Fact
-from schemaxlate.topicmaps.iris import resolve
 from schemaxlate.topicmaps.model import Topic, TopicMap
 
 _SCOPES = {"exact": "the scope", "subset": "a scope with at least", "superset": "a scope with at most"}

@@ -7,6 +7,7 @@ from itertools import product
 from typing import Any
 
 from schemaxlate.common.graphs import edges, reachable
+from schemaxlate.common.iris import is_absolute
 from schemaxlate.common.namespaces import LANGUAGE, OWL, RDFS, XSD
 from schemaxlate.common.terms import ANY_URI, STRING, Literal
 from schemaxlate.languages.ontopoly.vocabulary import ON
@@ -14,7 +15,7 @@ from schemaxlate.migration.plans.changes import Change, Changes
 from schemaxlate.migration.plans.plan import Plan
 from schemaxlate.migration.plans.topics import Topics, public_identifiers
 from schemaxlate.migration.plans.values import typed
-from schemaxlate.rdf.iris import escape_illegal, is_absolute
+from schemaxlate.rdf.iris import escape_illegal
 from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.languages import language_of
 from schemaxlate.topicmaps.losses import in_words, label

@@ -7,13 +7,14 @@ from contextlib import suppress
 from typing import Any, NoReturn
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.iris import is_absolute
 from schemaxlate.common.namespaces import XSD
 from schemaxlate.common.sources import Source
 from schemaxlate.common.suggestions import nearest, suggestion
 from schemaxlate.hub.maps.terms import namespace_for
 from schemaxlate.migration.plans.plan import FORMAT, RENAMING, Combined, Path, Plan
 from schemaxlate.migration.plans.values import DATATYPES, is_date_format
-from schemaxlate.rdf.iris import escape_illegal, is_absolute
+from schemaxlate.rdf.iris import escape_illegal
 from schemaxlate.rdf.prefixes import WELL_KNOWN
 
 KINDS = ("name", "occurrence", "association", "mixed")

@@ -8,6 +8,7 @@ from functools import cached_property
 from urllib.parse import unquote
 
 from schemaxlate.common.graphs import edges
+from schemaxlate.common.iris import document_of
 from schemaxlate.common.namespaces import RDFS, TMCL, TMDM, XTM
 from schemaxlate.common.terms import local_name
 from schemaxlate.data.to_graph.resources import UNNAMED, predicates_of
@@ -15,7 +16,6 @@ from schemaxlate.hub.maps.terms import namespace_for
 from schemaxlate.languages.ontopoly.vocabulary import KINDS, ON
 from schemaxlate.migration.plans.plan import Plan
 from schemaxlate.rdf.iris import escape_illegal
-from schemaxlate.topicmaps.iris import document_of
 from schemaxlate.topicmaps.model import Topic, TopicMap
 from schemaxlate.topicmaps.taxonomy import Taxonomy
 from schemaxlate.topicmaps.vocabulary import TOPIC_NAME

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from functools import cache
 
 from schemaxlate.common.datatypes import is_well_formed
+from schemaxlate.common.iris import is_absolute
 from schemaxlate.common.namespaces import XSD
 from schemaxlate.common.terms import ANY_URI, Literal
-from schemaxlate.rdf.iris import escape_illegal, is_absolute
+from schemaxlate.rdf.iris import escape_illegal
 
 DATATYPES = (
     *("string", "boolean", "integer", "decimal", "double", "float", "long", "int", "short", "byte"),

@@ -5,12 +5,12 @@ from functools import cached_property
 
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.graphs import edges
+from schemaxlate.common.iris import resolve
 from schemaxlate.common.namespaces import OWL, RDFS
 from schemaxlate.common.terms import is_iri, local_name
 from schemaxlate.query.tolog.errors import suggestion
 from schemaxlate.query.tolog.relations import Facts
 from schemaxlate.query.tolog.syntax import Namespace, Reference
-from schemaxlate.topicmaps.iris import resolve
 from schemaxlate.topicmaps.model import Topic
 from schemaxlate.topicmaps.taxonomy import SUBTYPING, TYPING
 from schemaxlate.topicmaps.vocabulary import SUBJECT

@@ -9,9 +9,9 @@ from typing import Any
 from schemaxlate.common import limits
 from schemaxlate.common.addresses import is_web
 from schemaxlate.common.diagnostics import Place, SchemaxlateError, Unquotable
+from schemaxlate.common.iris import resolve
 from schemaxlate.common.sources import Loader, Source, while_reading
 from schemaxlate.rdf.catalogs import catalog_in, given_catalogs, may_choose_a_file
-from schemaxlate.rdf.iris import resolve
 from schemaxlate.rdf.syntaxes.nesting import check_json_nesting
 
 _ACCEPT = "application/ld+json, application/json;q=0.9, */*;q=0.1"
@@ -53,7 +53,7 @@ class _Inliner:
 
     def context(self, value: Any, source: Source, place: Place, depth: int) -> Any:
         if isinstance(value, str):
-            return self._named(resolve(value, source.iri), place, depth + 1)
+            return self._named(resolve(source.iri, value), place, depth + 1)
         if isinstance(value, list):
             parts = (self.context(each, source, place, depth) for each in value)
             return [each for part in parts for each in (part if isinstance(part, list) else [part])]

@@ -12,11 +12,12 @@ import pyoxigraph
 from pyoxigraph import BlankNode, DefaultGraph, NamedNode, Quad, QuadParser, RdfFormat
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.iris import is_absolute
 from schemaxlate.common.namespaces import RDF
 from schemaxlate.common.sources import Source
 from schemaxlate.common.terms import LANG_STRING, Literal, Triple
 from schemaxlate.rdf.documents import Document
-from schemaxlate.rdf.iris import escape_illegal, is_absolute
+from schemaxlate.rdf.iris import escape_illegal
 from schemaxlate.rdf.syntaxes.contexts import with_contexts_inline
 from schemaxlate.rdf.syntaxes.long_strings import lifted_from_json, lifted_from_turtle
 from schemaxlate.rdf.syntaxes.nesting import check_json_nesting, check_triple_term_nesting

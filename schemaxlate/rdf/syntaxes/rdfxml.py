@@ -12,6 +12,7 @@ from typing import NamedTuple
 from lxml import etree
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.iris import resolve
 from schemaxlate.common.limits import MAX_NESTING
 from schemaxlate.common.namespaces import RDF
 from schemaxlate.common.recursion import recursive
@@ -19,7 +20,6 @@ from schemaxlate.common.terms import LANG_STRING, Literal, Node, Triple
 from schemaxlate.common.xml import parse_xml
 from schemaxlate.common.xml_text import XML
 from schemaxlate.rdf.documents import Document
-from schemaxlate.rdf.iris import resolve
 from schemaxlate.rdf.markup import SYNTAX_NAMES, escape_text
 from schemaxlate.rdf.syntaxes.nesting import too_deep
 from schemaxlate.rdf.syntaxes.rdf12 import TripleTerms, warn_of_direction
@@ -264,7 +264,7 @@ class _Reader:
             elif name == XML + "lang":
                 scope = _Scope(scope.base, value, scope.direction)
             elif name == XML + "base":
-                scope = scope._replace(base=resolve(value.strip(), scope.base))
+                scope = scope._replace(base=resolve(scope.base, value.strip()))
             elif name == _ITS + "dir":
                 scope = scope._replace(direction=value)
             elif not name.startswith((XML, "xml")) and name not in _VERSION_ATTRIBUTES:
@@ -300,7 +300,7 @@ class _Reader:
         return self.document.iri(RDF + name)
 
     def _iri(self, reference: str, scope: _Scope) -> str:
-        return self.document.iri(resolve(reference.strip(" \t\n"), scope.base))
+        return self.document.iri(resolve(scope.base, reference.strip(" \t\n")))
 
     def _add(self, element: etree._Element, subject: str, predicate: str, value: Node) -> None:
         self.document.triples.append((subject, predicate, value))

@@ -7,11 +7,11 @@ parser of its own, outside our guards.
 from lxml import etree
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.iris import resolve
 from schemaxlate.common.terms import Node, is_iri
 from schemaxlate.common.xml import parse_xml
 from schemaxlate.common.xml_text import XML
 from schemaxlate.rdf.documents import Document
-from schemaxlate.rdf.iris import resolve
 
 _LANGUAGE = XML + "lang"
 
@@ -42,7 +42,7 @@ def _term(document: Document, element: etree._Element) -> Node:
     text = element.text or ""
     match None if len(element) else _name(element):
         case "uri":
-            return document.iri(resolve(text.strip(), element.base or document.source.iri))
+            return document.iri(resolve(element.base or document.source.iri, text.strip()))
         case "id":
             return document.blank(text.strip())
         case "plainLiteral" | "typedLiteral":

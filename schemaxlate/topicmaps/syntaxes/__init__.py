@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING
 
 from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.iris import document_of
 from schemaxlate.common.sources import Loader, Source, while_reading
 from schemaxlate.topicmaps.syntaxes.detection import detect
 
@@ -73,7 +74,7 @@ def read_into(source: Source, builder: Builder, loader: Loader, syntax: str | No
             Place(source.name),
         )
     builder.read_documents.add(document)
-    builder.topic_map.documents.add(source.iri.partition("#")[0])
+    builder.topic_map.documents.add(document_of(source.iri))
     builder.open_documents.append(source.key)
     if isinstance(source, PreparedMap):
         source.fill(builder)

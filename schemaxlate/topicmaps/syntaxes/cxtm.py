@@ -6,10 +6,10 @@ from collections.abc import Iterable, Iterator
 from unicodedata import normalize
 from urllib.parse import unquote
 
+from schemaxlate.common.iris import split
 from schemaxlate.common.namespaces import XSD
 from schemaxlate.common.terms import ANY_URI
 from schemaxlate.common.xml_text import TEXT_ESCAPES
-from schemaxlate.topicmaps.iris import split
 from schemaxlate.topicmaps.losses import Loss
 from schemaxlate.topicmaps.model import (
     Association,

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 
 from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.iris import document_of
 from schemaxlate.common.sources import Source, while_reading
 from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.syntaxes.locating import Located
@@ -40,7 +41,7 @@ def including(source: Source, builder: Builder, place: Place) -> Iterator[None]:
             "Include them all from one document.",
             place,
         )
-    builder.topic_map.documents.add(source.iri.partition("#")[0])
+    builder.topic_map.documents.add(document_of(source.iri))
     builder.open_documents.append(source.key)
     with while_reading(source):
         yield

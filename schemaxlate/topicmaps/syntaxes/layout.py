@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from schemaxlate.topicmaps.iris import document_of, relative
+from schemaxlate.common.iris import document_of, relative
 from schemaxlate.topicmaps.model import (
     Association,
     Name,

@@ -8,8 +8,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from schemaxlate.common.diagnostics import Place
+from schemaxlate.common.iris import document_of, is_absolute, resolve
 from schemaxlate.common.sources import Loader, Source
-from schemaxlate.topicmaps.iris import document_of, is_absolute, resolve
 
 
 class Located(NamedTuple):

@@ -1,7 +1,7 @@
 """How a writer records what its syntax cannot hold."""
 
+from schemaxlate.common.iris import is_absolute
 from schemaxlate.common.terms import ANY_URI
-from schemaxlate.topicmaps.iris import is_absolute
 from schemaxlate.topicmaps.losses import Loss, in_words
 from schemaxlate.topicmaps.model import Occurrence, Reifiable, Topic, Variant
 

@@ -6,11 +6,11 @@ from functools import lru_cache
 from lxml import etree
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.iris import is_absolute, resolve
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.common.terms import ANY_URI, STRING
 from schemaxlate.common.xml import parse_xml
 from schemaxlate.common.xml_text import XML
-from schemaxlate.topicmaps.iris import is_absolute, resolve
 from schemaxlate.topicmaps.syntaxes.locating import Located, locate
 from schemaxlate.topicmaps.syntaxes.tally import Tally
 

@@ -4,11 +4,11 @@ from functools import cache, cached_property
 from hashlib import blake2b
 
 from schemaxlate.common.graphs import edges
+from schemaxlate.common.iris import document_of
 from schemaxlate.common.recursion import recursive
 from schemaxlate.common.terms import Literal, Node, is_blank
 from schemaxlate.rdf.blanks import canonical_labels
 from schemaxlate.rdf.graph import Graph
-from schemaxlate.topicmaps.iris import document_of
 
 _LONGEST_PATH = 8
 

@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
+from schemaxlate.common.iris import resolve
 from schemaxlate.languages.osl.model import ANY, Reference, TypePattern
-from schemaxlate.topicmaps.iris import resolve
 from schemaxlate.topicmaps.model import Topic, TopicMap
 from schemaxlate.topicmaps.taxonomy import SUBTYPING, Taxonomy
 

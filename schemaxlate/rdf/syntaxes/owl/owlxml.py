@@ -7,12 +7,12 @@ from xml.parsers import expat
 
 from lxml import etree
 
+from schemaxlate.common.iris import is_absolute, resolve
 from schemaxlate.common.namespaces import OWL
 from schemaxlate.common.terms import LANG_STRING
 from schemaxlate.common.xml import parse_xml
 from schemaxlate.common.xml_text import XML
 from schemaxlate.rdf.documents import Document
-from schemaxlate.rdf.iris import is_absolute, resolve
 from schemaxlate.rdf.syntaxes.owl.axioms import map_ontology
 from schemaxlate.rdf.syntaxes.owl.grammar import ENTITIES
 from schemaxlate.rdf.syntaxes.owl.tree import PLAIN_LITERAL, Builder, Form, Position, number
@@ -51,7 +51,7 @@ class _Element:
         self.text = element.text or ""
         self.unread = dict(element.items())
         own_base = self.unread.pop(XML + "base", None)
-        self.base = base if own_base is None else resolve(own_base.strip(), base)
+        self.base = base if own_base is None else resolve(base, own_base.strip())
         self.language = self.unread.get(XML + "lang", language)
 
 
@@ -172,4 +172,4 @@ class _Parser:
         # The OWL API, and so Protégé, makes an IRI relative by cutting the base off its front.
         if self.by_owl_api and not is_absolute(reference) and not reference.startswith("#"):
             return element.base + reference
-        return resolve(reference, element.base)
+        return resolve(element.base, reference)

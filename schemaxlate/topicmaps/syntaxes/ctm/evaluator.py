@@ -5,9 +5,9 @@ from typing import NoReturn
 
 from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.iris import document_of
 from schemaxlate.common.terms import ANY_URI, STRING, Literal
 from schemaxlate.topicmaps.builder import Builder
-from schemaxlate.topicmaps.iris import document_of
 from schemaxlate.topicmaps.model import Reifiable, Role, Topic
 from schemaxlate.topicmaps.syntaxes.ctm import tree
 from schemaxlate.topicmaps.syntaxes.ctm.lexer import SUBTYPING

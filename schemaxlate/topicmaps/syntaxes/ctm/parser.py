@@ -5,9 +5,9 @@ from collections.abc import Callable, Sequence
 
 from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.iris import resolve
 from schemaxlate.common.namespaces import XSD
 from schemaxlate.common.terms import Literal
-from schemaxlate.topicmaps.iris import resolve
 from schemaxlate.topicmaps.syntaxes.ctm import tree
 from schemaxlate.topicmaps.syntaxes.ctm.lexer import (
     CTM_INTEGER,

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.iris import resolve
 from schemaxlate.common.namespaces import ISO
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.topicmaps.builder import Builder
-from schemaxlate.topicmaps.iris import resolve
 from schemaxlate.topicmaps.syntaxes import read_into
 from schemaxlate.topicmaps.syntaxes.ctm.evaluator import Bindings, Evaluator
 from schemaxlate.topicmaps.syntaxes.ctm.lexer import Lexer, syntax_error

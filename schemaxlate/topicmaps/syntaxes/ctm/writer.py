@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 from urllib.parse import quote
 
+from schemaxlate.common.iris import is_absolute, relative, resolve
 from schemaxlate.common.namespaces import SX, TMCL, XSD
 from schemaxlate.topicmaps.generated_roles import SUBJECT_ROLES
-from schemaxlate.topicmaps.iris import is_absolute, relative, resolve
 from schemaxlate.topicmaps.losses import Loss
 from schemaxlate.topicmaps.model import (
     Association,

@@ -1,10 +1,10 @@
 """Reads JTM 1.0 and 1.1: a whole map, or one topic, name, occurrence or association."""
 
+from schemaxlate.common.iris import resolve
 from schemaxlate.common.namespaces import XSD
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.common.terms import ANY_URI, STRING
 from schemaxlate.topicmaps.builder import Builder
-from schemaxlate.topicmaps.iris import resolve
 from schemaxlate.topicmaps.model import Reifiable, Role, Topic
 from schemaxlate.topicmaps.syntaxes.jtm.objects import JsonObject, parse
 

@@ -4,9 +4,9 @@ import json
 import re
 from collections.abc import Iterable
 
+from schemaxlate.common.iris import relative
 from schemaxlate.common.namespaces import XSD
 from schemaxlate.common.terms import ANY_URI, STRING
-from schemaxlate.topicmaps.iris import relative
 from schemaxlate.topicmaps.losses import Loss
 from schemaxlate.topicmaps.model import Association, Name, Occurrence, Reifiable, Topic, TopicMap, Variant
 from schemaxlate.topicmaps.syntaxes.loss_log import LossLog

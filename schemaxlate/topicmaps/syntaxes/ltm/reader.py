@@ -5,11 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.iris import resolve
 from schemaxlate.common.namespaces import XTM
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.common.terms import ANY_URI, STRING
 from schemaxlate.topicmaps.builder import Builder
-from schemaxlate.topicmaps.iris import resolve
 from schemaxlate.topicmaps.model import Reifiable, Role, Topic
 from schemaxlate.topicmaps.syntaxes import read_into
 from schemaxlate.topicmaps.syntaxes.inclusion import Includes, including

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from itertools import count
 from string import ascii_letters, digits
 
+from schemaxlate.common.iris import is_absolute
 from schemaxlate.common.terms import ANY_URI, STRING
-from schemaxlate.topicmaps.iris import is_absolute
 from schemaxlate.topicmaps.losses import Loss
 from schemaxlate.topicmaps.model import Association, Name, Occurrence, Reifiable, Topic, TopicMap
 from schemaxlate.topicmaps.syntaxes.layout import Layout

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from functools import cache
 from unicodedata import normalize
 
+from schemaxlate.common.iris import document_of
 from schemaxlate.common.terms import local_name
-from schemaxlate.topicmaps.iris import document_of
 from schemaxlate.topicmaps.losses import label
 from schemaxlate.topicmaps.model import Topic, TopicMap
 

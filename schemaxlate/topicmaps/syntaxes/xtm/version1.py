@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.iris import document_of
 from schemaxlate.common.namespaces import SX, XTM
 from schemaxlate.common.terms import ANY_URI, STRING
 from schemaxlate.topicmaps.builder import Builder
-from schemaxlate.topicmaps.iris import document_of
 from schemaxlate.topicmaps.model import Name, Reifiable, Role, Topic
 from schemaxlate.topicmaps.syntaxes import read_into
 from schemaxlate.topicmaps.syntaxes.locating import Located

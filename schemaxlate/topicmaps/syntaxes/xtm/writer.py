@@ -3,9 +3,9 @@
 import re
 from collections.abc import Collection, Iterator
 
+from schemaxlate.common.iris import is_absolute, relative
 from schemaxlate.common.terms import ANY_URI, STRING
 from schemaxlate.common.xml_text import TEXT_ESCAPES
-from schemaxlate.topicmaps.iris import is_absolute, relative
 from schemaxlate.topicmaps.losses import Loss
 from schemaxlate.topicmaps.model import (
     Association,

@@ -1,6 +1,31 @@
 import pytest
 
-from schemaxlate.topicmaps.iris import relative, resolve
+from schemaxlate.common.iris import relative, resolve
+
+# From RFC 3986, section 5.4.
+RESOLVED = {
+    "g:h": "g:h",
+    "g": "http://a/b/c/g",
+    "./g/.": "http://a/b/c/g/",
+    "/./g": "http://a/g",
+    "//g": "http://g",
+    "?y": "http://a/b/c/d;p?y",
+    "#s": "http://a/b/c/d;p?q#s",
+    "": "http://a/b/c/d;p?q",
+    "..": "http://a/b/",
+    "../..": "http://a/",
+    "../../../g": "http://a/g",
+    "g?y/../x": "http://a/b/c/g?y/../x",
+}
+
+
+@pytest.mark.parametrize("reference", RESOLVED)
+def test_the_examples_of_the_rfc(reference):
+    assert resolve("http://a/b/c/d;p?q", reference) == RESOLVED[reference]
+
+
+def test_an_empty_fragment_and_any_scheme_survive():
+    assert (resolve("http://a", "g#"), resolve("urn:a#b", "#g")) == ("http://a/g#", "urn:a#g")
 
 
 @pytest.mark.parametrize(

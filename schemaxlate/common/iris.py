@@ -1,13 +1,15 @@
 """References between a document and the IRIs in it.
 
 An absolute IRI is never touched. `urljoin` would drop a final `#` and ignore a `urn:` base, and either
-would change what a topic is.
+would change what a topic or a resource is.
 """
 
 import re
 
-_SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
-_PARTS = re.compile(r"([A-Za-z][A-Za-z0-9+.-]*:)?(//[^/?#]*)?([^?#]*)(\?[^#]*)?(#.*)?", re.DOTALL)
+SCHEME = r"[A-Za-z][A-Za-z0-9+.-]*:"
+
+_SCHEME = re.compile(SCHEME)
+_PARTS = re.compile(rf"({SCHEME})?(//[^/?#]*)?([^?#]*)(\?[^#]*)?(#.*)?", re.DOTALL)
 
 
 def is_absolute(reference: str) -> bool:
@@ -27,14 +29,14 @@ def split(iri: str) -> tuple[str, ...]:
 
 def resolve(base: str, reference: str) -> str:
     """The IRI that `reference` stands for in a document at `base` (RFC 3986, section 5.2)."""
-    if reference.startswith("#"):
+    if not reference or reference[0] == "#":
         return document_of(base) + reference
     if is_absolute(reference):
         return reference
-    scheme, base_authority, base_path, base_query, _ = split(base)
+    scheme, base_authority, base_path, _, _ = split(base)
     _, authority, path, query, fragment = split(reference)
     if not authority and not path:
-        path, query = base_path, query or base_query
+        path = base_path
     elif not authority and not path.startswith("/"):
         folder = base_path[: base_path.rfind("/") + 1] or ("/" if base_authority else "")
         path = folder + path
