@@ -1,8 +1,8 @@
 """Tells the syntax of a document from its content. The extension decides only where the content does not."""
 
 import re
-from pathlib import PurePath
 
+from schemaxlate.common.detection import end_of, extension_of, xml_root
 from schemaxlate.common.namespaces import RDF
 from schemaxlate.common.sources import Source
 
@@ -66,12 +66,6 @@ OPAQUE_TOKEN = "|".join(
 # Runs up to the first mark that Turtle does not have.
 _PLAIN_TURTLE = re.compile(rf"""(?:[^"'<#{{=?\\]++|<<|{OPAQUE_TOKEN}|\{{\|)*+""")
 _IMPLICATION = re.compile(r"\}\s*(?:=>|<=)")
-_XML_ROOT = re.compile(
-    r"""(?: \s++ | <\?.*?\?> | <!--.*?-->
-          | <!DOCTYPE [^\[>]*+ (?:\[ (?:<!--.*?-->|"[^"]*+"|'[^']*+'|[^\]])*+ \]\s*)? > )*+
-        <(?:[\w.-]+:)?(?P<name>[\w.-]+) (?P<attributes>(?:\s+[\w.:-]+\s*=\s*(?:"[^"]*+"|'[^']*+'))*+)""",
-    re.VERBOSE | re.DOTALL,
-)
 _XML_ROOTS = {"RDF": "rdfxml", "TriX": "trix", "trix": "trix", "topicMap": None, "tm-schema": None}
 _JSON_START = re.compile(r'(?:\[\s*)?\{\s*"')
 _JSON_LD_KEY = re.compile(r'"@(?:context|id|graph|type)"\s*:')
@@ -87,11 +81,11 @@ def detect(source: Source) -> str | None:
     """One of SYNTAXES or REFUSED, or None for what is not RDF or OWL, such as a topic map."""
     text = source.text
     hint = extension_hint(source.name)
-    start = _end_of(_LEADING_COMMENTS, text, 0)
+    start = end_of(_LEADING_COMMENTS, text)
     for syntax, opening in _OTHER_STARTS.items():
         if opening.match(text, start):
             return syntax
-    root = _XML_ROOT.match(text)
+    root = xml_root(text)
     if root and (root["attributes"] or root["name"] in _XML_ROOTS):
         return _xml_syntax(root["name"], root["attributes"], hint)
     if _JSON_START.match(text, start):
@@ -102,7 +96,7 @@ def detect(source: Source) -> str | None:
 
 
 def extension_hint(name: str) -> str | None:
-    return EXTENSIONS.get(PurePath(name.lower().removesuffix(".gz")).suffix)
+    return EXTENSIONS.get(extension_of(name))
 
 
 def _xml_syntax(root: str, attributes: str, hint: str | None) -> str | None:
@@ -114,7 +108,7 @@ def _xml_syntax(root: str, attributes: str, hint: str | None) -> str | None:
 
 
 def _turtle_dialect(text: str, start: int, hint: str | None) -> str:
-    after_triples = _end_of(_TRIPLE_LINES, text, start)
+    after_triples = end_of(_TRIPLE_LINES, text, start)
     if after_triples == len(text):
         return "ntriples"
     if _QUAD_LINE.match(text, after_triples):
@@ -123,13 +117,8 @@ def _turtle_dialect(text: str, start: int, hint: str | None) -> str:
         return "n3"
     if hint == "turtle" and "{" not in text:
         return "turtle"
-    stop = _end_of(_PLAIN_TURTLE, text, after_triples)
+    stop = end_of(_PLAIN_TURTLE, text, after_triples)
     if text.startswith("{", stop):
         return "n3" if _IMPLICATION.search(text, stop) and hint != "trig" else "trig"
     # In a file that calls itself Turtle, such a mark is more likely a slip than N3.
     return "n3" if text.startswith(("=", "?"), stop) and hint != "turtle" else "turtle"
-
-
-def _end_of(run: re.Pattern[str], text: str, start: int) -> int:
-    found = run.match(text, start)
-    return found.end() if found else start

@@ -1,8 +1,8 @@
 """Tells a Topic Maps syntax from how a document begins, without parsing it."""
 
 import re
-from pathlib import PurePath
 
+from schemaxlate.common.detection import end_of, extension_of, xml_root
 from schemaxlate.common.sources import Source
 from schemaxlate.topicmaps.syntaxes.other_formats import refuse_other_formats
 
@@ -16,12 +16,6 @@ _EXTENSIONS = {
     "tmx": "tmxml",
 }
 
-_QUOTED = r"""(?:"[^"]*+"|'[^']*+')"""
-# Here and in _GAP, a comment left open runs to the end. Retrying at each opening would take quadratic time.
-_XML_ASIDE = r"(?><!--.*?(?:-->|\Z)|<\?.*?(?:\?>|\Z))"
-_DOCTYPE = rf"""<!DOCTYPE(?:[^\["'>]|{_QUOTED}|\[(?:{_XML_ASIDE}|{_QUOTED}|[^\]"'])*+\])*+>"""
-_XML_ROOT = rf"""(?:\s|{_XML_ASIDE}|{_DOCTYPE})*+
-    <(?:[\w.-]++:)?(?P<name>[\w.-]++)(?P<attributes>(?:\s++[^\s=<>]++\s*+=\s*+{_QUOTED})*+)\s*+/?>"""
 _OTHER_XML_ROOTS = {"rdf", "ontology", "tm-schema", "html", "trix"}
 _XTM_NAMESPACE = r"""http://www\.topicmaps\.org/xtm/(?:1\.0/)?["']"""
 _TM_XML_NAMESPACE = "http://psi.ontopia.net/xml/tm-xml/"
@@ -34,6 +28,7 @@ _NAME = r"[^\W\d][\w-]*+(?:\.++[\w-]++)*+"
 _QNAME = rf"{_NAME}(?::[\w-]++(?:\.++[\w-]++)*+)?+"
 _IRI = r"<[^<>\s]*+>"
 _LTM_DIRECTIVE = r"""\#(?:(?:VERSION|MERGEMAP|BASEURI|INCLUDE)\s++"|PREFIX\s++\S++\s++[@%]"|TOPICMAP\b)"""
+# A comment that is left open runs to the end. Retrying at each opening would take quadratic time.
 _GAP = rf"(?:\s|(?>\#\(.*?(?:\)\#|\Z))|(?!{_LTM_DIRECTIVE})\#[^\r\n]*+)*+"
 _LTM_BLOCK = rf"""\[\s*+{_QNAME}\s*+(?:[\]=~]|:\s|[@%]"|/\*)|\{{\s*+{_QNAME}\s*+,"""
 
@@ -57,9 +52,9 @@ def _compiled(pattern: str) -> re.Pattern[str]:
     return re.compile(pattern, re.DOTALL | re.VERBOSE)
 
 
-def _after(pattern: str, text: str) -> int:
-    skipped = _compiled(pattern).match(text)
-    return skipped.end() if skipped else 0
+def _whole_root(text: str) -> re.Match[str] | None:
+    root = xml_root(text)
+    return root if root and root["end"] else None
 
 
 def detect(source: Source) -> str | None:
@@ -74,16 +69,16 @@ def detect(source: Source) -> str | None:
 
 
 def _likeliest_syntax(source: Source) -> str | None:
-    is_told_by_head = source.head is source.content or _compiled(_XML_ROOT).match(source.head)
+    is_told_by_head = source.head is source.content or _whole_root(source.head)
     text = source.head if is_told_by_head else source.text
-    hint = _EXTENSIONS.get(PurePath(source.name.lower().removesuffix(".gz")).suffix[1:])
-    start = _after(r"\s*+", text)
+    hint = _EXTENSIONS.get(extension_of(source.name)[1:])
+    start = end_of(_compiled(r"\s*+"), text)
     if text.startswith(("[", "{"), start) and _compiled(_JSON).match(text, start):
         is_jtm = hint == "jtm" or _compiled(_JTM_KEY).search(text)
         return "jtm" if is_jtm and not _compiled(_JSON_LD_KEY).search(text) else None
-    root = _compiled(_XML_ROOT).match(text) if text.startswith("<", start) else None
+    root = _whole_root(text)
     if text.startswith("#", start):
-        start = _after(_GAP, text)
+        start = end_of(_compiled(_GAP), text)
 
     def opens_as(pattern: str) -> bool:
         return _compiled(pattern).match(text, start) is not None

@@ -1,9 +1,9 @@
 """Topic Maps formats that we recognise only to say that we do not read them."""
 
 import re
-from pathlib import PurePath
 from typing import NamedTuple
 
+from schemaxlate.common.detection import extension_of
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.sources import Source
 
@@ -55,7 +55,7 @@ def refuse_other_formats(source: Source, syntax: str | None) -> None:
     if syntax in ("ltm", "jtm"):
         return
     by_extension = syntax != "xtm"
-    head, suffix = source.head[:_HEAD], PurePath(source.name.lower().removesuffix(".gz")).suffix
+    head, suffix = source.head[:_HEAD], extension_of(source.name)
     for format in _FORMATS:
         if (by_extension and suffix in format.extensions) or re.match(format.opening, head, re.DOTALL):
             message = f"This is {format.name}, which schemaxlate does not read."
