@@ -7,7 +7,8 @@ XML = "{http://www.w3.org/XML/1998/namespace}"
 """What the names of `xml:base` and `xml:lang` start with, as lxml spells them."""
 
 TEXT_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#xD;"})
-"""Those of canonical XML."""
+NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+"""The characters that no escape can put into XML 1.0."""
 
 # The insides of character classes. Patterns with them are slow to compile, so wait for their use.
 LETTERS = (
@@ -18,6 +19,11 @@ NAME_CHARACTERS = LETTERS + "_0-9\xb7\u0300-\u036f\u203f\u2040.\\-"
 
 NAME = f"[{LETTERS}_][{NAME_CHARACTERS}]*"
 """The pattern of a name without a colon, as an id is."""
+
+
+def escape_text(text: str) -> str:
+    """As canonical XML does. It is enough for an attribute that holds a legal IRI, too."""
+    return text.translate(TEXT_ESCAPES)
 
 
 def is_xml_name(text: str) -> bool:

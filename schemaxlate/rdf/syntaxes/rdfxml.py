@@ -18,9 +18,9 @@ from schemaxlate.common.namespaces import RDF
 from schemaxlate.common.recursion import recursive
 from schemaxlate.common.terms import LANG_STRING, Literal, Node, Triple
 from schemaxlate.common.xml import parse_xml
-from schemaxlate.common.xml_text import XML
+from schemaxlate.common.xml_text import XML, escape_text
 from schemaxlate.rdf.documents import Document
-from schemaxlate.rdf.markup import SYNTAX_NAMES, escape_text
+from schemaxlate.rdf.markup import SYNTAX_NAMES
 from schemaxlate.rdf.syntaxes.nesting import too_deep
 from schemaxlate.rdf.syntaxes.rdf12 import TripleTerms, warn_of_direction
 

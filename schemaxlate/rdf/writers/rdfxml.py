@@ -7,14 +7,13 @@ from itertools import count
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.namespaces import RDF
 from schemaxlate.common.terms import STRING, Literal, Node, Triple, is_blank, is_iri
-from schemaxlate.common.xml_text import LETTERS, NAME, NAME_CHARACTERS
-from schemaxlate.rdf.markup import SYNTAX_NAMES, escape_text
+from schemaxlate.common.xml_text import LETTERS, NAME, NAME_CHARACTERS, NOT_IN_XML, escape_text
+from schemaxlate.rdf.markup import SYNTAX_NAMES
 from schemaxlate.rdf.outline import TYPE, Outline
 from schemaxlate.rdf.prefixes import Abbreviator, usable_prefixes
 
 _INDENT = "  "
 _REVERSED_LOCAL_NAME = f"[{NAME_CHARACTERS}]*[{LETTERS}_]"
-_NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _RESERVED = {RDF + name for name in SYNTAX_NAMES | {"Description", "li"}}
 
 
@@ -66,7 +65,7 @@ class _Writer:
         if tag is None:
             raise _cannot_hold(f"the property <{predicate}>, which cannot be spelled as an XML name")
         if isinstance(value, Literal):
-            if illegal := _NOT_XML.search(value.text):
+            if illegal := NOT_IN_XML.search(value.text):
                 raise _cannot_hold(
                     f"the character U+{ord(illegal[0]):04X}, in the <{predicate}> of <{subject}>"
                 )

@@ -9,7 +9,7 @@ from urllib.parse import unquote
 from schemaxlate.common.iris import split
 from schemaxlate.common.namespaces import XSD
 from schemaxlate.common.terms import ANY_URI
-from schemaxlate.common.xml_text import TEXT_ESCAPES
+from schemaxlate.common.xml_text import escape_text
 from schemaxlate.topicmaps.losses import Loss
 from schemaxlate.topicmaps.model import (
     Association,
@@ -51,7 +51,7 @@ def _canonical_number(text: str, datatype: str) -> str:
 
 
 def _text(tag: str, text: str) -> str:
-    return f"<{tag}>{text.translate(TEXT_ESCAPES)}</{tag}>"
+    return f"<{tag}>{escape_text(text)}</{tag}>"
 
 
 class _Canonical:

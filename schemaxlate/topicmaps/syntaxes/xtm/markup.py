@@ -8,7 +8,7 @@ from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.sources import Source
 from schemaxlate.common.terms import ANY_URI
 from schemaxlate.common.xml import parse_xml
-from schemaxlate.common.xml_text import TEXT_ESCAPES
+from schemaxlate.common.xml_text import escape_text
 from schemaxlate.topicmaps.syntaxes.xml_document import Element, XmlDocument, split_tag
 from schemaxlate.topicmaps.syntaxes.xtm.vocabulary import ANY_TYPE, XTM_2
 
@@ -56,13 +56,13 @@ def _required_content(document: XmlDocument, element: Element, holder: Element) 
 
 def _canonical_content(element: Element) -> str | None:
     """None if the markup has no canonical form, as when a namespace is a relative IRI."""
-    pieces = [(element.text or "").translate(TEXT_ESCAPES)]
+    pieces = [escape_text(element.text or "")]
     for child in element:
         try:
             pieces.append(etree.tostring(child, method="c14n", exclusive=True).decode())
         except etree.C14NError:
             return None
-        pieces.append((child.tail or "").translate(TEXT_ESCAPES))
+        pieces.append(escape_text(child.tail or ""))
     return "".join(pieces)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 
 from schemaxlate.common.iris import is_absolute, relative
 from schemaxlate.common.terms import ANY_URI, STRING
-from schemaxlate.common.xml_text import TEXT_ESCAPES
+from schemaxlate.common.xml_text import NOT_IN_XML, TEXT_ESCAPES, escape_text
 from schemaxlate.topicmaps.losses import Loss
 from schemaxlate.topicmaps.model import (
     Association,
@@ -23,7 +23,6 @@ from schemaxlate.topicmaps.syntaxes.xtm.vocabulary import ANY_TYPE, XTM_2
 from schemaxlate.topicmaps.vocabulary import TOPIC_NAME
 
 _ATTRIBUTE_ESCAPES = TEXT_ESCAPES | str.maketrans({'"': "&quot;", "\n": "&#xA;", "\t": "&#x9;"})
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _NEEDS_CARE = re.compile('[&<>"\x00-\x1f\ud800-\udfff\ufffe\uffff]')
 _NOT_IN_HREF = re.compile(r"%(?![0-9A-Fa-f]{2})|#.*#|[\[\]]")
 _TOP, _INNER, _PART, _INNERMOST = ("\n" + "  " * depth for depth in range(1, 5))
@@ -99,7 +98,7 @@ class _Writer:
         if item.datatype == ANY_TYPE:
             from schemaxlate.topicmaps.syntaxes.xtm.markup import embedded  # Nothing else here needs lxml.
 
-            if not _NOT_IN_XML.search(item.value) and (element := embedded(item.value)):
+            if not NOT_IN_XML.search(item.value) and (element := embedded(item.value)):
                 return element
             reason = "XTM holds an xsd:anyType value as markup, and this is not canonical XML. It is escaped."
             self._approximate(item, "xsd:anyType value", reason, "Give it the datatype xsd:string.")
@@ -138,13 +137,13 @@ class _Writer:
         return self._legal(text, item).translate(_ATTRIBUTE_ESCAPES) if _NEEDS_CARE.search(text) else text
 
     def _text(self, text: str, item: Reifiable) -> str:
-        return self._legal(text, item).translate(TEXT_ESCAPES) if _NEEDS_CARE.search(text) else text
+        return escape_text(self._legal(text, item)) if _NEEDS_CARE.search(text) else text
 
     def _legal(self, text: str, item: Topic | Reifiable) -> str:
-        if illegal := _NOT_IN_XML.search(text):
+        if illegal := NOT_IN_XML.search(text):
             reason = f"XML cannot hold the character U+{ord(illegal[0]):04X}. U+FFFD stands in its place."
             self._approximate(item, "control character", reason, "Remove the character, or write CTM or JTM.")
-            return _NOT_IN_XML.sub("\ufffd", text)
+            return NOT_IN_XML.sub("\ufffd", text)
         return text
 
     def _approximate(self, item: Topic | Reifiable, construct: str, reason: str, remedy: str) -> None:
