@@ -5,11 +5,14 @@ An IRI is a `str`. A blank node is a `str` that starts with `_:`, as no IRI can.
 
 from typing import NamedTuple
 
-from schemaxlate.common.namespaces import RDF, XSD
+from schemaxlate.common.namespaces import ISO, RDF, XSD
 
 STRING = XSD + "string"
 ANY_URI = XSD + "anyURI"
 LANG_STRING = RDF + "langString"
+PLAIN_LITERAL = RDF + "PlainLiteral"
+CTM_INTEGER = ISO + "ctm-integer"
+"""The integers, and `*` for infinity."""
 
 
 class Literal(NamedTuple):

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from functools import cache
 
 from schemaxlate.common.abbreviation import Namespaces
-from schemaxlate.common.namespaces import OWL, RDF, RDFS, RTM, SX, TMCL, TMDM, XSD
+from schemaxlate.common.namespaces import OWL, RDF, RDFS, RTM, SH, SX, TMCL, TMDM, XSD
 from schemaxlate.common.xml_text import LETTERS, NAME_CHARACTERS
 
 WELL_KNOWN = {
@@ -20,7 +20,7 @@ WELL_KNOWN = {
     "prov": "http://www.w3.org/ns/prov#",
     "rtm": RTM,
     "schema": "https://schema.org/",
-    "sh": "http://www.w3.org/ns/shacl#",
+    "sh": SH,
     "skos": "http://www.w3.org/2004/02/skos/core#",
     "swrl": "http://www.w3.org/2003/11/swrl#",
     "sx": SX,

@@ -3,11 +3,9 @@
 from collections import defaultdict
 
 from schemaxlate.common.graphs import reachable
-from schemaxlate.common.namespaces import ISO, OWL, RDF, RDFS, XSD
-from schemaxlate.common.terms import LANG_STRING, STRING
+from schemaxlate.common.namespaces import OWL, RDFS, XSD
+from schemaxlate.common.terms import CTM_INTEGER, LANG_STRING, PLAIN_LITERAL, STRING
 
-CTM_INTEGER = ISO + "ctm-integer"
-PLAIN_LITERAL = RDF + "PlainLiteral"
 RATIONAL = OWL + "rational"
 REAL = OWL + "real"
 

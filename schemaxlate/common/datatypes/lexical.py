@@ -11,9 +11,9 @@ from fractions import Fraction
 from functools import cache, lru_cache, partial
 from typing import Any, NamedTuple
 
-from schemaxlate.common.datatypes.derivation import CTM_INTEGER, RATIONAL, REAL
+from schemaxlate.common.datatypes.derivation import RATIONAL, REAL
 from schemaxlate.common.namespaces import XSD
-from schemaxlate.common.terms import ANY_URI, STRING
+from schemaxlate.common.terms import ANY_URI, CTM_INTEGER, STRING
 from schemaxlate.common.xml_text import LETTERS, NAME, NAME_CHARACTERS
 
 Number = int | Fraction

@@ -6,10 +6,10 @@ from collections.abc import Iterable
 from itertools import filterfalse
 from typing import Any, NamedTuple
 
-from schemaxlate.common.datatypes.derivation import CTM_INTEGER, PLAIN_LITERAL, REAL, UNIVERSAL, is_derived
+from schemaxlate.common.datatypes.derivation import REAL, UNIVERSAL, is_derived
 from schemaxlate.common.datatypes.lexical import INTEGER_RANGES, READERS, SUFFICIENT_FORMS
 from schemaxlate.common.namespaces import XSD
-from schemaxlate.common.terms import LANG_STRING, STRING, Literal
+from schemaxlate.common.terms import CTM_INTEGER, LANG_STRING, PLAIN_LITERAL, STRING, Literal
 
 ILL_FORMED = "ill-formed"
 

@@ -13,15 +13,14 @@ from pyoxigraph import BlankNode, DefaultGraph, NamedNode, Quad, QuadParser, Rdf
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.iris import is_absolute
-from schemaxlate.common.namespaces import RDF
 from schemaxlate.common.sources import Source
-from schemaxlate.common.terms import LANG_STRING, Literal, Triple
+from schemaxlate.common.terms import Literal, Triple
 from schemaxlate.rdf.documents import Document
 from schemaxlate.rdf.iris import escape_illegal
 from schemaxlate.rdf.syntaxes.contexts import with_contexts_inline
 from schemaxlate.rdf.syntaxes.long_strings import lifted_from_json, lifted_from_turtle
 from schemaxlate.rdf.syntaxes.nesting import check_json_nesting, check_triple_term_nesting
-from schemaxlate.rdf.syntaxes.rdf12 import TripleTerms, warn_of_direction
+from schemaxlate.rdf.syntaxes.rdf12 import TAGGED_DATATYPES, TripleTerms, warn_of_direction
 from schemaxlate.rdf.syntaxes.turtle_lines import TripleLines
 
 _FORMATS = {
@@ -32,7 +31,6 @@ _FORMATS = {
     "n3": RdfFormat.N3,
     "jsonld": RdfFormat.JSON_LD,
 }
-_TAGGED = {LANG_STRING, RDF + "dirLangString"}
 _POSITION = re.compile(r"Parser error (?:at|between) line [^:]*: ")
 _FULL_BUFFER = "buffer maximal size"
 _NO_BASE = re.compile(r'"@base"\s*:\s*null')
@@ -173,7 +171,9 @@ class _Converter:
             subject = iri(subject.value) if type(subject) is NamedNode else term(subject)
             if (kind := type(value)) is NamedNode:
                 value = iri(value.value)
-            elif kind is pyoxigraph.Literal and (datatype := iri(value.datatype.value)) not in _TAGGED:
+            elif (
+                kind is pyoxigraph.Literal and (datatype := iri(value.datatype.value)) not in TAGGED_DATATYPES
+            ):
                 value = shared(literal := new(Literal, (value.value, datatype, "")), literal)
             else:
                 value = term(value)

@@ -1,8 +1,12 @@
 """Brings what RDF 1.2 adds down to RDF 1.1, in the same way for every syntax."""
 
 from schemaxlate.common.diagnostics import Place
-from schemaxlate.common.terms import Node, Triple
+from schemaxlate.common.namespaces import RDF
+from schemaxlate.common.terms import LANG_STRING, Node, Triple
 from schemaxlate.rdf.documents import Document
+
+TAGGED_DATATYPES = {LANG_STRING, RDF + "dirLangString"}
+"""Those of a literal with a language tag."""
 
 
 class TripleTerms:

@@ -16,19 +16,18 @@ from schemaxlate.common.iris import resolve
 from schemaxlate.common.limits import MAX_NESTING
 from schemaxlate.common.namespaces import RDF
 from schemaxlate.common.recursion import recursive
-from schemaxlate.common.terms import LANG_STRING, Literal, Node, Triple
+from schemaxlate.common.terms import Literal, Node, Triple
 from schemaxlate.common.xml import parse_xml
 from schemaxlate.common.xml_text import XML, escape_text
 from schemaxlate.rdf.documents import Document
 from schemaxlate.rdf.markup import SYNTAX_NAMES
 from schemaxlate.rdf.syntaxes.nesting import too_deep
-from schemaxlate.rdf.syntaxes.rdf12 import TripleTerms, warn_of_direction
+from schemaxlate.rdf.syntaxes.rdf12 import TAGGED_DATATYPES, TripleTerms, warn_of_direction
 
 _RDF = "{" + RDF + "}"
 _ITS = "{http://www.w3.org/2005/11/its}"
 _XSI = "{http://www.w3.org/2001/XMLSchema-instance}"
 _XML_LITERAL = RDF + "XMLLiteral"
-_TAGGED_DATATYPES = {LANG_STRING, RDF + "dirLangString"}
 _NODE_ATTRIBUTES = {"about", "ID", "nodeID"}
 _REIFYING_ATTRIBUTES = {"ID", "annotation", "annotationNodeID"}
 _PROPERTY_ATTRIBUTES = _REIFYING_ATTRIBUTES | {"nodeID", "resource", "datatype", "parseType"}
@@ -173,7 +172,7 @@ class _Reader:
             return self._node(first, scope)
         if "datatype" in syntax:
             datatype = self._iri(syntax["datatype"], scope)
-            if datatype not in _TAGGED_DATATYPES or not scope.language:
+            if datatype not in TAGGED_DATATYPES or not scope.language:
                 return self._typed_literal(element, element.text or "", datatype)
         return self._string(element, element.text or "", scope)
 

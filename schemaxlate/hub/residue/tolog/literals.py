@@ -12,10 +12,10 @@ from decimal import Decimal
 from functools import cache
 
 from schemaxlate.common.datatypes import is_derived, is_well_formed, typed_value
-from schemaxlate.common.datatypes.derivation import PLAIN_LITERAL, UNIVERSAL, derived_from
+from schemaxlate.common.datatypes.derivation import UNIVERSAL, derived_from
 from schemaxlate.common.datatypes.lexical import INTEGER_RANGES, READERS
 from schemaxlate.common.namespaces import LANGUAGE, SX, XSD
-from schemaxlate.common.terms import ANY_URI, LANG_STRING, STRING, Literal
+from schemaxlate.common.terms import ANY_URI, LANG_STRING, PLAIN_LITERAL, STRING, Literal
 from schemaxlate.engine.terms import Term
 from schemaxlate.hub.expressions import Expression, Facet, data_leaves, kind
 from schemaxlate.hub.residue.paths import COMPARISONS

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from schemaxlate.common.diagnostics import SchemaxlateError
+from schemaxlate.common.terms import PLAIN_LITERAL
 from schemaxlate.rdf.documents import Document
 from schemaxlate.rdf.syntaxes.owl.axioms import map_ontology
-from schemaxlate.rdf.syntaxes.owl.tree import PLAIN_LITERAL, Builder, Form, Position, number
+from schemaxlate.rdf.syntaxes.owl.tree import Builder, Form, Position, number
 
 _NAME_CHARACTER = r'[^\s()<>"=^@#\\]'
 _TOKEN = re.compile(

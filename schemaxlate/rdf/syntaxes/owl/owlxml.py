@@ -9,13 +9,13 @@ from lxml import etree
 
 from schemaxlate.common.iris import is_absolute, resolve
 from schemaxlate.common.namespaces import OWL
-from schemaxlate.common.terms import LANG_STRING
+from schemaxlate.common.terms import LANG_STRING, PLAIN_LITERAL
 from schemaxlate.common.xml import parse_xml
 from schemaxlate.common.xml_text import XML
 from schemaxlate.rdf.documents import Document
 from schemaxlate.rdf.syntaxes.owl.axioms import map_ontology
 from schemaxlate.rdf.syntaxes.owl.grammar import ENTITIES
-from schemaxlate.rdf.syntaxes.owl.tree import PLAIN_LITERAL, Builder, Form, Position, number
+from schemaxlate.rdf.syntaxes.owl.tree import Builder, Form, Position, number
 
 _OWL = "{" + OWL + "}"
 _GENERAL_ATTRIBUTES = (XML, "{http://www.w3.org/2001/XMLSchema-instance}")

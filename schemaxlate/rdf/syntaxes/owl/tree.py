@@ -11,7 +11,6 @@ from schemaxlate.common.terms import Literal, Node
 from schemaxlate.rdf.documents import Document
 from schemaxlate.rdf.syntaxes.owl.grammar import SLOTS
 
-PLAIN_LITERAL = RDF + "PlainLiteral"
 _PREDECLARED = {"rdf": RDF, "rdfs": RDFS, "xsd": XSD, "owl": OWL}
 _LEAVES = {
     "IRI": "an IRI",

@@ -6,7 +6,6 @@ from typing import NoReturn
 
 from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.namespaces import ISO
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.common.xml_text import is_xml_name
 from schemaxlate.topicmaps.syntaxes.scanner import Scanner, join_surrogates
@@ -14,8 +13,6 @@ from schemaxlate.topicmaps.syntaxes.tally import Tally
 from schemaxlate.topicmaps.vocabulary import SUBTYPE, SUPERTYPE, SUPERTYPE_SUBTYPE
 
 KEYWORDS = frozenset({"def", "end", "isa", "ako"})
-CTM_INTEGER = ISO + "ctm-integer"
-"""The datatype of `*`."""
 SUBTYPING = (SUPERTYPE_SUBTYPE, SUPERTYPE, SUBTYPE)
 """The association type and the two role types behind `ako`."""
 

@@ -7,10 +7,9 @@ from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
 from schemaxlate.common.iris import resolve
 from schemaxlate.common.namespaces import XSD
-from schemaxlate.common.terms import Literal
+from schemaxlate.common.terms import CTM_INTEGER, Literal
 from schemaxlate.topicmaps.syntaxes.ctm import tree
 from schemaxlate.topicmaps.syntaxes.ctm.lexer import (
-    CTM_INTEGER,
     VALID_DATE,
     VALID_TIME,
     ZONE,

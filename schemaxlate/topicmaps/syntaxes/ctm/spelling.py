@@ -9,8 +9,8 @@ from schemaxlate.common.abbreviation import Namespaces
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.iris import is_absolute
 from schemaxlate.common.namespaces import XSD
-from schemaxlate.common.terms import ANY_URI, STRING
-from schemaxlate.topicmaps.syntaxes.ctm.lexer import CTM_INTEGER, KEYWORDS, VALID_DATE, VALID_TIME, is_name
+from schemaxlate.common.terms import ANY_URI, CTM_INTEGER, STRING
+from schemaxlate.topicmaps.syntaxes.ctm.lexer import KEYWORDS, VALID_DATE, VALID_TIME, is_name
 
 _NEEDS_ESCAPE = re.compile(r'["\\\x00-\x1f\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff\ud800-\udfff]')
 _ESCAPES = {'"': '\\"', "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t"}
