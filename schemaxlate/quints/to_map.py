@@ -65,17 +65,15 @@ class _Reading:
             q.ITEM_IDENTIFIER: builder.by_item_identifier,
         }
         place = self._model.places.get(declaration.identity)
-        topic, *others = [
+        identified = [
             lookup(iri, place)
             for property, lookup in lookups.items()
             for iri in self._iris(identifier, property)
         ] or [builder.by_item_identifier(f"{document_of(self._model.base)}#{identifier}", place)]
-        for other in others:
-            builder.merge(topic, other)
         # These hold of a type even if no statement has it.
         for kind in (q.TOPIC_NAME, q.OCCURRENCE):
             self._cursor.notes(identifier, q.META_TYPE, kind)
-        return topic
+        return builder.merge_all(identified)
 
     def _topic(self, atom: Atom, quint: Quint) -> Topic:
         if atom not in self._topics:

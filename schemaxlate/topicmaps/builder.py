@@ -1,7 +1,7 @@
 """The one way to make a topic map. Readers and translations say what they find, in any order."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from itertools import count
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
@@ -110,6 +110,12 @@ class Builder:
     def merge(self, topic: Topic, other: Topic) -> None:
         if topic is not other:
             self._merges.join(topic, other)
+
+    def merge_all(self, topics: Sequence[Topic]) -> Topic:
+        """Returns the first."""
+        for other in topics[1:]:
+            self.merge(topics[0], other)
+        return topics[0]
 
     def find(self, handle: Topic) -> Topic:
         """After `finish`, the topic of the map that a handle became."""

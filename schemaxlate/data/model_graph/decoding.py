@@ -90,9 +90,7 @@ class Decoding:
                 )
             elif not stated or (_is_own_iri(node) and all(iri != node for _, iri in stated)):
                 stated.append((builder.by_subject_identifier, node))
-            self._topics[node], *others = [lookup(iri) for lookup, iri in stated]
-            for other in others:
-                builder.merge(self._topics[node], other)
+            self._topics[node] = builder.merge_all([lookup(iri) for lookup, iri in stated])
             self.understood.add((node, terms.IS_A, terms.T_NODE))
         return self._topics[node]
 

@@ -57,9 +57,7 @@ class _Reader:
         if not topics:
             remedy = "Give it an id, a tm:identifier or a tm:locator."
             raise document.refusal(element, "is a topic with no identity", remedy)
-        for other in topics[1:]:
-            builder.merge(topics[0], other)
-        return topics[0]
+        return builder.merge_all(topics)
 
     def _statement(self, topic: Topic, element: Element) -> Reifiable:
         if "role" in element.attrib or "topicref" in element.attrib:

@@ -85,9 +85,7 @@ class _Reader:
     def _merged(self, item: JsonObject, topics: list[Topic], needed: str) -> Topic:
         if not topics:
             raise item.refusal(f"This object has no {needed}.", "Add one.")
-        for other in topics[1:]:
-            self._builder.merge(topics[0], other)
-        return topics[0]
+        return self._builder.merge_all(topics)
 
     def _name(self, topic: Topic, item: JsonObject) -> None:
         reference = item.optional("type")

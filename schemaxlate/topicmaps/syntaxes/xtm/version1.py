@@ -70,10 +70,8 @@ class Version1Reader:
         if id is None:
             reading = "Its <subjectIdentity> identifies it." if identities else "It was given one."
             document.tolerate(element, "has no id attribute", reading)
-        topic, *others = identities or [builder.numbered_topic(document.iri(element, "#$topic-"))]
+        topic = builder.merge_all(identities or [builder.numbered_topic(document.iri(element, "#$topic-"))])
         builder.describe(topic, document.place(element))
-        for other in others:
-            builder.merge(topic, other)
         for type in self._topics_in(parts, "instanceOf"):
             builder.add_type(topic, type)
         for name in parts.get("baseName", ()):

@@ -99,12 +99,11 @@ class Version2Reader:
         if not topics:
             remedy = "Give it an id, a subjectIdentifier, a subjectLocator or an itemIdentity."
             raise document.refusal(element, "has no identity", remedy)
-        for other in topics[1:]:
-            self._builder.merge(topics[0], other)
+        topic = self._builder.merge_all(topics)
         if id is not None and not document.has_bases:
-            self._met["#" + id] = topics[0]
-        self._builder.describe(topics[0], place)
-        return topics[0]
+            self._met["#" + id] = topic
+        self._builder.describe(topic, place)
+        return topic
 
     def _name(self, topic: Topic, element: Element) -> None:
         parts, place = self._parts(element), self._document.place
