@@ -185,9 +185,14 @@ class Builder:
         """Two reifiers of one item merge."""
         self.merge(self._reifiers.setdefault(item, reifier), reifier)
 
+    @property
+    def in_outermost_document(self) -> bool:
+        """Whether the document being read is an input, and not one that an input merges or includes."""
+        return len(self.open_documents) <= 1
+
     def reify_map(self, reifier: Topic) -> None:
         """The reifier of a map that another merges in stays a topic, but does not reify the result."""
-        if len(self.open_documents) <= 1:
+        if self.in_outermost_document:
             self.reify(self.topic_map, reifier)
 
     def release_map_reifier(self) -> Topic | None:

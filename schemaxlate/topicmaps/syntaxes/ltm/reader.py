@@ -115,12 +115,11 @@ class _Document:
 
     def _topic_map(self) -> None:
         builder = self._builder
-        outermost = len(builder.open_documents) <= 1
         if self._tokens.text != "~":
             iri = self._resolve("#" + self._take_identifier("an identifier or '~'"))
-            if outermost:
+            if builder.in_outermost_document:
                 builder.add_address(builder.topic_map, iri)
-        elif outermost:
+        elif builder.in_outermost_document:
             self._reify(builder.topic_map)
         else:
             self._tokens.take()

@@ -32,8 +32,7 @@ class Version1Reader:
     def read(self, root: Element) -> None:
         builder = self._builder
         if (id := root.get("id")) is not None:
-            is_outermost = len(builder.open_documents) <= 1
-            identify = builder.add_address if is_outermost else builder.add_item_identifier
+            identify = builder.add_address if builder.in_outermost_document else builder.add_item_identifier
             identify(builder.topic_map, self._document.iri(root, "#" + id))
         readers = {"topic": self._topic, "association": self._association, "mergeMap": self._merge_map}
         for name, child in self._top_level(root):
