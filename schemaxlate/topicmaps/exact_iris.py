@@ -52,7 +52,7 @@ def iri_restorer(listed: Iterable[str]) -> Callable[[str], str]:
 
 
 def _by_plain_spelling(iris: Iterable[str]) -> dict[str, list[str]]:
-    return dict(edges((plain_spelling(iri), iri) for iri in sorted(set(iris))))
+    return edges((plain_spelling(iri), iri) for iri in sorted(set(iris)))
 
 
 def _iris(topic_map: TopicMap) -> Iterator[str]:

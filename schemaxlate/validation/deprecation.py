@@ -68,7 +68,7 @@ def _uses(taxonomy: Taxonomy, origins: Origins | None) -> Iterator[tuple[Topic, 
             if origins is None or statement in origins.statements:
                 yield statement.type, (topic, statement)
     for association in taxonomy.map.associations:
-        if association.roles and (origins is None or association in origins.statements):
+        if origins is None or association in origins.statements:
             for type in dict.fromkeys([association.type, *(role.type for role in association.roles)]):
                 yield type, (association.roles[0].player, association)
 

@@ -23,7 +23,6 @@ class Scanner(ABC):
         "_line_start",
         "_match",
         "_matches",
-        "_newline",
         "kind",
         "source",
         "text",
@@ -33,7 +32,6 @@ class Scanner(ABC):
         self.source = source
         self.kind = self.text = ""
         self._matches = pattern.finditer(source.text)
-        self._newline = "\n" if "\n" in source.text else "\r"
         self._counted = self._line_start = 0
         self._line = 1
         self.take()
@@ -69,9 +67,9 @@ class Scanner(ABC):
     def place(self) -> Place:
         """Where the current token starts. Lines are counted from the last place asked for."""
         text, start = self.source.text, self._match.start(self.kind)
-        if lines := text.count(self._newline, self._counted, start):
+        if lines := text.count("\n", self._counted, start):
             self._line += lines
-            self._line_start = text.rfind(self._newline, self._counted, start) + 1
+            self._line_start = text.rfind("\n", self._counted, start) + 1
         self._counted = start
         return Place(self.source.name, self._line, start - self._line_start + 1)
 

@@ -58,7 +58,7 @@ class AssociationChecker:
         players = [self._words.label(role.player) for role in association.roles[:_PLAYERS_SHOWN]]
         if len(association.roles) > _PLAYERS_SHOWN:
             players.append(counted(len(association.roles) - _PLAYERS_SHOWN, "other"))
-        return f"The {self._words.label(association.type)} association of {listed(players) or 'no topic'}"
+        return f"The {self._words.label(association.type)} association of {listed(players)}"
 
     def _holder(self, association: Association, rule: AssociationClass) -> Holder:
         kind = indefinite(self._words.compound(rule.type, "association"))
@@ -128,6 +128,6 @@ class AssociationChecker:
         )
 
 
-def _first_player(association: Association) -> Topic | None:
+def _first_player(association: Association) -> Topic:
     """The topic under which a fault of the whole association is filed."""
-    return association.roles[0].player if association.roles else None
+    return association.roles[0].player

@@ -10,7 +10,6 @@ from typing import ClassVar, Generic, TypeVar
 
 from schemaxlate.common.terms import ANY_URI
 from schemaxlate.languages.osl.model import (
-    ANY,
     ConstraintGroup,
     NameConstraint,
     OccurrenceConstraint,
@@ -103,9 +102,7 @@ class _Checker(ABC, Generic[C, Item, Key]):
         elif isinstance(constraint, PlayingConstraint):
             references = (each.reference for each in constraint.association_types or [constraint.type])
         topic_map = self._matcher.taxonomy.map
-        return [
-            topic for each in references if each and each != ANY for topic in referred_to(each, topic_map)
-        ]
+        return [topic for each in references for topic in referred_to(each, topic_map)]
 
     def _holder(self, topic: Topic, constraint: C) -> Holder:
         kind = self._words.instance(self._owners[constraint].type)

@@ -13,7 +13,7 @@ from schemaxlate.topicmaps.model import Reifiable, Statement, Topic
 @dataclass(frozen=True, kw_only=True)
 class Fault:
     code: str
-    topic: Topic | None
+    topic: Topic
     place: Place | None
     """In the map. Without one, that of the topic."""
     message: str
@@ -36,7 +36,7 @@ class Fault:
 class Holder(NamedTuple):
     """The topic, name or association that something is counted on."""
 
-    topic: Topic | None
+    topic: Topic
     place: Place | None
     subject: str
     """This one in words: "Ann"."""

@@ -20,12 +20,12 @@ class Findings:
 
     def of(self, fault: Fault, is_schemas_own: bool, players: Sequence[Topic]) -> Finding:
         topic = fault.topic
-        place = fault.place or (topic.place if topic else None)
+        place = fault.place or topic.place
         category, cause = self._categories.of(fault)
         return Finding(
             code=fault.code,
             severity="warning" if is_schemas_own or category == "deprecated" else "error",
-            topic=topic.identifier if topic else None,
+            topic=topic.identifier,
             message=fault.message + ".",
             constraint=str(fault.constraint) if fault.constraint else None,
             file=place.file if place else None,
@@ -39,7 +39,7 @@ class Findings:
             identity=self._identity(fault),
             constraint_place=fault.constraint,
             is_schemas_own=is_schemas_own,
-            tallied_under=tuple(each.identifier for each in self._tallied.get(topic, ())) if topic else (),
+            tallied_under=tuple(each.identifier for each in self._tallied.get(topic, ())),
         )
 
     def _identity(self, fault: Fault) -> tuple[str, ...]:
@@ -49,7 +49,7 @@ class Findings:
             return (about,)
         return (
             # Which player answers for an association depends on the order of its roles.
-            identities.topic(topic) if topic and not isinstance(statement, Association) else "",
+            "" if isinstance(statement, Association) else identities.topic(topic),
             identities.statement(statement) if statement else "",
             about,
             self._content(fault.bounds) if fault.bounds else "",
