@@ -110,6 +110,7 @@ def pass_delivery(command: Callable[..., None]) -> Callable[..., None]:
     @wraps(command)
     def run(**parameters: Any) -> None:
         context = click.get_current_context()
+        # `diff` has no list of arguments: its `data` is an option.
         if "output" in parameters and parameters["output"] is None and "old" not in parameters:
             _refuse_output_as_argument(parameters.get("schemas") or parameters["data"])
         given = {name: value for name, value in parameters.items() if value is not None}

@@ -1,4 +1,4 @@
-"""Finds the namespaces by which an IRI could be abbreviated. Each syntax has its own say on the rest."""
+"""Finds the namespaces by which an IRI could be abbreviated. Each syntax judges the local part."""
 
 from bisect import bisect_right
 from collections.abc import Iterable
@@ -14,6 +14,7 @@ class Namespaces:
             self._starts.append([namespace, *filter(namespace.startswith, earlier)])
 
     def of(self, iri: str) -> Iterable[str]:
-        """Those that it starts with, longest first. The last to sort before it starts with them all too."""
+        """The namespaces that the IRI starts with, longest first."""
+        # The last namespace that sorts before the IRI starts with each of those too.
         position = bisect_right(self._sorted, iri)
         return filter(iri.startswith, self._starts[position - 1]) if position else ()

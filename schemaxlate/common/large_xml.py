@@ -28,6 +28,7 @@ class LargeXml:
 
     @classmethod
     def at(cls, path: Path, name: str) -> "LargeXml | None":
+        """None if the file is to be read whole."""
         try:
             if not path.is_file() or path.stat().st_size < limits.LARGE_XML_BYTES:
                 return None
@@ -43,6 +44,7 @@ class LargeXml:
             return None
 
     def chunks(self) -> Iterator[bytes]:
+        """Each call reads the file anew, and fails at the end if it is no longer the file that was opened."""
         try:
             with self._path.open("rb") as file:
                 yield from iter(lambda: file.read(_CHUNK), b"")

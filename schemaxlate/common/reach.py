@@ -16,7 +16,11 @@ _DESCRIPTORS = ("/dev/stdin", "/dev/fd/", "/proc/self/fd/")
 
 
 class Reach:
-    """`given` and `named` return what messages are to call a file, which tells whether they may quote it."""
+    """The files that one run may open.
+
+    `given` and `named` return the name by which messages call a file. It is an `Unquotable` if they may not
+    show the file's text.
+    """
 
     def __init__(self, confine: StrPath | None = None) -> None:
         if confine is not None and not os.path.isdir(confine):  # noqa: PTH112
@@ -24,7 +28,7 @@ class Reach:
             raise SchemaxlateError("bad-option", message, "Name the folder that holds the inputs.")
         self._confine = None if confine is None else _real(confine)
         self._folders: frozenset[Path] = frozenset()
-        """Those of the files that the user named."""
+        """The folders of the files that the user named."""
 
     def given(self, path: StrPath) -> str:
         """A path that the user named. It may lie anywhere, but a stranger may have made it a link."""

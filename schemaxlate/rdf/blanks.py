@@ -75,7 +75,7 @@ class _Labeller:
                 placed.update(tree[1])
         for node in nodes:
             if node not in placed:
-                components.append(self._tangle(node))
+                components.append(self._component(node))
                 placed.update(components[-1][1])
         # Components with one digest are interchangeable, so it does not matter which is the first copy.
         copies: dict[str, int] = {}
@@ -119,7 +119,7 @@ class _Labeller:
             ordered += [child for _, child in branches[node]]
         return digests[root], ordered
 
-    def _tangle(self, start: str) -> tuple[str, list[str]]:
+    def _component(self, start: str) -> tuple[str, list[str]]:
         """The same for the component around `start`, whatever its shape."""
         nodes, colours = [start], {start: self._colour(start)}
         links: Links = {}

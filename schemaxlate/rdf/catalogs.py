@@ -49,7 +49,10 @@ def loosely(iri: str) -> str:
 
 
 def may_choose_a_file(iri: str) -> bool:
-    """Other than the user's copy of a web document: `..` would climb out of a catalog's folder."""
+    """Whether the IRI could lead to a file of its author's choice, and not just to a copy of a web document.
+
+    A `..` in a web address could climb out of the folder that a catalog gives for it.
+    """
     return not is_web(iri) or ".." in re.split(r"[/\\?#]", re.sub(r"[\t\r\n]", "", unquote(iri)))
 
 

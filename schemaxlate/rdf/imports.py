@@ -34,10 +34,13 @@ class _Importer:
         self.loader = loader
         self.terms = terms
         self.names: set[str] = set()
+        """The IRIs of the ontologies that have been read."""
         self.files: set[Path] = set()
         self.folders: dict[Path, Folder] = {}
         self.noted = 0
+        """How many of the documents have added to `names`, `files` and `folders`."""
         self.searched = 0
+        """How many have had their imports followed."""
         self.fetch_faults: dict[str, str] = {}
 
     def run(self) -> list[Document]:

@@ -41,6 +41,7 @@ def ontology_names(triples: Iterable[Triple]) -> set[str]:
 
 
 def fit(iri: str, names: set[str]) -> int | None:
+    """EXACT, LOOSE or DOCUMENT, for the name that fits an import best. None if no name does."""
     if iri in names:
         return EXACT
     loose_names = {loosely(name) for name in names}

@@ -1,1 +1,1 @@
-"""The TMCL and OSL checkers."""
+"""Checks data against an ontology, SHACL, TMCL or OSL."""

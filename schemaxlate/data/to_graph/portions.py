@@ -28,7 +28,7 @@ _LEARNT_BY_SURVEY = ("value-shape", "association-shape", "datatype-theme", "decl
 
 
 def portions_for(topic_map: TopicMap, guide: Guide) -> int:
-    """A user's rule may relate any statement to any other, so with such rules the map stays whole."""
+    """How many to make. A user's rule may relate any statement to any other, so then there is only one."""
     of_topics = sum(
         1 + len(each.types) + len(each.names) + len(each.occurrences) for each in topic_map.topics
     )
@@ -56,7 +56,11 @@ def to_graph_in_portions(topic_map: TopicMap, guide: Guide, portions: int) -> Co
 
 
 def _divided(conversion: Conversion, portions: int) -> list[tuple[list[Topic], list[Association]]]:
-    """Last first. Two topics that are one resource in RDF have one number."""
+    """The topics and associations of each portion, the last portion first.
+
+    Topics that are one resource in RDF get one number, so they go together. So do associations with the same
+    players, as their numbers have the same sum.
+    """
     topics, term = conversion.map.topics, conversion.resources
     firsts: dict[str, int] = {}
     numbers = {topic: firsts.setdefault(term(topic), number) for number, topic in enumerate(topics)}
@@ -94,6 +98,8 @@ def _survey(conversion: Conversion) -> dict[str, list[Row]]:
 
 
 class _Gathered:
+    """The triples and the report elements of the portions that have been converted so far."""
+
     def __init__(self, conversion: Conversion) -> None:
         self.triples: list[Triple] = []
         self.elements: list[Element] = []
@@ -101,9 +107,11 @@ class _Gathered:
         self._conversion = conversion
         self._surveyed = _survey(conversion)
         self._scoped: set[Triple] = set()
+        """The triples that stand for a statement with a scope."""
         self._doubtful: list[Row] = []
         """The topics that are in no triple of their own portion, and may yet be in one of another."""
         self._serving: set[Row] = set()
+        """The facts of `only-serves`: topics that need no triple of their own."""
 
     def add(self, portion: Portion) -> None:
         statements, stage = self._conversion.run(portion, self._surveyed)

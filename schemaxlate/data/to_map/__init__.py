@@ -9,7 +9,7 @@ from schemaxlate.common.sources import PATHLESS_BASE
 from schemaxlate.data.conversion import Converted, Guide
 from schemaxlate.data.programs import TO_MAP
 from schemaxlate.data.to_map.accounting import Placement, Triples
-from schemaxlate.data.to_map.building import Maker
+from schemaxlate.data.to_map.building import ItemBuilder
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.terms import Items, Row
 from schemaxlate.hub.names import prefixes_for
@@ -37,16 +37,16 @@ def to_map(graph: Graph, guide: Guide, base: str = PATHLESS_BASE) -> Converted[T
         return Converted(builder.finish(), placement.account)
     # The facts take as much room as the map. So the account is drawn up first, and they are let go.
     facts = _evaluate(graph, guide)
-    triples, maker = _announce(facts, graph, guide, builder), Maker(facts, builder)
+    triples, items = _announce(facts, graph, guide, builder), ItemBuilder(facts, builder)
     without_losses = Placement(facts, {}, triples, guide.trace).account([], "")
     del facts
-    maker.build()
+    items.build()
 
     def account(losses: Sequence[Loss], syntax: str) -> Account:
         if not losses:
             return without_losses
         again = _evaluate(graph, guide)
-        return Placement(again, maker.origins(again), triples, guide.trace).account(losses, syntax)
+        return Placement(again, items.origins(again), triples, guide.trace).account(losses, syntax)
 
     return Converted(builder.finish(), account)
 
@@ -54,9 +54,9 @@ def to_map(graph: Graph, guide: Guide, base: str = PATHLESS_BASE) -> Converted[T
 def add_graph(graph: Graph, guide: Guide, builder: Builder) -> Placement:
     """Puts the data into a map that may hold more, such as its schema."""
     facts = _evaluate(graph, guide)
-    triples, maker = _announce(facts, graph, guide, builder), Maker(facts, builder)
-    maker.build()
-    return Placement(facts, maker.origins(facts), triples, guide.trace)
+    triples, items = _announce(facts, graph, guide, builder), ItemBuilder(facts, builder)
+    items.build()
+    return Placement(facts, items.origins(facts), triples, guide.trace)
 
 
 def _evaluate(graph: Graph, guide: Guide) -> Database:

@@ -21,7 +21,7 @@ Origins = dict[Topic | Reifiable, Fact]
 _PLAIN = ("name", "occurrence", "association")
 
 
-class Maker:
+class ItemBuilder:
     """It takes what it needs of the facts and lets go of each once it is an item, so they may be freed."""
 
     def __init__(self, facts: Database, builder: Builder) -> None:

@@ -12,7 +12,7 @@ _SYNONYMS = {iri: synonyms for synonyms in SUBTYPING for iri in synonyms}
 
 
 def referred_to(reference: Reference | None, topic_map: TopicMap) -> list[Topic]:
-    """None where the map lacks the topic. Two only for the two vocabularies of subtyping."""
+    """Empty if the map lacks the topic. There are two only where it uses both vocabularies of subtyping."""
     if reference is None or reference == ANY:
         return []
     if reference.kind == "subjectIndicatorRef":

@@ -22,8 +22,8 @@ class Version2Reader:
         self._top_level, self._parts = grammar.top_level, grammar.parts
         self._builder = builder
         self._version = version
-        self._met: dict[str | None, Topic] = {}
-        """By the text of a topicRef, where no xml:base can change what that means."""
+        self._by_href: dict[str | None, Topic] = {}
+        """The topics that were met, unless an xml:base may change what an href means."""
         self._shared = cache(str)
         """Values and datatypes repeat, and each is held once."""
         self._find = {
@@ -101,7 +101,7 @@ class Version2Reader:
             raise document.refusal(element, "has no identity", remedy)
         topic = self._builder.merge_all(topics)
         if id is not None and not document.has_bases:
-            self._met["#" + id] = topic
+            self._by_href["#" + id] = topic
         self._builder.describe(topic, place)
         return topic
 
@@ -147,7 +147,7 @@ class Version2Reader:
         return role
 
     def _inner_places(self, outer: Place) -> Callable[[Element], Place]:
-        """A place takes as much room as an item, so in a large map the parts of an element may share its."""
+        """Gives the place of each part of an element. In a large map that is `outer`, to save memory."""
         return (lambda _: outer) if self._document.stream else self._document.place
 
     def _value(self, parts: Parts) -> tuple[str, str]:
@@ -187,7 +187,7 @@ class Version2Reader:
 
     def _topic_ref(self, element: Element) -> Topic:
         href = element.get("href")
-        if topic := self._met.get(href):
+        if topic := self._by_href.get(href):
             return topic
         iri = self._located(element).iri
         if self._version == "2.0" and "#" not in iri:
@@ -195,7 +195,7 @@ class Version2Reader:
             raise self._document.refusal(element, f"has no fragment in {href!r}", remedy)
         topic = self._builder.by_item_identifier(iri, self._document.place(element))
         if not self._document.has_bases:
-            self._met[href] = topic
+            self._by_href[href] = topic
         return topic
 
     def _located(self, element: Element) -> Located:

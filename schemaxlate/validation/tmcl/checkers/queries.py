@@ -40,8 +40,9 @@ def denial(survey: Survey, constraints: Sequence[Constraint], say: Wording) -> I
                 topic = item.player
             elif isinstance(item, Statement):
                 topic, statement = owners()[item], item
-            words = say.denied(item.text if isinstance(item, Literal) else item, topic, constraint)
-            text = item.text if isinstance(item, Literal) else item if isinstance(item, str) else ""
+            found = item.text if isinstance(item, Literal) else item
+            words = say.denied(found, topic, constraint)
+            text = found if isinstance(found, str) else ""
             yield Violation(
                 "denied", constraint.topic, words, topic, statement, text=text, is_target=is_target
             )
