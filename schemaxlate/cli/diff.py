@@ -26,23 +26,13 @@ _FAILING = {
     metavar="PLAN",
     help="Write the renames as a plan, for `convert --mapping`. A plan that is there keeps your edits.",
 )
-@click.option(
-    "--data",
-    type=INPUT,
-    metavar="FILE",
-    multiple=True,
-    help="RDF or a topic map of your own, to count what each change touches. Repeatable.",
-)
+@options.files("--data", "RDF or a topic map of your own, to count what each change touches.")
 @click.option(
     "--fail-on",
     type=click.Choice(list(_FAILING)),
     help="Exit with 1 if a change is breaking or undecided, or if there is any change at all.",
 )
-@click.option(
-    "--profile",
-    type=click.Choice(["strict", "practical", "owl"]),
-    help="Which findings are errors, as in `validate`. The default is strict.",
-)
+@options.profile("Which findings are errors, as in `validate`. The default is strict.")
 @options.short_report
 @options.domains
 @options.constraints

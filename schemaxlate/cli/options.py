@@ -18,7 +18,7 @@ def _together(*options: Decorator) -> Decorator:
     return lambda command: reduce(lambda decorated, option: option(decorated), reversed(options), command)
 
 
-def _files(name: str, help: str) -> Decorator:
+def files(name: str, help: str) -> Decorator:
     return click.option(name, type=INPUT, multiple=True, metavar="FILE", help=f"{help} Repeatable.")
 
 
@@ -41,7 +41,11 @@ def to(help: str) -> Decorator:
 
 
 def schema(help: str) -> Decorator:
-    return _files("--schema", help)
+    return files("--schema", help)
+
+
+def profile(help: str) -> Decorator:
+    return click.option("--profile", type=click.Choice(["strict", "practical", "owl"]), help=help)
 
 
 def style(help: str) -> Decorator:
@@ -51,7 +55,7 @@ def style(help: str) -> Decorator:
 schemas = click.argument("schemas", type=INPUT, nargs=-1, required=True, metavar="SCHEMA...")
 data = click.argument("data", type=INPUT, nargs=-1, required=True, metavar="DATA...")
 
-mapping = _files("--mapping", "How properties are kept: a plan, RTM or TMR.")
+mapping = files("--mapping", "How properties are kept: a plan, RTM or TMR.")
 plan = click.option(
     "--mapping", type=INPUT, metavar="PLAN", help="Follow this plan, as `migrate` writes one."
 )
@@ -75,7 +79,7 @@ rules = click.option(
     "--rules", type=INPUT, multiple=True, metavar="DIR", help="Lay your rule files over ours. Repeatable."
 )
 
-catalog = _files("--catalog", "An XML catalog that says where imports and JSON-LD contexts are.")
+catalog = files("--catalog", "An XML catalog that says where imports and JSON-LD contexts are.")
 confine = click.option(
     "--confine",
     type=click.Path(readable=False),

@@ -29,11 +29,7 @@ from schemaxlate.cli.parameters import INPUT, ApiChoice
 @click.option("--reason", is_flag=True, help="Have HermiT look for unsatisfiable classes in OWL. Needs Java.")
 @options.closed
 @click.option("--lean", is_flag=True, help="Write SHACL that relies on the ontology being in the data graph.")
-@click.option(
-    "--profile",
-    type=click.Choice(["strict", "practical", "owl"]),
-    help="Give SHACL the severities that `validate` has in this profile. The default is strict.",
-)
+@options.profile("Give SHACL the severities that `validate` has in this profile. The default is strict.")
 @click.option(
     "--language", metavar="TAG", help="The language of an editor's labels and help. The default is en."
 )
@@ -43,13 +39,7 @@ from schemaxlate.cli.parameters import INPUT, ApiChoice
     metavar="FILE",
     help="A copy of shacl-form to embed, or Ontopoly's system ontology (default: under $ONTOPIA_HOME).",
 )
-@click.option(
-    "--data",
-    type=INPUT,
-    metavar="FILE",
-    multiple=True,
-    help="RDF or a topic map to fill an editor's forms with. Repeatable.",
-)
+@options.files("--data", "RDF or a topic map to fill an editor's forms with.")
 @click.option("--keep-going", is_flag=True, help="Leave out faulty TMCL constraints and report them as lost.")
 @options.reading
 @options.catalog

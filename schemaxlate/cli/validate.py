@@ -24,11 +24,9 @@ _SETTINGS = "schemaxlate.toml"
     "--open", is_flag=True, help="Let the data use classes and properties that the schema does not know."
 )
 @click.option("--allow-unchecked", is_flag=True, help="Pass although some query could not be run.")
-@click.option(
-    "--profile",
-    type=click.Choice(["strict", "practical", "owl"]),
-    help="Which findings are errors: all (strict, the default), contradictions and mismatches (practical), "
-    "or only contradictions (owl).",
+@options.profile(
+    "Which findings are errors: all (strict, the default), contradictions and mismatches (practical), "
+    "or only contradictions (owl)."
 )
 @click.option(
     "--severity",
