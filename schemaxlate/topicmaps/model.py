@@ -43,6 +43,10 @@ class Topic:
             self._plainest_name = min((len(name.scope), name.value) for name in self.names)[1]
         return self._plainest_name
 
+    def values_of(self, type: str) -> list[str]:
+        """The values of its occurrences whose type has this subject identifier."""
+        return [each.value for each in self.occurrences if type in each.type.subject_identifiers]
+
     def __repr__(self) -> str:
         return f"Topic({self.subject_identifiers + self.subject_locators + self.item_identifiers})"
 

@@ -74,11 +74,8 @@ def _uses(taxonomy: Taxonomy, origins: Origins | None) -> Iterator[tuple[Topic, 
 
 
 def _is_marked(type: Topic) -> bool:
-    return any(not _KINDS.isdisjoint(kind.subject_identifiers) for kind in type.types) or any(
-        each.value in _MARKS.get(iri, ())
-        for each in type.occurrences
-        for iri in each.type.subject_identifiers
-    )
+    has_kind = any(not _KINDS.isdisjoint(kind.subject_identifiers) for kind in type.types)
+    return has_kind or any(value in marks for iri, marks in _MARKS.items() for value in type.values_of(iri))
 
 
 def _successors(type: Topic, topic_map: TopicMap, name: Callable[[Topic], str]) -> Iterator[str]:

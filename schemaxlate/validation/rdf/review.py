@@ -147,6 +147,4 @@ def _types_in(query: str, survey: Survey) -> int:
 
 
 def _record(constraint: Topic, type: str) -> str:
-    return min(
-        (each.value for each in constraint.occurrences if type in each.type.subject_identifiers), default=""
-    )
+    return min(constraint.values_of(type), default="")

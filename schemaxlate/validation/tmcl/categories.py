@@ -222,15 +222,11 @@ def _is_blank(occurrence: Occurrence) -> bool:
     return occurrence.value.startswith(BLANK_VALUE)
 
 
-def _records(topic: Topic, type: str) -> list[str]:
-    return [each.value for each in topic.occurrences if type in each.type.subject_identifiers]
-
-
 def _spelled(topic: Topic) -> list[str]:
     """How the ontology that the schema was made from said it."""
-    return _records(topic, SX + "spelled")
+    return topic.values_of(SX + "spelled")
 
 
 def _side(permit: Constraint) -> str:
-    object_roles = _records(permit.statement, RTM + "object-role")
+    object_roles = permit.statement.values_of(RTM + "object-role")
     return _DOMAIN if set(object_roles).isdisjoint(permit.role.subject_identifiers) else _RANGE

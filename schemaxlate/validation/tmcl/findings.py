@@ -92,8 +92,7 @@ def _is_advisory(violation: Violation) -> bool:
     """As in SHACL, any severity but sh:Violation is a warning."""
     if violation.code != "denied" or not isinstance(violation.constraint, Topic):
         return False
-    occurrences = violation.constraint.occurrences
-    severities = [each.value for each in occurrences if SX + "severity" in each.type.subject_identifiers]
+    severities = violation.constraint.values_of(SX + "severity")
     return bool(severities) and SH + "Violation" not in severities
 
 

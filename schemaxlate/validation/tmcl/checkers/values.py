@@ -63,7 +63,7 @@ def _fits_by_value(occurrence: Occurrence, constraint: Constraint) -> bool:
         is_derived(occurrence.datatype, _INTEGER)
         and is_derived(constraint.text, _INTEGER)
         and is_well_formed(occurrence.value, constraint.text)
-        and any(_MAPS_TO in record.type.subject_identifiers for record in constraint.statement.occurrences)
+        and bool(constraint.statement.values_of(_MAPS_TO))
     )
 
 
