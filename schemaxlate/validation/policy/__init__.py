@@ -13,6 +13,7 @@ from schemaxlate.validation.policy.baselines import Baseline
 from schemaxlate.validation.policy.fingerprints import add_fingerprints
 from schemaxlate.validation.policy.remedies import drop_advice
 from schemaxlate.validation.policy.severities import Severities, read_overrides
+from schemaxlate.validation.tallying import at_fault, recounted
 from schemaxlate.validation.verdicts import verdict
 
 __all__ = ["Policy"]
@@ -49,9 +50,9 @@ class Policy:
         errors_by_profile = severities.errors_by_profile(found)
         types = report.types
         if self._profile != "strict" or self._overrides:
-            at_fault = _at_fault(found)
+            before = at_fault(found)
             severities.assign(found, self._profile)
-            types = _recounted(types, at_fault, _at_fault(found))
+            types = recounted(types, before, at_fault(found))
         comparison = None
         if self._baseline:
             require_apart(inputs, [self._baseline.file])
@@ -72,19 +73,3 @@ class Policy:
             baseline=comparison,
             lists_schemas_own=self._lists_schemas_own,
         )
-
-
-_TypesByTopic = Mapping[str | None, Sequence[str]]
-
-
-def _at_fault(findings: Iterable[Finding]) -> _TypesByTopic:
-    return {finding.topic: finding.tallied_under for finding in findings if finding.severity == "error"}
-
-
-def _recounted(tallies: Sequence[TypeTally], before: _TypesByTopic, after: _TypesByTopic) -> list[TypeTally]:
-    conforming = {tally.iri: tally.conforming for tally in tallies}
-    for at_fault, change in ((before, 1), (after, -1)):
-        for types in at_fault.values():
-            for type in types:
-                conforming[type] += change
-    return [replace(tally, conforming=conforming[tally.iri]) for tally in tallies]

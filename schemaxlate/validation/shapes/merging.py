@@ -1,11 +1,10 @@
 """Puts the findings of shapes together with those of the rest of the schema."""
 
-from collections import Counter
 from collections.abc import Hashable, Sequence
-from dataclasses import replace
 
 from schemaxlate.reporting.records import Finding, TypeTally
 from schemaxlate.validation.ontology.findings import in_file_order
+from schemaxlate.validation.tallying import at_fault, recounted
 
 _OF_ONE_VALUE = (
     "wrong-datatype",
@@ -25,16 +24,12 @@ def merged(
     kept = [each for each in others if _fault(each) not in reported]
 
     tallied = {tally.iri for tally in tallies}
-    before = {each.topic: each.tallied_under for each in others if each.severity == "error"}
+    before = at_fault(others)
     for finding in of_shapes:
         finding.tallied_under = before.get(
             finding.topic, tuple(filter(tallied.__contains__, finding.tallied_under))
         )
-    after = {each.topic: each.tallied_under for each in (*kept, *errors) if each.severity == "error"}
-    change = Counter(kind for kinds in before.values() for kind in kinds)
-    change.subtract(kind for kinds in after.values() for kind in kinds)
-    recounted = [replace(tally, conforming=tally.conforming + change[tally.iri]) for tally in tallies]
-    return in_file_order([*of_shapes, *kept]), recounted
+    return in_file_order([*of_shapes, *kept]), recounted(tallies, before, at_fault([*kept, *errors]))
 
 
 def _fault(finding: Finding) -> Hashable:
