@@ -24,7 +24,7 @@ from schemaxlate.hub.expressions import (
 from schemaxlate.hub.schema import Hub
 from schemaxlate.reporting.ledger import Fact
 
-_PERMITTING = {"names": "has-name", "occurrences": "has-occurrence", "across": "plays-role"}
+PERMITTING = {"names": "has-name", "occurrences": "has-occurrence", "across": "plays-role"}
 """The relation that permits and counts the statements of each kind of step."""
 _SIDES = (RDFS + "domain", RDFS + "range")
 _STATEMENTS = {RTM + "basename", RTM + "occurrence", RTM + "association"}
@@ -117,7 +117,7 @@ class Constraints:
     def bounds(self) -> list[Bound]:
         return [
             Bound(row[0], counted, ends, row[-2], row[-1], (relation, row))
-            for form, relation in _PERMITTING.items()
+            for form, relation in PERMITTING.items()
             for row in self.hub.facts[relation]
             if row[-2:] != (0, UNBOUNDED)
             for counted, ends in self._counted(row[-3], [form], row[1])
@@ -185,7 +185,7 @@ class Constraints:
         """The hub checks most domains by permitting the property on their classes alone."""
         permits: list[tuple[Term, Fact]] = []
         for step in self._steps.get(end, ()):
-            relation = _PERMITTING[step[0]]
+            relation = PERMITTING[step[0]]
             roles = reachable([step[2]], self.supertypes) if relation == "plays-role" else None
             found = self._applying(relation, step[1], column=-3)
             permits += [(step, fact) for fact in found if roles is None or fact[1][1] in roles]

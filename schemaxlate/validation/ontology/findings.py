@@ -96,14 +96,8 @@ class Findings:
     def _describe(self, node: str) -> tuple[str, str, bool, tuple[str, ...]]:
         """Its identifier, its part of an identity, whether the data mentions it, and its classes."""
         classes = self._named(*self._world.classes.get(node, ()))
-        if is_blank(node):
-            return (
-                self._names.identifier(node),
-                self._names.spelled(node),
-                self._world.is_mentioned(node),
-                classes,
-            )
-        return node, node, self._world.is_mentioned(node), classes
+        spelled = self._names.spelled(node) if is_blank(node) else node
+        return self._names.identifier(node), spelled, self._world.is_mentioned(node), classes
 
     def _cite(self, rule: Rule, remedy: str) -> tuple[str, Place | None]:
         """The place of the constraint, and the remedy with that in it."""

@@ -3,10 +3,9 @@
 from schemaxlate.common.namespaces import OWL, RDF
 from schemaxlate.common.terms import Literal, Triple
 from schemaxlate.hub.expressions import Property, inverted
-from schemaxlate.validation.ontology.constraints import Constraints
+from schemaxlate.validation.ontology.constraints import PERMITTING, Constraints
 
 TYPE, SAME_AS = RDF + "type", OWL + "sameAs"
-_PERMISSIONS = ("has-name", "has-occurrence", "plays-role")
 _NO_INDIVIDUALS = (OWL + "Ontology", OWL + "Axiom", OWL + "Annotation")
 
 
@@ -48,4 +47,5 @@ class Individuals:
         return s not in self._described or not any(map(self._is_limited, (p, inverted(p))))
 
     def _is_limited(self, end: Property) -> bool:
-        return any(each.source and each.source[0] in _PERMISSIONS for each in self._constraints.limits(end))
+        sources = (each.source for each in self._constraints.limits(end))
+        return any(source and source[0] in PERMITTING.values() for source in sources)

@@ -24,9 +24,7 @@ class Say(SchemaWords):
 
     def who(self, node: Node) -> str:
         """At the start of a sentence."""
-        if isinstance(node, str):
-            return "A blank node" if is_blank(node) else self.iri(node)
-        return self.node(node)
+        return "A blank node" if is_blank(node) else self.node(node)
 
     def triple(self, triple: Triple) -> str:
         """As in: ex:ann has the ex:age 7."""

@@ -71,10 +71,8 @@ class Wording:
             holders = [*holders, query.node, query.component] if query.bindings else [query.node, *holders]
             known |= dict(breach.detail)  # type: ignore[call-overload]
         said = (self._shapes.annotations(each, SH + "message") for each in holders)
-        given = next(filter(None, said), [known.get("message")])
-        messages = [
-            each for each in ([known["message"]] if "message" in known else given) if type(each) is Literal
-        ]
+        given = [known["message"]] if "message" in known else next(filter(None, said), ())
+        messages = [each for each in given if type(each) is Literal]
 
         def filled(placeholder: re.Match[str]) -> str:
             name = placeholder[1]
