@@ -15,7 +15,7 @@ from schemaxlate.validation.ontology.findings import Findings, one_for_each, tal
 from schemaxlate.validation.ontology.individuals import Individuals
 from schemaxlate.validation.ontology.inference import inferred_types
 from schemaxlate.validation.ontology.inquiry import Inquiry
-from schemaxlate.validation.ontology.sources import Sources
+from schemaxlate.validation.ontology.places import ConstraintPlaces
 from schemaxlate.validation.ontology.unchecked import unchecked_axioms
 
 __all__ = ["Ontology", "is_about_triples"]
@@ -27,7 +27,7 @@ class Ontology:
     def __init__(self, hub: Hub) -> None:
         self._constraints = Constraints(hub)
         self._individuals = Individuals(self._constraints)
-        self._sources = Sources(hub)
+        self._places = ConstraintPlaces(hub)
         self._names = Names(hub.facts["statement"])
         self.warnings = list(unchecked_axioms(hub))
 
@@ -40,7 +40,7 @@ class Ontology:
             world.add_types(inferred_types(world))
         inquiry = Inquiry(world, graph.prefixes, is_open, infer_types)
         faults = one_for_each(fault for checker in CHECKERS for fault in checker(inquiry))
-        findings = Findings(world, graph, base, self._sources).of(faults)
+        findings = Findings(world, graph, base, self._places).of(faults)
         at_fault = {
             fault.node for fault in faults if not fault.rule.is_advisory and world.is_mentioned(fault.node)
         }

@@ -1,7 +1,7 @@
 """What holds whatever statements are added, for a reasoner that takes different IRIs for different things.
 
-Both answers are sound and neither is complete: where they are false, nothing is known. A fault is a
-contradiction only if one of them says so.
+`Certainty.holds` and `Certainty.fails` are sound but not complete: where they are false, nothing is known.
+A fault is a contradiction only if one of them says so.
 """
 
 from collections import defaultdict

@@ -2,6 +2,8 @@
 
 The hub speaks of the types of statements, and RDF data of properties. What holds for a property is worked out
 when the data first uses it, so a large ontology costs little beside small data.
+
+An *end* is a property, which stands for its subjects, or the inverse of one, which stands for its values.
 """
 
 from collections.abc import Iterable, Iterator

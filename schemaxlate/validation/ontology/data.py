@@ -34,21 +34,21 @@ class World:
         self.instances = cache(self._instances)
         self.values = cache(self._values)
 
-    def one(self, node: Node) -> Node:
-        """The name by which a resource goes here."""
+    def merged(self, node: Node) -> Node:
+        """The node that stands for this one and for all that are owl:sameAs it."""
         return self._same.get(node, node) if type(node) is str else node
 
     def add_types(self, typings: Iterable[tuple[str, str]]) -> None:
-        """Before anything is asked."""
+        """Call it before anything is asked, since answers are remembered."""
         stated = set(self.columns.setdefault(TYPE, []))
         self.columns[TYPE] += sorted({(node, TYPE, kind) for node, kind in typings} - stated)
 
     def is_stated(self, triple: Triple) -> bool:
-        """By the data, and not only by the schema."""
+        """Whether the data states it, and not only the schema."""
         return self.written.get(triple, triple) not in self._own
 
     def is_mentioned(self, node: str) -> bool:
-        """To use a class is not to speak of it."""
+        """Whether the data speaks of the node. To use a class as a type is not to speak of it."""
         if node not in self.individuals.nodes:
             return True
         return node in (self._described if node in self.individuals.terms else self._mentioned)
@@ -92,7 +92,7 @@ class World:
     @cached_property
     def everything(self) -> set[Node]:
         """All resources but the schema's terms, and the addresses of which nothing is said."""
-        found: set[Node] = set(map(self.one, self._untyped))
+        found: set[Node] = set(map(self.merged, self._untyped))
         for prop, triples in self.columns.items():
             found.update(map(SUBJECT, triples))
             if prop != TYPE and not self.constraints.value_rules(prop).is_link:
@@ -128,7 +128,7 @@ class World:
 
     @cached_property
     def _mentioned(self) -> set[Node]:
-        return set(map(self.one, self.individuals.nodes.intersection(chain.from_iterable(self._triples))))
+        return set(map(self.merged, self.individuals.nodes.intersection(chain.from_iterable(self._triples))))
 
     def _add_individuals(self) -> set[Triple]:
         """Returns the triples that only the schema states."""

@@ -59,7 +59,7 @@ class Evaluator:
             return set(self.values(counted[0]))
         match expression if kind(expression) else None:
             case "one-of", members:
-                return set(map(self._world.one, members))
+                return set(map(self._world.merged, members))
             case "self", prop:
                 return set(self.values(prop))
             case "or", members:
@@ -97,7 +97,7 @@ class Evaluator:
             case "data-not", inner:
                 return nodes - _resources(nodes) - self.among(nodes, inner)
             case "one-of", members:
-                listed = {identity(self._world.one(member)) for member in members}
+                listed = {identity(self._world.merged(member)) for member in members}
                 return {node for node in nodes if identity(node) in listed}
             case "all", prop, filler:
                 values = self.values(prop)

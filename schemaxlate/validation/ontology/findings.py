@@ -11,7 +11,7 @@ from schemaxlate.reporting.records import Finding, TypeTally
 from schemaxlate.validation.ontology.data import World
 from schemaxlate.validation.ontology.faults import GRAVEST_FIRST, THE_CONSTRAINT, Fault, Rule
 from schemaxlate.validation.ontology.nodes import NodeNames
-from schemaxlate.validation.ontology.sources import Sources
+from schemaxlate.validation.ontology.places import ConstraintPlaces
 
 _GRAVITY = {category: rank for rank, category in enumerate(GRAVEST_FIRST)}
 
@@ -42,8 +42,8 @@ def in_file_order(findings: Iterable[Finding]) -> list[Finding]:
 
 
 class Findings:
-    def __init__(self, world: World, graph: Graph, base: str, sources: Sources) -> None:
-        self._world, self._graph, self._sources = world, graph, sources
+    def __init__(self, world: World, graph: Graph, base: str, places: ConstraintPlaces) -> None:
+        self._world, self._graph, self._places = world, graph, places
         self._names = NodeNames(graph, base)
         self._nowhere = Place(graph.sources[0])
         self._cited = cache(self._cite)
@@ -103,14 +103,14 @@ class Findings:
         """The place of the constraint, and the remedy with that in it."""
         if rule.code.startswith("unknown-"):
             return remedy, None
-        place = self._sources.place_of(rule.source, next(iter(rule.terms), ""), rule.code == "value-count")
+        place = self._places.place_of(rule.source, next(iter(rule.terms), ""), rule.code == "value-count")
         return citing(remedy, place), place
 
     def _first_triples(self, nodes: set[str]) -> dict[Node, Triple]:
         """A resource is where it is first a subject, or else first a value. The data comes first."""
         if not nodes:
             return {}
-        one = self._world.one
+        one = self._world.merged
         found: dict[Node, Triple] = {}
         for triples in (self._world.individuals.triples, self._graph.triples):
             for end in (2, 0):

@@ -8,7 +8,7 @@ from schemaxlate.validation.ontology.certainty import Certainty
 from schemaxlate.validation.ontology.data import World
 from schemaxlate.validation.ontology.expressions import Evaluator
 from schemaxlate.validation.ontology.faults import MISMATCH, MISSING, UNKNOWN
-from schemaxlate.validation.ontology.strangers import Strangers
+from schemaxlate.validation.ontology.unknown_terms import UnknownTerms
 from schemaxlate.validation.ontology.wording import Say
 
 
@@ -19,12 +19,12 @@ class Inquiry:
         self.say = Say(world.constraints.hub, prefixes)
         self.evaluator = Evaluator(world)
         self.certainty = Certainty(world, self.evaluator)
-        self.strangers = Strangers(world.constraints, self.say, is_open)
+        self.unknown_terms = UnknownTerms(world.constraints, self.say, is_open)
 
     def unknown_class(self, node: Node) -> Cause | None:
         """If the resource has one, that may be all that is wrong with it."""
         unknown = [each for each in self.world.classes.get(node, ()) if not self.world.knows(each)]
-        return self.strangers.cause(min(unknown, key=repr), "class") if unknown else None
+        return self.unknown_terms.cause(min(unknown, key=repr), "class") if unknown else None
 
     def lacking_class(self, node: str) -> tuple[str, Cause | None]:
         """The category of a resource's not being in a class that it could be in, and its cause."""

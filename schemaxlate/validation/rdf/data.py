@@ -169,7 +169,8 @@ def nodes_of(topic: Topic) -> list[str]:
     ]
 
 
-def is_anonymous(node: Term) -> bool:
+def was_blank(node: Term) -> bool:
+    """Whether it is a blank node, or the IRI that stands in for one in an occurrence."""
     return is_blank(node) or (type(node) is str and node.startswith(BLANK_VALUE))
 
 

@@ -9,7 +9,7 @@ from schemaxlate.engine.terms import Term
 from schemaxlate.topicmaps.model import Name, Occurrence, Reifiable, Topic
 from schemaxlate.topicmaps.vocabulary import SUBJECT
 from schemaxlate.validation.naming import quoted
-from schemaxlate.validation.rdf.data import RdfData, is_anonymous, nodes_of
+from schemaxlate.validation.rdf.data import RdfData, nodes_of, was_blank
 from schemaxlate.validation.tmcl.names import Names
 
 
@@ -22,7 +22,7 @@ class RdfNames(Names):
     def _spelled(self, term: Term) -> str:
         if type(term) is Literal:
             term = term._replace(text=" ".join(term.text.split()))
-        return "a blank node" if is_anonymous(term) else self._data.spelled(term)
+        return "a blank node" if was_blank(term) else self._data.spelled(term)
 
     def _name_of(self, topic: Topic) -> str:
         nodes = nodes_of(topic)
@@ -57,7 +57,7 @@ class RdfNames(Names):
 
     def value(self, property: str, value: Term) -> str:
         """As in: the ex:age 7."""
-        if is_anonymous(value):
+        if was_blank(value):
             return f"a blank node as the {self.term(property)}"
         return f"the {self.term(property)} {self.term(value)}"
 

@@ -9,7 +9,7 @@ from schemaxlate.common.namespaces import SX, TMCL
 from schemaxlate.common.terms import STRING, Literal, local_name
 from schemaxlate.topicmaps.model import Association, Name, Statement, Topic
 from schemaxlate.validation.ontologies import TRANSLATION
-from schemaxlate.validation.rdf.data import RdfData, is_anonymous
+from schemaxlate.validation.rdf.data import RdfData, was_blank
 from schemaxlate.validation.rdf.names import RdfNames
 from schemaxlate.validation.tmcl.denials import named_in
 from schemaxlate.validation.tmcl.phrases import sentence
@@ -53,7 +53,7 @@ def _in_rdf_terms(violation: Violation, data: RdfData) -> Violation:
     return violation._replace(
         citation=citation,
         words=words._replace(message=sentence(words.message, "")),
-        value=triple[2] if triple and not is_anonymous(triple[2]) else None,
+        value=triple[2] if triple and not was_blank(triple[2]) else None,
     )
 
 

@@ -18,10 +18,10 @@ from schemaxlate.hub.expressions import (
     walk,
 )
 from schemaxlate.reporting.ledger import Fact
+from schemaxlate.validation.ontology.categories import category_of
 from schemaxlate.validation.ontology.expressions import bounds_of, distinct, identity
 from schemaxlate.validation.ontology.faults import ADD, CONTRADICTION, CORRECT, MISMATCH, REMOVE, Fault, Rule
 from schemaxlate.validation.ontology.inquiry import Inquiry
-from schemaxlate.validation.ontology.parts import category_of
 
 
 def broken_axioms(inquiry: Inquiry) -> Iterator[Fault]:
@@ -48,7 +48,7 @@ def _rule(inquiry: Inquiry, axiom: Axiom, source: Fact, about: "Expression | Non
     )
 
 
-def _but(rule: Rule) -> str:
+def _by_the_schema(rule: Rule) -> str:
     """The end of a message. Only our own opening word loses its capital."""
     first, space, rest = rule.requirement.partition(" ")
     return f"; by the schema, {first if ':' in first else first.lower()}{space}{rest}."
@@ -93,7 +93,9 @@ def _unmet(inquiry: Inquiry, rule: Rule, node: str, part: Expression, is_sure: b
         found = say.classes(inquiry.world.classes.get(node, ()))
     else:
         found = "does not fit"
-    return Fault(rule, category, node, f"{say.who(node)} {found}{_but(rule)}", remedy, key, cause=cause)
+    return Fault(
+        rule, category, node, f"{say.who(node)} {found}{_by_the_schema(rule)}", remedy, key, cause=cause
+    )
 
 
 def _stray_values(
@@ -114,7 +116,7 @@ def _stray_values(
             rule,
             category,
             node,
-            f"{message}{_but(rule)}",
+            f"{message}{_by_the_schema(rule)}",
             CORRECT,
             (triple[1], value),
             triple,
@@ -135,7 +137,7 @@ def _in_too_many(
             rule = _rule(inquiry, axiom, source)
             is_sure = sum(inquiry.certainty.holds(node, each) for each in found) > most
             clauses = " and ".join(map(inquiry.say.wording.inner, found[:2]))
-            message = f"{inquiry.say.who(node)} {clauses}{_but(rule)}"
+            message = f"{inquiry.say.who(node)} {clauses}{_by_the_schema(rule)}"
             yield Fault(rule, CONTRADICTION if is_sure else MISMATCH, str(node), message, CORRECT, (axiom,))
 
 
@@ -154,7 +156,7 @@ def _common_values(
                 rule = _rule(inquiry, axiom, source)
                 triple, _ = next(world.triples_between(node, inquiry.constraints.ends_under(one), value))
                 also = f"and that is so for {say.wording.property(other)} too"
-                message = f"{say.triple(triple)}, {also}{_but(rule)}"
+                message = f"{say.triple(triple)}, {also}{_by_the_schema(rule)}"
                 yield Fault(
                     rule,
                     CONTRADICTION,
@@ -182,7 +184,7 @@ def _shared_keys(
                 is_named = not any(map(is_blank, (node, *values)))
                 is_sure = is_named and all(inquiry.certainty.holds(each, scope) for each in (node, first))
                 shared = say.few([say.node(each) for each in values], "and")
-                message = f"{say.who(node)} and {say.node(first)} both have {shared}{_but(rule)}"
+                message = f"{say.who(node)} and {say.node(first)} both have {shared}{_by_the_schema(rule)}"
                 remedy = "Change one value, or join the two with owl:sameAs if they are one."
                 yield Fault(
                     rule,

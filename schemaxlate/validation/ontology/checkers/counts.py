@@ -8,6 +8,7 @@ from schemaxlate.common.terms import Node
 from schemaxlate.engine.terms import UNBOUNDED
 from schemaxlate.hub.expressions import ANYTHING, EVERYTHING
 from schemaxlate.reporting.wording import bounds
+from schemaxlate.validation.ontology.categories import unstated
 from schemaxlate.validation.ontology.certainty import surely_distinct
 from schemaxlate.validation.ontology.constraints import Bound, name_of
 from schemaxlate.validation.ontology.data import World
@@ -21,7 +22,6 @@ from schemaxlate.validation.ontology.faults import (
     Rule,
 )
 from schemaxlate.validation.ontology.inquiry import Inquiry
-from schemaxlate.validation.ontology.parts import unstated
 
 
 def miscounts(inquiry: Inquiry) -> Iterator[Fault]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from schemaxlate.common.terms import Literal, Node
 from schemaxlate.hub.expressions import EVERYTHING, Property, alternatives, conjuncts, inverted
+from schemaxlate.validation.ontology.categories import category_of
 from schemaxlate.validation.ontology.constraints import Limit, name_of
 from schemaxlate.validation.ontology.faults import (
     CONTRADICTION,
@@ -14,7 +15,6 @@ from schemaxlate.validation.ontology.faults import (
     Rule,
 )
 from schemaxlate.validation.ontology.inquiry import Inquiry
-from schemaxlate.validation.ontology.parts import category_of
 
 _ONLY_A_HINT = "The schema only suggests this. Correct the data, or if it is right, use --profile practical."
 

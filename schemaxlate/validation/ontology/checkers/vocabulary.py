@@ -19,7 +19,7 @@ def unknown_classes(inquiry: Inquiry) -> Iterator[Fault]:
         rule = Rule(
             "unknown-class", f"{name} must be a class of the schema", (kind,) if isinstance(kind, str) else ()
         )
-        cause = inquiry.strangers.cause(kind, "class")
+        cause = inquiry.unknown_terms.cause(kind, "class")
         for node in nodes:
             message = f"{say.who(node)} is an instance of {name}, but the schema has no such class."
             yield Fault(rule, UNKNOWN, node, message, cause.remedy, (TYPE, kind), (node, TYPE, kind), cause)
@@ -31,7 +31,7 @@ def unknown_properties(inquiry: Inquiry) -> Iterator[Fault]:
         if prop == TYPE or prop in inquiry.constraints.properties:
             continue
         rule = Rule("unknown-property", f"{say.term(prop)} must be a property of the schema", (prop,))
-        cause = inquiry.strangers.cause(prop, "property")
+        cause = inquiry.unknown_terms.cause(prop, "property")
         for triple in triples:
             message = f"{say.triple(triple)}, but the schema has no such property."
             yield Fault(rule, UNKNOWN, triple[0], message, cause.remedy, (prop,), triple, cause)

@@ -12,7 +12,7 @@ from schemaxlate.reporting.ledger import Fact
 _LIMITS = ("domain", "range", "domainIncludes", "rangeIncludes")
 
 
-class Sources:
+class ConstraintPlaces:
     def __init__(self, hub: Hub) -> None:
         self._hub = hub
         self._backward = [Backward(stage.database) for stage in hub.stages]

@@ -15,10 +15,10 @@ from schemaxlate.validation.ontology.wording import Say
 
 _ALIKE = 0.75
 _FEW = 12
-"""So many terms of a vocabulary a schema may borrow, without being its ontology."""
+"""A schema with no more terms of a vocabulary than this only borrows them, and is not its ontology."""
 
 
-class Strangers:
+class UnknownTerms:
     def __init__(self, constraints: Constraints, say: Say, is_open: bool) -> None:
         self._known = {"class": constraints.classes, "property": constraints.properties}
         self._say = say
