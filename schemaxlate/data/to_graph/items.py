@@ -11,12 +11,11 @@ from schemaxlate.common.namespaces import RTM
 from schemaxlate.common.terms import Literal
 from schemaxlate.data.to_graph.resources import Resources
 from schemaxlate.engine.terms import Items, Row
-from schemaxlate.hub.maps.facts import language_facts
+from schemaxlate.hub.maps.facts import scope_lister
 from schemaxlate.topicmaps.model import (
     Association,
     Name,
     Reifiable,
-    Scope,
     Statement,
     Topic,
     TopicMap,
@@ -44,8 +43,8 @@ class MapItems:
         self._term = cache(resources.__call__)
         self._taxonomy = Taxonomy(topic_map)
         self._taxonomic = {*self._taxonomy.subtyping, *self._taxonomy.typing}
-        self._scopes: dict[Scope, Items] = {}
         self._languages: list[Row] = []
+        self._scope = scope_lister(self._term, self._languages)
         self._role_lists: dict[tuple[str, ...], Items] = {}
         self._literal = lru_cache(_RECENT_VALUES)(Literal)
         self._numbers = count()
@@ -139,9 +138,3 @@ class MapItems:
             item = f"_:s{next(self._numbers)}"
         self._statements[item] = statement, owner
         return item
-
-    def _scope(self, scope: Scope) -> Items:
-        if scope not in self._scopes:
-            self._scopes[scope] = Items(sorted(map(self._term, scope)))
-            self._languages += language_facts(scope, self._term)
-        return self._scopes[scope]

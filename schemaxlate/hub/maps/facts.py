@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable
+from functools import cache
 
 from schemaxlate.common.diagnostics import Place
 from schemaxlate.common.namespaces import RTM, SX, TMCL, TMDM, XTM
@@ -45,7 +46,7 @@ class MapFacts:
         self._origin = origin or origin_of(topic_map)
         self.facts["origin"] = [(self._origin,)]
         self._taxonomy = Taxonomy(topic_map)
-        self._scopes: dict[Scope, Items] = {}
+        self._scope = scope_lister(terms, self.facts["language-theme"])
         for topic in topic_map.topics:
             if topic in constraints:
                 self._add_constraint(topic)
@@ -131,15 +132,21 @@ class MapFacts:
             words = f"the {construct} of {words}" if construct in ("reifier", "scope") else words
             self._add("other-item", item, self._term(topic), Literal(construct), Literal(words))
 
-    def _scope(self, scope: Scope) -> Items:
-        if scope not in self._scopes:
-            self._scopes[scope] = Items(sorted(map(self._term, scope)))
-            self.facts["language-theme"] += language_facts(scope, self._term)
-        return self._scopes[scope]
-
 
 def is_tmr(association: Association) -> bool:
     return any(iri.startswith(TMR) for iri in association.type.subject_identifiers)
+
+
+def scope_lister(term: Callable[[Topic], str], languages: list[Row]) -> Callable[[Scope], Items]:
+    """A function that lists the terms of a scope, and adds the scope's `language_facts` to `languages`."""
+
+    @cache
+    def listed(scope: Scope) -> Items:
+        themes = Items(sorted(map(term, scope)))
+        languages.extend(language_facts(scope, term))
+        return themes
+
+    return listed
 
 
 def language_facts(themes: Iterable[Topic], term: Callable[[Topic], str]) -> list[Row]:
