@@ -1,13 +1,12 @@
 """What happens to findings, whichever validator made them: fingerprints, severities and the baseline."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from os import PathLike, fspath
 
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.files import require_apart
 from schemaxlate.reporting.profiles import require_profile
-from schemaxlate.reporting.records import Finding, TypeTally
 from schemaxlate.reporting.reports import ValidationReport
 from schemaxlate.validation.policy.baselines import Baseline
 from schemaxlate.validation.policy.fingerprints import add_fingerprints
