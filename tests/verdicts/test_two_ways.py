@@ -39,3 +39,13 @@ def test_the_direct_verdict_is_the_one_of_the_long_way(seed, tmp_path):
             data.write_text(text)
             verdicts = [_fails(each.validate(data, **options)) for each in (direct, long_way)]
             assert verdicts[0] == verdicts[1], f"{ontology.read_text()}{text}{options}"
+
+
+@pytest.mark.parametrize("header", ["", "<http://example.org/data> a owl:Ontology ."])
+def test_a_subject_identifier_from_convert_is_passed_over_whatever_else_the_data_has(header, tmp_path):
+    ontology, data = tmp_path / "ontology.ttl", tmp_path / "data.ttl"
+    ontology.write_text(data_turtle([]) + ":Page a owl:Class .")
+    identifier = "<http://www.w3.org/2006/rdftm#subjectIdentifier>"
+    data.write_text(data_turtle([]) + f"{header} :home a :Page ; {identifier} :about-home .")
+    tmcl = schemaxlate.translate(ontology).write(tmp_path / "schema.ctm")
+    assert [_fails(schemaxlate.validate(data, schema=each)) for each in (ontology, tmcl)] == [False, False]

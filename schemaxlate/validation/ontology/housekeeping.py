@@ -23,7 +23,9 @@ _ABOUT_STATEMENTS = (*_PARTS, RDFTM + "scope", RDFTM + "variant", RDFTM + "varia
 
 
 def remove_housekeeping(columns: dict[str, list[Triple]], constraints: Constraints) -> set[str]:
-    """Returns the resources that are now in no triple, perhaps, but still exist."""
+    """Returns the resources that still exist, although they may now be in no triple."""
+    if RDFTM + "InformationResource" not in constraints.classes:
+        columns.pop(RDFTM + "subjectIdentifier", None)
     used = {kind for _, _, kind in columns.get(TYPE, ())} - constraints.classes
     if used.isdisjoint({*_OF_ANYTHING, *_OF_CLASSES, *_OF_PROPERTIES, _HEADER, _STATEMENT}):
         return set()
@@ -53,7 +55,6 @@ def remove_housekeeping(columns: dict[str, list[Triple]], constraints: Constrain
         remove(prop, lambda node, _: node in headers)
     for prop in _ABOUT_STATEMENTS:
         remove(prop, lambda node, _: node in nodes)
-    remove(RDFTM + "subjectIdentifier", lambda *_: RDFTM + "InformationResource" not in constraints.classes)
     return {node for kind in _OF_ANYTHING for node in typed.get(kind, ())}
 
 
