@@ -19,8 +19,8 @@ from schemaxlate.api.judges import judge
 from schemaxlate.api.prepared import PreparedSchema
 from schemaxlate.api.runs import DOMAINS, start_run
 from schemaxlate.api.upgrades import Upgrade
-from schemaxlate.common.files import require_apart
 from schemaxlate.common.graphs import edges
+from schemaxlate.common.output_files import require_apart
 from schemaxlate.common.sources import Loader
 from schemaxlate.common.terms import Triple
 from schemaxlate.comparison.blame import QueryTerms

@@ -8,7 +8,7 @@ from schemaxlate.api.inputs import Inputs, Opened, Path, Paths, listed, new_load
 from schemaxlate.api.runs import start_run
 from schemaxlate.api.schemas import read_hub
 from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
-from schemaxlate.common.files import require_apart, write_text
+from schemaxlate.common.output_files import require_apart, write_text
 from schemaxlate.languages.owl.mapping import write_mapping
 
 

@@ -13,7 +13,7 @@ from schemaxlate.api.migrations.to_topic_maps import to_topic_maps
 from schemaxlate.api.plans import open_plan, plan_file_of
 from schemaxlate.api.runs import start_run
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.files import require_apart, write_folder
+from schemaxlate.common.output_files import require_apart, write_folder
 from schemaxlate.common.reach import is_file
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.migration.plans.combining import combined

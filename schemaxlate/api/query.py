@@ -11,7 +11,7 @@ from schemaxlate.api.inputs import Inputs, Path, Paths, listed, new_loader, open
 from schemaxlate.api.query_data import QueryData
 from schemaxlate.api.runs import start_run
 from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
-from schemaxlate.common.files import require_apart, write_text
+from schemaxlate.common.output_files import require_apart, write_text
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.query import formats
 from schemaxlate.query.answers import Answer

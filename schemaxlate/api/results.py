@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from schemaxlate.api.inputs import Path
 from schemaxlate.api.syntaxes import require_syntax, syntax_of
 from schemaxlate.common import progress
-from schemaxlate.common.files import Text, require_apart, write_together
+from schemaxlate.common.output_files import Text, require_apart, write_together
 from schemaxlate.hub.language import Rendering
 from schemaxlate.reporting.reports import TranslationReport
 

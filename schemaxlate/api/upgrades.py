@@ -7,7 +7,7 @@ from typing import Any
 from urllib.parse import unquote
 
 from schemaxlate.api.inputs import Path
-from schemaxlate.common.files import write_text
+from schemaxlate.common.output_files import write_text
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.comparison.renames import Succession, successions
 from schemaxlate.hub.maps.origin import RDF_ORIGIN

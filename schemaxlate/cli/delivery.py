@@ -13,7 +13,7 @@ from schemaxlate.api.syntaxes import syntax_of
 from schemaxlate.cli.parameters import input_files
 from schemaxlate.cli.progress import ProgressLine
 from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
-from schemaxlate.common.files import require_apart
+from schemaxlate.common.output_files import require_apart
 from schemaxlate.common.reach import Reach
 
 if TYPE_CHECKING:

@@ -8,7 +8,7 @@ import schemaxlate
 from schemaxlate.cli import options
 from schemaxlate.cli.delivery import Delivery, pass_delivery
 from schemaxlate.cli.parameters import INPUT, OUTPUT
-from schemaxlate.common.files import require_apart
+from schemaxlate.common.output_files import require_apart
 
 _FAILING = {
     "breaking": ("breaking", "undecided"),

@@ -10,7 +10,7 @@ import schemaxlate
 from schemaxlate.cli import options
 from schemaxlate.cli.delivery import Delivery, pass_delivery
 from schemaxlate.cli.parameters import INPUT
-from schemaxlate.common.files import require_apart
+from schemaxlate.common.output_files import require_apart
 from schemaxlate.common.reach import require_no_pipe
 
 _STATUS = {True: 0, False: 1, None: 2}

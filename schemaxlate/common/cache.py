@@ -11,7 +11,7 @@ from hashlib import blake2b
 from pathlib import Path
 from typing import Any, TypeVar
 
-from schemaxlate.common.files import replace_file
+from schemaxlate.common.output_files import replace_file
 from schemaxlate.common.version import __version__
 
 T = TypeVar("T")

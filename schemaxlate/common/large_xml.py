@@ -8,7 +8,7 @@ from pathlib import Path
 from schemaxlate.common import limits
 from schemaxlate.common.decoding import normalised
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.files import require_file_size
+from schemaxlate.common.input_files import require_file_size
 
 _CHUNK = 2**17
 _BEGINS_IN_UTF8 = re.compile(

@@ -10,7 +10,7 @@ from schemaxlate.common import limits, progress
 from schemaxlate.common.addresses import is_web
 from schemaxlate.common.decoding import decode, normalised
 from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
-from schemaxlate.common.files import STANDARD_INPUT, path_of, read_bytes, read_stream, unpacked
+from schemaxlate.common.input_files import STANDARD_INPUT, path_of, read_bytes, read_stream, unpacked
 from schemaxlate.common.iris import document_of
 from schemaxlate.common.large_xml import LargeXml
 from schemaxlate.common.namespaces import SX

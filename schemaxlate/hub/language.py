@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple, Protocol
 
 from schemaxlate.common.diagnostics import Diagnostic
-from schemaxlate.common.files import Text, whole
+from schemaxlate.common.output_files import Text, whole
 from schemaxlate.common.sources import Source
 from schemaxlate.common.terms import Triple
 from schemaxlate.engine.library import ProgramSpec

@@ -8,7 +8,7 @@ from itertools import groupby
 from typing import Any, NamedTuple
 
 from schemaxlate.common.diagnostics import Diagnostic, Place
-from schemaxlate.common.files import Text
+from schemaxlate.common.output_files import Text
 from schemaxlate.rdf.prefixes import speller
 from schemaxlate.reporting import serializing
 from schemaxlate.reporting.overview import Overview, Total

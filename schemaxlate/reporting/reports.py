@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, ClassVar, Literal, get_args
 
 from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
-from schemaxlate.common.files import Text, whole, write_text
+from schemaxlate.common.output_files import Text, whole, write_text
 from schemaxlate.reporting import causes, serializing
 from schemaxlate.reporting.overview import Overview, translation_overview, validation_overview
 from schemaxlate.reporting.records import BaselineComparison, ClassOutline, Element, Finding, Forms, TypeTally

@@ -6,7 +6,7 @@ from contextlib import suppress
 import pytest
 
 from schemaxlate.common.diagnostics import SchemaxlateError
-from schemaxlate.common.files import write_folder, write_text
+from schemaxlate.common.output_files import write_folder, write_text
 
 
 def test_replacing_keeps_the_link_and_the_permissions(tmp_path):

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from schemaxlate.common.files import whole
+from schemaxlate.common.output_files import whole
 from schemaxlate.common.sources import PATHLESS_BASE, Loader, Source
 from schemaxlate.common.terms import Literal
 from schemaxlate.engine.database import Database

@@ -5,7 +5,7 @@ from dataclasses import replace
 from os import PathLike, fspath
 
 from schemaxlate.common.diagnostics import SchemaxlateError
-from schemaxlate.common.files import require_apart
+from schemaxlate.common.output_files import require_apart
 from schemaxlate.reporting.profiles import require_profile
 from schemaxlate.reporting.reports import ValidationReport
 from schemaxlate.validation.policy.baselines import Baseline

@@ -10,7 +10,8 @@ from typing import Any, NoReturn
 
 from schemaxlate.common.decoding import decode
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.files import read_bytes, write_text
+from schemaxlate.common.input_files import read_bytes
+from schemaxlate.common.output_files import write_text
 from schemaxlate.reporting import serializing
 from schemaxlate.reporting.records import BaselineComparison, BaselineEntry, Finding
 from schemaxlate.validation.policy.fingerprints import digest_of

@@ -9,7 +9,7 @@ from typing import Any, NoReturn
 from schemaxlate.common import toml
 from schemaxlate.common.decoding import decode
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.files import read_bytes
+from schemaxlate.common.input_files import read_bytes
 from schemaxlate.common.iris import is_absolute
 from schemaxlate.common.reach import Reach
 from schemaxlate.common.sources import Source
