@@ -2,7 +2,8 @@
 
 from schemaxlate.common.datatypes.derivation import is_derived
 from schemaxlate.common.datatypes.facets import FACETS, facet_test
-from schemaxlate.common.datatypes.regexps import compile_regexp, matches_regexp
+from schemaxlate.common.datatypes.matching import matches_regexp
+from schemaxlate.common.datatypes.regexps import compile_regexp
 from schemaxlate.common.datatypes.values import Value, ill_formed, is_value_of, is_well_formed, typed_value
 
 __all__ = [

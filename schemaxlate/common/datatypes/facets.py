@@ -8,7 +8,8 @@ from typing import Any
 
 from schemaxlate.common.datatypes.derivation import REAL
 from schemaxlate.common.datatypes.lexical import Moment, Number, Span, rounded
-from schemaxlate.common.datatypes.regexps import compile_regexp, matches_regexp
+from schemaxlate.common.datatypes.matching import matches_regexp
+from schemaxlate.common.datatypes.regexps import compile_regexp
 from schemaxlate.common.datatypes.values import ILL_FORMED, Value, is_value_of, typed_value
 from schemaxlate.common.namespaces import XSD
 from schemaxlate.common.terms import ANY_URI, LANG_STRING, STRING, Literal

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from schemaxlate.common.datatypes.facets import Comparison, facet_test, in_order
-from schemaxlate.common.datatypes.regexps import xpath_matcher
+from schemaxlate.common.datatypes.matching import xpath_matcher
 from schemaxlate.common.datatypes.values import is_well_formed, typed_value
 from schemaxlate.common.namespaces import SH
 from schemaxlate.common.terms import LANG_STRING, Literal, Node, is_blank, is_iri
