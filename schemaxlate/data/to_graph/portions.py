@@ -67,10 +67,10 @@ def _divided(conversion: Conversion, portions: int) -> list[tuple[list[Topic], l
     divided: list[tuple[list[Topic], list[Association]]] = [([], []) for _ in range(portions)]
     for topic, number in numbers.items():
         divided[number * portions // len(topics)][0].append(topic)
-    run = len(topics) // portions // 8 + 1  # Neighbours in memory stay together, which is faster.
+    stretch = len(topics) // portions // 8 + 1  # Neighbours in memory stay together, which is faster.
     for association in conversion.map.associations:
         players = {numbers[role.player] for role in association.roles}
-        divided[sum(players) // run % portions][1].append(association)
+        divided[sum(players) // stretch % portions][1].append(association)
     return divided[::-1]
 
 
