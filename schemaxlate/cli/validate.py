@@ -10,7 +10,7 @@ import schemaxlate
 from schemaxlate.cli import options
 from schemaxlate.cli.delivery import Delivery, pass_delivery
 from schemaxlate.cli.parameters import INPUT
-from schemaxlate.common.files import require_apart
+from schemaxlate.common.output_files import require_apart
 from schemaxlate.common.reach import require_no_pipe
 
 _STATUS = {True: 0, False: 1, None: 2}
@@ -24,11 +24,9 @@ _SETTINGS = "schemaxlate.toml"
     "--open", is_flag=True, help="Let the data use classes and properties that the schema does not know."
 )
 @click.option("--allow-unchecked", is_flag=True, help="Pass although some query could not be run.")
-@click.option(
-    "--profile",
-    type=click.Choice(["strict", "practical", "owl"]),
-    help="Which findings are errors: all (strict, the default), contradictions and mismatches (practical), "
-    "or only contradictions (owl).",
+@options.profile(
+    "Which findings are errors: all (strict, the default), contradictions and mismatches (practical), "
+    "or only contradictions (owl)."
 )
 @click.option(
     "--severity",

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import product
 
+from schemaxlate.common.iris import is_absolute
 from schemaxlate.common.namespaces import LANGUAGE, OWL, RDFS, XSD
 from schemaxlate.common.terms import ANY_URI, STRING, Literal
 from schemaxlate.migration.plans.changes import Change, Changes
@@ -12,7 +13,7 @@ from schemaxlate.migration.plans.identifiers import ESCAPED, TopicCopies
 from schemaxlate.migration.plans.plan import Plan
 from schemaxlate.migration.plans.topics import Topics
 from schemaxlate.migration.plans.values import typed
-from schemaxlate.rdf.iris import escape_illegal, is_absolute
+from schemaxlate.rdf.iris import escape_illegal
 from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.losses import in_words, label
 from schemaxlate.topicmaps.model import (

@@ -5,11 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.iris import resolve
 from schemaxlate.common.namespaces import XTM
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.common.terms import ANY_URI, STRING
 from schemaxlate.topicmaps.builder import Builder
-from schemaxlate.topicmaps.iris import resolve
 from schemaxlate.topicmaps.model import Reifiable, Role, Topic
 from schemaxlate.topicmaps.syntaxes import read_into
 from schemaxlate.topicmaps.syntaxes.inclusion import Includes, including
@@ -115,12 +115,11 @@ class _Document:
 
     def _topic_map(self) -> None:
         builder = self._builder
-        outermost = len(builder.open_documents) <= 1
         if self._tokens.text != "~":
             iri = self._resolve("#" + self._take_identifier("an identifier or '~'"))
-            if outermost:
+            if builder.in_outermost_document:
                 builder.add_address(builder.topic_map, iri)
-        elif outermost:
+        elif builder.in_outermost_document:
             self._reify(builder.topic_map)
         else:
             self._tokens.take()

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.iris import document_of
 from schemaxlate.common.namespaces import SX, XTM
 from schemaxlate.common.terms import ANY_URI, STRING
 from schemaxlate.topicmaps.builder import Builder
-from schemaxlate.topicmaps.iris import document_of
 from schemaxlate.topicmaps.model import Name, Reifiable, Role, Topic
 from schemaxlate.topicmaps.syntaxes import read_into
 from schemaxlate.topicmaps.syntaxes.locating import Located
@@ -32,8 +32,7 @@ class Version1Reader:
     def read(self, root: Element) -> None:
         builder = self._builder
         if (id := root.get("id")) is not None:
-            is_outermost = len(builder.open_documents) <= 1
-            identify = builder.add_address if is_outermost else builder.add_item_identifier
+            identify = builder.add_address if builder.in_outermost_document else builder.add_item_identifier
             identify(builder.topic_map, self._document.iri(root, "#" + id))
         readers = {"topic": self._topic, "association": self._association, "mergeMap": self._merge_map}
         for name, child in self._top_level(root):
@@ -70,10 +69,8 @@ class Version1Reader:
         if id is None:
             reading = "Its <subjectIdentity> identifies it." if identities else "It was given one."
             document.tolerate(element, "has no id attribute", reading)
-        topic, *others = identities or [builder.numbered_topic(document.iri(element, "#$topic-"))]
+        topic = builder.merge_all(identities or [builder.numbered_topic(document.iri(element, "#$topic-"))])
         builder.describe(topic, document.place(element))
-        for other in others:
-            builder.merge(topic, other)
         for type in self._topics_in(parts, "instanceOf"):
             builder.add_type(topic, type)
         for name in parts.get("baseName", ()):
