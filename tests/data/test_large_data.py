@@ -7,7 +7,10 @@ import pytest
 
 import schemaxlate
 from schemaxlate.common import limits
+from schemaxlate.data.programs import TO_GRAPH
 from schemaxlate.data.to_graph import portions
+from schemaxlate.data.to_graph.statements import ItemStatements
+from schemaxlate.engine.model import atoms
 from schemaxlate.topicmaps.syntaxes import write_map
 from tests.ontologies import EXAMPLES
 from tests.rules.cases import observe, read_cases
@@ -124,3 +127,30 @@ def test_a_faulty_constraint_is_counted_once_where_the_map_is_converted_again(mo
     schema = "ex:T isa tmcl:topic-type . ex:faulty isa tmcl:abstract-constraint . "
     _, report = assert_alike(monkeypatch, 1, lambda: StringIO(PREFIX + SCHEMA_PREFIXES + MEETING + schema))
     assert overlaps == [True] and sum("faulty constraint" in each for each in report["elements"]) == 1
+
+
+# Each relates two facts that a portion has only for its own statements. Keep a rule out of this list unless
+# the two are sure to be in one portion; otherwise let the survey learn one of them.
+JOINS_WITHIN_A_PORTION = {
+    "of one statement": """association-to-reverse-triple occurrence-to-value reifier-to-resource
+        said-to-triple scope-beside-triple statement-described typing-to-triple unasserted untyped-by-schema
+        variant-to-triples""",
+    "of one topic": """identifier-of-information-resource identifier-to-same-as locator-meets-identifier
+        locator-to-information-resource locator-to-plain-iri locator-to-same-as name-to-own-property
+        name-to-property named-by naming-by-subject""",
+    "checked again once all portions are done": "described-beside-scoped topic-in-no-triple",
+}
+
+
+def test_no_new_rule_relates_statements_that_portions_may_part():
+    rules = TO_GRAPH.program().rules
+    learnt = {*portions._LEARNT_BY_SURVEY, "association-count"}
+    local = {*ItemStatements.relations, "untyped-item"}
+
+    def local_atoms(rule):
+        return [atom for atom in atoms(rule.conditions) if atom.relation in local]
+
+    while more := {a.relation for rule in rules if local_atoms(rule) for a in rule.output} - learnt - local:
+        local |= more
+    joining = {rule.name for rule in rules if len(local_atoms(rule)) > 1}
+    assert joining == {name for names in JOINS_WITHIN_A_PORTION.values() for name in names.split()}
