@@ -1,6 +1,6 @@
 """One side of a comparison: its terms, its hierarchies, and what it requires of data."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache, cached_property
 from typing import NamedTuple
 
@@ -12,7 +12,7 @@ from schemaxlate.comparison.programs import REQUIREMENTS
 from schemaxlate.comparison.unlowered import Unlowered, unlowered
 from schemaxlate.engine.provenance import trace
 from schemaxlate.engine.terms import Items, Term, order, parts
-from schemaxlate.hub.expressions import ANY_LITERAL, ANYTHING, EVERYTHING, conjuncts, just, kind
+from schemaxlate.hub.expressions import ANY_LITERAL, ANYTHING, EVERYTHING, conjuncts, inverted, just, kind
 from schemaxlate.hub.maps.origin import RDF_ORIGIN
 from schemaxlate.hub.names import Names
 from schemaxlate.hub.run import Run
@@ -46,13 +46,13 @@ class Schema:
         self.is_from_rdf = (RDF_ORIGIN,) in hub.facts["origin"]
         self.names = Names(hub.facts["statement"])
         self.classes = {each for (each,) in self.facts["rdf-class"] if not each.startswith(SX)} - {EVERYTHING}
-        self.properties = {p for p, _ in self.facts["rdf-step"] if type(p) is str} - self._idle
+        self.properties = {p for p, _ in self.facts["rdf-step"] if type(p) is str} - self._unused_properties
         self.below = cache(lambda term: frozenset(reachable([term], self._children)))
         """A class with its subclasses and `one-of` each individual, or an end with those it covers."""
-        self.above = cache(lambda term: frozenset(reachable([term], self._parents)))
+        self.above = cache(lambda term: frozenset(reachable([term], self.parents)))
 
     @cached_property
-    def _idle(self) -> set[str]:
+    def _unused_properties(self) -> set[str]:
         """TMCL's own documentation has a property even where nothing is permitted to have it."""
         used = {row[0][1] for row in self.facts["use"]}
         return {p for p, _, own in self.hub.facts["maps-to"] if own.startswith(TMCL) and own not in used}
@@ -61,7 +61,7 @@ class Schema:
     def terms(self) -> frozenset[Term]:
         """The classes and ends, and `one-of` each IRI that the schema has, since data may refer to any."""
         named = self.classes | self.properties
-        return frozenset([*named, *map(mirrored, self.properties), *map(just, named | self.individuals)])
+        return frozenset([*named, *map(inverted, self.properties), *map(just, named | self.individuals)])
 
     @cached_property
     def requirements(self) -> dict[Requirement, Fact]:
@@ -77,8 +77,8 @@ class Schema:
         found: dict[Requirement, Fact] = {}
         for row in sorted(self.facts[relation], key=lambda row: order(Items(row))):
             scope, condition, form = row
-            is_idle = form in (DOMAIN, RANGE) and _limited(scope, condition) in self._idle
-            for part in () if is_idle else conjuncts(plain(condition)):
+            is_unused = form in (DOMAIN, RANGE) and _property_of(scope, condition) in self._unused_properties
+            for part in () if is_unused else conjuncts(plain(condition)):
                 if kind(part) != "all" or part[-1] != ANYTHING:
                     found.setdefault(Requirement(plain(scope), part, form), (relation, row))
         return found | {
@@ -93,7 +93,9 @@ class Schema:
 
     def only_suggests(self, requirement: Requirement) -> bool:
         form = requirement.form
-        return form in (DOMAIN, RANGE) and (_limited(*requirement[:2]), form) in self.hub.facts["suggested"]
+        return (
+            form in (DOMAIN, RANGE) and (_property_of(*requirement[:2]), form) in self.hub.facts["suggested"]
+        )
 
     @cached_property
     def disjoint(self) -> dict[Items, Fact]:
@@ -128,7 +130,7 @@ class Schema:
         return {each: names for names in map(sorted, components(pairs)) for each in names}
 
     @cached_property
-    def others(self) -> set[Fact]:
+    def other_constraints(self) -> set[Fact]:
         """The constraints that no requirement says in full, such as those on scope."""
         fates = trace(self.facts, ["requires"], OUTCOMES, {})
         relations = {*relations_of("constraints")} - _COMPARED_OTHERWISE
@@ -149,9 +151,9 @@ class Schema:
         return heads | {SX + "source" for _, match in source["osl-schema"] if match == loose}
 
     @cached_property
-    def in_others(self) -> set[str]:
+    def in_other_constraints(self) -> set[str]:
         """The terms that those constraints name, and the properties that stand for them."""
-        named = {each for _, row in self.others for each in parts(Items(row)) if is_iri(each)}
+        named = {each for _, row in self.other_constraints for each in parts(Items(row)) if is_iri(each)}
         return named | {p for p, _, own in self.hub.facts["maps-to"] if own in named}
 
     @property
@@ -163,12 +165,24 @@ class Schema:
         return edges((upper, lower) for lower, upper in self.links)
 
     @cached_property
-    def _parents(self) -> dict[Term, list[Term]]:
+    def parents(self) -> dict[Term, list[Term]]:
         return edges(self.links)
 
 
-def mirrored(end: Term) -> Term:
-    return ("inverse", end) if type(end) is str else end[1] if end[0] == "inverse" else end
+def disjointness(member: Term, group: Items) -> Requirement:
+    """What a group of disjoint classes requires of one of them."""
+    others = list(group)
+    others.remove(member)
+    return Requirement(member, ("not", ("or", Items(others))))
+
+
+def names_in(terms: Iterable[Term]) -> set[str]:
+    """The IRIs anywhere in them, but for the two that stand for everything."""
+    return set(filter(is_iri, parts(Items(terms)))) - {EVERYTHING, ANYTHING}
+
+
+def names_in_statement(stated: Requirement | Fact) -> set[str]:
+    return names_in(stated[:2] if isinstance(stated, Requirement) else stated[1])
 
 
 def name_of(term: Term) -> str:
@@ -177,7 +191,7 @@ def name_of(term: Term) -> str:
     return name
 
 
-def _limited(scope: Term, condition: Term) -> Term:
+def _property_of(scope: Term, condition: Term) -> Term:
     """The property of a domain or a range."""
     return scope[2] if kind(scope) == "min" else condition[1] if kind(condition) == "all" else None
 

@@ -11,6 +11,7 @@ from schemaxlate.common.datatypes.term_tests import TERM_TESTS, compare, term_te
 from schemaxlate.common.graphs import edges
 from schemaxlate.common.namespaces import LANGUAGE, RTM, SH, SX, TMCL, XSD
 from schemaxlate.common.terms import ANY_URI, LANG_STRING, STRING, Literal, Node
+from schemaxlate.topicmaps.generated_roles import OBJECT_ROLES
 from schemaxlate.topicmaps.model import Association, Name, Occurrence, Topic
 from schemaxlate.topicmaps.taxonomy import Taxonomy
 from schemaxlate.topicmaps.vocabulary import SUBJECT, SUPERTYPE_SUBTYPE, TYPE_INSTANCE
@@ -24,7 +25,7 @@ LIST_TESTS = ("pattern", "languageIn", "in")
 
 _IRI = "IRI"
 _BLANK = "_:topic"
-_OBJECT_ROLES = (SX + "object/", TMCL + "container")
+_OF_OBJECTS = (OBJECT_ROLES, TMCL + "container")
 
 
 def readings(text: str, datatypes: list[str], themes: Iterable[Iterable[str]]) -> list[Literal]:
@@ -126,9 +127,10 @@ class RdfTerms:
             return True
         found = [each.type.subject_identifiers for each in _characteristics(topic)]
         found += self._associations_of.get(topic, ())
-        found += [[TYPE_INSTANCE]] * (topic in self.types) + [[SUPERTYPE_SUBTYPE]] * (
-            topic in self.supertypes
-        )
+        if topic in self.types:
+            found.append([TYPE_INSTANCE])
+        if topic in self.supertypes:
+            found.append([SUPERTYPE_SUBTYPE])
         return all(any(iri in types or _is_of_schema(iri) for iri in iris) for iris in found)
 
     @cached_property
@@ -154,12 +156,12 @@ class RdfTerms:
     @cached_property
     def _associations_of(self) -> dict[Topic, list[list[str]]]:
         """The identifiers of the type of each association of which a topic is the subject."""
-        found: dict[Topic, list[list[str]]] = {}
-        for association in self._map.associations:
-            if association not in self._taxonomy.typing and association not in self._taxonomy.subtyping:
-                for player in _subjects(association):
-                    found.setdefault(player, []).append(association.type.subject_identifiers)
-        return found
+        return edges(
+            (player, association.type.subject_identifiers)
+            for association in self._map.associations
+            if association not in self._taxonomy.typing and association not in self._taxonomy.subtyping
+            for player in _subjects(association)
+        )
 
 
 def _is_of_schema(type: str) -> bool:
@@ -180,9 +182,7 @@ def _subjects(association: Association) -> Iterator[Topic]:
     )
     for role in association.roles:
         iris = role.type.subject_identifiers
-        if not subjects.isdisjoint(iris) or not any(
-            i in objects or i.startswith(_OBJECT_ROLES) for i in iris
-        ):
+        if not subjects.isdisjoint(iris) or not any(i in objects or i.startswith(_OF_OBJECTS) for i in iris):
             yield role.player
 
 

@@ -22,13 +22,13 @@ from schemaxlate.rdf.graph import Graph, distinct
 from schemaxlate.reporting.ledger import Stage, account, in_report_order, summarise
 from schemaxlate.reporting.outcomes import Outcome
 from schemaxlate.reporting.records import Element
-from schemaxlate.topicmaps.model import Association, Name, Occurrence, Topic, TopicMap
+from schemaxlate.topicmaps.model import Association, Name, Occurrence, Scope, Topic, TopicMap
 
-_LEARNT_BY_SURVEY = ("value-shape", "association-shape", "datatype-theme")
+_LEARNT_BY_SURVEY = ("value-shape", "association-shape", "datatype-theme", "declared-record")
 
 
 def portions_for(topic_map: TopicMap, guide: Guide) -> int:
-    """A user's rule may relate any statement to any other, so with such rules the map stays whole."""
+    """How many to make. A user's rule may relate any statement to any other, so then there is only one."""
     of_topics = sum(
         1 + len(each.types) + len(each.names) + len(each.occurrences) for each in topic_map.topics
     )
@@ -38,6 +38,7 @@ def portions_for(topic_map: TopicMap, guide: Guide) -> int:
 
 def to_graph_in_portions(topic_map: TopicMap, guide: Guide, portions: int) -> Converted[Graph] | None:
     """Takes the map apart. None if portions would give another result: see `_Gathered.overlap`."""
+    left_out_before = len(guide.run.left_out)
     conversion = Conversion(topic_map, guide)
     gathered = _Gathered(conversion)
     waiting = _divided(conversion, portions)
@@ -46,6 +47,7 @@ def to_graph_in_portions(topic_map: TopicMap, guide: Guide, portions: int) -> Co
         gathered.add(conversion.items.take(*waiting.pop()))
     gathered.finish()
     if gathered.overlap():
+        del guide.run.left_out[left_out_before:]  # Converting the whole reads the map's schema again.
         return None
     elements = in_report_order(gathered.elements)
     summary = summarise(gathered.size, elements)
@@ -54,37 +56,40 @@ def to_graph_in_portions(topic_map: TopicMap, guide: Guide, portions: int) -> Co
 
 
 def _divided(conversion: Conversion, portions: int) -> list[tuple[list[Topic], list[Association]]]:
-    """Last first. Two topics that are one resource in RDF have one number."""
+    """The topics and associations of each portion, the last portion first.
+
+    Topics that are one resource in RDF get one number, so they go together. So do associations with the same
+    players, as their numbers have the same sum.
+    """
     topics, term = conversion.map.topics, conversion.resources
     firsts: dict[str, int] = {}
     numbers = {topic: firsts.setdefault(term(topic), number) for number, topic in enumerate(topics)}
     divided: list[tuple[list[Topic], list[Association]]] = [([], []) for _ in range(portions)]
     for topic, number in numbers.items():
         divided[number * portions // len(topics)][0].append(topic)
-    run = len(topics) // portions // 8 + 1  # Neighbours in memory stay together, which is faster.
+    stretch = len(topics) // portions // 8 + 1  # Neighbours in memory stay together, which is faster.
     for association in conversion.map.associations:
         players = {numbers[role.player] for role in association.roles}
-        divided[sum(players) // run % portions][1].append(association)
+        divided[sum(players) // stretch % portions][1].append(association)
     return divided[::-1]
 
 
 def _survey(conversion: Conversion) -> dict[str, list[Row]]:
-    """Runs the rules on the themes and on one statement of each shape, for what they learn of the map."""
-    owners: dict[Hashable, Topic] = {}
+    """Runs the rules on one statement of each shape, and on the types and themes, for what they learn."""
+    owners: dict[tuple[bool, Topic, Scope], Topic] = {}
     samples: dict[Hashable, Association] = {}
     counts: Counter[Hashable] = Counter()
-    scopes = set()
     for topic in conversion.map.topics:
         values: list[Name | Occurrence] = [*topic.names, *topic.occurrences]
         for value in values:
             owners[isinstance(value, Name), value.type, value.scope] = topic
-            scopes.add(value.scope)
     for each in conversion.map.associations:
         shape = each.type, each.scope, *[role.type for role in each.roles]
         samples[shape] = each
         counts[shape] += 1
-    themes = frozenset().union(*scopes, *(each.scope for each in samples.values()))
-    sample = conversion.items.take({*owners.values(), *themes}, samples.values())
+    topics = {each for (_, kind, scope), owner in owners.items() for each in (owner, kind, *scope)}
+    topics.update(*(each.scope for each in samples.values()))
+    sample = conversion.items.take(filter(topics.__contains__, conversion.map.topics), samples.values())
     totals: Counter[Row] = Counter()
     for (_, kind, roles, _, _), number in zip(sample.facts["association-item"], counts.values(), strict=True):
         totals[kind, roles] += number
@@ -95,6 +100,8 @@ def _survey(conversion: Conversion) -> dict[str, list[Row]]:
 
 
 class _Gathered:
+    """The triples and the report elements of the portions that have been converted so far."""
+
     def __init__(self, conversion: Conversion) -> None:
         self.triples: list[Triple] = []
         self.elements: list[Element] = []
@@ -102,9 +109,11 @@ class _Gathered:
         self._conversion = conversion
         self._surveyed = _survey(conversion)
         self._scoped: set[Triple] = set()
+        """The triples that stand for a statement with a scope."""
         self._doubtful: list[Row] = []
         """The topics that are in no triple of their own portion, and may yet be in one of another."""
         self._serving: set[Row] = set()
+        """The facts of `only-serves`: topics that need no triple of their own."""
 
     def add(self, portion: Portion) -> None:
         statements, stage = self._conversion.run(portion, self._surveyed)

@@ -7,8 +7,8 @@ from typing import Any
 
 from schemaxlate.common import toml
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.namespaces import SX
 from schemaxlate.common.sources import Source
+from schemaxlate.topicmaps.generated_roles import ROLE_NAMESPACES
 from schemaxlate.topicmaps.vocabulary import TOPIC_NAME
 
 FORMAT = 1
@@ -27,7 +27,7 @@ Path = tuple[str, ...]
 
 def generated_roles(iri: str) -> list[str]:
     """The role types that the association type for an RDF property may have."""
-    return [f"{SX}{end}/{iri}" for end in ("subject", "object", "peer")]
+    return [namespace + iri for namespace in ROLE_NAMESPACES]
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ class Plan:
     doubts: Sequence[str] = ()
     """The headings that are marked as doubtful."""
     parts: Sequence["Plan"] = ()
-    """As in `Combined`."""
+    """The plans that it was combined from, if any, the one that wins first."""
 
     @property
     def base(self) -> str | None:

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from schemaxlate.common.terms import STRING
 from schemaxlate.engine.model import Atom, Comparison, Condition, Variable, Walk
-from schemaxlate.query.facts import MapFacts
-from schemaxlate.query.plan import ITEM, KEY, NOTHING, Plan, Rows
+from schemaxlate.query.tmql.facts import MapRelations
+from schemaxlate.query.tmql.plan import ITEM, KEY, NOTHING, Plan, Rows
 from schemaxlate.query.tmql.syntax import INSTANCES, SUBTYPES, Filter, Step, TopicRef
 from schemaxlate.topicmaps.model import Topic
 
@@ -37,9 +37,9 @@ _PLAYER_TO_ASSOCIATION = Atom("role", (_OTHER, _ANY, ITEM, _FROM))
 
 
 class Navigator:
-    """Each rule joins a set with one relation, so that no plan of the engine's can cost more than the set."""
+    """Each rule joins a set with one relation, so its cost follows the size of the set in any order."""
 
-    def __init__(self, facts: MapFacts, plan: Plan, transitive: bool) -> None:
+    def __init__(self, facts: MapRelations, plan: Plan, transitive: bool) -> None:
         self._facts = facts
         self._plan = plan
         self._transitive = transitive
@@ -107,7 +107,7 @@ class Navigator:
 
     def _traverse(self, rows: Rows, type: Topic | None) -> Rows:
         plan = self._plan
-        starts = plan.rows(True, plan.items(rows).has(), Comparison("=", (KEY, ITEM)))
+        starts = plan.keyed_by_themselves(plan.items(rows))
         others = plan.rows(
             True,
             self._associations(starts, _PLAYER_TO_ASSOCIATION, type).has(_VIA),
