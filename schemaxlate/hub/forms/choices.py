@@ -5,12 +5,20 @@ from dataclasses import replace
 from functools import cache, reduce
 
 from schemaxlate.common.datatypes import is_derived, is_well_formed
-from schemaxlate.common.datatypes.derivation import PLAIN_LITERAL
 from schemaxlate.common.datatypes.term_tests import term_test
 from schemaxlate.common.graphs import edges
 from schemaxlate.common.namespaces import RDF, RDFS, SH, XSD
 from schemaxlate.common.recursion import recursive
-from schemaxlate.common.terms import ANY_URI, LANG_STRING, STRING, Literal, Node, is_iri, local_name
+from schemaxlate.common.terms import (
+    ANY_URI,
+    LANG_STRING,
+    PLAIN_LITERAL,
+    STRING,
+    Literal,
+    Node,
+    is_iri,
+    local_name,
+)
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.terms import Items, Term, order
 from schemaxlate.hub.expressions import ANYTHING, EVERYTHING, kind
