@@ -17,7 +17,11 @@ const FROM_THE_LIST = " from the list";
 const BY_PATTERN = "text that matches the pattern";
 
 const either = (words) => new Intl.ListFormat("en", { type: "disjunction" }).format(new Set(words));
-const oneOf = (label) => `${/^[aeiou]/i.test(label) ? "an" : "a"} ${label}`;
+// Capitals that cannot be spoken as a word are spelled out, as in "an HVAC".
+const SPELLED_OUT = /^(?:[A-Z]{1,3}(?![A-Za-z])|(?!S[CHKLMNPTW][AEIOU]|F[LR][AEIOU])[B-DF-HJ-NP-TV-Z]{2})/;
+const VOWEL_SOUND = /^(?:(?!uni|u[bcrstv][aeiou]|uu|eu|onc?e\b)[aeiou]|hour)/i;
+const oneOf = (label) =>
+  `${(SPELLED_OUT.test(label) ? /^[AEFHILMNORSX]/ : VOWEL_SOUND).test(label) ? "an" : "a"} ${label}`;
 const magnitude = (term) => {
   const text = textOf(term).replace("INF", "Infinity");
   return Number.isNaN(Number(text))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from schemaxlate.common.articles import article, indefinite
 from schemaxlate.common.terms import is_iri
 from schemaxlate.comparison.naming import TermNames
 from schemaxlate.comparison.quoting import quoted
@@ -92,7 +93,7 @@ class Sentences:
             what = f"value{'s' * (not is_one)} for {self.words.property(end)}"
             if is_one and is_iri(end) and _NOUN.fullmatch(self.names.name(end)):
                 what = self.names.name(end)
-            amount = ("an" if what[0] in "aeio" else "a") if is_lifted and is_one else number
+            amount = article(what) if is_lifted and is_one else number
             said = f"{who} {verb} {amount} {what}{that}"
         return f"{said}." if is_lifted else f"{said}; before, {_number(*before).replace('no', 'none', 1)}."
 
@@ -162,7 +163,7 @@ class Sentences:
         return f"The constraint {line} {'is new' if is_added else 'is removed'}."
 
     def sort(self, term: str, sort: str, is_so: bool) -> str:
-        return f"{self.names.name(term)} is {'now' if is_so else 'no longer'} a {sort}."
+        return f"{self.names.name(term)} is {'now' if is_so else 'no longer'} {indefinite(sort)}."
 
     def changed_bounds(self, before: Fact, now: Fact) -> str:
         [one], [other] = (notation({name: [row]}, self._new.hub.prefixes) for name, row in (before, now))

@@ -8,7 +8,6 @@ from schemaxlate.topicmaps.model import Name, Topic
 from schemaxlate.topicmaps.vocabulary import TOPIC_NAME
 
 _AFTER_THE_NOUN = re.compile(r"[ _-](?:of|in|for|at|on|to|from|by|with)\b|$", re.IGNORECASE)
-_VOWEL_SOUND = re.compile(r"\"?(?!uni|us[ae]|ur[il]|eu|one\b)[aeiou]", re.IGNORECASE)
 _MAX_QUOTED = 60
 
 
@@ -24,11 +23,6 @@ def _plainness(name: Name) -> tuple[bool, int, bool]:
     """Findings are in English, so an English name comes next after one with no scope."""
     is_foreign = any(LANGUAGE + "en" not in theme.subject_identifiers for theme in name.scope)
     return is_foreign, len(name.scope), TOPIC_NAME not in name.type.subject_identifiers
-
-
-def indefinite(noun: str) -> str:
-    """`a Person`, `an Opera`."""
-    return f"{'an' if _VOWEL_SOUND.match(noun) else 'a'} {noun}"
 
 
 def plural(noun: str) -> str:

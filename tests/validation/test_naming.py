@@ -1,6 +1,6 @@
 import pytest
 
-from schemaxlate.validation.naming import indefinite, label, plural, quoted
+from schemaxlate.validation.naming import label, plural, quoted
 from tests.maps import BASE, read_text
 from tests.validation.tmcl_text import findings_of
 
@@ -27,11 +27,6 @@ def test_nouns():
         "cities",
         "days",
         "notes",
-    ]
-    assert list(map(indefinite, ["Opera", "Person", "university"])) == [
-        "an Opera",
-        "a Person",
-        "a university",
     ]
 
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 
+from schemaxlate.common.articles import indefinite
 from schemaxlate.common.datatypes import is_derived
 from schemaxlate.common.namespaces import SH, XSD
 from schemaxlate.common.terms import LANG_STRING, STRING, Literal, Node, local_name
@@ -77,7 +78,7 @@ class Sentences:
             if example := _EXAMPLES.get(choice.datatype):
                 found.append(f"Write it like {example}.")
             if choice.excluded:
-                others = [_indefinite(self._label(each)) for each in choice.excluded]
+                others = [indefinite(self._label(each)) for each in choice.excluded]
                 found.append(f"It must not be {Wording.joined(others, 'or')}.")
         return list(dict.fromkeys(found))
 
@@ -85,10 +86,10 @@ class Sentences:
         if choice.kind is Kind.LISTED and len(choice.members) <= _FEW:
             return Wording.joined([self._value(each) for each in choice.members], "or")
         if choice.kind is Kind.ANY:
-            others = [_indefinite(self._label(each)) for each in choice.excluded]
+            others = [indefinite(self._label(each)) for each in choice.excluded]
             return f"something other than {Wording.joined(others, 'or')}" if others else "of the right form"
         title = self.title(choice) if choice.datatype or choice.kind is not Kind.LITERAL else "value"
-        noun = _indefinite(title if choice.classes else title.lower())
+        noun = indefinite(title if choice.classes else title.lower())
         tests = Wording.joined([_test(*each) for each in choice.tests], "and") if choice.tests else ""
         return f"{noun} that is {tests}" if tests else noun
 
@@ -125,7 +126,3 @@ def _test(name: str, argument: Term) -> str:
     if name == SH + "languageIn":
         return f"in the language {Wording.joined([tag.text for tag in argument], 'or')}"
     return _TESTS[name].format(argument.text)
-
-
-def _indefinite(noun: str) -> str:
-    return f"{'an' if noun[:1].lower() in 'aeiou' else 'a'} {noun}"

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 
+from schemaxlate.common.articles import indefinite
 from schemaxlate.common.namespaces import RDF, RDFS, SH, XSD
 from schemaxlate.common.recursion import recursive
 from schemaxlate.common.terms import LANG_STRING, STRING, Literal, is_blank, is_iri, local_name
@@ -38,7 +39,6 @@ _COMPARISONS = {
     "lessThanOrEquals": "only values for {} that are at most those for {}",
 }
 _NIL, _EMPTY_LIST = RDF + "nil", "an empty list"
-_VOWELS = frozenset("aeio")
 _LONGEST_LIST = 12
 _LONGEST_TEXT = 80
 
@@ -128,7 +128,7 @@ class Wording:
             return f"{be} in a class that has no IRI"
         if type(term) is Items:
             return f"{be} in a list that stands where a class should"
-        return f"{be} {_indefinite(self.term(term))}"
+        return f"{be} {indefinite(self.term(term))}"
 
     def _every(self, scope: Term) -> str:
         if scope in (EVERYTHING, TYPED):
@@ -225,7 +225,7 @@ class Phrasing:
     @staticmethod
     def datatype(iri: Term) -> str:
         """A malformed restriction may have anything in place of its datatype."""
-        return _DATATYPES.get(iri) or _indefinite(local_name(iri) if type(iri) is str else "value")
+        return _DATATYPES.get(iri) or indefinite(local_name(iri) if type(iri) is str else "value")
 
 
 def _is_individual(term: Term) -> bool:
@@ -239,7 +239,3 @@ def _is_noun(term: Term) -> bool:
 
 def _is_choice_of_nouns(term: Term) -> bool:
     return kind(term) == "or" and type(term[1]) is Items and all(map(_is_noun, term[1]))
-
-
-def _indefinite(noun: str) -> str:
-    return f"{'an' if noun[:1].lower() in _VOWELS else 'a'} {noun}"

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from operator import attrgetter
 
+from schemaxlate.common.articles import indefinite
 from schemaxlate.languages.osl.model import AssociationClass, RoleConstraint, Schema, ScopePattern
 from schemaxlate.reporting.wording import counted, listed
 from schemaxlate.topicmaps.model import Association, Role, Topic
 from schemaxlate.validation.identities import is_anonymous
-from schemaxlate.validation.naming import indefinite
 from schemaxlate.validation.osl.faults import Fault, Holder, Noun, count_fault, is_out_of_bounds
 from schemaxlate.validation.osl.matching import Matcher
 from schemaxlate.validation.osl.patterns import PatternIndex, first_position
@@ -105,7 +105,7 @@ class AssociationChecker:
             message=f"{player} is {self._words.types(types)} and plays {part}; that role is for {allowed}",
             requirement=f"{part} is played by {allowed}",
             constraint=constraint.place,
-            remedy="Change the player or its type, or add a <player> to the schema.",
+            remedy="Correct the player, or add a <player> to the schema.",
             category="mismatch" if types else "missing",
             unfit=types,
             about=[role.type, role.player],

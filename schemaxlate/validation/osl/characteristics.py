@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import ClassVar, Generic, TypeVar
 
+from schemaxlate.common.articles import indefinite
 from schemaxlate.common.terms import ANY_URI
 from schemaxlate.languages.osl.model import (
     ConstraintGroup,
@@ -19,7 +20,7 @@ from schemaxlate.languages.osl.model import (
 from schemaxlate.topicmaps.model import Association, Name, Occurrence, Reifiable, Scope, Topic
 from schemaxlate.topicmaps.vocabulary import TOPIC_NAME
 from schemaxlate.validation.identities import BLANK_VALUE, is_anonymous
-from schemaxlate.validation.naming import indefinite, plural, quoted
+from schemaxlate.validation.naming import plural, quoted
 from schemaxlate.validation.osl.classes import Classification
 from schemaxlate.validation.osl.faults import Fault, Holder, Noun, count_fault, is_out_of_bounds
 from schemaxlate.validation.osl.matching import Matcher
@@ -118,7 +119,7 @@ class _Checker(ABC, Generic[C, Item, Key]):
             message=f"{self._words.label(topic)} has {description}; {kind} has no {category}",
             requirement=f"{kind} has no {category}",
             constraint=self._class.place,
-            remedy=f'Remove it, allow it with <{self.element}>, or give the class match="loose".',
+            remedy=f"Remove it, or allow it with <{self.element}>.",
             unfit=_types_of(item),
         )
 

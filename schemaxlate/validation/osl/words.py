@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 
+from schemaxlate.common.articles import indefinite
 from schemaxlate.common.terms import local_name
 from schemaxlate.languages.osl.model import ANY, Reference, ScopePattern, TypePattern
 from schemaxlate.reporting.wording import listed
 from schemaxlate.topicmaps.model import Scope, Topic
 from schemaxlate.topicmaps.taxonomy import Taxonomy
-from schemaxlate.validation.naming import indefinite, label
+from schemaxlate.validation.naming import label
 from schemaxlate.validation.osl.patterns import referred_to
 
 

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from functools import cache
 
+from schemaxlate.common.articles import indefinite
 from schemaxlate.common.namespaces import LANGUAGE, SX, TMCL
 from schemaxlate.common.terms import ANY_URI, Literal
 from schemaxlate.topicmaps.model import Association, Name, Occurrence, Role, Statement, Topic
-from schemaxlate.validation.naming import indefinite
 from schemaxlate.validation.rdf.data import RdfData, nodes_of
 from schemaxlate.validation.rdf.names import RdfNames
 from schemaxlate.validation.tmcl.constraints import Constraint

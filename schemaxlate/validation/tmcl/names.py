@@ -5,12 +5,13 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from itertools import islice
 
+from schemaxlate.common.articles import indefinite
 from schemaxlate.common.namespaces import TMCL
 from schemaxlate.common.terms import local_name
 from schemaxlate.reporting.wording import counted, listed
 from schemaxlate.topicmaps.model import Association, Name, Occurrence, Reifiable, Role, Topic, Variant
 from schemaxlate.topicmaps.vocabulary import SUBJECT, TOPIC_NAME
-from schemaxlate.validation.naming import indefinite, label, plural, quoted
+from schemaxlate.validation.naming import label, plural, quoted
 
 WILDCARD = re.compile(r"#\$__\d+(?:\.(.+))?$")
 _NO_NOUN = re.compile(

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+from schemaxlate.common.articles import indefinite
 from schemaxlate.common.namespaces import TMCL
 from schemaxlate.reporting.escaping import clipped
 from schemaxlate.topicmaps.model import (
@@ -14,7 +15,7 @@ from schemaxlate.topicmaps.model import (
     Topic,
     Variant,
 )
-from schemaxlate.validation.naming import indefinite, quoted
+from schemaxlate.validation.naming import quoted
 from schemaxlate.validation.tmcl.constraints import Constraint
 from schemaxlate.validation.tmcl.names import Names, kind_in_words, noun_for
 from schemaxlate.validation.tmcl.phrases import (
@@ -181,7 +182,7 @@ class Wording:
         return Words(
             sentence(f"{found}, which the schema does not allow for {holder}"),
             sentence(f"{holder} has no {what}", ""),
-            f"Remove it, give the topic a type that allows it, or allow it with {template}.",
+            f"Remove it, or allow it with {template}.",
         )
 
     def theme_not_allowed(
@@ -194,7 +195,7 @@ class Wording:
         return breach(
             f"{names.item(statement, topic)} has the theme {names.topic(theme)}",
             requirement,
-            "Remove the theme, give it a type that is allowed, or allow it with has-scope.",
+            "Remove the theme, or allow its type with has-scope.",
         )
 
     def association_role_not_allowed(self, association: Association, role: Role) -> Words:
@@ -218,7 +219,7 @@ class Wording:
         return Words(
             sentence(f"{association} joins {found}, which no role combination allows"),
             sentence(f"{association} joins {', or '.join(allowed)}", ""),
-            "Correct the players or their types, or allow the pair with role-combination.",
+            "Correct the players, or allow the pair with role-combination.",
         )
 
     # Reification.
