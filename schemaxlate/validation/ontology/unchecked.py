@@ -15,11 +15,9 @@ _OF_ADDRESSES = (
 _REASONS = {
     "range-of-link": _OF_ADDRESSES,
     "domain-or-range-in-part": _OF_ADDRESSES,
-    "unchecked-axiom": (
-        "It is about values that are taken for addresses, or that cannot be told apart.",
-        _OF_ADDRESSES[1],
-    ),
+    "unchecked-axiom": ("It is about values that are taken for addresses.", _OF_ADDRESSES[1]),
     "at-most-one-in-part": ("Some of the values that it counts are taken for addresses.", _OF_ADDRESSES[1]),
+    "axiom-from-text": ("It follows a property backwards from a value that is text.", _OF_ADDRESSES[1]),
 }
 """By rule, where the rule's own sentence is about the topic map that a translation would make."""
 
