@@ -101,7 +101,7 @@ def _unwritable(error: OSError, path: str | Path) -> SchemaxlateError:
     return SchemaxlateError(
         "unwritable-file",
         f"Cannot write the file: {'its folder does not exist' if missing else error.strerror}.",
-        "Create the folder, or choose another path." if missing else "Mend that, or choose another path.",
+        "Create the folder." if missing else "Choose another path.",
         Place(str(path)),
     )
 

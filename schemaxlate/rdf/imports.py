@@ -91,12 +91,14 @@ class _Importer:
     def _warn_of_missing(self, iri: str, importer: Document, triple: Triple) -> None:
         for path in self._paths(iri):
             self.loader.reach.require_inside(path, importer.place_of(triple))
-        remedy = "a copy beside this file, name it as another input, or map it with --catalog."
+        can_fetch = is_web(iri) and not self.loader.fetch
         self.loader.warn(
             "missing-import",
             f"The imported ontology <{iri}> was not found, so its statements are left out."
             + self.fetch_faults.get(iri, ""),
-            f"Pass --fetch, save {remedy}" if is_web(iri) and not self.loader.fetch else f"Save {remedy}",
+            "Pass --fetch, or save a copy beside this file."
+            if can_fetch
+            else "Save a copy beside this file.",
             importer.place_of(triple),
         )
 

@@ -16,7 +16,7 @@ OUTCOMES = tuple(Outcome)
 _NO_TERMS: frozenset[str] = frozenset()
 """Shared, since each empty set takes over 200 bytes."""
 _NO_RULE = "No rule translates this, so it is not in the output."
-_WRITE_A_RULE = "State it again in the target by hand, or write a rule for it and pass that with --rules."
+_WRITE_A_RULE = "Write a rule for it, and pass that with --rules."
 
 Fact = tuple[str, Row]
 """A relation, and one of its rows."""

@@ -52,7 +52,7 @@ class Excuses:
         code, changes = finding.code, self._changes
         is_retyped = code in _OF_VALUES and not changes.values.isdisjoint(product(resources, terms))
         if terms & changes.terms or resources & changes.resources or is_retyped:
-            return Excuse("planned", "The statement at fault is changed, moved or left out.")
+            return Excuse("planned", "The statement at fault is not in the result as it stood.")
         # A finding about data cites the kind of declaration that is missing, and not a constraint.
         if code == "undeclared-type" and not (finding.constraint or TMCL).startswith(TMCL):
             return Excuse("approximated", "The fault is the schema's, and the ontology declares the type.")

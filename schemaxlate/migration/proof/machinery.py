@@ -16,7 +16,7 @@ _VOCABULARIES = (TMCL, TMDM, XTM, ON, SX)
 _CAUSE = "It went with the machinery"
 _WHY = (
     "It is about a topic that serves the schema or an editor, and such topics are left out of the data.",
-    "Say it of a topic that does not.",
+    "To keep it, say it of a topic of the data.",
 )
 
 

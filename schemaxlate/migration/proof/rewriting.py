@@ -25,7 +25,7 @@ _ONE_THING = (
 )
 _ONE_STATEMENT = (
     "As the plan has them, they do not differ.",
-    "Keep their types, themes or values apart in it.",
+    "Change the plan so that they stay different.",
 )
 _RENAMED = "A topic that is renamed has no identifier but its new IRI.", "Make one of them its IRI instead."
 _LOCATOR = (

@@ -16,7 +16,7 @@ from schemaxlate.reporting.records import Difference
 _RETURNED_BLANK = re.compile(r"^_:b_+")
 _REVERSIBLE = ("scope-beside-triple",)
 """These rules change what the result means, but not what comes back."""
-_NO_RULE = "No rule took it.", "Write a rule for it and pass that with --rules, or leave it out in the plan."
+_NO_RULE = "No rule took it.", "Write a rule for it, and pass that with --rules."
 _FAULT = (
     "The rules say that it is kept, so this is a fault in them.",
     "Please report it, with this statement.",

@@ -29,5 +29,5 @@ class LossLog:
                 owner,
                 "relative IRI",
                 "The value is a relative IRI, which a reader will resolve against the address of the output.",
-                "Make the IRI absolute, or give the value the datatype xsd:string.",
+                "Make the IRI absolute.",
             )

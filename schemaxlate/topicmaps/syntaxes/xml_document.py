@@ -80,7 +80,7 @@ class XmlDocument:
     def tolerate(self, element: Element, problem: str, reading: str) -> None:
         """Warns of a breach of the standard that has one meaning, which `reading` states."""
         message = f"<{split_tag(element)[1]}> {problem}. {reading}"
-        remedy = "For other tools, correct it, or convert the map to have it written by the standard."
+        remedy = "For other tools, have `schemaxlate convert` write the map by the standard."
         self.tally.warn("nonstandard-element", message, remedy, self.place(element))
 
     def required(self, element: Element, attribute: str) -> str:

@@ -108,7 +108,7 @@ class Baseline:
         return members
 
     def _refuse(self, message: str, line: int | None) -> NoReturn:
-        remedy = "Mend it, restore it from version control, or write it anew with --update-baseline."
+        remedy = "Restore it from version control, or write it anew with --update-baseline."
         raise SchemaxlateError("damaged-baseline", message, remedy, Place(self.file, line)) from None
 
 

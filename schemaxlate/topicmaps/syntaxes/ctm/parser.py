@@ -271,7 +271,7 @@ class Parser:
             raise SchemaxlateError(
                 "unknown-prefix",
                 f"The prefix of {tokens.text} is not declared.",
-                f"Add '%prefix {prefix} <...>' above it, put a whole IRI in '<>', or put a space after ':'.",
+                f"Add '%prefix {prefix} <...>' above it. If it is no prefix, put a space after ':'.",
                 tokens.place(),
             )
         namespace = self.prefixes[prefix] = self.implied_prefixes[prefix]

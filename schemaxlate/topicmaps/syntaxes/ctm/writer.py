@@ -245,4 +245,4 @@ class _Writer:
         reason = "CTM gives item identifiers to topics only."
         for item, owner in self._layout.items():
             if item.item_identifiers:
-                self._losses.item_identifier(item, owner, reason, "Write XTM or JTM to keep it.")
+                self._losses.item_identifier(item, owner, reason, "Write XTM to keep it.")

@@ -17,7 +17,7 @@ _NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_.-]*")
 _UNSAFE = r"\\(?=u)|[\x00-\x08\x0b-\x1f\x7f-\x9f\ufeff\ufffe\uffff\ud800-\udfff]"
 _UNSAFE_IN_STRING = re.compile(_UNSAFE)
 _UNSAFE_IN_DATA = re.compile(_UNSAFE + r"|\](?=\]|\Z)")
-_REMEDY = "Write XTM or JTM to keep it as it is."
+_REMEDY = "Write XTM to keep it as it is."
 
 
 def write(topic_map: TopicMap, losses: list[Loss]) -> str:

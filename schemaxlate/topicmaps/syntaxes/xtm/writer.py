@@ -142,7 +142,7 @@ class _Writer:
     def _legal(self, text: str, item: Topic | Reifiable) -> str:
         if illegal := NOT_IN_XML.search(text):
             reason = f"XML cannot hold the character U+{ord(illegal[0]):04X}. U+FFFD stands in its place."
-            self._approximate(item, "control character", reason, "Remove the character, or write CTM or JTM.")
+            self._approximate(item, "control character", reason, "Write CTM to keep the character.")
             return NOT_IN_XML.sub("\ufffd", text)
         return text
 
