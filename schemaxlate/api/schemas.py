@@ -4,11 +4,12 @@ from dataclasses import replace
 
 from schemaxlate.api.inputs import Opened
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.namespaces import SX, TMCL
+from schemaxlate.common.namespaces import TMCL
 from schemaxlate.common.sources import Loader
 from schemaxlate.hub.language import Documents
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
+from schemaxlate.hub.shapes.restoring import with_former_shapes
 from schemaxlate.languages import LANGUAGES
 from schemaxlate.rdf.graph import Graph
 from schemaxlate.reporting.outcomes import Outcome
@@ -28,11 +29,7 @@ def read_hub(opened: Opened, run: Run, guidance: Opened) -> Hub:
         documents = language.sift(documents, run)
     attempts = (language.read(documents, run) for language in reversed(LANGUAGES.values()))
     hub = next(hub for hub in attempts if hub)
-    if documents.graph is None and _has_former_shapes(hub):
-        from schemaxlate.hub.shapes.programs import with_shapes_again
-
-        return with_shapes_again(hub, run)
-    return hub
+    return with_former_shapes(hub, run) if documents.graph is None else hub
 
 
 def with_ontology_as_tmcl(mixed: Opened, run: Run, guidance: Opened) -> Opened:
@@ -59,10 +56,6 @@ def with_ontology_as_tmcl(mixed: Opened, run: Run, guidance: Opened) -> Opened:
 
 def _has_tmcl(topic_map: TopicMap) -> bool:
     return any(iri.startswith(TMCL) for iri in topic_map.by_subject_identifier)
-
-
-def _has_former_shapes(hub: Hub) -> bool:
-    return any(SX + "shape" in row for relation in ("residue", "spelled-with") for row in hub.facts[relation])
 
 
 def _parsed(opened: Opened, guidance: Opened, loader: Loader) -> Documents:

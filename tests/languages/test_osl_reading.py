@@ -1,7 +1,7 @@
 """OSL as the source of a translation."""
 
 import pytest
-from rdflib import OWL, RDFS, Namespace, URIRef
+from rdflib import OWL, RDFS, SH, Namespace, URIRef
 
 import schemaxlate
 from tests.support import program, shared
@@ -84,3 +84,13 @@ def test_tmr_leads_the_conversion_of_a_map_under_its_osl(tmp_path):
     osl, topic_map = map(shared, JILL)
     graph = schemaxlate.convert(topic_map, schema=osl, mapping=tmp_path / "tmr.ctm").graph()
     assert list(graph.objects(None, URIRef("http://psi.ontopia.net/jill/#employment-link"))) == [EX.jill]
+
+
+def test_a_bound_that_was_a_shape_comes_back_from_the_pair_as_a_shape(tmp_path):
+    (tmp_path / "shapes.ttl").write_text(
+        f"PREFIX sh: <{SH}> PREFIX : <http://example.org/>"
+        ":S sh:targetClass :A; sh:property [ sh:path :p; sh:nodeKind sh:Literal; sh:maxCount 3 ] ."
+    )
+    schemaxlate.translate(tmp_path / "shapes.ttl", to="osl").write(tmp_path / "out.osl")
+    hub = schemaxlate.translate([tmp_path / "out.osl", tmp_path / "out.types.xtm"], to="hub").text()
+    assert any(line.startswith("shape-has(") and 'sh:maxCount, "3"' in line for line in hub.splitlines())
