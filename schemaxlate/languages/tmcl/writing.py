@@ -8,10 +8,23 @@ from schemaxlate.hub.maps.document import RELATIONS
 from schemaxlate.hub.maps.output import MapOutput
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
-from schemaxlate.languages.tmcl.engines import engines_for
 from schemaxlate.languages.tmcl.programs import WRITING
 from schemaxlate.reporting.records import Engines
 from schemaxlate.topicmaps.vocabulary import SUBJECT
+
+_OURS = ("schemaxlate",)
+_ALL = Engines(tmql=(*_OURS, "tmql4j"), tolog=(*_OURS, "Ontopia"))
+_ENGINES_BY_RULE = {
+    "denial-needs-our-validator": Engines(_OURS, _OURS),
+    "denial-needs-our-validator-and-has-no-twin": Engines(_OURS, ()),
+    "denial-needs-our-tmql": Engines(_OURS, _ALL.tolog),
+    "key-needs-our-tmql": Engines(_OURS, _ALL.tolog),
+    "key-needs-our-validator": Engines(_OURS, _OURS),
+    "denial-needs-our-tolog": Engines(_ALL.tmql, _OURS),
+    "advisory-denial-needs-our-validator": Engines(_OURS, _OURS),
+    "denial-has-no-twin": Engines(_ALL.tmql, ()),
+}
+"""Which engines can run a query and its tolog twin. rules/tmcl/writing/residue.rules says it in words."""
 
 
 @dataclass(frozen=True)
@@ -25,7 +38,7 @@ class Tmcl(MapOutput):
         return MapOutput(self.hub, facts).render(syntax)
 
     def engines(self, rule: str | None) -> Engines:
-        return engines_for(rule)
+        return _ENGINES_BY_RULE.get(rule or "", _ALL)
 
 
 def from_hub(hub: Hub, run: Run) -> Tmcl:
