@@ -9,8 +9,7 @@ from schemaxlate.topicmaps.model import Topic, TopicMap
 
 def without_tmcl(topic_map: TopicMap, schema: Schema) -> TopicMap:
     """The map without constraints, declarations and TMCL's own vocabulary. Its topics are changed."""
-    constraints = {schema.terms.topic(row[0]) for row in schema.constraints} | schema.faulty_constraints
-    gone = constraints | set(filter(_is_vocabulary, topic_map.topics))
+    gone = schema.constraint_topics | set(filter(_is_vocabulary, topic_map.topics))
     for topic in topic_map.topics:
         topic.types = [each for each in topic.types if each not in gone]
     associations = [

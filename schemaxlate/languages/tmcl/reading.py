@@ -18,6 +18,7 @@ from schemaxlate.hub.schema import Hub, into_hub
 from schemaxlate.languages.tmcl.programs import READING
 from schemaxlate.languages.tmcl.schema import Schema, read_schema
 from schemaxlate.reporting.ledger import Description, Fact, account
+from schemaxlate.reporting.wording import counted
 from schemaxlate.topicmaps.model import Topic, TopicMap
 
 _FAULTY = "faulty constraint"
@@ -34,13 +35,13 @@ def read_tmcl(topic_map: TopicMap, sources: Sequence[Source], run: Run) -> Hub:
             "Give its OSL or TMCL schema with it. To move the data itself, use `schemaxlate convert`.",
             Place(sources[0].name),
         )
-    constraints = {schema.terms.topic(row[0]) for row in schema.constraints} | schema.faulty_constraints
-    types = schema.types | _headers(schema, topic_map)
-    is_ours = schema.origin == RDF_ORIGIN
+    constraints, headers = schema.constraint_topics, _headers(schema, topic_map)
+    types = schema.types | headers
+    is_from_rdf = schema.origin == RDF_ORIGIN
     # From RDF, a schema without an identifier is an ontology without an IRI, and stays one.
-    named = types - _headers(schema, topic_map) if is_ours else types
-    terms = TopicTerms(run.loader, lambda topic: topic in named or not (is_ours or topic in constraints))
-    topics = set(topic_map.topics) if is_ours else types
+    named = types - headers if is_from_rdf else types
+    terms = TopicTerms(run.loader, lambda topic: topic in named or not (is_from_rdf or topic in constraints))
+    topics = set(topic_map.topics) if is_from_rdf else types
     said = MapFacts(topic_map, terms, topics, constraints, schema.origin)
     given = said.facts | _schema_facts(schema, terms)
     given["term-of"] = [(iri, terms(topic)) for topic in types for iri in topic.subject_identifiers]
@@ -56,7 +57,7 @@ def read_tmcl(topic_map: TopicMap, sources: Sequence[Source], run: Run) -> Hub:
     )
     if data := sum(map(_is_data, set(topic_map.topics) - topics - constraints)):
         run.notes.append(
-            f"The map also describes {data:,} {'topic' if data == 1 else 'topics'} outside the schema. "
+            f"The map also describes {counted(data, 'topic')} outside the schema. "
             "That is data, which `schemaxlate convert` moves."
         )
     names = [source.name for source in sources]
@@ -68,6 +69,7 @@ def read_tmcl(topic_map: TopicMap, sources: Sequence[Source], run: Run) -> Hub:
 
 
 def _headers(schema: Schema, topic_map: TopicMap) -> set[Topic]:
+    """The instances of tmcl:schema, which describe the schema as a whole."""
     header = topic_map.by_subject_identifier.get(TMCL + "schema")
     return {topic for topic, kind in schema.taxonomy.typings() if kind is header}
 

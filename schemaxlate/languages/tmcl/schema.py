@@ -56,6 +56,11 @@ class Schema:
         terms = {about for about, diagnostic in self.faults if diagnostic.code != "tmcl-bad-subtyping"}
         return set(map(self.terms.topic, terms)) - self.types if terms else set()
 
+    @property
+    def constraint_topics(self) -> set[Topic]:
+        """Both the sound and the faulty."""
+        return {self.terms.topic(row[0]) for row in self.constraints} | self.faulty_constraints
+
     @cached_property
     def types(self) -> set[Topic]:
         """The topics that the schema is about."""
