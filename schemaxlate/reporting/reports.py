@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from os import PathLike
 from pathlib import Path
@@ -95,6 +95,11 @@ class TranslationReport(Report):
     @cached_property
     def classes(self) -> Sequence[ClassOutline]:
         return self.outline()
+
+    def counting(self, summary: Mapping[str, int], elements: Sequence[Element]) -> "TranslationReport":
+        """The report, with further statements and what became of them."""
+        totals = {name: number + summary[name] for name, number in self.summary.items()}
+        return replace(self, summary=totals, elements=[*self.elements, *elements])
 
     def as_dict(self) -> dict[str, Any]:
         return {

@@ -81,13 +81,8 @@ class Forms(Output):
         report = replace(report, outline=tuple, forms=preview(self.forms))
         if not self.data:
             return report
-        summary, elements = self.data.account()
-        return replace(
-            report,
-            sources=list(dict.fromkeys([*report.sources, *self.data.names])),
-            summary={name: number + summary[name] for name, number in report.summary.items()},
-            elements=[*report.elements, *elements],
-        )
+        sources = list(dict.fromkeys([*report.sources, *self.data.names]))
+        return replace(report, sources=sources).counting(*self.data.account())
 
 
 def _joined(first: Mapping[str, str], others: Mapping[str, str]) -> dict[str, str]:

@@ -62,9 +62,8 @@ class Ontopoly(Output):
         """With the forms in place of the classes, and with what became of the data."""
         sources = list(dict.fromkeys([*report.sources, *self.data.names]))
         report = replace(report, sources=sources, outline=tuple, forms=self.layout.preview())
-        for summary, elements in self._accounts():
-            totals = {name: number + summary[name] for name, number in report.summary.items()}
-            report = replace(report, summary=totals, elements=[*report.elements, *elements])
+        for account in self._accounts():
+            report = report.counting(*account)
         return report
 
     def _accounts(self) -> Iterator[Account]:
