@@ -1,20 +1,51 @@
-"""The program of rules/shacl, with its built-ins."""
+"""The programs that write SHACL, with their built-ins. A run that only reads shapes does not load them."""
 
 from schemaxlate.common.datatypes.anchoring import anchored
+from schemaxlate.common.terms import Literal
 from schemaxlate.engine.library import ProgramSpec, Stand
 from schemaxlate.engine.model import builtin
 from schemaxlate.hub.builtins import EXPRESSIONS
 from schemaxlate.hub.programs import HUB
-from schemaxlate.languages.shacl import severities, syntax
+from schemaxlate.languages.shacl import builtins, severities
 from schemaxlate.languages.shacl.hierarchy import listing_classes, subclass_lists, topmost_classes
-from schemaxlate.languages.shacl.statement_builtins import STATEMENTS
+from schemaxlate.languages.shacl.queries import LANGUAGE_PATTERN, select
+from schemaxlate.topicmaps.languages import language_of
 
 WRITING = ProgramSpec(
     "hub-to-shacl",
     (*HUB, "hub/as-rdf", "shacl/writing"),
     (
         *EXPRESSIONS,
-        *STATEMENTS,
+        builtin(
+            "select(question; query)",
+            "The query is the SPARQL for one of the questions in `statements.rules`.",
+            select,
+            reads=["class-step", "member", "planned-language"],
+        ),
+        builtin(
+            "in-forms(forms; expression)",
+            "The nodes for statements of these forms fit it.",
+            builtins.in_forms,
+        ),
+        builtin(
+            "so-many(min, max; number, ending)",
+            'They are such as `"at most 2"`, and the `"s"` of its noun.',
+            builtins.so_many,
+        ),
+        builtin(
+            "names-in-words(terms; text)",
+            'The text is their labels, joined by "or".',
+            builtins.names_in_words,
+            reads=["statement"],
+        ),
+        builtin(
+            "is-language(theme)", "The theme stands for a language.", lambda iri: bool(language_of([iri]))
+        ),
+        builtin(
+            "language-pattern(; pattern)",
+            "The IRIs of languages match the `sh:pattern`.",
+            lambda: [Literal(LANGUAGE_PATTERN)],
+        ),
         builtin(
             "anchored(regexp; pattern)",
             "The `sh:pattern` matches a whole value just where XML Schema's regular expression does.",
@@ -23,13 +54,13 @@ WRITING = ProgramSpec(
         builtin(
             "derived-datatypes(datatype; tests)",
             "The list has an `of-datatype` for the datatype and for each one derived from it.",
-            syntax.derived_datatypes,
+            builtins.derived_datatypes,
         ),
-        builtin("has-number(members)", "Some member is a decimal or an integer.", syntax.has_number),
+        builtin("has-number(members)", "Some member is a decimal or an integer.", builtins.has_number),
         builtin(
             "cardinality-parts(expression; kind, number, property, filler)",
             'The expression is a cardinality of the kind `"min"`, `"max"` or `"exactly"`.',
-            syntax.cardinality_parts,
+            builtins.cardinality_parts,
         ),
         builtin(
             "subclass-lists(; class, classes, stretches)",
