@@ -15,7 +15,7 @@ _OF_SHAPES = (SH, "http://datashapes.org/dash#")
 
 def _programs() -> Sequence[ProgramSpec]:
     from schemaxlate.languages.shacl.programs import ALONE, WRITING
-    from schemaxlate.languages.shacl.reader import READING
+    from schemaxlate.languages.shacl.reading_program import READING
 
     return READING, WRITING, ALONE
 

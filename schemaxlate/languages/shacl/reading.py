@@ -13,7 +13,7 @@ from schemaxlate.engine.relations import Relation
 from schemaxlate.engine.terms import Items, Term
 from schemaxlate.hub.language import Documents, Embedded
 from schemaxlate.hub.run import Run
-from schemaxlate.languages.shacl.reader import READING
+from schemaxlate.languages.shacl.reading_program import READING
 from schemaxlate.languages.shacl.statements import ShapeStatements
 from schemaxlate.languages.shacl.structures import Structures
 from schemaxlate.rdf.graph import Graph
