@@ -1,6 +1,6 @@
-"""The SPARQL for what TMCL asks of statements, where SHACL Core cannot join a triple with its rdf:Statement.
+"""The SPARQL for what SHACL Core cannot check: keys, and what joins a triple with its rdf:Statement.
 
-Each query runs once, over the whole graph, and gives the resources at fault as `?value`. A *kind* of
+A question runs once, over the whole graph, and gives the resources at fault as `?value`. A *kind* of
 statement is the list of the ends that lead from a topic to its other part.
 rules/shacl/writing/statements.rules has the forms in the data, and declares the questions.
 """
@@ -37,6 +37,17 @@ def select(*facts: Collection[Row]) -> Callable[[Term], list[Literal]]:
         return [Literal("".join(f"PREFIX {name}: <{_PREFIXES[name]}>\n" for name in used) + query)]
 
     return text
+
+
+def shared_key(classes: Items, routes: Items) -> str:
+    """A query for another instance of the classes, or any resource, with a value in common on each route."""
+    lines = []
+    for number, (_, ends) in enumerate(routes, 1):
+        path = _path(ends)
+        lines += [f"$this {path} ?value{number} .", f"?other {path} ?value{number} ."]
+    if classes:
+        lines += ["?other a ?class .", f"FILTER ({_among('?class', classes)})"]
+    return "\n  ".join(["SELECT DISTINCT $this WHERE {", *lines, "FILTER (?other != $this)"]) + "\n}"
 
 
 class _Questions:

@@ -13,13 +13,13 @@ from schemaxlate.engine.terms import Items, Row, Term, order
 from schemaxlate.hub.expressions import kind
 from schemaxlate.languages.shacl.graph import ShapesGraph, label_for
 from schemaxlate.languages.shacl.messages import Messages
-from schemaxlate.rdf.iris import escape_illegal
+from schemaxlate.languages.shacl.queries import shared_key
 
 _ALSO = SX + "also"
 _TRUE = SX + "true"
 _CHECK = SX + "check"
 _PROPERTY, _NODE, _MESSAGE, _SEVERITY = (SH + name for name in ("property", "node", "message", "severity"))
-_OF_PROPERTYSHAPES = (SH + "name", SH + "description")
+_OF_PROPERTY_SHAPES = (SH + "name", SH + "description")
 _REPEATABLE = {SH + name for name in ("class", "disjoint", "node", "not", "or", "property", "sparql", "xone")}
 _FEW = 12
 """So many targets, or members of a union, may be written more than once."""
@@ -81,7 +81,7 @@ class _Unfolder:
                 if predicate == _PROPERTY
             ]
             if others := [each for each in constraints if each[0] != _PROPERTY]:
-                on_node.append(others + [each for each in noted if each[0] not in _OF_PROPERTYSHAPES])
+                on_node.append(others + [each for each in noted if each[0] not in _OF_PROPERTY_SHAPES])
         targets = [each for each in own if each[0].startswith(SH + "target")] if len(on_node) > 1 else []
         if len(set(targets)) > _FEW:
             on_node = list(self._by_severity(on_node))
@@ -162,7 +162,7 @@ class _Unfolder:
             case "inverse":
                 return self.add(self.graph.blank(), [(SH + "inversePath", term[1])])
             case "shared-key":
-                return Literal(_shared_key(*term[1:]))
+                return Literal(shared_key(*term[1:]))
         literal: Literal = term
         return literal
 
@@ -175,18 +175,3 @@ class _Unfolder:
             self._written.add(iri)
             self.add(iri, [(RDF + "type", SH + "NodeShape"), *said])
         return iri
-
-
-def _shared_key(classes: Items, routes: Items) -> str:
-    """A query for another instance of the classes, or any resource, with a value in common on each route."""
-    lines = []
-    for number, (_, ends) in enumerate(routes, 1):
-        path = "|".join(map(_in_sparql, ends))
-        lines += [f"$this {path} ?value{number} .", f"?other {path} ?value{number} ."]
-    if classes:
-        lines += ["?other a ?class .", f"FILTER (?class IN ({', '.join(map(_in_sparql, classes))}))"]
-    return "\n  ".join(["SELECT DISTINCT $this WHERE {", *lines, "FILTER (?other != $this)"]) + "\n}"
-
-
-def _in_sparql(end: Term) -> str:
-    return "^" + _in_sparql(end[1]) if kind(end) == "inverse" else f"<{escape_illegal(end)}>"
