@@ -80,7 +80,7 @@ class Reader:
     def _expression(self, term: Term) -> Term:
         if type(term) is Items:
             return Items(map(self._expression, term))
-        return self._read(term, self._class)
+        return self._class(term)
 
     def _class(self, term: Term) -> Term:
         return self._read(term, self._class)

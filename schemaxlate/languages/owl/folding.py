@@ -16,6 +16,9 @@ from schemaxlate.engine.database import Database
 from schemaxlate.engine.terms import Items, Row, Term, order
 
 DEFINED_AS = SX + "defined-as"
+AXIOM_BODIES = ("members", "assertion")
+"""The terms for an axiom that OWL writes as a node of its own, such as an owl:AllDifferent."""
+
 _NIL = RDF + "nil"
 _TYPE = RDF + "type"
 

@@ -36,13 +36,16 @@ class Speller:
         return rebuilt(term, self._spell) if kind(term) else term
 
 
-def renamed(limit: Term, names: Items, anyway: Items) -> list[Term]:
-    """The limit with each name in place of the alternatives that it stands for, where all are there."""
+def renamed(limit: Term, names: Items, impossible: Items) -> list[Term]:
+    """The limit with each name in place of the alternatives that it stands for.
+
+    Each of those must be in the limit, or be `impossible`: a value that the property could not have anyway.
+    """
     present = list(alternatives(limit))
     standing_for: dict[Term, list[Term]] = {}
     for name, expansion in names:
         parts = set(alternatives(expansion))
-        if parts <= {*present, *anyway}:
+        if parts <= {*present, *impossible}:
             for part in parts:
                 standing_for.setdefault(part, []).append(name)
     return [union(list(dict.fromkeys(name for part in present for name in standing_for.get(part, [part]))))]

@@ -9,7 +9,7 @@ from schemaxlate.common.recursion import recursive
 from schemaxlate.common.terms import Literal, is_iri
 from schemaxlate.engine.terms import Items, Row, Term
 from schemaxlate.hub.expressions import ANYTHING, kind
-from schemaxlate.languages.owl.folding import DEFINED_AS
+from schemaxlate.languages.owl.folding import AXIOM_BODIES, DEFINED_AS
 from schemaxlate.languages.owl.grammar import (
     ANNOTATION,
     CLASS,
@@ -28,7 +28,6 @@ _TYPE = RDF + "type"
 _OPERATORS = {"and": "intersection", "or": "union", "not": "complement", "one-of": "enumeration"}
 _TAKES_RESTRICTION = (RDFS + "subClassOf", OWL + "equivalentClass", DEFINED_AS, _TYPE)
 _ANY_TEXT = Literal("")
-_AXIOM_BODIES = ("members", "assertion")
 
 
 class Traits:
@@ -82,7 +81,7 @@ class Traits:
                 yield from self._of_expression(term, role, is_definition=p == DEFINED_AS and term is o)
         if p == _TYPE or self._grammar.is_form(p):
             yield from self._of_axiom(s, p, o, mentions)
-        elif kind(s) in _AXIOM_BODIES:
+        elif kind(s) in AXIOM_BODIES:
             yield "axiom-annotation"
         elif any(type(end) in (tuple, Items) for end in (s, o)):
             yield "misuse"

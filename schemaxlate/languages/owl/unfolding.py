@@ -10,12 +10,11 @@ from schemaxlate.common.recursion import recursive
 from schemaxlate.common.terms import Literal, Node, Triple
 from schemaxlate.engine.terms import Items, Row, Term
 from schemaxlate.hub.expressions import ANYTHING, kind
-from schemaxlate.languages.owl.folding import DEFINED_AS
+from schemaxlate.languages.owl.folding import AXIOM_BODIES, DEFINED_AS
 from schemaxlate.languages.owl.numerals import numeral
 
 _TYPE, _RESTRICTION = RDF + "type", OWL + "Restriction"
 _ALL_DIFFERENT, _DISTINCT = OWL + "AllDifferent", OWL + "distinctMembers"
-_BODIES = ("members", "assertion")
 _OPERATORS = {"and": "intersectionOf", "or": "unionOf", "not": "complementOf", "one-of": "oneOf"}
 _RESTRICTIONS = {"some": "someValuesFrom", "all": "allValuesFrom", "value": "hasValue"}
 _CARDINALITIES = {
@@ -37,7 +36,7 @@ def unfold(
     """A statement that has `origins` is written as it was. `hinted` has datatypes for cardinalities."""
     unfolder = _Unfolder(habits, is_datatype)
     statements = list(statements)
-    bodies = {statement for statement in statements if kind(statement[0]) in _BODIES}
+    bodies = {statement for statement in statements if kind(statement[0]) in AXIOM_BODIES}
     # An axiom that is a node of its own must be the node that has its annotations.
     annotated = edges(
         (statement[0], triple[0])
@@ -54,7 +53,7 @@ def unfold(
             unfolder.describe(s, o, is_named=True)
         elif s in annotated:
             unfolder.triples += [(node, p, unfolder.node(o)) for node in annotated[s]]
-        elif kind(s) in _BODIES:
+        elif kind(s) in AXIOM_BODIES:
             unfolder.add(unfolder.body(s, is_different=(s, _TYPE, _ALL_DIFFERENT) in bodies), [(p, o)])
         elif p == RDFS + "range" and kind(o) == "or" and s in habits:
             unfolder.triples.append((s, p, node := unfolder.blank()))
@@ -102,7 +101,7 @@ class _Unfolder:
                 self.add(cell := self.blank(), [(RDF + "first", member), (RDF + "rest", rest)])
                 rest = cell
             return rest
-        if kind(term) in _BODIES:
+        if kind(term) in AXIOM_BODIES:
             return self.body(term, is_different=False)
         self.describe(node := self.blank(), term)
         return node

@@ -14,7 +14,7 @@ from schemaxlate.hub.schema import Hub
 from schemaxlate.hub.shapes.triples import shape_triples
 from schemaxlate.languages.owl import numerals
 from schemaxlate.languages.owl.folding import Folded, fold
-from schemaxlate.languages.owl.programs import SYNTAX, WRITING
+from schemaxlate.languages.owl.programs import SPECIES, SYNTAX, WRITING
 from schemaxlate.languages.owl.species import Settled, settle
 from schemaxlate.languages.owl.unfolding import unfold
 from schemaxlate.rdf.writing import turtle_excerpt, write_graph
@@ -31,7 +31,7 @@ class Owl(Output):
 
     @property
     def stages(self) -> Sequence[Stage]:
-        return [Stage(self.facts, ("drafted", "beside")), Stage(self.settled.facts, ("written",))]
+        return [Stage(self.facts, WRITING.outputs), Stage(self.settled.facts, SPECIES.outputs)]
 
     @cached_property
     def triples(self) -> list[Triple]:
