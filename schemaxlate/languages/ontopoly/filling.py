@@ -5,7 +5,7 @@ from schemaxlate.hub.language import Data, Placed
 from schemaxlate.hub.maps.terms import namespace_for
 from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
-from schemaxlate.languages.ontopoly.vocabulary import ON
+from schemaxlate.languages.ontopoly.vocabulary import DECLARATIONS, ON
 from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.iris import document_of
 from schemaxlate.topicmaps.syntaxes import read_all_into
@@ -27,8 +27,8 @@ def add_data(data: Data, hub: Hub, run: Run, builder: Builder) -> Placed | None:
 def _join_unidentified_types(data: Data, hub: Hub, run: Run, builder: Builder) -> None:
     """A type with no subject identifier was given one. The data knows it by its id."""
     namespace = namespace_for(run.loader.base)
-    kinds = ("topic-type", "name-type", "occurrence-type", "association-type", "role-type")
-    for iri in sorted({iri for kind in kinds for (iri,) in hub.facts[kind] if iri.startswith(namespace)}):
+    types = {iri for kind in DECLARATIONS for (iri,) in hub.facts[kind]}
+    for iri in sorted(iri for iri in types if iri.startswith(namespace)):
         for source in data.maps:
             address = f"{document_of(source.iri)}#{iri.removeprefix(namespace)}"
             builder.add_item_identifier(builder.by_subject_identifier(iri), address)

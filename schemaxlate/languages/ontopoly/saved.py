@@ -14,7 +14,14 @@ from schemaxlate.hub.run import Run
 from schemaxlate.hub.schema import Hub
 from schemaxlate.languages.ontopoly.data import in_use, is_editors, statements_of, with_topics, without_editor
 from schemaxlate.languages.ontopoly.reminders import Value, data_on_terms
-from schemaxlate.languages.ontopoly.vocabulary import BLANK_ID, KINDS, ON, THIS_MAP_ID, system_term
+from schemaxlate.languages.ontopoly.vocabulary import (
+    BLANK_ID,
+    DECLARATIONS,
+    KINDS,
+    ON,
+    THIS_MAP_ID,
+    system_term,
+)
 from schemaxlate.reporting.items import count_statements
 from schemaxlate.reporting.wording import counted
 from schemaxlate.topicmaps.copying import copied
@@ -24,7 +31,6 @@ from schemaxlate.topicmaps.model import Association, Topic, TopicMap
 from schemaxlate.topicmaps.taxonomy import Taxonomy
 from schemaxlate.topicmaps.vocabulary import SUBJECT, TOPIC_NAME
 
-_DECLARATIONS = ("topic-type", "name-type", "occurrence-type", "association-type", "role-type")
 _SERIAL_ID = re.compile(r"id\d+")
 _WORDING = {TOPIC_NAME, ON + "description"}
 _AS_WORDING = "wording"
@@ -58,7 +64,7 @@ class _Said:
 
     def __init__(self, schema: Hub, types: set[Topic], from_data: set[Value]) -> None:
         facts = schema.facts
-        declared = {iri for kind in _DECLARATIONS for (iri,) in facts[kind]} | {SUBJECT}
+        declared = {iri for kind in DECLARATIONS for (iri,) in facts[kind]} | {SUBJECT}
         self.terms = {each for each in types if not declared.isdisjoint(_terms(each))}
         self._from_data = from_data
         self._typings, self._above = set(facts["isa"]), edges(facts["ako"])

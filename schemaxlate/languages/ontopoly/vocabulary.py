@@ -7,6 +7,8 @@ from schemaxlate.topicmaps.model import Topic, TopicMap
 ON = "http://psi.ontopia.net/ontology/"
 
 KINDS = tuple(f"{ON}{kind}-type" for kind in ("topic", "name", "occurrence", "association", "role"))
+DECLARATIONS = tuple(kind.removeprefix(ON) for kind in KINDS)
+"""The relations of the hub that declare the same kinds of type."""
 FIELDS = {f"{ON}{kind}-field" for kind in ("name", "occurrence", "identity", "role", "association")}
 SYSTEM_TOPICS = {ON + "system-topic", ON + "public-system-topic"}
 DUBLIN_CORE = {ON + "description", ON + "creator", ON + "version"}
