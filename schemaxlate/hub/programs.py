@@ -46,7 +46,12 @@ class Rules:
         progress.begin(f"Applying the rules: {spec.name}")
         program = self.overlay.program(spec) if self.overlay else spec.program()
         assert facts.keys() <= program.declarations.keys(), facts.keys() - program.declarations.keys()
-        return evaluate(program, facts, keep_indexes=False)
+        result = evaluate(program, facts, keep_indexes=False)
+        if self.overlay and self.overlay.changes(spec):
+            from schemaxlate.hub.columns import check_columns
+
+            check_columns(result, self.overlay)
+        return result
 
 
 def _hub_relations() -> list[str]:

@@ -71,3 +71,29 @@ def test_tolog_sees_the_mapping_that_is_in_force(tmp_path):
     assert schemaxlate.query(data, tolog=names).rows == []
     own = rules(tmp_path, "TABLE well-known\n  ex:code sx:name\n")
     assert [row[-1] for row in schemaxlate.query(data, tolog=names, rules=own).rows] == ["A1"]
+
+
+@pytest.mark.parametrize(
+    ("output", "target", "cause"),
+    [
+        ('is-abstract("literal")', "tmcl", "is-abstract(type) whose type is not an IRI"),
+        ("ako(?c, 3)", "owl", "whose supertype is not an IRI"),
+        ("has-occurrence(?c, [ex:age], 0, 1)", "shacl", "whose occurrence-type is not an IRI"),
+        ("disjoint(?c)", "osl", "whose types is not a list of IRIs"),
+        ("residue(?c, rdfs:subClassOf)", "ontopoly", "whose axiom is not a compound"),
+    ],
+)
+def test_a_term_of_the_wrong_kind_is_refused_at_its_rule(output, target, cause, tmp_path):
+    harmless = "RULE house-abstract\nGIVEN topic-type(ex:Robot)\nOUTPUT is-abstract(ex:Robot)\n"
+    own = rules(tmp_path, harmless + needing("?c rdf:type owl:Class", output))
+    with pytest.raises(schemaxlate.SchemaxlateError) as raised:
+        schemaxlate.translate(turtle(tmp_path / "schema.ttl", ONTOLOGY), to=target, rules=own)
+    fault = raised.value.diagnostic
+    assert (fault.code, fault.place.line) == ("rule-wrong-term", 5)
+    assert cause in fault.message
+
+
+def test_a_term_of_the_wrong_kind_is_refused_at_its_table(tmp_path):
+    own = rules(tmp_path, 'TABLE is-abstract\n  "Robot"\n')
+    with pytest.raises(schemaxlate.SchemaxlateError, match=r"own.rules:2.*is not an IRI"):
+        schemaxlate.translate(turtle(tmp_path / "schema.ttl", ONTOLOGY), rules=own)
