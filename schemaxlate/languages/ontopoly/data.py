@@ -64,6 +64,7 @@ def with_topics(topic_map: TopicMap, topics: list[Topic]) -> TopicMap:
 
 
 def is_editors(topic: Topic) -> bool:
+    """Whether the topic belongs to the editor, and not to the user's data or ontology."""
     return any(
         iri.startswith((ON, SX + "any-of/")) or iri in REMINDERS for iri in topic.subject_identifiers
     ) or not _OPEN_TO_USERS.issuperset(map(system_term, topic.types))

@@ -19,6 +19,7 @@ THIS_MAP_ID, BLANK_ID = "this-map", "schema-"
 
 
 def system_term(topic: Topic) -> str | None:
+    """The topic's identifier in Ontopoly's own namespace, if it has one."""
     return min((iri for iri in topic.subject_identifiers if iri.startswith(ON)), default=None)
 
 

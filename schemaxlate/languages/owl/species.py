@@ -17,6 +17,7 @@ class Settled(NamedTuple):
     species: str
     habits: Mapping[str, str]
     keeps_spelling: bool
+    """Whether it was held to no species, so that hints may spell it as the source did."""
 
 
 def settle(draft: Collection[Row], habits: Mapping[str, str], origin: Collection[Row], run: Run) -> Settled:

@@ -11,7 +11,7 @@ from schemaxlate.hub.lineage import Lineage, Stretch
 def subclass_lists(
     subclassing: Collection[Row], listed: Collection[Row], shaped: Collection[Row]
 ) -> Callable[[], Iterator[Row]]:
-    """A row for each class and each stretch. One for each pair of classes would be many times as many."""
+    """One row for each class or stretch, with all that is under it. A row for each pair would be too many."""
 
     def rows() -> Iterator[Row]:
         lineage = Lineage(((upper, lower) for lower, upper in subclassing), {name for (name,) in listed})

@@ -31,31 +31,31 @@ def by_severity(subclassing: Collection[Row], disjoint: Collection[Row]) -> Call
     def split(profile: Literal, about: Term, requirement: Term) -> Iterator[Row]:
         errors = PROFILES[profile.text]
         if "missing" in errors or requirement[-1] == ALWAYS:
-            grave = requirement
+            for_errors = requirement
         elif "mismatch" in errors:
-            grave = _unless_missing(requirement)
+            for_errors = _unless_missing(requirement)
         else:
-            grave = contradictions.unless_possible(requirement) if _stays_true(about) else ALWAYS
-        if grave != ALWAYS:
-            yield grave, _VIOLATION
-        if grave != requirement:
-            yield _rest(requirement, grave), _WARNING
+            for_errors = contradictions.unless_possible(requirement) if _stays_true(about) else ALWAYS
+        if for_errors != ALWAYS:
+            yield for_errors, _VIOLATION
+        if for_errors != requirement:
+            yield _rest(requirement, for_errors), _WARNING
 
     return split
 
 
-def _rest(requirement: Term, grave: Term) -> Term:
-    """What breaks this breaks the requirement, but not its grave part, so that a fault is reported once."""
-    if grave == ALWAYS:
+def _rest(requirement: Term, for_errors: Term) -> Term:
+    """The test for warnings. It passes what fails the test for errors, so that a fault is reported once."""
+    if for_errors == ALWAYS:
         return requirement
     match kind(requirement):
         case "all":
-            return "all", requirement[1], _rest(requirement[2], grave[2])
-        case "exactly" if grave == ("max", *requirement[1:]):
+            return "all", requirement[1], _rest(requirement[2], for_errors[2])
+        case "exactly" if for_errors == ("max", *requirement[1:]):
             return "min", *requirement[1:]
-    if kind(grave) == "or" and len(grave[1]) == 2 and grave[1][0] == requirement:
-        grave = grave[1][1]
-    return "or", Items([requirement, ("not", grave)])
+    if kind(for_errors) == "or" and len(for_errors[1]) == 2 and for_errors[1][0] == requirement:
+        for_errors = for_errors[1][1]
+    return "or", Items([requirement, ("not", for_errors)])
 
 
 def _joined(operator: str, members: Iterable[Term]) -> Term:
@@ -75,7 +75,7 @@ def _is_class(expression: Term) -> bool:
 
 @recursive
 def _unless_missing(expression: Term) -> Term:
-    """What breaks this has a fault that is graver than a statement which is missing."""
+    """A weaker expression, which is not broken merely because a statement is missing."""
     name = kind(expression)
     if _is_class(expression) or (name == "or" and expression[1] and all(map(_is_class, expression[1]))):
         return "or", Items([expression, _UNCLASSED])
@@ -123,7 +123,7 @@ class _Contradictions:
 
     @recursive
     def unless_possible(self, expression: Term) -> Term:
-        """What breaks this could not be mended by adding statements."""
+        """A weaker expression, which only a fault that no further statement could mend will break."""
         if _is_class(expression):
             return _joined("and", self._rivals(expression))
         if _is_of_literals(expression):
