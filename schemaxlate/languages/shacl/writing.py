@@ -79,6 +79,9 @@ def from_hub(hub: Hub, run: Run, lean: bool, profile: str) -> Shacl:
         if lean or profile != "strict":
             cause = "--lean and --profile have no effect on a schema's own shapes."
             run.loader.warn("option-ignored", cause, "Leave them out.")
+        if run.options.get(SX + "closed") == "yes":
+            cause = "--closed has no effect on a schema's own shapes."
+            run.loader.warn("option-ignored", cause, "Leave it out, and give those shapes sh:closed.")
         return ShapesAlone(hub, run.evaluate(ALONE, hub.facts))
     options = {**run.options, SX + "lean": "yes" if lean else "no", SX + "profile": profile}
     facts = replace(run, options=options).evaluate(WRITING, hub.facts)
