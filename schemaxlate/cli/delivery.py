@@ -13,7 +13,7 @@ from schemaxlate.api.syntaxes import syntax_of
 from schemaxlate.cli.parameters import input_files
 from schemaxlate.cli.progress import ProgressLine
 from schemaxlate.common.diagnostics import Diagnostic, Place, SchemaxlateError
-from schemaxlate.common.files import require_apart
+from schemaxlate.common.output_files import require_apart
 from schemaxlate.common.reach import Reach
 
 if TYPE_CHECKING:
@@ -110,6 +110,7 @@ def pass_delivery(command: Callable[..., None]) -> Callable[..., None]:
     @wraps(command)
     def run(**parameters: Any) -> None:
         context = click.get_current_context()
+        # `diff` has no list of arguments: its `data` is an option.
         if "output" in parameters and parameters["output"] is None and "old" not in parameters:
             _refuse_output_as_argument(parameters.get("schemas") or parameters["data"])
         given = {name: value for name, value in parameters.items() if value is not None}

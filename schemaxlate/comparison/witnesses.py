@@ -9,13 +9,13 @@ from schemaxlate.common.terms import Triple, local_name
 from schemaxlate.comparison.examples.batches import together
 from schemaxlate.comparison.examples.building import FRESH, Example, examples
 from schemaxlate.comparison.examples.world import TYPE
+from schemaxlate.comparison.followed_ends import looked_back
 from schemaxlate.comparison.formulas import Formula
-from schemaxlate.comparison.sight import looked_back
-from schemaxlate.comparison.steps import Step
+from schemaxlate.comparison.transitions import Transition
 from schemaxlate.reporting.records import Finding
 
-Faulted = Callable[[Collection[Triple]], Mapping[str, Sequence[Finding]]]
-"""A validator. It gives the resources that have an error, each with its errors."""
+Validator = Callable[[Collection[Triple]], Mapping[str, Sequence[Finding]]]
+"""It gives the resources that have an error, each with its errors."""
 
 NAMESPACE = "http://example.org/witness/"
 _FORMULAS = 6
@@ -33,18 +33,20 @@ class Witness(NamedTuple):
     """It has an error under the new schema, and none under the old."""
     is_valid: bool
     """Whether the old schema finds no error at all."""
-    faults: Mapping[str, Sequence[Finding]] = {}
+    faults: Mapping[str, Sequence[Finding]]
     """The errors of each such resource. Some may come from other changes."""
 
 
 def witnesses(
-    breaches: Mapping[int, Iterable[Formula]], step: Step, old: Faulted, new: Faulted
+    breaches: Mapping[int, Iterable[Formula]], transition: Transition, old: Validator, new: Validator
 ) -> dict[int, Witness]:
     """For as many of the changes as the bounds of the search allow."""
-    candidates = {number: islice(_candidates(each, step), _CANDIDATES) for number, each in breaches.items()}
+    candidates = {
+        number: islice(_candidates(each, transition), _CANDIDATES) for number, each in breaches.items()
+    }
     found: dict[int, Witness] = {}
-    shared = looked_back([step.earlier, step.later])
-    is_large = len(step.earlier.requirements) + len(step.later.requirements) > _LARGE
+    shared = looked_back([transition.earlier, transition.later])
+    is_large = len(transition.earlier.requirements) + len(transition.later.requirements) > _LARGE
     waiting: dict[int, Example] = {}
     failed: Iterable[int] = candidates
     for _ in range(_RUNS_IF_LARGE if is_large else _RUNS):
@@ -59,13 +61,13 @@ def witnesses(
     return {number: _readable(witness) for number, witness in found.items()}
 
 
-def _candidates(formulas: Iterable[Formula], step: Step) -> Iterator[Example]:
+def _candidates(formulas: Iterable[Formula], transition: Transition) -> Iterator[Example]:
     """Those that seem wholly valid come first. The formulas take turns."""
     partial: list[Example] = []
     seen: set[frozenset[Triple]] = set()
 
     def valid(formula: Formula) -> Iterator[Example]:
-        for example in examples(formula, step.theory, step.removed, _TRIES):
+        for example in examples(formula, transition.theory, transition.removed, _TRIES):
             if (key := frozenset(example.triples)) not in seen:
                 seen.add(key)
                 if example.is_valid:
@@ -81,7 +83,7 @@ def _candidates(formulas: Iterable[Formula], step: Step) -> Iterator[Example]:
     yield from sorted(partial, key=lambda example: len(example.triples))
 
 
-def _confirmed(batch: Mapping[int, Example], old: Faulted, new: Faulted) -> Iterator[tuple[int, Witness]]:
+def _confirmed(batch: Mapping[int, Example], old: Validator, new: Validator) -> Iterator[tuple[int, Witness]]:
     apart = {number: _renamed(example.triples, f"{{}}.{number}".format) for number, example in batch.items()}
     triples = list(chain.from_iterable(apart.values()))
     after = new(triples)

@@ -6,10 +6,8 @@ from itertools import islice
 from random import Random
 
 from schemaxlate.common.graphs import edges, reachable
-from schemaxlate.engine.terms import Items, Row
+from schemaxlate.engine.terms import Items, Rows
 from schemaxlate.hub.type_sets import MAX_PAIRED_TYPES, Hierarchy
-
-Rows = Iterable[Row]
 
 _LISTS_FOR_EACH_TYPE = 5
 """If it takes more to say each pair once, lists may share pairs."""
@@ -123,6 +121,7 @@ def all_apart(subtyping: Rows, disjoint: Rows) -> Callable[[Items], bool]:
     lists = edges((name, group) for (group,) in disjoint for name in group)
 
     def test(types: Items) -> bool:
+        # For each type, the lists that have it or a supertype, each with that member.
         places = [
             {(group, upper) for upper in reachable([name], parents) for group in lists.get(upper, ())}
             for name in types

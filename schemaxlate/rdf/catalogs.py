@@ -7,9 +7,9 @@ from urllib.parse import unquote
 
 from schemaxlate.common.addresses import is_web
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.iris import resolve
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.common.xml_text import XML
-from schemaxlate.rdf.iris import resolve
 
 _BASE = XML + "base"
 _PROTEGE_CATALOG = "catalog-v001.xml"
@@ -49,7 +49,10 @@ def loosely(iri: str) -> str:
 
 
 def may_choose_a_file(iri: str) -> bool:
-    """Other than the user's copy of a web document: `..` would climb out of a catalog's folder."""
+    """Whether the IRI could lead to a file of its author's choice, and not just to a copy of a web document.
+
+    A `..` in a web address could climb out of the folder that a catalog gives for it.
+    """
     return not is_web(iri) or ".." in re.split(r"[/\\?#]", re.sub(r"[\t\r\n]", "", unquote(iri)))
 
 
@@ -102,17 +105,17 @@ def _read_one(source: Source, loader: Loader) -> tuple[Catalog, list[tuple[Path,
     for element in root.iter():
         base = own_base
         for holder in [*reversed(list(element.iterancestors())), element]:
-            base = resolve(holder.get(_BASE, ""), base)
+            base = resolve(base, holder.get(_BASE, ""))
         match dict(element.items()):
             case {"name": name, "uri": address} | {"systemId": name, "uri": address}:
-                catalog.entries.append((name, resolve(address, base)))
+                catalog.entries.append((name, resolve(base, address)))
             case {"uriStartString": start, "rewritePrefix": prefix} | {
                 "systemIdStartString": start,
                 "rewritePrefix": prefix,
             }:
-                catalog.rewrites.append((start, resolve(prefix, base)))
+                catalog.rewrites.append((start, resolve(base, prefix)))
             case {"uriSuffix": suffix, "uri": address} | {"systemIdSuffix": suffix, "uri": address}:
-                catalog.suffixes.append((suffix, resolve(address, base)))
-            case {"catalog": address} if path := loader.reach.path_of(resolve(address, base)):
+                catalog.suffixes.append((suffix, resolve(base, address)))
+            case {"catalog": address} if path := loader.reach.path_of(resolve(base, address)):
                 named.append((path, Place(source.name, element.sourceline)))
     return catalog, named

@@ -1,7 +1,7 @@
 """The one way to make a topic map. Readers and translations say what they find, in any order."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from itertools import count
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
@@ -111,6 +111,12 @@ class Builder:
         if topic is not other:
             self._merges.join(topic, other)
 
+    def merge_all(self, topics: Sequence[Topic]) -> Topic:
+        """Returns the first."""
+        for other in topics[1:]:
+            self.merge(topics[0], other)
+        return topics[0]
+
     def find(self, handle: Topic) -> Topic:
         """After `finish`, the topic of the map that a handle became."""
         return self._merges.find(handle)
@@ -179,9 +185,14 @@ class Builder:
         """Two reifiers of one item merge."""
         self.merge(self._reifiers.setdefault(item, reifier), reifier)
 
+    @property
+    def in_outermost_document(self) -> bool:
+        """Whether the document being read is an input, and not one that an input merges or includes."""
+        return len(self.open_documents) <= 1
+
     def reify_map(self, reifier: Topic) -> None:
         """The reifier of a map that another merges in stays a topic, but does not reify the result."""
-        if len(self.open_documents) <= 1:
+        if self.in_outermost_document:
             self.reify(self.topic_map, reifier)
 
     def release_map_reifier(self) -> Topic | None:

@@ -68,17 +68,14 @@ def _uses(taxonomy: Taxonomy, origins: Origins | None) -> Iterator[tuple[Topic, 
             if origins is None or statement in origins.statements:
                 yield statement.type, (topic, statement)
     for association in taxonomy.map.associations:
-        if association.roles and (origins is None or association in origins.statements):
+        if origins is None or association in origins.statements:
             for type in dict.fromkeys([association.type, *(role.type for role in association.roles)]):
                 yield type, (association.roles[0].player, association)
 
 
 def _is_marked(type: Topic) -> bool:
-    return any(not _KINDS.isdisjoint(kind.subject_identifiers) for kind in type.types) or any(
-        each.value in _MARKS.get(iri, ())
-        for each in type.occurrences
-        for iri in each.type.subject_identifiers
-    )
+    has_kind = any(not _KINDS.isdisjoint(kind.subject_identifiers) for kind in type.types)
+    return has_kind or any(value in marks for iri, marks in _MARKS.items() for value in type.values_of(iri))
 
 
 def _successors(type: Topic, topic_map: TopicMap, name: Callable[[Topic], str]) -> Iterator[str]:

@@ -2,8 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable
+from functools import cache
 
 from schemaxlate.common.diagnostics import Place
+from schemaxlate.common.graphs import edges
 from schemaxlate.common.namespaces import RTM, SX, TMCL, TMDM, XTM
 from schemaxlate.common.terms import ANY_URI, Literal
 from schemaxlate.engine.terms import Items, Row, Term
@@ -20,6 +22,8 @@ STATEMENTS = ("typing", "subtyping", "name", "occurrence", "binary", "identifier
 """The relations whose facts the ledger accounts for."""
 
 _RECORDS = (RTM, SX + "spelled", SX + "holds")
+_REMARKS = {TMCL + "comment", TMCL + "see-also"}
+_DOCUMENTATION = {*_REMARKS, TMCL + "description"}
 _GUIDANCE = {
     (TMR + "preferred-role", TMR + "association-type", TMR + "role-type"): "preferred-role",
     (TMR + "name-property", TMR + "property", TMR + "type"): "tmr-name-property",
@@ -45,7 +49,8 @@ class MapFacts:
         self._origin = origin or origin_of(topic_map)
         self.facts["origin"] = [(self._origin,)]
         self._taxonomy = Taxonomy(topic_map)
-        self._scopes: dict[Scope, Items] = {}
+        self._is_remark = cache(_is_remark)
+        self._scope = scope_lister(terms, self.facts["language-theme"])
         for topic in topic_map.topics:
             if topic in constraints:
                 self._add_constraint(topic)
@@ -83,26 +88,27 @@ class MapFacts:
             facts["identifier"] += [(subject, other) for other in identifiers]
 
     def _add_constraint(self, topic: Topic) -> None:
-        said = {self._term(each.type): each for each in topic.occurrences}
-        severities = (each for each in topic.occurrences if self._term(each.type) == SX + "severity")
-        self.facts["severity-of"] += [(self._term(topic), each.value) for each in severities]
-        if form := said.get(SX + "spelled"):
-            # Its sentence and its tolog twin are ours, and say no more than its query.
-            self.facts["query-form"].append((self._term(topic), form.value))
-        else:
-            remarks = [
-                said[kind]
-                for kind in (TMCL + "description", TMCL + "comment", TMCL + "see-also")
-                if kind in said
-            ]
-            self._add_others(topic, "documentation of a constraint", [*topic.names, *remarks])
+        said = edges((self._term(each.type), each) for each in topic.occurrences)
+        self.facts["severity-of"] += [
+            (self._term(topic), each.value) for each in said.get(SX + "severity", ())
+        ]
+        documenting = _DOCUMENTATION
+        if forms := said.get(SX + "spelled"):
+            self.facts["query-form"].append((self._term(topic), forms[-1].value))
+            documenting = _REMARKS  # We wrote its description, which says no more than its query.
+        self._add_others(topic, "documentation of a constraint", topic.names)
+        for kind, occurrences in said.items():
+            if kind in documenting or not kind.startswith((TMCL, SX)):
+                self._add_others(topic, "documentation of a constraint", occurrences)
 
     def _add_association(self, association: Association) -> None:
         term = self._term
         players = [role.player for role in association.roles]
-        if not (all(map(self._topics.__contains__, players)) or is_tmr(association)):
+        if constraint := next(filter(self._constraints.__contains__, players), None):
+            if self._is_remark(association.type):
+                self._add_others(constraint, "documentation of a constraint", [association])
             return
-        if any(player in self._constraints for player in players):
+        if not (all(map(self._topics.__contains__, players)) or is_tmr(association)):
             return
         kind = term(association.type)
         roles = sorted((term(role.type), term(role.player)) for role in association.roles)
@@ -119,7 +125,9 @@ class MapFacts:
             self._add(
                 "binary", association, kind, role, player, other_role, other, self._scope(association.scope)
             )
-        self._add_others(players[0], "reifier", [association] if association.reifier else [])
+        self._add_others(
+            players[0], "reifier", (each for each in (association, *association.roles) if each.reifier)
+        )
         if association.scope and (
             association in self._taxonomy.subtyping or association in self._taxonomy.typing
         ):
@@ -131,15 +139,21 @@ class MapFacts:
             words = f"the {construct} of {words}" if construct in ("reifier", "scope") else words
             self._add("other-item", item, self._term(topic), Literal(construct), Literal(words))
 
-    def _scope(self, scope: Scope) -> Items:
-        if scope not in self._scopes:
-            self._scopes[scope] = Items(sorted(map(self._term, scope)))
-            self.facts["language-theme"] += language_facts(scope, self._term)
-        return self._scopes[scope]
-
 
 def is_tmr(association: Association) -> bool:
     return any(iri.startswith(TMR) for iri in association.type.subject_identifiers)
+
+
+def scope_lister(term: Callable[[Topic], str], languages: list[Row]) -> Callable[[Scope], Items]:
+    """A function that lists the terms of a scope, and adds the scope's `language_facts` to `languages`."""
+
+    @cache
+    def listed(scope: Scope) -> Items:
+        themes = Items(sorted(map(term, scope)))
+        languages.extend(language_facts(scope, term))
+        return themes
+
+    return listed
 
 
 def language_facts(themes: Iterable[Topic], term: Callable[[Topic], str]) -> list[Row]:
@@ -147,6 +161,12 @@ def language_facts(themes: Iterable[Topic], term: Callable[[Topic], str]) -> lis
     return sorted(
         (term(theme), Literal(tag)) for theme in themes if (tag := language_of(theme.subject_identifiers))
     )
+
+
+def _is_remark(association_type: Topic) -> bool:
+    """Whether such an association only says something of a constraint, and is no part of it."""
+    iris = association_type.subject_identifiers
+    return TMCL + "belongs-to-schema" in iris or not any(iri.startswith((TMCL, TMDM, XTM)) for iri in iris)
 
 
 def _declares(kind: str) -> bool:

@@ -9,12 +9,12 @@ from itertools import dropwhile
 from schemaxlate.common.terms import LANG_STRING, Literal
 from schemaxlate.engine.model import Aggregate, Atom, Comparison, Negation, Variable
 from schemaxlate.engine.terms import Term
-from schemaxlate.query.facts import MapFacts, value_term
-from schemaxlate.query.plan import ITEM, KEY, NOTHING, Plan, Rows
-from schemaxlate.query.recursion import Recursive, unwind
 from schemaxlate.query.tmql import syntax
 from schemaxlate.query.tmql.builtins import COMPARISONS
+from schemaxlate.query.tmql.facts import MapRelations, value_term
 from schemaxlate.query.tmql.navigation import EVERY_TOPIC, Navigator
+from schemaxlate.query.tmql.plan import ITEM, NOTHING, Plan, Rows
+from schemaxlate.query.tmql.recursion import Recursive, unwind
 from schemaxlate.query.tmql.round_trips import halves, meet
 from schemaxlate.query.tmql.shapes import EVERY_TERM, ShapeCompiler
 from schemaxlate.query.tmql.syntax import (
@@ -33,7 +33,7 @@ _COUNT, _COUNTED, _SPELLING = Variable("count"), Variable("counted"), Variable("
 
 
 class Compiler:
-    def __init__(self, facts: MapFacts, plan: Plan, transitive: bool) -> None:
+    def __init__(self, facts: MapRelations, plan: Plan, transitive: bool) -> None:
         self._plan = plan
         self._transitive = transitive
         self._navigator = Navigator(facts, plan, transitive)
@@ -156,7 +156,7 @@ class Compiler:
         plan, steps = self._plan, list(path.steps)
         match path.start:
             case syntax.Current():
-                rows = plan.rows(True, focus.has(), Comparison("=", (KEY, ITEM)))
+                rows = plan.keyed_by_themselves(focus)
             case syntax.Text(text):
                 rows = plan.constant(text)
             case syntax.AnyTerm():

@@ -19,11 +19,11 @@ from functools import partial
 
 from schemaxlate.common.namespaces import SH
 from schemaxlate.engine.model import Aggregate, Atom, Comparison, Negation, Variable, Walk
-from schemaxlate.query.facts import MapFacts
-from schemaxlate.query.plan import ITEM, KEY, NOTHING, Plan, Rows
 from schemaxlate.query.rdf_terms import passing
-from schemaxlate.query.recursion import Recursive
+from schemaxlate.query.tmql.facts import MapRelations
 from schemaxlate.query.tmql.navigation import EVERY_TOPIC
+from schemaxlate.query.tmql.plan import ITEM, KEY, NOTHING, Plan, Rows
+from schemaxlate.query.tmql.recursion import Recursive
 from schemaxlate.query.tmql.syntax import Expression, Group, ShapeCall
 
 EVERY_TERM = Rows("any-term", False)
@@ -40,7 +40,7 @@ _TESTS = ("any-resource", "any-literal", "passes", "has-only", "compares", "uniq
 
 
 class ShapeCompiler:
-    def __init__(self, facts: MapFacts, plan: Plan, whole: Callable[[Expression, Rows], Recursive[Rows]]):
+    def __init__(self, facts: MapRelations, plan: Plan, whole: Callable[[Expression, Rows], Recursive[Rows]]):
         self._terms, self._plan, self._whole = facts.rdf_terms, plan, whole
 
     def whole(self, call: ShapeCall, focus: Rows) -> Recursive[Rows]:
@@ -111,7 +111,7 @@ class ShapeCompiler:
             found: Rows = yield self._reached(path.operands[0], starts, not is_backward)
             return found
         if path.name == "in-sequence":
-            found = self._staying(starts)
+            found = plan.keyed_by_themselves(starts)
             for operand in reversed(path.operands) if is_backward else path.operands:
                 step = yield self._reached(operand, plan.items(found), is_backward)
                 found = plan.rows(True, found.has(_VIA), step.has(key=_VIA))
@@ -123,7 +123,9 @@ class ShapeCompiler:
             # One step from anywhere is worked out once, so the walk costs only what it finds.
             step = yield self._reached(path.operands[0], EVERY_TERM, is_backward)
             ways = [plan.rows(True, ways[0].has(_VIA), Walk("*", step.has(key=_VIA)))]
-        return plan.union([*ways, self._staying(starts)] if path.name.startswith("zero") else ways, starts)
+        return plan.union(
+            [*ways, plan.keyed_by_themselves(starts)] if path.name.startswith("zero") else ways, starts
+        )
 
     def _one_step(self, path: Expression, starts: Rows, is_backward: bool) -> Recursive[Rows]:
         """Only a topic has statements, so a step back is one forward from some topic."""
@@ -132,6 +134,3 @@ class ShapeCompiler:
         if not rows.keyed:
             rows = self._plan.rows(True, origins.has(KEY), rows.has())
         return self._plan.rows(True, rows.has(KEY, key=ITEM), starts.has(KEY)) if is_backward else rows
-
-    def _staying(self, starts: Rows) -> Rows:
-        return self._plan.rows(True, starts.has(), Comparison("=", (KEY, ITEM)))

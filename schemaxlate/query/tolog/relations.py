@@ -16,6 +16,7 @@ from schemaxlate.query.tolog.models import Models
 from schemaxlate.query.tolog.statements import Association, Role, Statements, Valued, pairs
 from schemaxlate.query.tolog.values import Item, Text
 from schemaxlate.quints import vocabulary as q
+from schemaxlate.topicmaps.generated_roles import OBJECT_ROLES, PEER_ROLES, SUBJECT_ROLES
 from schemaxlate.topicmaps.taxonomy import SUBTYPING, TYPING, Identifiers
 from schemaxlate.topicmaps.vocabulary import TOPIC_NAME, TYPE_INSTANCE
 
@@ -109,8 +110,9 @@ class Facts:
 
         def find() -> Iterator[Row]:
             yield from ((subject, value) for subject, _, value in self["rdf"].where(1, property).rows)
-            if property == self.models.subject(TOPIC_NAME):
-                yield from self.values(self.models.subject(RDFS + "label"))
+            label = self.models.subject(RDFS + "label")
+            if property == self.models.subject(TOPIC_NAME) and property != label:
+                yield from self.values(label)
 
         return self._kept(("values", property), find)
 
@@ -165,7 +167,7 @@ def _generated_roles_as_triples(facts: Facts) -> Iterator[Row]:
     known = facts.models.topic_map.by_subject_identifier
     subjects, objects, peers = (
         {facts.models.value_of(topic) for iri, topic in known.items() if iri.startswith(namespace)}
-        for namespace in (statements.SUBJECT_ROLE, statements.OBJECT_ROLE, statements.PEER_ROLE)
+        for namespace in (SUBJECT_ROLES, OBJECT_ROLES, PEER_ROLES)
     )
     for association in facts.in_map.associations if subjects or peers else ():
         found = list(pairs(association, subjects, objects))
@@ -280,10 +282,7 @@ BUILT_IN: dict[str, tuple[str, Derivation]] = {
         lambda facts: ((Text(facts.models.topic_map.base, ANY_URI),) for _ in facts["topicmap"]),
     ),
     "datatype": ("occurrence, IRI", _datatypes),
-    "direct-instance-of": (
-        "instance, type",
-        lambda facts: _in_either_family(facts, TYPING),
-    ),
+    "direct-instance-of": ("instance, type", lambda facts: _in_either_family(facts, TYPING)),
     "item-identifier": ("item, IRI", lambda facts: _addresses(facts.models.noted(q.ITEM_IDENTIFIER))),
     "occurrence": ("topic, occurrence", lambda facts: ((o.parent, o.item) for o in facts.stated.occurrences)),
     "rdf": ("subject, property, object", _triples),

@@ -12,23 +12,22 @@ from typing import NamedTuple
 from lxml import etree
 
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.iris import resolve
 from schemaxlate.common.limits import MAX_NESTING
 from schemaxlate.common.namespaces import RDF
 from schemaxlate.common.recursion import recursive
-from schemaxlate.common.terms import LANG_STRING, Literal, Node, Triple
+from schemaxlate.common.terms import Literal, Node, Triple
 from schemaxlate.common.xml import parse_xml
-from schemaxlate.common.xml_text import XML
+from schemaxlate.common.xml_text import XML, escape_text
 from schemaxlate.rdf.documents import Document
-from schemaxlate.rdf.iris import resolve
-from schemaxlate.rdf.markup import SYNTAX_NAMES, escape_text
+from schemaxlate.rdf.markup import SYNTAX_NAMES
 from schemaxlate.rdf.syntaxes.nesting import too_deep
-from schemaxlate.rdf.syntaxes.rdf12 import TripleTerms, warn_of_direction
+from schemaxlate.rdf.syntaxes.rdf12 import TAGGED_DATATYPES, TripleTerms, warn_of_direction
 
 _RDF = "{" + RDF + "}"
 _ITS = "{http://www.w3.org/2005/11/its}"
 _XSI = "{http://www.w3.org/2001/XMLSchema-instance}"
 _XML_LITERAL = RDF + "XMLLiteral"
-_TAGGED_DATATYPES = {LANG_STRING, RDF + "dirLangString"}
 _NODE_ATTRIBUTES = {"about", "ID", "nodeID"}
 _REIFYING_ATTRIBUTES = {"ID", "annotation", "annotationNodeID"}
 _PROPERTY_ATTRIBUTES = _REIFYING_ATTRIBUTES | {"nodeID", "resource", "datatype", "parseType"}
@@ -173,7 +172,7 @@ class _Reader:
             return self._node(first, scope)
         if "datatype" in syntax:
             datatype = self._iri(syntax["datatype"], scope)
-            if datatype not in _TAGGED_DATATYPES or not scope.language:
+            if datatype not in TAGGED_DATATYPES or not scope.language:
                 return self._typed_literal(element, element.text or "", datatype)
         return self._string(element, element.text or "", scope)
 
@@ -264,7 +263,7 @@ class _Reader:
             elif name == XML + "lang":
                 scope = _Scope(scope.base, value, scope.direction)
             elif name == XML + "base":
-                scope = scope._replace(base=resolve(value.strip(), scope.base))
+                scope = scope._replace(base=resolve(scope.base, value.strip()))
             elif name == _ITS + "dir":
                 scope = scope._replace(direction=value)
             elif not name.startswith((XML, "xml")) and name not in _VERSION_ATTRIBUTES:
@@ -300,7 +299,7 @@ class _Reader:
         return self.document.iri(RDF + name)
 
     def _iri(self, reference: str, scope: _Scope) -> str:
-        return self.document.iri(resolve(reference.strip(" \t\n"), scope.base))
+        return self.document.iri(resolve(scope.base, reference.strip(" \t\n")))
 
     def _add(self, element: etree._Element, subject: str, predicate: str, value: Node) -> None:
         self.document.triples.append((subject, predicate, value))

@@ -9,12 +9,12 @@ from typing import Any, NoReturn
 from schemaxlate.common import toml
 from schemaxlate.common.decoding import decode
 from schemaxlate.common.diagnostics import Place, SchemaxlateError
-from schemaxlate.common.files import read_bytes
+from schemaxlate.common.input_files import read_bytes
+from schemaxlate.common.iris import is_absolute
 from schemaxlate.common.reach import Reach
 from schemaxlate.common.sources import Source
 from schemaxlate.common.suggestions import suggestion
 from schemaxlate.common.toml import Keys
-from schemaxlate.rdf.iris import is_absolute
 from schemaxlate.reporting.profiles import PROFILES
 from schemaxlate.validation.policy.severities import Override, override_of
 

@@ -1,10 +1,10 @@
 """Reads JTM 1.0 and 1.1: a whole map, or one topic, name, occurrence or association."""
 
+from schemaxlate.common.iris import resolve
 from schemaxlate.common.namespaces import XSD
 from schemaxlate.common.sources import Loader, Source
 from schemaxlate.common.terms import ANY_URI, STRING
 from schemaxlate.topicmaps.builder import Builder
-from schemaxlate.topicmaps.iris import resolve
 from schemaxlate.topicmaps.model import Reifiable, Role, Topic
 from schemaxlate.topicmaps.syntaxes.jtm.objects import JsonObject, parse
 
@@ -85,9 +85,7 @@ class _Reader:
     def _merged(self, item: JsonObject, topics: list[Topic], needed: str) -> Topic:
         if not topics:
             raise item.refusal(f"This object has no {needed}.", "Add one.")
-        for other in topics[1:]:
-            self._builder.merge(topics[0], other)
-        return topics[0]
+        return self._builder.merge_all(topics)
 
     def _name(self, topic: Topic, item: JsonObject) -> None:
         reference = item.optional("type")
