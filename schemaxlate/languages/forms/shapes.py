@@ -7,16 +7,26 @@ from itertools import count
 from schemaxlate.common.datatypes.anchoring import anchored
 from schemaxlate.common.graphs import components, edges
 from schemaxlate.common.namespaces import OWL, RDF, RDFS, SH, XSD
-from schemaxlate.common.terms import LANG_STRING, STRING, Literal, Node, Triple, is_blank, local_name
+from schemaxlate.common.terms import (
+    LANG_STRING,
+    PLAIN_LITERAL,
+    STRING,
+    Literal,
+    Node,
+    Triple,
+    is_blank,
+    local_name,
+)
 from schemaxlate.engine.terms import UNBOUNDED, Items, Term
 from schemaxlate.hub.forms.model import Choice, Field, Form, FormSet, Group, Kind, Need
 from schemaxlate.hub.forms.sentences import Sentences
+from schemaxlate.rdf.outline import FIRST, NIL, REST, TYPE
 
 DASH = "http://datashapes.org/dash#"
 
 Said = list[tuple[str, Node]]
 
-_TYPE, _LABEL = RDF + "type", RDFS + "label"
+_LABEL = RDFS + "label"
 _EDITORS = {
     Kind.LISTED: "EnumSelectEditor",
     Kind.LINK: "InstancesSelectEditor",
@@ -43,7 +53,7 @@ def _beside(forms: FormSet) -> Iterator[Triple]:
     yield from ((term, _LABEL, Literal(label)) for term, label in sorted(forms.labels.items()))
     yield from ((term, RDFS + "comment", Literal(text)) for term, text in sorted(forms.descriptions.items()))
     yield from ((lower, RDFS + "subClassOf", upper) for lower, upper in forms.superclasses)
-    yield from ((each, _TYPE, kind) for each, kind in forms.individuals)
+    yield from ((each, TYPE, kind) for each, kind in forms.individuals)
     yield from ((each, OWL + "deprecated", _truth(True)) for each in forms.deprecated)
     yield from ((each, SH + "order", _integer(number)) for number, each in enumerate(forms.chosen, 1))
 
@@ -77,7 +87,7 @@ class _Writer:
         self._stems: Counter[str] = Counter()
 
     def form(self, form: Form, class_predicate: str) -> None:
-        said: Said = [(_TYPE, SH + "NodeShape"), *_texts({_LABEL: form.label, RDFS + "comment": form.help})]
+        said: Said = [(TYPE, SH + "NodeShape"), *_texts({_LABEL: form.label, RDFS + "comment": form.help})]
         if form.has_class:
             said.append((class_predicate, form.key))
         said += [(SH + "property", self._field(field)) for field in form.fields]
@@ -104,7 +114,7 @@ class _Writer:
         )
         if not is_new:
             return name
-        said: Said = [(_TYPE, SH + "PropertyShape"), self._path(field), (SH + "order", _integer(field.order))]
+        said: Said = [(TYPE, SH + "PropertyShape"), self._path(field), (SH + "order", _integer(field.order))]
         said += _texts(
             {SH + "name": field.label, SH + "description": field.help, SH + "message": field.message}
         )
@@ -128,7 +138,7 @@ class _Writer:
 
     def _group(self, group: Group) -> str:
         if group not in self._names:
-            said: Said = [(_TYPE, SH + "PropertyGroup"), (SH + "order", _integer(group.order))]
+            said: Said = [(TYPE, SH + "PropertyGroup"), (SH + "order", _integer(group.order))]
             stem = "fields" if is_blank(group.key) else local_name(group.key)
             self._node([*said, (_LABEL, Literal(group.title))], self._name(group, f"{stem}-group"))
         return self._names[group]
@@ -184,7 +194,7 @@ class _Writer:
         return said
 
     def _datatype(self, datatype: str) -> tuple[str, Node]:
-        if datatype == RDF + "PlainLiteral":
+        if datatype == PLAIN_LITERAL:
             return SH + "or", self._list(
                 [self._node([self._datatype(each)]) for each in (STRING, LANG_STRING)]
             )
@@ -204,9 +214,9 @@ class _Writer:
         return name
 
     def _list(self, members: Sequence[Node]) -> str:
-        rest = RDF + "nil"
+        rest = NIL
         for member in reversed(members):
-            rest = self._node([(RDF + "first", member), (RDF + "rest", rest)])
+            rest = self._node([(FIRST, member), (REST, rest)])
         return rest
 
 

@@ -9,18 +9,16 @@ from operator import itemgetter
 from schemaxlate.common import limits
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.common.graphs import components, edges, reachable
-from schemaxlate.common.namespaces import RDF, SX
+from schemaxlate.common.namespaces import SX
 from schemaxlate.common.recursion import recursive
 from schemaxlate.common.terms import Triple, is_blank
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.terms import Items, Row, Term, order
+from schemaxlate.rdf.outline import NIL, TYPE
 
 DEFINED_AS = SX + "defined-as"
 AXIOM_BODIES = ("members", "assertion")
 """The terms for an axiom that OWL writes as a node of its own, such as an owl:AllDifferent."""
-
-_NIL = RDF + "nil"
-_TYPE = RDF + "type"
 
 
 @dataclass
@@ -81,10 +79,10 @@ class _Folder:
             for node, cell in self._cells.items()
             if node not in described
             and node not in self._shapes
-            and sum(p != _TYPE for _, p, _ in self._bodies[node]) == 2
+            and sum(p != TYPE for _, p, _ in self._bodies[node]) == 2
         }
         heads = edges((rest, node) for node, (_, rest) in self._cells.items())
-        candidates = dict.fromkeys([*reachable([_NIL], heads)[1:], *filter(is_blank, self._shapes)])
+        candidates = dict.fromkeys([*reachable([NIL], heads)[1:], *filter(is_blank, self._shapes)])
         used = described.union(filter(candidates.__contains__, map(itemgetter(2), self._triples)))
         nested = edges(
             [(node, o) for node in candidates for _, _, o in self._bodies[node] if o in candidates]
@@ -99,8 +97,8 @@ class _Folder:
 
     def _admit(self, node: str, children: list[str]) -> None:
         """Children come first. A list whose tail does not fold is no list."""
-        rest = self._cells[node][1] if node in self._cells else _NIL
-        if rest != _NIL and rest not in self._children:
+        rest = self._cells[node][1] if node in self._cells else NIL
+        if rest != NIL and rest not in self._children:
             return
         depth, size = 1, 1
         for child in children:
@@ -126,7 +124,7 @@ class _Folder:
         return self._terms[node]
 
     def _members(self, cell: str) -> Iterator[Term]:
-        while cell != _NIL:
+        while cell != NIL:
             first, cell = self._cells[cell]
             yield self._term(first)
 
@@ -137,10 +135,10 @@ class _Folder:
         return ("and", Items(sorted(map(self._filled, shapes), key=order)))
 
     def _filled(self, shape: Term) -> Term:
-        if _NIL not in shape and self._children.keys().isdisjoint(shape):
+        if NIL not in shape and self._children.keys().isdisjoint(shape):
             return shape
         name, *parts = shape
-        return (name, *[Items() if part == _NIL and name != "value" else self._term(part) for part in parts])
+        return (name, *[Items() if part == NIL and name != "value" else self._term(part) for part in parts])
 
     def _under(self, *nodes: Term) -> list[Triple]:
         starts = [node for node in nodes if node in self._children]

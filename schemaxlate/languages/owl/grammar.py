@@ -8,6 +8,7 @@ from schemaxlate.common.recursion import recursive
 from schemaxlate.common.terms import Literal, is_blank, is_iri
 from schemaxlate.engine.terms import Items, Row, Term
 from schemaxlate.hub.expressions import ANYTHING, kind
+from schemaxlate.rdf.outline import TYPE
 
 CLASS, DATATYPE, INDIVIDUAL = OWL + "Class", RDFS + "Datatype", OWL + "NamedIndividual"
 OBJECT, DATA, ANNOTATION = OWL + "ObjectProperty", OWL + "DatatypeProperty", OWL + "AnnotationProperty"
@@ -15,7 +16,6 @@ PROPERTY, LITERAL = RDF + "Property", RDFS + "Literal"
 PROPERTIES = (DATA, OBJECT, ANNOTATION)
 RESTRICTIONS = ("some", "all", "value", "self", "min", "max", "exactly")
 RESERVED = (RDF, RDFS, OWL, XSD)
-_TYPE = RDF + "type"
 
 
 class Grammar:
@@ -54,9 +54,9 @@ class Grammar:
         return PROPERTY
 
     def _parts_of_statement(self, s: Term, p: str, o: Term) -> list[tuple[Term, str]]:
-        word = o if p == _TYPE else p
+        word = o if p == TYPE else p
         if word not in self._forms:
-            return [(s, INDIVIDUAL), (o, CLASS)] if p == _TYPE else self._parts_of_assertion(s, p, o)
+            return [(s, INDIVIDUAL), (o, CLASS)] if p == TYPE else self._parts_of_assertion(s, p, o)
         if kind(s) == "assertion":
             _, source, prop, target = s
             return self._parts_of_assertion(

@@ -11,13 +11,13 @@ from tempfile import TemporaryDirectory
 
 from schemaxlate.common import progress
 from schemaxlate.common.diagnostics import SchemaxlateError
-from schemaxlate.common.namespaces import OWL, RDF, RDFS, XSD
+from schemaxlate.common.namespaces import OWL, RDFS, XSD
 from schemaxlate.common.terms import Literal, Triple, is_iri
 from schemaxlate.hub.run import Run
+from schemaxlate.rdf.outline import TYPE
 from schemaxlate.rdf.writing import write_graph
 
 _NOTHING = OWL + "Nothing"
-_TYPE = RDF + "type"
 # The datatypes of XML Schema that OWL 2 builds in. HermiT passes over any other without a word.
 _SUPPORTED = re.compile(
     r"(normalizedS|s)tring|token|language|(NC)?Name|NMTOKEN|boolean|anyURI|(hex|base64)Binary|dateTime(Stamp)?"
@@ -90,9 +90,9 @@ def check_satisfiability(triples: Sequence[Triple], run: Run) -> None:
 
 
 def _unsupported_datatypes(triples: Sequence[Triple]) -> list[str]:
-    annotations = {s for s, p, o in triples if (p, o) == (_TYPE, OWL + "AnnotationProperty")}
+    annotations = {s for s, p, o in triples if (p, o) == (TYPE, OWL + "AnnotationProperty")}
     used = {o.datatype if isinstance(o, Literal) else o for _, p, o in triples if p not in annotations}
-    own = {s for s, p, o in triples if (p, o) == (_TYPE, RDFS + "Datatype") and is_iri(s)}
+    own = {s for s, p, o in triples if (p, o) == (TYPE, RDFS + "Datatype") and is_iri(s)}
     own -= {s for s, p, _ in triples if p == OWL + "equivalentClass"}
     candidates = {name for name in used if name in own or name.startswith(XSD)}
     return sorted(name for name in candidates if not _SUPPORTED.fullmatch(name.removeprefix(XSD)))

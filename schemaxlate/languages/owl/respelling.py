@@ -22,10 +22,8 @@ from hashlib import sha256
 from schemaxlate.common import limits
 from schemaxlate.common.namespaces import OWL, SX
 from schemaxlate.common.terms import Literal, is_blank
-from schemaxlate.engine.terms import Items, Row, Term, order, parts
+from schemaxlate.engine.terms import Items, Row, Rows, Term, order, parts
 from schemaxlate.languages.owl.plain import Plain, name_groups
-
-Rows = Iterable[Row]
 
 _RESPELLED = SX + "respelled"
 _TOKEN = re.compile(r"(\d{1,9})(?:\.(\d{1,9}))?|([a-z-]*)/(\d{1,9})|<([^\s<>]+)>")

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable, Mapping
 from functools import cached_property
 
 from schemaxlate.common.diagnostics import Place
-from schemaxlate.common.namespaces import OWL, RDF
+from schemaxlate.common.namespaces import OWL
 from schemaxlate.common.terms import is_blank, is_iri
 from schemaxlate.engine.database import Database
 from schemaxlate.engine.terms import Items, Row, Term, order, parts
@@ -13,10 +13,10 @@ from schemaxlate.hub.names import Names
 from schemaxlate.hub.residue.wording import Wording
 from schemaxlate.languages.owl.folding import Folded
 from schemaxlate.rdf.graph import Graph
+from schemaxlate.rdf.outline import TYPE
 from schemaxlate.rdf.prefixes import speller
 from schemaxlate.reporting.ledger import Description, Fact
 
-_TYPE = RDF + "type"
 _ANNOTATED = (OWL + "annotatedSource", OWL + "annotatedProperty", OWL + "annotatedTarget")
 
 
@@ -51,7 +51,7 @@ class Statements:
 
     def describe(self, fact: Fact) -> Description:
         s, p, o = fact[1]
-        if p == _TYPE and (annotated := self._annotated(s)):
+        if p == TYPE and (annotated := self._annotated(s)):
             subject, _, text = self._plainly(*annotated)
             return Description(subject, self.spelled(o), f"An annotation on: {text}")
         return self._plainly(s, p, o)
@@ -66,11 +66,11 @@ class Statements:
         return tuple(said[part] for part in _ANNOTATED) if all(part in said for part in _ANNOTATED) else None
 
     def _plainly(self, s: Term, p: Term, o: Term) -> Description:
-        key = o if p == _TYPE and o in self._phrases else p
+        key = o if p == TYPE and o in self._phrases else p
         phrase, words = self._phrases.get(key, "{s} has {o} for {p}"), self._wording
         said = words.clause(o) if "{is}" in phrase else self._noun(o)
         text = phrase.format_map({"s": self._noun(s), "p": words.property(p), "o": said, "is": said})
-        subject = s if is_iri(s) or (is_blank(s) and p == _TYPE) else _first_name(s, o)
+        subject = s if is_iri(s) or (is_blank(s) and p == TYPE) else _first_name(s, o)
         return Description(subject, self.spelled(self._constructs.get((p, _form(o)), key)), text)
 
     def _noun(self, term: Term) -> str:
@@ -85,7 +85,7 @@ class Statements:
         """The statements about each blank node, its type first."""
         about: dict[Term, list[Row]] = {}
         blank = [statement for statement in self._folded.statements if is_blank(statement[0])]
-        for statement in sorted(blank, key=lambda row: (row[1] != _TYPE, order(Items(row)))):
+        for statement in sorted(blank, key=lambda row: (row[1] != TYPE, order(Items(row)))):
             about.setdefault(statement[0], []).append(statement)
         return about
 

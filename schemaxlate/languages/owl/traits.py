@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 
 from schemaxlate.common.graphs import edges
-from schemaxlate.common.namespaces import OWL, RDF, RDFS, SX
+from schemaxlate.common.namespaces import OWL, RDFS, SX
 from schemaxlate.common.recursion import recursive
 from schemaxlate.common.terms import Literal, is_iri
 from schemaxlate.engine.terms import Items, Row, Term
@@ -22,11 +22,11 @@ from schemaxlate.languages.owl.grammar import (
     Grammar,
     may_stand_as,
 )
+from schemaxlate.rdf.outline import TYPE
 
 READS = ("kind-of", "axiom-form", "word-trait", "node-trait", "annotated", "non-simple", "needs-simple")
-_TYPE = RDF + "type"
 _OPERATORS = {"and": "intersection", "or": "union", "not": "complement", "one-of": "enumeration"}
-_TAKES_RESTRICTION = (RDFS + "subClassOf", OWL + "equivalentClass", DEFINED_AS, _TYPE)
+_TAKES_RESTRICTION = (RDFS + "subClassOf", OWL + "equivalentClass", DEFINED_AS, TYPE)
 _ANY_TEXT = Literal("")
 
 
@@ -68,7 +68,7 @@ class Traits:
         return self._first_of_kinds.setdefault(tuple(self._grammar.kinds.get(name, ())), name)
 
     def _of_statement(self, s: Term, p: str, o: Term) -> Iterator[str]:
-        word = o if p == _TYPE else p
+        word = o if p == TYPE else p
         mentions = self._grammar.mentions(s, p, o)
         if word in self._of_words:
             yield self._of_words[word]
@@ -79,7 +79,7 @@ class Traits:
                 yield "misuse"
             elif type(term) is tuple:
                 yield from self._of_expression(term, role, is_definition=p == DEFINED_AS and term is o)
-        if p == _TYPE or self._grammar.is_form(p):
+        if p == TYPE or self._grammar.is_form(p):
             yield from self._of_axiom(s, p, o, mentions)
         elif kind(s) in AXIOM_BODIES:
             yield "axiom-annotation"
@@ -87,13 +87,13 @@ class Traits:
             yield "misuse"
 
     def _of_axiom(self, s: Term, p: str, o: Term, mentions: list[tuple[Term, str]]) -> Iterator[str]:
-        word = o if p == _TYPE else p
+        word = o if p == TYPE else p
         roles = [role for _, role in mentions[:2]]
         if word in self._needs_simple and any(term in self._non_simple for term, _ in mentions):
             yield "non-simple"
-        if p != _TYPE and roles[:1] == [ANNOTATION]:
+        if p != TYPE and roles[:1] == [ANNOTATION]:
             yield "annotation-property-axiom"
-        if p != _TYPE and roles[:1] == [DATATYPE]:
+        if p != TYPE and roles[:1] == [DATATYPE]:
             yield "datatype-definition"
         if p == DEFINED_AS and kind(o) not in _OPERATORS:
             yield "named-restriction"

@@ -5,15 +5,16 @@ from itertools import count
 from sys import intern
 
 from schemaxlate.common.graphs import edges
-from schemaxlate.common.namespaces import OWL, RDF, RDFS, SX, XSD
+from schemaxlate.common.namespaces import OWL, RDFS, SX, XSD
 from schemaxlate.common.recursion import recursive
 from schemaxlate.common.terms import Literal, Node, Triple
 from schemaxlate.engine.terms import Items, Row, Term
 from schemaxlate.hub.expressions import ANYTHING, kind
 from schemaxlate.languages.owl.folding import AXIOM_BODIES, DEFINED_AS
 from schemaxlate.languages.owl.numerals import numeral
+from schemaxlate.rdf.outline import FIRST, NIL, REST, TYPE
 
-_TYPE, _RESTRICTION = RDF + "type", OWL + "Restriction"
+_RESTRICTION = OWL + "Restriction"
 _ALL_DIFFERENT, _DISTINCT = OWL + "AllDifferent", OWL + "distinctMembers"
 _OPERATORS = {"and": "intersectionOf", "or": "unionOf", "not": "complementOf", "one-of": "oneOf"}
 _RESTRICTIONS = {"some": "someValuesFrom", "all": "allValuesFrom", "value": "hasValue"}
@@ -54,10 +55,10 @@ def unfold(
         elif s in annotated:
             unfolder.triples += [(node, p, unfolder.node(o)) for node in annotated[s]]
         elif kind(s) in AXIOM_BODIES:
-            unfolder.add(unfolder.body(s, is_different=(s, _TYPE, _ALL_DIFFERENT) in bodies), [(p, o)])
+            unfolder.add(unfolder.body(s, is_different=(s, TYPE, _ALL_DIFFERENT) in bodies), [(p, o)])
         elif p == RDFS + "range" and kind(o) == "or" and s in habits:
             unfolder.triples.append((s, p, node := unfolder.blank()))
-            unfolder.add(node, [(_TYPE, habits[s]), (OWL + "unionOf", o[1])])
+            unfolder.add(node, [(TYPE, habits[s]), (OWL + "unionOf", o[1])])
         else:
             unfolder.triples.append((unfolder.node(s), p, unfolder.node(o)))
     return unfolder.triples
@@ -96,9 +97,9 @@ class _Unfolder:
     @recursive
     def _unfolded(self, term: Term) -> Node:
         if type(term) is Items:
-            rest: Node = RDF + "nil"
+            rest: Node = NIL
             for member in reversed(term):
-                self.add(cell := self.blank(), [(RDF + "first", member), (RDF + "rest", rest)])
+                self.add(cell := self.blank(), [(FIRST, member), (REST, rest)])
                 rest = cell
             return rest
         if kind(term) in AXIOM_BODIES:
@@ -110,7 +111,7 @@ class _Unfolder:
         usual, said = self._shape(term)
         spelled = self._habits.get(usual, usual)
         if spelled and spelled != SX + "untyped" and (not is_named or usual == _RESTRICTION):
-            said.append((_TYPE, spelled))
+            said.append((TYPE, spelled))
         self.add(node, said)
 
     def _shape(self, term: Term) -> tuple[str, Said]:
@@ -122,7 +123,7 @@ class _Unfolder:
         match term:
             case ("inverse", prop):
                 typed = self._habits.get(OWL + "inverseOf")
-                return "", [(OWL + "inverseOf", prop), *([(_TYPE, typed)] if typed else [])]
+                return "", [(OWL + "inverseOf", prop), *([(TYPE, typed)] if typed else [])]
             case ("facet", facet, limit):
                 return "", [(facet, limit)]
             case ("data-not", inner):

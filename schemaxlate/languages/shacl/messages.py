@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
-from schemaxlate.common.namespaces import RDF, SH, SX, XSD
-from schemaxlate.common.terms import LANG_STRING, STRING, Literal
+from schemaxlate.common.namespaces import SH, SX, XSD
+from schemaxlate.common.terms import LANG_STRING, PLAIN_LITERAL, STRING, Literal
 from schemaxlate.engine.terms import Items, Term
 from schemaxlate.hub.expressions import (
     ANY_LITERAL,
@@ -23,7 +23,7 @@ _CLAUSES: Mapping[Term, str] = {
     _TAGGED: "is text with a language tag",
     ("not", _TAGGED): "has no language tag",
     ("or", Items([("of-datatype", STRING), _TAGGED])): "is text",
-    ("derived", RDF + "PlainLiteral"): "is text",
+    ("derived", PLAIN_LITERAL): "is text",
     ("derived", ANY_LITERAL[1]): "is a literal",
     ("of-kind", SH + "IRI"): "is an IRI",
     ("of-kind", SH + "IRIOrLiteral"): "is an IRI or a literal",

@@ -6,30 +6,30 @@ from schemaxlate.common import limits
 from schemaxlate.common.datatypes import is_derived, is_well_formed
 from schemaxlate.common.datatypes.term_tests import term_test
 from schemaxlate.common.graphs import edges
-from schemaxlate.common.namespaces import RDF, XSD
+from schemaxlate.common.namespaces import XSD
 from schemaxlate.common.recursion import recursive
 from schemaxlate.common.terms import STRING, Literal, Node, Triple, is_blank, is_iri
 from schemaxlate.engine.terms import Items, Row, Term
 from schemaxlate.hub.shapes.triples import PATH_PREDICATES
+from schemaxlate.rdf.outline import FIRST, NIL, REST
 
-_FIRST, _REST, _NIL = RDF + "first", RDF + "rest", RDF + "nil"
 _CONSTRUCTORS = {predicate: name for name, predicate in PATH_PREDICATES.items()}
 
 
 class Structures:
     def __init__(self, triples: Iterable[Row]) -> None:
         self._about: dict[Node, list[Triple]] = edges(
-            (triple[0], triple) for triple in triples if triple[1] in (_FIRST, _REST, *_CONSTRUCTORS)
+            (triple[0], triple) for triple in triples if triple[1] in (FIRST, REST, *_CONSTRUCTORS)
         )
 
     def members(self, node: Node) -> list[Items]:
         """Nothing for a list that is broken, forks or has no end."""
         found: dict[Node, Node] = {}
-        while node != _NIL:
-            cell = [(p, o) for _, p, o in self._about.get(node, ()) if p in (_FIRST, _REST)]
+        while node != NIL:
+            cell = [(p, o) for _, p, o in self._about.get(node, ()) if p in (FIRST, REST)]
             if len(cell) != 2 or len(said := dict(cell)) != 2 or node in found:
                 return []
-            found[node], node = said[_FIRST], said[_REST]
+            found[node], node = said[FIRST], said[REST]
         return [Items(found.values())]
 
     def path(self, node: Node) -> list[Term]:
@@ -40,11 +40,11 @@ class Structures:
     def _path(self, node: Node, depth: int, may_go_on: Callable[[], bool]) -> Term:
         """None if it is ill-formed. One that is part of itself is past any depth."""
         if not is_blank(node):
-            return node if is_iri(node) and node != _NIL else None
+            return node if is_iri(node) and node != NIL else None
         said = self._about.get(node, [])
         if depth > limits.MAX_EXPRESSION_DEPTH or not may_go_on():
             return None
-        if any(p == _FIRST for _, p, _ in said):
+        if any(p == FIRST for _, p, _ in said):
             name, inner = "in-sequence", node
         elif len(said) == 1 and said[0][1] in _CONSTRUCTORS:
             name, inner = _CONSTRUCTORS[said[0][1]], said[0][2]
@@ -61,7 +61,7 @@ class Structures:
         for each in (pending := [node]):
             found += (said := self._about.get(each, []))
             for _, p, o in said:
-                if (p == _REST or is_blank(o)) and o not in nodes:
+                if (p == REST or is_blank(o)) and o not in nodes:
                     nodes[o] = None
                     pending.append(o)
         return found

@@ -1,13 +1,11 @@
 """Finds the pairs of types that overlap."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from itertools import combinations
 
 from schemaxlate.common.graphs import edges, reachable
-from schemaxlate.engine.terms import Items, Row
+from schemaxlate.engine.terms import Items, Rows
 from schemaxlate.hub.type_sets import MAX_PAIRED_TYPES, Hierarchy
-
-Rows = Iterable[Row]
 
 
 def unrelated(subtyping: Rows) -> Callable[[Items], bool]:
