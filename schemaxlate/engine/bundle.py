@@ -21,6 +21,8 @@ class FirstVersion(NamedTuple):
     replaceable_rules: frozenset[str]
     removed_rules: frozenset[str]
     relations: frozenset[str]
+    split_rules: Mapping[frozenset[str], frozenset[str]] = {}
+    """By released rules, the newer ones that have taken over a part of their work."""
 
 
 @cache
@@ -28,7 +30,11 @@ def first_version() -> FirstVersion:
     import tomllib
 
     lists = tomllib.loads((bundled("rules") / "version-1.toml").read_text("utf-8"))
-    return FirstVersion(*(frozenset(lists[key.replace("_", "-")].split()) for key in FirstVersion._fields))
+    replaceable, removed, relations = (
+        frozenset(lists[key].split()) for key in ("replaceable-rules", "removed-rules", "relations")
+    )
+    split = {frozenset(old.split()): frozenset(new.split()) for old, new in lists["split-rules"].items()}
+    return FirstVersion(replaceable, removed, relations, split)
 
 
 @cache

@@ -1,7 +1,7 @@
 """Lays the user's rule files over our programs. docs/reference/rules.md says how."""
 
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from schemaxlate.common.diagnostics import Diagnostic, SchemaxlateError
 from schemaxlate.engine.budget import watched_rules
@@ -40,6 +40,7 @@ class Overlay:
         self.replacements: dict[str, Rule] = {}
         self.additions: list[Rule] = []
         self._sort_rules()
+        self._displaced = {*self.replacements, *self._split_from_replaced()}
         self._programs = {spec.name: self._assemble(spec) for spec in specs}
         self._refuse_what_fits_nowhere()
 
@@ -76,13 +77,20 @@ class Overlay:
                 remedy = "Rename yours. Or, to replace ours, begin the file with VERSION 2."
                 self.warnings.append(Diagnostic("rule-name-is-newer", message, remedy, rule.place))
 
+    def _split_from_replaced(self) -> Iterator[str]:
+        """A file of version 1 means by a rule's name all that the rule did then."""
+        replaced = {rule.name for file in self.files if file.version == 1 for rule in file.rules}
+        for released, newer in first_version().split_rules.items():
+            if released <= replaced:
+                yield from newer
+
     def _assemble(self, spec: ProgramSpec) -> Program:
         program = spec.program()
         names = _reachable_names(program)
         for declaration in (each for file in self.files for each in file.declarations):
             if declaration.name not in names:
                 program.declarations.setdefault(declaration.name, declaration)
-        program.rules = [rule for rule in program.rules if rule.name not in self.replacements]
+        program.rules = [rule for rule in program.rules if rule.name not in self._displaced]
         ours = set(program.rules)
         for file in spec.files:
             at_home = names | {plain_name(each.name): each.name for each in file.declarations}

@@ -125,3 +125,11 @@ def test_a_fault_in_a_users_file_is_refused_at_once(with_own, own, code, line, w
 def test_a_folder_without_rules_is_refused(tmp_path):
     with pytest.raises(SchemaxlateError, match="no-rules"):
         read_folders([tmp_path], Loader())
+
+
+@pytest.mark.parametrize(("version", "expected"), [("", {2}), ("VERSION 2\n", {2, 5})])
+def test_a_released_rule_is_replaced_with_what_was_split_from_it(with_own, monkeypatch, version, expected):
+    split = VERSION_1._replace(split_rules={frozenset({"constant"}): {"added"}})
+    monkeypatch.setattr(overlay, "first_version", lambda: split)
+    rules = with_own(version + rule("constant", "GIVEN in(_)", "OUTPUT out(2)"))
+    assert out(rules, SECOND, newer=[(5,)]) == expected

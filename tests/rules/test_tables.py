@@ -60,6 +60,9 @@ def test_no_two_rules_have_one_name():
 
 def test_each_rule_that_a_file_of_version_1_may_replace_is_there():
     assert first_version().replaceable_rules - {rule.name for rule in RULES} == set()
+    for released, newer in first_version().split_rules.items():
+        assert released <= first_version().replaceable_rules
+        assert newer <= {rule.name for rule in RULES} - first_version().replaceable_rules
 
 
 @pytest.mark.parametrize("path", rule_pages.PAGES, ids=lambda path: path.name)
