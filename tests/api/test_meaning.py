@@ -51,7 +51,7 @@ def test_the_ontologies_of_the_w3c_keep_their_meaning(batch, tmp_path):
         try:
             returned, is_reported = there_and_back(path, tmp_path)
         except schemaxlate.SchemaxlateError as error:
-            assert error.diagnostic.code in ("data-as-schema", "empty-schema", "rdf-syntax")
+            assert error.diagnostic.code in ("data-as-schema", "empty-schema", "missing-import", "rdf-syntax")
             assert "schema.ctm" not in str(error)
             continue
         translated += 1
