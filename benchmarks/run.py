@@ -10,7 +10,6 @@ from functools import partial
 from pathlib import Path
 
 import inputs
-from direct_shapes import beside_direct_shapes
 from processes import BIN, Command, Cost, cost, in_turn, python, schemaxlate, side_by_side
 from targets import hard_ontologies
 
@@ -103,6 +102,13 @@ def validators() -> Table:
     faulty.remove("--quiet")
     costs = side_by_side(faulty, valid, 5, statuses=(0, 1))
     yield ["400,000 triples with 100,000 errors", "the same without them", *ratios(*costs)]
+
+
+def lean_shapes() -> Table:
+    """It loads pySHACL, and a child's peak memory is never less than ours. So this table comes last."""
+    from direct_shapes import beside_direct_shapes
+
+    return beside_direct_shapes(SHARED / "corpus")
 
 
 def bytes_written(output: str) -> int:
@@ -206,12 +212,12 @@ TABLES = {
     "peers": beside_peers,
     "data": a_million_triples,
     "validators": validators,
-    "lean": partial(beside_direct_shapes, SHARED / "corpus"),
     "growth": at_ten_times_the_size,
     "shapes": awkward_shapes,
     "diff": comparisons,
     "targets": partial(hard_ontologies, write_with),
     "huge": ten_million_triples,
+    "lean": lean_shapes,
 }
 
 
