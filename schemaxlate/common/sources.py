@@ -144,6 +144,7 @@ class Loader:
                 place,
             )
         self.reach.require_inside(file, place)
+        require_no_pipe(file)
         if not is_file(file):
             raise SchemaxlateError(
                 "missing-document", f"There is no file {file}.", "Correct the reference.", place

@@ -152,6 +152,12 @@ def test_nor_is_a_pipe_inside(way):
     assert not waits(line)
 
 
+def test_an_included_pipe_is_called_one():
+    save({"a.ctm": "%include <pipe>"})
+    os.mkfifo("pipe")
+    assert "This is a pipe or a device." in run("convert a.ctm").output
+
+
 def waits(line):
     thread = Thread(target=run, args=[line], daemon=True)
     thread.start()
