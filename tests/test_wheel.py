@@ -4,11 +4,13 @@ import os
 import re
 import subprocess
 import sys
+import tomllib
 import zipfile
 from importlib.metadata import distributions
 
 import pytest
 from hatchling.builders.wheel import WheelBuilder
+from packaging.requirements import Requirement
 
 import schemaxlate
 from tests.ontologies import EXAMPLES, run
@@ -81,6 +83,20 @@ def test_a_users_mypy_sees_our_types(installed, tmp_path):
         "str",
     ], told
     assert re.findall(r"(\S+) error: .* \[(.*)\]", told) == [("use.py:9:", "call-arg")]
+
+
+@pytest.mark.parametrize(
+    ("library", "unfit", "why"),
+    [
+        ("pyoxigraph", "0.5.4", "it refuses JSON-LD 1.1"),
+        ("lxml", "6.1.2", "it reads local files through parameter entities"),
+        ("elementpath", "4.6", "`diff` crashes with it"),
+    ],
+)
+def test_an_unfit_version_of_a_library_is_ruled_out(library, unfit, why):
+    declared = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["dependencies"]
+    [requirement] = [each for each in map(Requirement, declared) if each.name == library]
+    assert unfit not in requirement.specifier, why
 
 
 def _files(folder):
