@@ -7,7 +7,7 @@ from lxml import html
 from markdown_it import MarkdownIt
 
 from schemaxlate import convert, query, translate, validate
-from schemaxlate.common.namespaces import OWL, RDF, RDFS, SX, XSD
+from schemaxlate.common.namespaces import OWL, RDF, RDFS, SH, SX, XSD
 from schemaxlate.common.terms import Literal
 from schemaxlate.reporting import terminal
 from tests.lossless import read_rdf
@@ -18,7 +18,6 @@ TEXT = (
 )
 PATTERN = "".join("\\" + letter if letter in "\\[]{}()*?" else letter for letter in TEXT)
 EX = "http://example.org/o#"
-SHACL = "http://www.w3.org/ns/shacl#"
 
 
 def quoted(text):
@@ -84,7 +83,7 @@ def test_the_shapes_ask_for_exactly_that_text(text, faults, ontology, tmp_path):
 
     shapes = translate(ontology, to="shacl").graph()
     _, results, _ = pyshacl.validate(rdflib.Graph().parse(data(tmp_path, text)), shacl_graph=shapes)
-    assert len(set(results.objects(None, rdflib.URIRef(SHACL + "resultPath")))) == faults
+    assert len(set(results.objects(None, rdflib.URIRef(SH + "resultPath")))) == faults
 
 
 @pytest.mark.parametrize(("text", "found"), [(TEXT, []), (TEXT[1:], [[EX + "a"]])], ids=["same", "other"])

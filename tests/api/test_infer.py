@@ -6,8 +6,9 @@ from click.testing import CliRunner
 
 import schemaxlate
 from schemaxlate.cli import main
-from schemaxlate.common.sources import Loader
-from schemaxlate.topicmaps.syntaxes import read_maps, write_map
+from schemaxlate.topicmaps.syntaxes import write_map
+from tests.maps import read_file
+from tests.ontologies import turtle
 from tests.support import shared
 from tests.topicmaps.random_maps import random_map
 
@@ -16,9 +17,6 @@ GRAPHS = [
     *("doap-apache-httpd.rdf", "doap-apache-mod_ftp.rdf"),
     *("prov-nidm-fsl.ttl", "prov-nidm-spm.ttl", "skos-uat.rdf"),
 ]
-TURTLE = """@prefix : <http://example.org/> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
-@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> . @prefix xsd: <http://www.w3.org/2001/XMLSchema#> .
-"""
 
 
 def written(path, text):
@@ -85,7 +83,7 @@ def test_the_extension_chooses_the_language(operas, tmp_path, name, mark):
 
 
 def test_the_default_is_the_family_of_the_data(operas, tmp_path):
-    graph = written(tmp_path / "data.ttl", TURTLE + ":ann a :Cook .")
+    graph = turtle(tmp_path / "data.ttl", ":ann a :Cook .")
     assert [schemaxlate.infer(each).report.target for each in (operas, graph)] == ["tmcl", "owl"]
 
 
@@ -123,7 +121,7 @@ def test_a_random_map_is_valid_under_its_schema(tmp_path, seed):
     ],
 )
 def test_awkward_rdf_is_valid_under_its_schema(tmp_path, triples, target):
-    data = written(tmp_path / "data.ttl", TURTLE + triples)
+    data = turtle(tmp_path / "data.ttl", triples)
     schema = inferred(data, tmp_path / ("schema.ttl" if target == "owl" else "schema.ctm"), to=target)
     assert schemaxlate.validate(data, schema=schema)
 
@@ -137,8 +135,7 @@ def test_a_real_map_is_valid_under_its_schema(tmp_path, name):
 @pytest.mark.parametrize("name", MAPS[:3])
 def test_a_real_map_is_invalid_without_a_required_name(tmp_path, name):
     """The other two maps have no instances of which anything could be required."""
-    loader = Loader()
-    topic_map = read_maps([loader.open(str(shared(f"corpus/topicmaps/{name}")))], loader)
+    topic_map = read_file(shared(f"corpus/topicmaps/{name}"))
     data = written(tmp_path / "data.jtm", write_map(topic_map, "jtm", []))
     schema = inferred(data, tmp_path / "schema.ctm")
     nameless = {type for topic in topic_map.topics if not topic.names for type in topic.types}

@@ -3,9 +3,8 @@
 import pytest
 
 import schemaxlate
-from tests.support import ROOT
+from tests.ontologies import EXAMPLES
 
-EXAMPLES = ROOT / "ontologies"
 BAKERY = EXAMPLES / "bakery.ttl"
 MINE = """\
 %include <http://www.isotopicmaps.org/tmcl/templates.ctm>

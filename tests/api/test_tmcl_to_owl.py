@@ -1,10 +1,5 @@
 """Schemas that were written for Topic Maps, taken to OWL and to TMCL."""
 
-import os
-import subprocess
-import sys
-from pathlib import Path
-
 import pytest
 from rdflib import OWL, RDF, RDFS, SKOS, XSD, Graph, Literal, Namespace
 from rdflib.collection import Collection
@@ -12,6 +7,7 @@ from rdflib.compare import isomorphic
 from rdflib.namespace import FOAF
 
 import schemaxlate
+from tests.ontologies import run
 from tests.support import shared, shared_files
 
 EX = Namespace("http://example.org/")
@@ -161,14 +157,14 @@ def test_what_owl_cannot_say_has_a_reason(ctm, constraint):
     assert all(rule for rule, _ in new)
 
 
-def test_output_does_not_depend_on_order_or_hash_seed(ctm):
-    def run(text, seed):
-        command = [Path(sys.executable).with_name("schemaxlate"), "translate", ctm(text)]
-        environment = {**os.environ, "PYTHONHASHSEED": seed}
-        return subprocess.run(command, env=environment, capture_output=True, check=True).stdout
+def test_output_does_not_depend_on_order_or_hash_seed(ctm, tmp_path):
+    def output(text, seed):
+        done = run("translate", ctm(text), cwd=tmp_path, PYTHONHASHSEED=seed)
+        assert done.returncode == 0, done.stderr
+        return done.stdout
 
     blocks = OPERA.replace(" .\n", " .\n\n").split("\n\n")
-    assert run(OPERA + TMR, "1") == run(TMR + "\n".join(reversed(blocks)), "2")
+    assert output(OPERA + TMR, "1") == output(TMR + "\n".join(reversed(blocks)), "2")
 
 
 def test_tmcl_to_tmcl_takes_on_nothing_of_rdf(ctm, tmp_path):

@@ -11,9 +11,9 @@ from schemaxlate.api.runs import start_run
 from schemaxlate.api.schemas import read_hub
 from schemaxlate.api.upgrades import Upgrade
 from schemaxlate.common.sources import Loader
-from tests.support import ROOT, shared
+from tests.ontologies import EXAMPLES
+from tests.support import shared
 
-EXAMPLES = ROOT / "ontologies"
 BAKE = "http://example.org/bakery/"
 HEAD = f'format = 1\nprefixes.bake = "{BAKE}"\n'
 

@@ -87,9 +87,9 @@ def importing(*addresses):
     return PREFIXES + ":A a owl:Class ." + "".join(f"<> owl:imports <{each}> ." for each in addresses)
 
 
-def translate(*addresses, options=""):
+def translate(*addresses):
     Path("a.ttl").write_text(importing(*addresses))
-    return run(f"translate a.ttl --fetch {options}")
+    return run("translate a.ttl --fetch")
 
 
 def redirect(address):

@@ -139,8 +139,8 @@ def test_the_page_gives_every_limit():
             assert (f" {value // 2**20} MiB" if name.endswith("BYTES") else f" {value:,} ") in page, name
 
 
-def succeed(line, status=0):
-    finish(start(*line.split(), "-q", memory=4 * GIGABYTE, seconds=120), status)
+def succeed(line):
+    finish(start(*line.split(), "-q", memory=4 * GIGABYTE, seconds=120), 0)
 
 
 @pytest.mark.large

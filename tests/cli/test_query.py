@@ -11,10 +11,9 @@ from click.testing import CliRunner
 
 import schemaxlate
 from schemaxlate.cli import main
-from tests.ontologies import run
+from tests.ontologies import EX, run
 from tests.support import shared
 
-EX = "http://example.org/"
 FACTBOOK = """
 %prefix ex <http://example.org/>
 ex:denmark isa ex:Country; - "Denmark" .

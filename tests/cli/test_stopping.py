@@ -2,6 +2,8 @@
 
 import os
 import signal
+import subprocess
+import sys
 import time
 from pathlib import Path
 
@@ -94,6 +96,12 @@ def test_sigterm_ends_the_child_process(arguments, before):
 
 
 def test_the_library_installs_no_handler():
-    earlier = signal.getsignal(signal.SIGTERM)
-    schemaxlate.translate("a.ttl").write("a.ctm")
-    assert signal.getsignal(signal.SIGTERM) == earlier
+    """In a new process, since another test's call would have installed the handler in this one already."""
+    script = """
+import signal
+earlier = signal.getsignal(signal.SIGTERM)
+import schemaxlate
+schemaxlate.translate("a.ttl").write("a.ctm")
+assert signal.getsignal(signal.SIGTERM) == earlier
+"""
+    subprocess.run([sys.executable, "-c", script], check=True)
