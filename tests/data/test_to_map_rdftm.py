@@ -3,6 +3,7 @@
 import pytest
 
 import schemaxlate
+from schemaxlate.common.namespaces import RDFS, SX
 from tests.data.to_map_examples import assert_converts, write
 
 BRIDGE = """tmdm:supertype-subtype xtm:superclass-subclass . tmdm:supertype xtm:superclass .
@@ -20,13 +21,8 @@ def statement(triple, node="[]"):
     return f"{node} a rdf:Statement ; rdf:subject {s} ; rdf:predicate {p} ; rdf:object {o} "
 
 
-def generated(prefix, name):
-    iri = {"rdfs": "http://www.w3.org/2000/01/rdf-schema#"}[prefix] + name
-    return [f"<https://w3id.org/schemaxlate/{end}/{iri}>" for end in ("subject", "object")]
-
-
 def subproperty(lower, upper):
-    subject, value = generated("rdfs", "subPropertyOf")
+    subject, value = (f"<{SX}{end}/{RDFS}subPropertyOf>" for end in ("subject", "object"))
     return f"rdfs:subPropertyOf({subject} : {lower}, {value} : {upper}) "
 
 

@@ -3,6 +3,7 @@
 import pytest
 
 import schemaxlate
+from tests.ontologies import turtle
 from tests.support import shared, shared_files
 
 SUITE = "corpus/cxtm/rdf/"
@@ -58,10 +59,9 @@ def test_rdfa_is_refused_in_words(case):
 
 
 def test_what_is_not_mapped_is_reported_as_lost(tmp_path):
-    path = tmp_path / "data.ttl"
-    path.write_text(
-        "@prefix : <http://example.org/> . @prefix rtm: <http://psi.ontopia.net/rdf2tm/#> .\n"
-        ':ann a :Person ; :called "Ann", 7 ; :age 40 . :called rtm:maps-to rtm:basename .'
+    path = turtle(
+        tmp_path / "data.ttl",
+        ':ann a :Person ; :called "Ann", 7 ; :age 40 . :called rtm:maps-to rtm:basename .',
     )
     report = schemaxlate.convert(path, style="rtm").report
     assert [report.summary[key] for key in ("statements", "exact", "approximated", "lost")] == [5, 2, 1, 2]

@@ -3,7 +3,7 @@
 import re
 from xml.sax.saxutils import escape
 
-from schemaxlate.common.namespaces import OWL
+from schemaxlate.common.namespaces import OWL, XSD
 from tests.rdf.graphs import EX
 
 SWRL = "http://www.w3.org/2003/11/swrl#"
@@ -155,7 +155,6 @@ _ENTITIES = {
     "Variable": "vw",
 }
 _ELEMENT_OF = {letter: element for element, letters in _ENTITIES.items() for letter in letters}
-_XSD = "http://www.w3.org/2001/XMLSchema#"
 _STRING = r'"[^"]*"(?:@[\w-]+|\^\^xsd:\w+)?'
 
 
@@ -173,7 +172,7 @@ def owlxml(body, base=EX):
 def as_xml(axioms):
     """Respells an entry of AXIOMS, where the letter of a name tells what it is."""
     axioms = re.sub(rf"\b(?:{'|'.join(_ENTITIES)})\((:\w)\)", r"\1", axioms)
-    axioms = re.sub(rf" xsd:(\w+) ({_STRING})", rf" FacetRestriction({_XSD}\1 \2)", axioms)
+    axioms = re.sub(rf" xsd:(\w+) ({_STRING})", rf" FacetRestriction({XSD}\1 \2)", axioms)
     axioms = axioms.replace("Import(:i)", "Import(i)")
     opening = r"(\w*Cardinality|BuiltInAtom|FacetRestriction|Import)\(:?([^ )]+)|(\w*)\("
     written, closers = [], []
@@ -200,5 +199,5 @@ def _leaf(token):
         element = _ELEMENT_OF.get(token[1])
         return f'<{element} abbreviatedIRI="{token}"/>' if element else f"<IRI>{token[1]}</IRI>"
     _, text, suffix = token.split('"')
-    attribute = f'xml:lang="{suffix[1:]}"' if suffix.startswith("@") else f'datatypeIRI="{_XSD}{suffix[6:]}"'
+    attribute = f'xml:lang="{suffix[1:]}"' if suffix.startswith("@") else f'datatypeIRI="{XSD}{suffix[6:]}"'
     return f"<Literal {attribute if suffix else ''}>{escape(text)}</Literal>"

@@ -11,6 +11,7 @@ from schemaxlate.common.sources import Loader, Source
 from schemaxlate.common.terms import Literal, is_blank, local_name
 from schemaxlate.rdf.reading import read_graph
 from tests.rdf.graphs import EX, HEADER, read
+from tests.rdf.test_imports import CATALOG
 from tests.support import shared
 
 ADDRESS = "https://example.org/contexts/trees"
@@ -19,16 +20,12 @@ TREE = f'{{"@context": "{ADDRESS}",\n"@id": "{EX}oak",\n"type": "Tree",\n"nick":
 SCHEMA = json.dumps({"@context": ADDRESS, "@id": EX + "Tree", "type": "http://www.w3.org/2002/07/owl#Class"})
 
 
-def catalog(entries):
-    return f'<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">{entries}</catalog>'
-
-
 @pytest.fixture
 def folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     Path("copies").mkdir()
     Path("copies/trees.json").write_text(CONTEXT)
-    Path("copies/catalog.xml").write_text(catalog(f'<uri name="{ADDRESS}" uri="trees.json"/>'))
+    Path("copies/catalog.xml").write_text(CATALOG.format(f'<uri name="{ADDRESS}" uri="trees.json"/>'))
     Path("tree.jsonld").write_text(TREE)
     Path("schema.jsonld").write_text(SCHEMA)
 
@@ -80,14 +77,14 @@ def test_a_context_from_a_catalog_moves_no_line(folder):
 
 
 def test_the_catalog_beside_the_file_needs_no_option(folder):
-    Path("catalog-v001.xml").write_text(catalog('<nextCatalog catalog="copies/catalog.xml"/>'))
+    Path("catalog-v001.xml").write_text(CATALOG.format('<nextCatalog catalog="copies/catalog.xml"/>'))
     assert len(load("tree.jsonld").triples) == 2
 
 
 def test_a_copy_refers_to_other_contexts_as_its_original_does(folder):
     Path("copies/outer.json").write_text('{"@context": ["trees"]}')
     Path("mine.xml").write_text(
-        catalog('<uri name="https://example.org/contexts/all" uri="copies/outer.json"/>')
+        CATALOG.format('<uri name="https://example.org/contexts/all" uri="copies/outer.json"/>')
     )
     Path("tree.jsonld").write_text(TREE.replace("/trees", "/all"))
     assert len(load("tree.jsonld", "mine.xml", "copies/catalog.xml").triples) == 2
@@ -108,7 +105,7 @@ def test_a_missing_copy_is_named(folder):
 def test_a_fetched_document_cannot_climb_out_of_a_catalogs_folder(folder):
     Path("private.json").write_text(CONTEXT)
     rewrite = '<rewriteURI uriStartString="https://example.org/contexts/" rewritePrefix="copies/"/>'
-    Path("mine.xml").write_text(catalog(rewrite))
+    Path("mine.xml").write_text(CATALOG.format(rewrite))
 
     def fetched(end):
         source = Source(EX + "doc", TREE.replace("/trees", end), EX + "doc")

@@ -178,8 +178,8 @@ def mutant(text, chance):
 
 
 @pytest.mark.parametrize("syntax", SPELLINGS)
-def test_damaged_documents_give_a_result_or_a_refusal(syntax, runs=1500, seed=1):
-    chance, read_whole = random.Random(seed), 0
+def test_damaged_documents_give_a_result_or_a_refusal(syntax):
+    chance, read_whole, runs = random.Random(1), 0, 1500
     for _ in range(runs):
         text = mutant(SPELLINGS[syntax](" ".join(chance.sample(list(AXIOMS), 2))), chance)
         try:

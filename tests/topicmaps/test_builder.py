@@ -2,11 +2,12 @@ from itertools import pairwise
 
 import pytest
 
-from schemaxlate.common.diagnostics import Place, SchemaxlateError
+from schemaxlate.common.diagnostics import Place
 from schemaxlate.common.terms import STRING
 from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.model import Role
 from schemaxlate.topicmaps.vocabulary import INSTANCE, TYPE, TYPE_INSTANCE
+from tests.topicmaps.text_syntaxes import refusal
 
 
 @pytest.fixture
@@ -16,12 +17,6 @@ def builder():
 
 def topics(builder, names):
     return [builder.by_subject_identifier(f"urn:{name}") for name in names]
-
-
-def refusal(builder):
-    with pytest.raises(SchemaxlateError) as caught:
-        builder.finish()
-    return caught.value.diagnostic
 
 
 def test_a_handle_works_after_its_topic_has_merged(builder):
@@ -115,7 +110,7 @@ def test_one_topic_cannot_reify_two_things(builder):
     topic, reifier = topics(builder, "ar")
     builder.reify(builder.add_name(topic, None, "Ann", place=Place("f", 1)), reifier)
     builder.reify(builder.add_name(topic, None, "Bo", place=Place("f", 2)), reifier)
-    found = refusal(builder)
+    found = refusal(builder.finish)
     assert (found.code, found.place) == ("reifier-clash", Place("f", 2))
     assert found.message == "The topic r reifies both the name 'Ann' (f:1) and the name 'Bo'."
 
@@ -123,7 +118,7 @@ def test_one_topic_cannot_reify_two_things(builder):
 def test_a_topic_and_a_statement_cannot_share_an_item_identifier(builder):
     topic = builder.by_item_identifier("urn:x")
     builder.add_item_identifier(builder.add_name(topic, None, "Ann", place=Place("f", 3)), "urn:x")
-    found = refusal(builder)
+    found = refusal(builder.finish)
     assert (found.code, found.place) == ("item-identifier-clash", Place("f", 3))
 
 
@@ -131,5 +126,5 @@ def test_a_merge_can_leave_a_variant_with_no_scope_of_its_own(builder):
     topic, theme, other = topics(builder, "abc")
     builder.add_variant(builder.add_name(topic, None, "Ann", [theme]), "ann", STRING, [other], Place("f", 4))
     builder.merge(theme, other)
-    found = refusal(builder)
+    found = refusal(builder.finish)
     assert (found.code, found.place) == ("variant-scope", Place("f", 4))

@@ -11,8 +11,7 @@ from schemaxlate.common.sources import Loader, Source
 from schemaxlate.topicmaps.syntaxes import detect, read_maps
 from tests.maps import read_file, read_text
 from tests.support import shared, shared_files
-
-XTM = '<topicMap xmlns="http://www.topicmaps.org/xtm/" version="2.0">{}</topicMap>'
+from tests.topicmaps.test_xtm import XTM_2
 
 
 @pytest.mark.parametrize(
@@ -29,7 +28,7 @@ XTM = '<topicMap xmlns="http://www.topicmaps.org/xtm/" version="2.0">{}</topicMa
         ("[a]", "ltm"),
         ("{a, b, [[c]]}", "ltm"),
         ('{"version": "1.1", "item_type": "topicmap"}', "jtm"),
-        ('<?xml version="1.0"?><!-- <rdf:RDF> --><!DOCTYPE t [<!ENTITY e "]>">]>' + XTM, "xtm"),
+        ('<?xml version="1.0"?><!-- <rdf:RDF> --><!DOCTYPE t [<!ENTITY e "]>">]>' + XTM_2, "xtm"),
         ('<people xmlns:tm="http://psi.ontopia.net/xml/tm-xml/"/>', "tmxml"),
     ],
 )
@@ -104,7 +103,7 @@ def test_inputs_that_were_given_one_base_are_all_read():
 
 
 def test_a_map_can_merge_one_in_another_syntax(tmp_path):
-    (tmp_path / "a.xtm").write_text(XTM.format('<mergeMap href="b%20c.ctm"/>'))
+    (tmp_path / "a.xtm").write_text(XTM_2.format('<mergeMap href="b%20c.ctm"/>'))
     (tmp_path / "b c.ctm").write_text("\n<http://e/a>.")
     [topic] = read_file(tmp_path / "a.xtm").topics
     assert topic.place[:2] == (str(tmp_path / "b c.ctm"), 2)
@@ -113,7 +112,7 @@ def test_a_map_can_merge_one_in_another_syntax(tmp_path):
 def test_merging_has_a_limit_on_depth(tmp_path):
     for level in range(MAX_INCLUDE_DEPTH + 2):
         content = f'<mergeMap href="{level + 1}.xtm"/>' if level <= MAX_INCLUDE_DEPTH else '<topic id="a"/>'
-        (tmp_path / f"{level}.xtm").write_text(XTM.format(content))
+        (tmp_path / f"{level}.xtm").write_text(XTM_2.format(content))
     assert len(read_file(tmp_path / "1.xtm").topics) == 1
     with pytest.raises(SchemaxlateError, match="merge-depth"):
         read_file(tmp_path / "0.xtm")

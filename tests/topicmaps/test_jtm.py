@@ -6,7 +6,7 @@ import schemaxlate
 from schemaxlate.common.diagnostics import SchemaxlateError
 from schemaxlate.topicmaps.syntaxes import write_map
 from tests.maps import read_text
-from tests.support import ROOT
+from tests.ontologies import EXAMPLES
 
 HEAD = '{"version": "1.1", "item_type": "topicmap", "topics": [\n'
 
@@ -52,7 +52,7 @@ def test_output_uses_the_prefixes_of_the_input():
 
 
 def test_version_1_0_is_written_only_on_request(tmp_path):
-    result = schemaxlate.convert(ROOT / "ontologies/monday.ttl")
+    result = schemaxlate.convert(EXAMPLES / "monday.ttl")
     result.write(tmp_path / "usual.jtm")
     result.write(tmp_path / "old.jtm", "jtm-1.0")
     versions = [json.loads((tmp_path / name).read_bytes())["version"] for name in ("usual.jtm", "old.jtm")]

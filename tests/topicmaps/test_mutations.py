@@ -26,6 +26,7 @@ TM_XML = """<map xmlns:tm="http://psi.ontopia.net/xml/tm-xml/" xmlns:e="http://e
 <e:age datatype="http://e/years">7</e:age><e:likes role="e:x" otherrole="e:y" topicref="b"/>
 <e:gives role="e:x"><e:gift topicref="c"/><e:to topicref="b"/></e:gives></e:person></map>"""
 
+ROUNDS = 600
 PIECES = re.compile(r"""<\w[^<>]*/>|"[^"]*"|[\w:]+|.""", re.DOTALL)
 ODDITIES = [
     '""',
@@ -64,10 +65,10 @@ def samples(syntax):
 
 
 @pytest.mark.parametrize("syntax", ["xtm", "jtm", "tmxml"])
-def test_only_results_and_clean_refusals(syntax, rounds=600):
+def test_only_results_and_clean_refusals(syntax):
     random, texts = Random(1), samples(syntax)
     refused = 0
-    for _ in range(rounds):
+    for _ in range(ROUNDS):
         text = mutated(random.choice(texts), random)
         detect(Source("test", text, BASE))
         try:
@@ -77,4 +78,4 @@ def test_only_results_and_clean_refusals(syntax, rounds=600):
             refused += 1
         else:
             assert all(write_map(topic_map, each, []).encode() for each in ("xtm", "jtm", "cxtm"))
-    assert rounds / 20 < refused < rounds * 19 / 20
+    assert ROUNDS / 20 < refused < ROUNDS * 19 / 20

@@ -9,7 +9,7 @@ import pytest
 from schemaxlate.common.terms import ANY_URI
 from schemaxlate.topicmaps.builder import Builder
 from schemaxlate.topicmaps.syntaxes import write_map
-from tests.maps import assert_same_map, read_text, write_and_read
+from tests.maps import BASE, assert_same_map, read_text, write_and_read
 from tests.support import ROOT
 from tests.topicmaps.random_maps import random_map
 from tests.topicmaps.xtm_schema import assert_valid_xtm
@@ -95,7 +95,7 @@ class CountedNames(list):
 
 @pytest.mark.parametrize("syntax", ["ctm", "ltm", "xtm", "jtm"])
 def test_a_loss_names_its_topic_without_another_look_at_all_its_names(syntax):
-    builder = Builder("file:///maps/test")
+    builder = Builder(BASE)
     topic, page = map(builder.by_subject_identifier, ("urn:x:ann", "urn:x:page"))
     for number in range(100):
         builder.add_name(topic, None, f"Ann {number}")

@@ -8,7 +8,8 @@ import pytest
 import rdflib
 
 import schemaxlate
-from tests.support import ROOT, shared, shared_files
+from tests.ontologies import EXAMPLES
+from tests.support import shared, shared_files
 
 SALES = """
 ex:Person isa tmcl:topic-type;
@@ -132,8 +133,8 @@ def test_a_real_map_loses_only_the_reifier_of_the_map(name):
 
 
 def test_converted_data_fits_the_converted_schema():
-    schema = ROOT / "ontologies/observatory.ctm"
-    graph = schemaxlate.convert(ROOT / "ontologies/night.ctm", schema=schema).graph()
+    schema = EXAMPLES / "observatory.ctm"
+    graph = schemaxlate.convert(EXAMPLES / "night.ctm", schema=schema).graph()
     shapes = schemaxlate.translate(schema, to="shacl").graph()
     ontology = schemaxlate.translate(schema).graph()
     for triple in ontology.triples((None, rdflib.RDFS.subClassOf, None)):
