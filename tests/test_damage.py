@@ -16,7 +16,7 @@ from tests.damage import damaged
 from tests.engine.programs import run
 from tests.lossless import read_rdf
 from tests.maps import BASE, read_text
-from tests.support import ROOT
+from tests.ontologies import EXAMPLES
 
 RULES = r"""PREFIX e: <urn:e:>
 RELATION edge(from, to)
@@ -119,7 +119,7 @@ ODD_PREDICATES = [
 
 
 def damaged_ontology(chance):
-    triples = read_rdf((ROOT / "ontologies/bakery.ttl").read_text("utf-8")).triples
+    triples = read_rdf((EXAMPLES / "bakery.ttl").read_text("utf-8")).triples
     nodes = [s for s, _, _ in triples] + ODD_TERMS
     choices = [
         nodes,
@@ -136,7 +136,7 @@ def damaged_ontology(chance):
 
 def damaged_schema(chance):
     """Keeps only the damage that is still CTM. The reader has a test of its own."""
-    text = (ROOT / "ontologies/observatory.ctm").read_text("utf-8")
+    text = (EXAMPLES / "observatory.ctm").read_text("utf-8")
     text = "\n".join(line for line in text.splitlines() if not line.startswith("#"))
     for _ in range(chance.randint(2, 12)):
         with suppress(SchemaxlateError):

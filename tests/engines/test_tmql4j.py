@@ -11,21 +11,19 @@ import pytest
 
 import schemaxlate
 from schemaxlate.common.namespaces import TMCL
-from schemaxlate.common.sources import Loader
 from schemaxlate.query import tmql
-from schemaxlate.topicmaps.syntaxes import read_maps
+from tests.verdicts.twins import merged
 
 RECORDED = Path(__file__).with_name("tmql4j")
 NAMES = ["classes", "languages", "literals"]
 SHOP = "http://example.org/shop#"
 
 
-def merged(name, folder, syntax="ctm"):
+def map_of(name, folder, syntax="ctm"):
     schema, data = folder / f"schema.{syntax}", folder / "data.ctm"
     schemaxlate.translate(RECORDED / f"{name}.ttl").write(schema)
     schemaxlate.convert(RECORDED / f"{name}-data.ttl", schema=RECORDED / f"{name}.ttl").write(data)
-    loader = Loader()
-    return read_maps([loader.open(schema), loader.open(data)], loader)
+    return merged(schema, data)
 
 
 def queries(topic_map):
@@ -43,13 +41,13 @@ def recorded(name):
 @pytest.mark.parametrize("syntax", ["ctm", "xtm", "ltm", "jtm"])
 @pytest.mark.parametrize("name", NAMES)
 def test_the_queries_are_those_that_were_tried(name, syntax, tmp_path):
-    assert queries(merged(name, tmp_path, syntax)) == sorted(recorded(name))
+    assert queries(map_of(name, tmp_path, syntax)) == sorted(recorded(name))
 
 
 @pytest.mark.parametrize("name", NAMES)
 def test_our_rows_are_those_of_tmql4j(name, tmp_path):
     answers = recorded(name)
-    results = tmql.Evaluator(merged(name, tmp_path)).run(map(tmql.parse, answers))
+    results = tmql.Evaluator(map_of(name, tmp_path)).run(map(tmql.parse, answers))
     for (query, rows), topics in zip(answers.items(), results, strict=True):
         assert sorted(topic.identifier for topic in topics) == rows, query
 

@@ -10,8 +10,6 @@ HEAD = """
 %prefix xtm <http://www.topicmaps.org/xtm/1.0/core.xtm#>
 %prefix tmcl <http://psi.topicmaps.org/tmcl/>
 %prefix tmdm <http://psi.topicmaps.org/iso13250/model/>
-%prefix sx <https://w3id.org/schemaxlate/>
-%prefix rtm <http://psi.ontopia.net/rdf2tm/#>
 %include <http://www.isotopicmaps.org/tmcl/templates.ctm>
 """
 TYPES = """

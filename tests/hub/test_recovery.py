@@ -7,8 +7,8 @@ from schemaxlate.common.namespaces import RDFS, SX, XSD
 from schemaxlate.common.terms import LANG_STRING, Literal
 from schemaxlate.hub.expressions import ANYTHING, EVERYTHING
 from schemaxlate.hub.residue.recovery import recovered
+from tests.ontologies import EX
 
-EX = "http://example.org/"
 A, P, Q, V, W = (EX + name for name in "Apqvw")
 STEPS = [
     (P, ("across", P, EX + "from", EX + "to")),

@@ -10,6 +10,7 @@ from schemaxlate.query import tmql
 from tests.engines.test_tmql4j import queries
 from tests.maps import read_file
 from tests.ontologies import EX, ctm, tie, translate
+from tests.owl_text import restriction, under
 
 TERMS = """
 :A a owl:Class . :B a owl:Class . :C a owl:Class . :D a owl:Class .
@@ -20,17 +21,9 @@ XY, XZ, YX = tie("x", "p", "y"), tie("x", "p", "z"), tie("y", "p", "x")
 Y_IS_B, Z_IS_B = "ex:y isa ex:B . ", "ex:z isa ex:B . "
 
 
-def on(prop, restriction):
-    return f"[ a owl:Restriction ; owl:onProperty {prop} ; {restriction} ]"
-
-
-def every_a(prop, restriction):
-    return f":A rdfs:subClassOf {on(prop, restriction)} ."
-
-
 def limited(datatype, facet, limit):
     facets = f"owl:withRestrictions ( [ {facet} {limit} ] )"
-    return every_a(":v", f"owl:allValuesFrom [ a rdfs:Datatype ; owl:onDatatype {datatype} ; {facets} ]")
+    return under(":v", f"owl:allValuesFrom [ a rdfs:Datatype ; owl:onDatatype {datatype} ; {facets} ]")
 
 
 def valued(*values, topic="x", prop="ex:v"):
@@ -52,63 +45,63 @@ def violators(folder, ontology, *maps):
 
 # The axiom, data that fits it, and data in which x alone breaks it.
 AXIOMS = {
-    "some": (every_a(":p", "owl:someValuesFrom :B"), X + Y_IS_B + XY + XZ, X + Y_IS_B + XZ + YX),
-    "all": (every_a(":p", "owl:allValuesFrom :B"), X + Y_IS_B + XY, X + Y_IS_B + XY + XZ),
-    "all of none": (every_a(":p", "owl:allValuesFrom :B"), X, X + XY),
-    "value": (every_a(":p", "owl:hasValue :y"), X + XY + XZ, X + XZ),
-    "self": (every_a(":p", "owl:hasSelf true"), X + tie("x", "p", "x"), X + XY + YX),
+    "some": (under(":p", "owl:someValuesFrom :B"), X + Y_IS_B + XY + XZ, X + Y_IS_B + XZ + YX),
+    "all": (under(":p", "owl:allValuesFrom :B"), X + Y_IS_B + XY, X + Y_IS_B + XY + XZ),
+    "all of none": (under(":p", "owl:allValuesFrom :B"), X, X + XY),
+    "value": (under(":p", "owl:hasValue :y"), X + XY + XZ, X + XZ),
+    "self": (under(":p", "owl:hasSelf true"), X + tie("x", "p", "x"), X + XY + YX),
     "at least": (
-        every_a(":p", "owl:minQualifiedCardinality 2 ; owl:onClass :B"),
+        under(":p", "owl:minQualifiedCardinality 2 ; owl:onClass :B"),
         X + Y_IS_B + Z_IS_B + XY + XZ,
         X + Y_IS_B + XY + XZ,
     ),
     "at most": (
-        every_a(":p", "owl:maxQualifiedCardinality 1 ; owl:onClass :B"),
+        under(":p", "owl:maxQualifiedCardinality 1 ; owl:onClass :B"),
         X + Y_IS_B + XY + XZ,
         X + Y_IS_B + Z_IS_B + XY + XZ,
     ),
     "exactly, too few": (
-        every_a(":p", "owl:qualifiedCardinality 1 ; owl:onClass :B"),
+        under(":p", "owl:qualifiedCardinality 1 ; owl:onClass :B"),
         X + Y_IS_B + XY,
         X + XY,
     ),
     "exactly, too many": (
-        every_a(":p", "owl:qualifiedCardinality 1 ; owl:onClass :B"),
+        under(":p", "owl:qualifiedCardinality 1 ; owl:onClass :B"),
         X + Y_IS_B + XY + XZ,
         X + Y_IS_B + Z_IS_B + XY + XZ,
     ),
-    "inverse": (every_a("[ owl:inverseOf :p ]", "owl:someValuesFrom :B"), X + Y_IS_B + YX, X + Y_IS_B + XY),
+    "inverse": (under("[ owl:inverseOf :p ]", "owl:someValuesFrom :B"), X + Y_IS_B + YX, X + Y_IS_B + XY),
     "subproperty": (
-        every_a(":p", "owl:someValuesFrom :B") + ":q rdfs:subPropertyOf :p .",
+        under(":p", "owl:someValuesFrom :B") + ":q rdfs:subPropertyOf :p .",
         X + Y_IS_B + tie("x", "q", "y"),
         X + tie("x", "q", "y"),
     ),
     "subclass": (
-        every_a(":p", "owl:someValuesFrom :B") + ":C rdfs:subClassOf :A . :D rdfs:subClassOf :B .",
+        under(":p", "owl:someValuesFrom :B") + ":C rdfs:subClassOf :A . :D rdfs:subClassOf :B .",
         "ex:x isa ex:C . ex:y isa ex:D . " + XY,
         "ex:x isa ex:C . " + XY,
     ),
     "union": (":A rdfs:subClassOf [ owl:unionOf ( :B :C ) ] .", X + "ex:x isa ex:C .", X + "ex:x isa ex:D ."),
     "disjoint union": (":A owl:disjointUnionOf ( :B :C ) .", "ex:x isa ex:B .", X),
     "complement": (
-        every_a(":p", "owl:allValuesFrom [ owl:complementOf :B ]"),
+        under(":p", "owl:allValuesFrom [ owl:complementOf :B ]"),
         X + Y_IS_B + XZ,
         X + Y_IS_B + XY,
     ),
     "intersection": (
-        every_a(":p", "owl:someValuesFrom [ owl:intersectionOf ( :B :C ) ]"),
+        under(":p", "owl:someValuesFrom [ owl:intersectionOf ( :B :C ) ]"),
         X + Y_IS_B + "ex:y isa ex:C . " + XY,
         X + Y_IS_B + "ex:z isa ex:C . " + XY + XZ,
     ),
     "enumeration": (":A owl:oneOf ( :y :z ) .", "ex:y isa ex:A .", X),
     "nothing": (":A rdfs:subClassOf owl:Nothing .", Y_IS_B, X),
     "general axiom": (
-        f"{on(':p', 'owl:someValuesFrom :B')} rdfs:subClassOf {on(':q', 'owl:someValuesFrom :B')} .",
+        under(":q", "owl:someValuesFrom :B", subject=restriction(":p", "owl:someValuesFrom :B")),
         Y_IS_B + XY + tie("x", "q", "y"),
         Y_IS_B + XY,
     ),
     "disjoint expression": (
-        f":A owl:disjointWith {on(':p', 'owl:someValuesFrom :B')} .",
+        f":A owl:disjointWith {restriction(':p', 'owl:someValuesFrom :B')} .",
         X + XY,
         X + Y_IS_B + XY,
     ),
@@ -127,12 +120,12 @@ AXIOMS = {
         XY,
     ),
     "number": (
-        every_a(":v", "owl:hasValue 40"),
+        under(":v", "owl:hasValue 40"),
         valued('"040"^^xsd:int'),
         valued('"40"', '"40"^^xsd:double'),
     ),
-    "truth": (every_a(":v", "owl:hasValue true"), valued('"1"^^xsd:boolean'), valued('"true"', 1)),
-    "text": (every_a(":v", 'owl:hasValue "40"'), valued('"40"'), valued(40, '"40" @lang:no')),
+    "truth": (under(":v", "owl:hasValue true"), valued('"1"^^xsd:boolean'), valued('"true"', 1)),
+    "text": (under(":v", 'owl:hasValue "40"'), valued('"40"'), valued(40, '"40" @lang:no')),
     "disjoint values": (
         ":v owl:propertyDisjointWith :w .",
         valued(1) + valued('"1"', prop="ex:w"),
@@ -144,17 +137,17 @@ AXIOMS = {
     "bound on a fraction": (limited("xsd:integer", "xsd:maxInclusive", 9), valued(8.0), valued(8.5)),
     "bound on text": (limited("xsd:integer", "xsd:maxInclusive", 9), valued(8), valued('"8"')),
     "text in a language": (
-        every_a(":v", 'owl:hasValue "hei"@no'),
+        under(":v", 'owl:hasValue "hei"@no'),
         valued('"hei" @lang:NO'),
         valued('"hei" @lang:fi', '"hei"', '"hi" @lang:no'),
     ),
     "text in no language": (
-        every_a(":v", 'owl:hasValue "40"'),
+        under(":v", 'owl:hasValue "40"'),
         valued('"40"^^xsd:token'),
         valued('"40" @lang:no', 40),
     ),
     "any literal": (
-        f":A rdfs:subClassOf [ owl:unionOf ( :B {on(':v', 'owl:someValuesFrom rdfs:Literal')} ) ] .",
+        f":A rdfs:subClassOf [ owl:unionOf ( :B {restriction(':v', 'owl:someValuesFrom rdfs:Literal')} ) ] .",
         valued(40),
         X,
     ),
@@ -164,17 +157,17 @@ AXIOMS = {
 VALUES = {
     "literal": (
         "literal",
-        every_a(":v", 'owl:hasValue "2000-01-01"^^xsd:date'),
+        under(":v", 'owl:hasValue "2000-01-01"^^xsd:date'),
         valued("2000-01-01"),
         valued('"2000-01-01"'),
     ),
     "tagged": (
         "tagged",
-        every_a(":v", 'owl:hasValue "2^3"@no'),
+        under(":v", 'owl:hasValue "2^3"@no'),
         valued('"2^3" @lang:no'),
         valued('"2^3" @lang:fi', '"2^3"'),
     ),
-    "datatype": ("datatype", every_a(":v", "owl:someValuesFrom xsd:byte"), valued(40), valued(400, '"40"')),
+    "datatype": ("datatype", under(":v", "owl:someValuesFrom xsd:byte"), valued(40), valued(400, '"40"')),
     "bound on a byte": ("facet", limited("xsd:byte", "xsd:minInclusive", 18), valued(18), valued(180)),
     "date": (
         "facet",
@@ -194,7 +187,7 @@ VALUES = {
     ),
     "urn": (
         "topic",
-        "<urn:x:p> a owl:ObjectProperty . " + every_a("<urn:x:p>", "owl:someValuesFrom <urn:x:B>"),
+        "<urn:x:p> a owl:ObjectProperty . " + under("<urn:x:p>", "owl:someValuesFrom <urn:x:B>"),
         X + "ex:y isa <urn:x:B> . " + tie("x", "urn:x:p", "y"),
         X + Y_IS_B + tie("x", "urn:x:p", "y"),
     ),
@@ -214,12 +207,12 @@ def test_an_axiom_that_needs_our_functions(function, axiom, fits, breaks, tmp_pa
 
 
 def test_the_report_says_that_our_functions_need_our_validator(tmp_path):
-    def says_so(restriction):
-        return "schemaxlate validate" in translate(tmp_path, TERMS + restriction).report.text("json")
+    def says_so(axiom):
+        return "schemaxlate validate" in translate(tmp_path, TERMS + axiom).report.text("json")
 
     assert [
-        says_so(every_a(":v", "owl:someValuesFrom xsd:byte")),
-        says_so(every_a(":p", "owl:hasValue :y")),
+        says_so(under(":v", "owl:someValuesFrom xsd:byte")),
+        says_so(under(":p", "owl:hasValue :y")),
     ] == [
         True,
         False,
@@ -238,11 +231,11 @@ def tower(levels):
 @pytest.mark.parametrize(
     ("ontology", "in_tmql4j"),
     [
-        (every_a(":v", "owl:hasValue 40"), True),
-        (every_a(":v", "owl:someValuesFrom xsd:byte"), False),
-        (every_a(":v", r'owl:hasValue "say \"no\""'), False),
-        (every_a(":p", "owl:hasValue :y") + tower(20), True),
-        (every_a(":p", "owl:hasValue :y") + tower(21), False),
+        (under(":v", "owl:hasValue 40"), True),
+        (under(":v", "owl:someValuesFrom xsd:byte"), False),
+        (under(":v", r'owl:hasValue "say \"no\""'), False),
+        (under(":p", "owl:hasValue :y") + tower(20), True),
+        (under(":p", "owl:hasValue :y") + tower(21), False),
     ],
     ids=["number", "datatype", "quote", "deep", "too deep"],
 )
@@ -255,7 +248,7 @@ def test_the_report_names_the_engines(ontology, in_tmql4j, tmp_path):
 
 def test_a_query_passes_over_a_class_that_is_an_instance(tmp_path):
     schema = tmp_path / "schema.ctm"
-    translate(tmp_path, TERMS + every_a(":p", "owl:hasValue :y") + ":B a :A . :x a :A .").write(schema)
+    translate(tmp_path, TERMS + under(":p", "owl:hasValue :y") + ":B a :A . :x a :A .").write(schema)
     topic_map = read_file(schema)
     [found] = tmql.Evaluator(topic_map).run(map(tmql.parse, queries(topic_map)))
     assert [topic.identifier for topic in found] == [EX + "x"]
@@ -287,7 +280,7 @@ def test_different_individuals_may_not_merge(tmp_path):
 def test_nesting_200_deep(tmp_path):
     expression = ":B"
     for _ in range(200):
-        expression = on(":p", f"owl:someValuesFrom {expression}")
+        expression = restriction(":p", f"owl:someValuesFrom {expression}")
     nodes = ["x", *(f"n{number}" for number in range(200))]
     chain = X + "".join(tie(nodes[number], "p", nodes[number + 1]) for number in range(200))
     ends = [chain + f"ex:{node} isa ex:B ." for node in ("n199", "n198")]
@@ -300,7 +293,7 @@ def test_nesting_200_deep(tmp_path):
     ["", r"\"", r"a \"\"\" b", r"back\\slash\\", r"two\nlines", r"cr\r\ttab", "# ] ) MINUS %prefix", "ø 🥐"],
 )
 def test_awkward_text_stays_text(text, has_range, tmp_path):
-    axiom = every_a(":v", f'owl:hasValue "{text}"') + f':A rdfs:label "{text}" .'
+    axiom = under(":v", f'owl:hasValue "{text}"') + f':A rdfs:label "{text}" .'
     axiom += ":v rdfs:range xsd:string ." * has_range
     assert violators(tmp_path, axiom, valued(f'"{text}"'), valued(f'"{text}!"')) == ["", "x"]
 
@@ -309,5 +302,5 @@ def test_awkward_text_stays_text(text, has_range, tmp_path):
     "iri", ["urn:x:B", f"{EX}b.c", f"{EX}æ(1)", f"{EX}b?c=d&e#f", "mailto:b@example.org"]
 )
 def test_awkward_iris_stay_themselves(iri, tmp_path):
-    axiom = every_a(":p", f"owl:someValuesFrom <{iri}>")
+    axiom = under(":p", f"owl:someValuesFrom <{iri}>")
     assert violators(tmp_path, axiom, X + XY + f"ex:y isa <{iri}> .", X + XY + Y_IS_B) == ["", "x"]

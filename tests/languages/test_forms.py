@@ -7,9 +7,9 @@ import rdflib
 import schemaxlate
 from schemaxlate.hub.forms.patterns import pattern_in_words
 from schemaxlate.hub.forms.wording import as_help, as_label
-from tests.support import ROOT, shared
+from tests.ontologies import EXAMPLES
+from tests.support import shared
 
-ONTOLOGIES = ROOT / "ontologies"
 PREFIXES = """@prefix : <http://example.org/bakery/> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
 @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> . @prefix xsd: <http://www.w3.org/2001/XMLSchema#> .
 """
@@ -30,7 +30,7 @@ def accepts(shapes, data):
 
 @pytest.fixture(scope="module")
 def bakery():
-    return schemaxlate.translate(ONTOLOGIES / "bakery.ttl", to="forms").graph()
+    return schemaxlate.translate(EXAMPLES / "bakery.ttl", to="forms").graph()
 
 
 @pytest.mark.parametrize(
@@ -48,7 +48,7 @@ def bakery():
 def test_the_forms_and_the_source_agree(bakery, record, is_valid, tmp_path):
     data = written(tmp_path, "data.ttl", PANTRY + record)
     assert accepts(bakery, data) == is_valid
-    assert schemaxlate.validate(data, schema=ONTOLOGIES / "bakery.ttl").valid == is_valid
+    assert schemaxlate.validate(data, schema=EXAMPLES / "bakery.ttl").valid == is_valid
 
 
 @pytest.mark.parametrize(
@@ -74,17 +74,17 @@ def test_a_field_also_takes_the_datatypes_that_the_data_has_and_the_schema_allow
     record = ':x a :Bread ; rdfs:label "Brot"@de ; :price 4 ; :contains :rye .'
     good = written(tmp_path, "good.ttl", PANTRY + record)
     bad = written(tmp_path, "bad.ttl", PANTRY + record.replace("4", '"four"'))
-    shapes = schemaxlate.translate(ONTOLOGIES / "bakery.ttl", to="forms", data=[good, bad]).graph()
+    shapes = schemaxlate.translate(EXAMPLES / "bakery.ttl", to="forms", data=[good, bad]).graph()
     assert accepts(shapes, good)
     assert not accepts(shapes, bad)
 
 
-def test_a_map_is_data_as_convert_gives_it(tmp_path, monkeypatch):
+def test_a_map_is_data_as_convert_gives_it(monkeypatch):
     given = []
     monkeypatch.setattr(
         "schemaxlate.languages.forms.page.editor_page", lambda shapes, data, **_: given.extend(data) or ""
     )
-    schema, night = ONTOLOGIES / "observatory.ctm", ONTOLOGIES / "night.ctm"
+    schema, night = EXAMPLES / "observatory.ctm", EXAMPLES / "night.ctm"
     result = schemaxlate.translate(schema, to="forms", data=night)
     result.text("html")
     converted = schemaxlate.convert(night, schema=schema)
@@ -94,7 +94,7 @@ def test_a_map_is_data_as_convert_gives_it(tmp_path, monkeypatch):
 
 
 def test_data_without_a_page_is_warned_of():
-    result = schemaxlate.translate(ONTOLOGIES / "bakery.ttl", to="forms", data=ONTOLOGIES / "monday.ttl")
+    result = schemaxlate.translate(EXAMPLES / "bakery.ttl", to="forms", data=EXAMPLES / "monday.ttl")
     assert [each.code for each in result.report.warnings] == ["option-ignored"]
 
 
@@ -104,14 +104,14 @@ def test_a_schema_without_classes_is_warned_of(tmp_path):
 
 
 def test_the_system_must_be_the_library(tmp_path):
-    for path in (tmp_path, ONTOLOGIES / "bakery.ttl"):
+    for path in (tmp_path, EXAMPLES / "bakery.ttl"):
         with pytest.raises(schemaxlate.SchemaxlateError) as raised:
-            schemaxlate.translate(ONTOLOGIES / "bakery.ttl", to="forms", system=path)
+            schemaxlate.translate(EXAMPLES / "bakery.ttl", to="forms", system=path)
         assert raised.value.diagnostic.code == "not-shacl-form"
 
 
 def test_the_report_opens_with_the_forms(tmp_path):
-    schemaxlate.translate(ONTOLOGIES / "observatory.ctm", to="forms").report.write(tmp_path / "report.html")
+    schemaxlate.translate(EXAMPLES / "observatory.ctm", to="forms").report.write(tmp_path / "report.html")
     page = (tmp_path / "report.html").read_text("utf-8")
     assert (
         page.index('<section id="forms">') < page.index("4 forms, with") < page.index('aria-label="Totals"')

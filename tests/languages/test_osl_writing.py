@@ -1,16 +1,12 @@
 """OSL as the target of a translation, judged by its DTD and by the verdicts that it gives."""
 
-import subprocess
-import sys
-
 import pytest
 from lxml import etree
 
 import schemaxlate
-from tests.ontologies import EX, ctm, translate, turtle
-from tests.support import ROOT, shared
+from tests.ontologies import EX, EXAMPLES, ctm, run, translate, turtle
+from tests.support import shared
 
-BAKERY = ROOT / "ontologies"
 FOAF = "http://xmlns.com/foaf/0.1/"
 DATA = """%prefix bake <http://example.org/bakery/>
 %prefix subject <https://w3id.org/schemaxlate/subject/http://example.org/bakery/>
@@ -24,7 +20,7 @@ end
 
 
 def faults(folder, data, closed=False):
-    schema, companion = schemaxlate.translate(BAKERY / "bakery.ttl", to="osl", closed=closed).write(
+    schema, companion = schemaxlate.translate(EXAMPLES / "bakery.ttl", to="osl", closed=closed).write(
         folder / "bakery.osl"
     )
     return [each.code for each in schemaxlate.validate([data, companion], schema=schema).report.findings]
@@ -32,8 +28,8 @@ def faults(folder, data, closed=False):
 
 @pytest.mark.parametrize("closed", [False, True])
 def test_monday_is_valid_and_friday_lacks_a_price(tmp_path, closed):
-    assert faults(tmp_path, BAKERY / "monday.ctm", closed) == []
-    assert faults(tmp_path, BAKERY / "friday.ctm", closed) == ["osl-too-few"]
+    assert faults(tmp_path, EXAMPLES / "monday.ctm", closed) == []
+    assert faults(tmp_path, EXAMPLES / "friday.ctm", closed) == ["osl-too-few"]
 
 
 @pytest.mark.parametrize(
@@ -100,24 +96,21 @@ def test_a_closed_schema_passes_the_dtd_and_accepts_its_companion(source, tmp_pa
     assert [each.text for each in result.report.elements if each.rule is None] == []
 
 
-def command(*arguments):
-    code = "from schemaxlate.cli import main; main()"
-    return subprocess.run(
-        [sys.executable, "-c", code, "translate", *map(str, arguments)], capture_output=True, text=True
-    )
+def told(folder, *arguments):
+    return run("translate", *arguments, cwd=folder).stderr.decode()
 
 
 def test_the_command_tells_of_the_companion(tmp_path):
-    assert "out.types.xtm" in command(BAKERY / "bakery.ttl", "-o", tmp_path / "out.osl").stderr
+    assert "out.types.xtm" in told(tmp_path, EXAMPLES / "bakery.ttl", "-o", tmp_path / "out.osl")
     assert (tmp_path / "out.types.xtm").exists()
-    assert "companion map is left out" in command(BAKERY / "bakery.ttl", "--to", "osl").stderr
+    assert "companion map is left out" in told(tmp_path, EXAMPLES / "bakery.ttl", "--to", "osl")
 
 
 def test_the_companion_never_overwrites_an_input(tmp_path):
     source = tmp_path / "out.types.xtm"
     mine = "<http://e.org/Poet> a <http://www.w3.org/2002/07/owl#Class> ."
     source.write_text(mine)
-    assert "output-is-input" in command(source, "-o", tmp_path / "out.osl").stderr
+    assert "output-is-input" in told(tmp_path, source, "-o", tmp_path / "out.osl")
     assert source.read_text() == mine
 
 

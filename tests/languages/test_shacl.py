@@ -14,7 +14,8 @@ from schemaxlate.common.datatypes.anchoring import anchored
 from schemaxlate.common.terms import Literal
 from schemaxlate.engine.bundle import prefixes
 from schemaxlate.hub import lineage
-from tests.support import ROOT, shared
+from tests.ontologies import EXAMPLES
+from tests.support import shared
 
 PREFIXES = {**prefixes(), "ex": "http://example.org/"}
 TURTLE = "".join(f"@prefix {name}: <{iri}> .\n" for name, iri in {**PREFIXES, "": PREFIXES["ex"]}.items())
@@ -282,7 +283,7 @@ def test_the_checks_of_a_class_with_many_subclasses_are_details_of_one_result(tm
     ],
 )
 def test_an_address_is_judged_as_validate_judges_it(data, severities, tmp_path):
-    bakery = ROOT / "ontologies/bakery.ttl"
+    bakery = EXAMPLES / "bakery.ttl"
     data = f"""@prefix bake: <http://example.org/bakery/> . {data}
         :loaf a bake:Bread; bake:price 2; bake:contains :rye . :rye a bake:Flour ."""
     (tmp_path / "data.ttl").write_text(TURTLE + data)
@@ -324,7 +325,7 @@ def test_the_output_grows_in_step_with_the_input(axioms, lean, tmp_path):
 )
 def test_an_option_that_cannot_be_followed_is_refused(options, code):
     with pytest.raises(schemaxlate.SchemaxlateError) as raised:
-        schemaxlate.translate(ROOT / "ontologies/bakery.ttl", **options)
+        schemaxlate.translate(EXAMPLES / "bakery.ttl", **options)
     assert raised.value.diagnostic.code == code
 
 
@@ -339,8 +340,8 @@ def test_the_shapes_of_foaf_fit_the_shapes_for_shapes(options):
 @pytest.mark.parametrize("stranger", [":x a bake:Baker; :hat 1 .", ":x a :Hat ."])
 def test_only_closed_shapes_reject_unknown_terms(stranger):
     data = "@prefix bake: <http://example.org/bakery/> ." + stranger
-    assert judge(data, shapes_of(ROOT / "ontologies/bakery.ttl"))[0]
-    assert not judge(data, shapes_of(ROOT / "ontologies/bakery.ttl", closed=True))[0]
+    assert judge(data, shapes_of(EXAMPLES / "bakery.ttl"))[0]
+    assert not judge(data, shapes_of(EXAMPLES / "bakery.ttl", closed=True))[0]
 
 
 def test_closed_shapes_accept_what_convert_writes_for_scope_variants_reifiers_and_locators(tmp_path):
@@ -362,9 +363,9 @@ def test_closed_shapes_accept_what_convert_writes_for_scope_variants_reifiers_an
 
 
 def test_the_bakery_passes_on_monday_and_has_four_slips_on_friday():
-    shapes = shapes_of(ROOT / "ontologies/bakery.ttl", closed=True)
-    assert judge((ROOT / "ontologies/monday.ttl").read_text(), shapes, meta_shacl=True)[0]
-    _, results = judge((ROOT / "ontologies/friday.ttl").read_text(), shapes)
+    shapes = shapes_of(EXAMPLES / "bakery.ttl", closed=True)
+    assert judge((EXAMPLES / "monday.ttl").read_text(), shapes, meta_shacl=True)[0]
+    _, results = judge((EXAMPLES / "friday.ttl").read_text(), shapes)
     slips = [
         tuple(results.value(result, part).rpartition("/")[2] for part in (SH.focusNode, SH.resultPath))
         for result in results.objects(None, SH.result)

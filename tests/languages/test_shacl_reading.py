@@ -200,9 +200,8 @@ def test_damaged_shapes_are_translated_or_refused(seed, tmp_path):
 @pytest.mark.parametrize("target", ["tmcl", "owl"])
 def test_shapes_nested_very_deep_are_checked_in_part(target, tmp_path):
     chain = "".join(f":s{n} sh:property :s{n + 1} . :s{n + 1} sh:path :p .\n" for n in range(1500))
-    head = "@prefix : <http://example.org/> . @prefix sh: <http://www.w3.org/ns/shacl#> .\n"
-    (tmp_path / "deep.ttl").write_text(f"{head}:s0 sh:targetClass :A .\n{chain}:s1500 sh:minCount 1 .")
-    summary = schemaxlate.translate(tmp_path / "deep.ttl", to=target).report.summary
+    source = shapes(tmp_path, f":s0 sh:targetClass :A .\n{chain}:s1500 sh:minCount 1 .")
+    summary = schemaxlate.translate(source, to=target).report.summary
     assert summary["approximated"] + summary["lost"] > 0
 
 

@@ -4,6 +4,7 @@ import pytest
 
 import schemaxlate
 from tests.migration.judges import by_pyshacl, is_consistent
+from tests.ontologies import turtle
 from tests.support import shared
 
 BASE = "http://example.com/m/"
@@ -72,7 +73,6 @@ def test_a_graph_keeps_its_verdict(tmp_path, name, ontology):
 
 
 def test_hermit_notices_a_contradiction(tmp_path):
-    owl = "@prefix owl: <http://www.w3.org/2002/07/owl#> . @prefix : <http://example.org/> ."
-    (tmp_path / "ontology.ttl").write_text(f"{owl} :A a owl:Class ; owl:disjointWith :B . :B a owl:Class .")
-    (tmp_path / "data.ttl").write_text(f"{owl} :x a :A, :B .")
+    turtle(tmp_path / "ontology.ttl", ":A a owl:Class ; owl:disjointWith :B . :B a owl:Class .")
+    turtle(tmp_path / "data.ttl", ":x a :A, :B .")
     assert not is_consistent(tmp_path, tmp_path)

@@ -7,9 +7,9 @@ from schemaxlate.common.terms import Literal
 from schemaxlate.query.tmql import Evaluator, evaluation, parse
 from schemaxlate.topicmaps.model import Topic
 from tests.maps import read_file, read_text
+from tests.ontologies import EX
 from tests.support import shared
 
-EX = "http://example.org/"
 PRAGMA = "%pragma taxonometry tm:transitive\n"
 CTM_PREFIXES = f"""
 %prefix ex <{EX}>
@@ -31,8 +31,8 @@ def query(text, pragma=PRAGMA):
     return parse(f"%prefix ex {EX}\n{pragma}{text.replace('xsd:', XSD)}")
 
 
-def answer(ctm, text, pragma=PRAGMA):
-    [items] = Evaluator(topic_map(ctm)).run([query(text, pragma)])
+def answer(ctm, text):
+    [items] = Evaluator(topic_map(ctm)).run([query(text)])
     return {item.identifier.removeprefix(EX) if isinstance(item, Topic) else item for item in items}
 
 

@@ -12,8 +12,8 @@ import pytest
 from schemaxlate.query.tmql import Evaluator, parse
 from schemaxlate.topicmaps.model import Association, Name, Occurrence, Role, Topic
 from tests.maps import read_text
+from tests.ontologies import EX
 
-EX = "http://example.org/"
 CLASSES = ["A", "B", "C", "Empty"]
 INDIVIDUALS = list("abcdef")
 TEXTS = ["1", "2", "30", "x"]

@@ -4,8 +4,8 @@ import pytest
 
 from schemaxlate.query.tmql import Evaluator, Unsupported, parse
 from tests.maps import read_text
+from tests.ontologies import EX
 
-EX = "http://example.org/"
 HEAD = f"%prefix ex {EX} %prefix xsd http://www.w3.org/2001/XMLSchema# "
 MAP = f"""
 %prefix ex <{EX}>
