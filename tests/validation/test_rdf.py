@@ -237,7 +237,7 @@ def test_an_n_ary_association_is_a_resource_with_properties(write):
     assert "no values for ex:witness" in findings[1].message
 
 
-def test_python_objects_are_data_and_schema(write):
+def test_python_objects_are_data_and_schema():
     import owlready2
 
     data = rdflib.Graph().parse(data=PREFIXES + DATA["d.ttl"][1], format="turtle")

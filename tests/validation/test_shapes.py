@@ -5,6 +5,7 @@ from io import StringIO
 import pytest
 
 import schemaxlate
+from tests.ontologies import EX
 from tests.validation.shacl_reports import our_results
 
 PREFIXES = (
@@ -12,7 +13,6 @@ PREFIXES = (
     "@prefix xsd: <http://www.w3.org/2001/XMLSchema#> . @prefix owl: <http://www.w3.org/2002/07/owl#> . "
     "@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> . "
 )
-EX = "http://example.org/"
 
 
 def check(shapes, data, **options):

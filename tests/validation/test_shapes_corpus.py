@@ -21,6 +21,16 @@ W3C = [
 ]
 
 
+def w3c_case(path):
+    """The files of data and of shapes, the manifest, and the report in it that is expected."""
+    manifest = rdflib.Graph().parse(shared(path).resolve())
+    ((test, action),) = manifest.subject_objects(MF.action)
+    data, shapes = (
+        url2pathname(urlparse(manifest.value(action, each)).path) for each in (SHT.dataGraph, SHT.shapesGraph)
+    )
+    return data, shapes, manifest, manifest.value(test, MF.result)
+
+
 def test_no_w3c_test_is_left_out():
     shared("corpus/shacl/core")
     assert len(W3C) == 98
@@ -28,12 +38,7 @@ def test_no_w3c_test_is_left_out():
 
 @pytest.mark.parametrize("path", W3C)
 def test_w3c(path):
-    manifest = rdflib.Graph().parse(shared(path).resolve())
-    ((test, action),) = manifest.subject_objects(MF.action)
-    data, shapes = (
-        url2pathname(urlparse(manifest.value(action, each)).path) for each in (SHT.dataGraph, SHT.shapesGraph)
-    )
-    expected = manifest.value(test, MF.result)
+    data, shapes, manifest, expected = w3c_case(path)
 
     validation = schemaxlate.validate(data, schema=shapes, constraints="shacl")
 

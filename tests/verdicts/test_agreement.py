@@ -8,7 +8,8 @@ import rdflib
 from rdflib.compare import graph_diff, to_isomorphic
 
 import schemaxlate
-from tests.support import ROOT, shared
+from tests.ontologies import EXAMPLES
+from tests.support import shared
 
 BASES = [None, "http://example.com/m/", "http://example.com/m#", "http://example.com/m"]
 LANGUAGES = """
@@ -138,13 +139,13 @@ def test_a_real_map_fits_its_schemas_as_rdf(tmp_path, name):
     assert_fits(commands, by_pyshacl=name == "jill.xtm")
 
 
-def test_a_map_has_its_verdict_under_the_ontology_of_its_schema(tmp_path):
-    night, observatory = ROOT / "ontologies/night.ctm", ROOT / "ontologies/observatory.ctm"
+def test_a_map_has_its_verdict_under_the_ontology_of_its_schema():
+    night, observatory = EXAMPLES / "night.ctm", EXAMPLES / "observatory.ctm"
     ontology = schemaxlate.translate(observatory).graph()
-    assert (
-        schemaxlate.validate(night, schema=ontology).valid
-        is schemaxlate.validate(night, schema=observatory).valid
-    )
+    assert [schemaxlate.validate(night, schema=each).valid for each in (ontology, observatory)] == [
+        True,
+        True,
+    ]
 
 
 def test_a_fault_in_a_map_is_found_by_its_ontology(tmp_path):

@@ -1,15 +1,15 @@
 """Changes that a comparison of axioms would overlook. Each comes with data that it breaks."""
 
 from io import StringIO
-from pathlib import Path
 
 import pytest
 
 import schemaxlate
+from tests.ontologies import EXAMPLES
 from tests.rules.lines import PREFIXES
 
 HEAD = "".join(f"@prefix {name}: <{iri}> .\n" for name, iri in [*PREFIXES.items(), ("", PREFIXES["ex"])])
-OBSERVATORY = Path(__file__).parents[2] / "ontologies/observatory.ctm"
+OBSERVATORY = EXAMPLES / "observatory.ctm"
 CLASSES = ":A a owl:Class . :B a owl:Class . :C a owl:Class . :p a owl:ObjectProperty ."
 
 

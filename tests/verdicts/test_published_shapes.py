@@ -2,8 +2,6 @@
 
 import re
 from io import StringIO
-from urllib.parse import urlparse
-from urllib.request import url2pathname
 
 import pytest
 import rdflib
@@ -11,7 +9,7 @@ from rdflib.namespace import SH
 
 import schemaxlate
 from tests.support import shared
-from tests.validation.test_shapes_corpus import CATALOGUE, MF, SHT, W3C
+from tests.validation.test_shapes_corpus import CATALOGUE, W3C, w3c_case
 from tests.verdicts.test_translated_shapes import by_pyshacl, faulted, losses
 
 DCAT_AP = "corpus/shacl/dcat-ap-3.0.0.ttl"
@@ -26,12 +24,8 @@ def conforms(validation):
 @pytest.mark.large
 @pytest.mark.parametrize("path", W3C)
 def test_w3c(path, tmp_path):
-    manifest = rdflib.Graph().parse(shared(path).resolve())
-    ((test, action),) = manifest.subject_objects(MF.action)
-    data, shapes = (
-        url2pathname(urlparse(manifest.value(action, each)).path) for each in (SHT.dataGraph, SHT.shapesGraph)
-    )
-    expected = manifest.value(manifest.value(test, MF.result), SH.conforms).toPython()
+    data, shapes, manifest, report = w3c_case(path)
+    expected = manifest.value(report, SH.conforms).toPython()
 
     there = schemaxlate.translate(shapes, constraints="shacl")
     tmcl = there.write(tmp_path / "schema.ctm")

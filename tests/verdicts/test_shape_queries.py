@@ -24,7 +24,7 @@ SHAPES = 12
 
 
 def _tie(name):
-    roles = ", ".join(f"<https://w3id.org/schemaxlate/{end}/{EX}{name}>" for end in ("subject", "object"))
+    roles = ", ".join(f"<{SX}{end}/{EX}{name}>" for end in ("subject", "object"))
     return f"maps-to(ex:{name}, rtm:association, ex:{name}) roles(ex:{name}, {roles})\n"
 
 
