@@ -75,7 +75,6 @@ class _Data:
         self._opened, self._guide = opened, guide
         loader = guide.run.loader
         self._sources = self.given.sources if isinstance(self.given, Graph) else opened.names
-        self._base = opened.base
         self._losses: dict[str, list[Loss]] = {}
         self._leftovers: list[Element] = []
         if opened.followed:
@@ -94,7 +93,7 @@ class _Data:
         if syntax == "q":
             from schemaxlate.quints.sources import write
 
-            return Rendering(write(self.given, self._base))
+            return Rendering(write(self.given, self._opened.base))
         if syntax in RDF_SYNTAXES:
             from schemaxlate.rdf.writing import write_graph
 
@@ -141,7 +140,7 @@ class _Data:
             return model_graph.to_map(self.given, self._guide)
         from schemaxlate.data.to_map import to_map
 
-        return to_map(self.given, self._guide, self._base)
+        return to_map(self.given, self._guide, self._opened.base)
 
     @cached_property
     def _as_graph(self) -> Converted[Graph]:

@@ -43,6 +43,10 @@ class MapItems:
         self._term = cache(resources.__call__)
         self._taxonomy = Taxonomy(topic_map)
         self._taxonomic = {*self._taxonomy.subtyping, *self._taxonomy.typing}
+        located, identified = topic_map.by_subject_locator, topic_map.by_subject_identifier
+        self._shared_iris: list[Row] = [
+            (iri,) for iri, topic in located.items() if identified.get(iri, topic) is not topic
+        ]
         self._languages: list[Row] = []
         self._scope = scope_lister(self._term, self._languages)
         self._role_lists: dict[tuple[str, ...], Items] = {}
@@ -56,10 +60,7 @@ class MapItems:
             self._add_topic(topic)
         for association in associations:
             self._add_association(association)
-        located, identified = self._map.by_subject_locator, self._map.by_subject_identifier
-        portion.facts["shared-iri"] = [
-            (iri,) for iri in located.keys() & identified.keys() if located[iri] is not identified[iri]
-        ]
+        portion.facts["shared-iri"] = self._shared_iris
         portion.facts["language-theme"] = self._languages
         return portion
 

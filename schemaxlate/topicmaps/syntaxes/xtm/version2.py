@@ -139,7 +139,8 @@ class Version2Reader:
     def _association(self, element: Element) -> None:
         parts, place = self._parts(element), self._document.place(element)
         type, scope = self._type(parts), self._topics_in(parts, "scope")
-        roles = [self._role(each, self._inner_places(place)(each)) for each in parts["role"]]
+        place_of = self._inner_places(place)
+        roles = [self._role(each, place_of(each)) for each in parts["role"]]
         association = self._builder.add_association(type, roles, scope, place)
         self._reify_and_identify(association, element, parts)
 
